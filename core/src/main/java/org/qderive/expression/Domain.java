@@ -1,0 +1,73 @@
+package org.qderive.expression;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.qderive.algebra.Field;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
+
+/** A field in which the whole expression language can be evaluated. */
+public interface Domain<T> extends Field<T> {
+    /** The value of a name that has been given none. */
+    T symbol(String name);
+
+    /** What is proved of the sign. */
+    Sign sign(T value);
+
+    /** The value as a fraction, if it is plainly one. */
+    Optional<Rational> rational(T value);
+
+    /** Whether the value is an integer, whatever the symbols are. */
+    default boolean isWhole(T value) {
+        return rational(value).filter(Rational::isInteger).isPresent();
+    }
+
+    /** Whether the value is a fraction, or a quotient of polynomials in the symbols. */
+    default boolean isRationalInSymbols(T value) {
+        return rational(value).isPresent();
+    }
+
+    T power(T base, T exponent);
+
+    /** One of sqrt, exp, log, sin, cos, factorial and binomial. */
+    T function(Operator function, List<T> arguments);
+
+    /** {@code yes} where the value has the wanted sign and {@code no} elsewhere, when {@link #sign} cannot tell. */
+    T undecided(T value, Sign wanted, Supplier<T> yes, Supplier<T> no);
+
+    /** A sum or product whose bounds are not both numbers. No upper bound means infinity. */
+    T series(Operator operator, UnaryOperator<T> term, T from, Optional<T> to);
+
+    /** |value|², unless the value depends on symbols. */
+    Optional<T> squaredModulus(T value);
+
+    /** Whether the value can have this sign. If that depends on symbols, it is a condition on them from now on. */
+    default boolean assume(T value, Sign wanted) {
+        return !isZero(select(value, wanted, this::one, this::zero));
+    }
+
+    /** As {@link #assume}, for a condition that only says where the expression at hand is defined. */
+    default boolean definedWhere(T value, Sign wanted) {
+        return assume(value, wanted);
+    }
+
+    /** The value as a message should show it. */
+    String describe(T value);
+
+    /** Evaluates {@code yes} if the value has the wanted sign, and {@code no} if not. */
+    default T select(T value, Sign wanted, Supplier<T> yes, Supplier<T> no) {
+        Sign sign = sign(value);
+        return sign.implies(wanted) ? yes.get() : sign.excludes(wanted) ? no.get() : undecided(value, wanted, yes, no);
+    }
+
+    default T max(T a, T b) {
+        T excess = subtract(a, b);
+        return sign(excess).implies(Sign.NON_POSITIVE) ? b : select(excess, Sign.NON_NEGATIVE, () -> a, () -> b);
+    }
+
+    default T min(T a, T b) {
+        return negate(max(negate(a), negate(b)));
+    }
+}

@@ -1,0 +1,183 @@
+package org.qderive.expression;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.qderive.algebra.Vectors;
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.TooLargeException;
+import org.qderive.number.Rational;
+
+/** Evaluates expressions in a domain. */
+public final class Evaluator<T> {
+    /** The values of a model's quantities. */
+    public interface Quantities<T> {
+        T value(Expr.Quantity call, Evaluator<T> evaluator);
+    }
+
+    private static final int TERM_LIMIT = 1_000_000;
+
+    private final Domain<T> domain;
+    private final Function<String, T> names;
+    private final Quantities<T> quantities;
+    private final Map<String, T> bound;
+    private final long repetitions;
+
+    public Evaluator(Domain<T> domain, Function<String, T> names, Quantities<T> quantities) {
+        this(domain, names, quantities, Map.of(), 1);
+    }
+
+    /** For expressions without quantities. */
+    public Evaluator(Domain<T> domain, Function<String, T> names) {
+        this(domain, names, (call, evaluator) -> {
+            throw new IllegalArgumentException("no quantities here: " + call.name());
+        });
+    }
+
+    private Evaluator(
+            Domain<T> domain,
+            Function<String, T> names,
+            Quantities<T> quantities,
+            Map<String, T> bound,
+            long repetitions) {
+        this.domain = domain;
+        this.names = names;
+        this.quantities = quantities;
+        this.bound = bound;
+        this.repetitions = repetitions;
+    }
+
+    public Domain<T> domain() {
+        return domain;
+    }
+
+    /** An evaluator in which a name has this value, whatever it meant before. */
+    public Evaluator<T> with(String name, T value) {
+        Map<String, T> more = new HashMap<>(bound);
+        more.put(name, value);
+        return new Evaluator<>(domain, names, quantities, more, repetitions);
+    }
+
+    public boolean binds(String name) {
+        return bound.containsKey(name);
+    }
+
+    /** The value of a number; of a condition, 1 where it holds and 0 where it does not. */
+    public T value(Expr expression) {
+        if (expression instanceof Expr.Literal literal) {
+            return domain.of(literal.value());
+        }
+        if (expression instanceof Expr.Variable variable) {
+            return variable(variable.name());
+        }
+        if (expression instanceof Expr.Quantity call) {
+            return quantities.value(call, this);
+        }
+        return expression.isCondition()
+                ? branch(expression, domain::one, domain::zero)
+                : operation((Expr.Operation) expression);
+    }
+
+    /** Where {@code i} is bound to 2, {@code mu_i} is {@code mu2}. */
+    private T variable(String name) {
+        T value = bound.get(name);
+        if (value != null) {
+            return value;
+        }
+        Name parts = Name.of(name);
+        return names.apply(Optional.ofNullable(bound.get(parts.subscript()))
+                .flatMap(domain::rational)
+                .filter(index -> index.isInteger() && index.signum() >= 0)
+                .map(index -> new Name(parts.stem(), index.toString()).toString())
+                .orElse(name));
+    }
+
+    private T operation(Expr.Operation operation) {
+        Operator operator = operation.operator();
+        return switch (operator) {
+            case IF ->
+                branch(operation.operand(0), () -> value(operation.operand(1)), () -> value(operation.operand(2)));
+            case SUM, PRODUCT -> series(operation);
+            case INFINITY -> throw new BadInputException("'inf' can stand only as the upper bound of a sum or product");
+            default -> apply(operator, Vectors.map(operation.operands(), this::value));
+        };
+    }
+
+    private T apply(Operator operator, List<T> operands) {
+        T first = operands.get(0);
+        return switch (operator) {
+            case ADD -> domain.sum(operands);
+            case NEGATE -> domain.negate(first);
+            case MULTIPLY -> operands.stream().reduce(domain::multiply).orElseThrow();
+            case DIVIDE -> domain.divide(first, operands.get(1));
+            case POWER -> domain.power(first, operands.get(1));
+            case ABS -> domain.max(first, domain.negate(first));
+            case MIN -> operands.stream().reduce(domain::min).orElseThrow();
+            case MAX -> operands.stream().reduce(domain::max).orElseThrow();
+            default -> domain.function(operator, operands);
+        };
+    }
+
+    private T branch(Expr condition, Supplier<T> yes, Supplier<T> no) {
+        Operator operator = ((Expr.Operation) condition).operator();
+        List<Expr> operands = condition.operands();
+        Supplier<T> rest = () -> branch(Expr.joined(operator, operands.subList(1, operands.size())), yes, no);
+        return switch (operator) {
+            case TRUE -> yes.get();
+            case FALSE -> no.get();
+            case NOT -> branch(operands.get(0), no, yes);
+            case AND -> branch(operands.get(0), rest, no);
+            case OR -> branch(operands.get(0), yes, rest);
+            case PRINTS_AS -> branch(withinLastPlace(operands.get(0), operands.get(1)), yes, no);
+            default ->
+                domain.select(
+                        domain.subtract(value(operands.get(0)), value(operands.get(1))), operator.sign(), yes, no);
+        };
+    }
+
+    /** The two inequalities that {@code value ~ figure} stands for. */
+    public static Expr withinLastPlace(Expr value, Expr figure) {
+        Expr unit = Expr.of(((Expr.Literal) (figure.is(Operator.NEGATE) ? figure.operand(0) : figure)).lastPlace());
+        return Expr.of(
+                Operator.AND,
+                Expr.of(Operator.GREATER, value, Expr.of(Operator.ADD, figure, unit.negated())),
+                Expr.of(Operator.LESS, value, Expr.of(Operator.ADD, figure, unit)));
+    }
+
+    private T series(Expr.Operation series) {
+        String index = ((Expr.Variable) series.operand(1)).name();
+        T from = value(series.operand(2));
+        Optional<T> to =
+                series.operand(3).is(Operator.INFINITY) ? Optional.empty() : Optional.of(value(series.operand(3)));
+        Optional<BigInteger> first = bound(from);
+        Optional<BigInteger> last = to.flatMap(this::bound);
+        if (first.isEmpty() || last.isEmpty()) {
+            return domain.series(series.operator(), k -> with(index, k).value(series.operand(0)), from, to);
+        }
+        BigInteger count = last.get().subtract(first.get()).add(BigInteger.ONE).max(BigInteger.ZERO);
+        if (count.compareTo(BigInteger.valueOf(TERM_LIMIT / repetitions)) > 0) {
+            throw new TooLargeException("a sum or product has more terms than the limit of " + TERM_LIMIT);
+        }
+        Evaluator<T> inner = new Evaluator<>(domain, names, quantities, bound, repetitions * count.longValue());
+        T result = series.is(Operator.SUM) ? domain.zero() : domain.one();
+        for (long k = 0; k < count.longValue(); k++) {
+            T term = inner.with(index, domain.of(Rational.of(first.get().add(BigInteger.valueOf(k)))))
+                    .value(series.operand(0));
+            result = series.is(Operator.SUM) ? domain.add(result, term) : domain.multiply(result, term);
+        }
+        return result;
+    }
+
+    private Optional<BigInteger> bound(T value) {
+        return domain.rational(value).map(bound -> {
+            if (!bound.isInteger()) {
+                throw new BadInputException("the bounds of a sum or product must be whole numbers, not " + bound);
+            }
+            return bound.numerator();
+        });
+    }
+}

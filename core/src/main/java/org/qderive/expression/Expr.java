@@ -1,0 +1,128 @@
+package org.qderive.expression;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
+import org.qderive.number.Rational;
+
+/** An expression as a tree. */
+public sealed interface Expr {
+    /** A number that is not negative, with the digits that it was written in. */
+    record Literal(Rational value, String text) implements Expr {
+        /** One unit of the last digit written. */
+        public Rational lastPlace() {
+            return Rational.of(new BigDecimal(text).ulp());
+        }
+    }
+
+    /** A symbol, a parameter, a bound variable, or the name of a phase. */
+    record Variable(String name) implements Expr {}
+
+    /** One of a model's quantities, such as {@code p(1, m)}. */
+    record Quantity(String name, List<Expr> operands) implements Expr {}
+
+    record Operation(Operator operator, List<Expr> operands) implements Expr {}
+
+    default List<Expr> operands() {
+        return List.of();
+    }
+
+    default Expr operand(int index) {
+        return operands().get(index);
+    }
+
+    default boolean is(Operator operator) {
+        return this instanceof Operation operation && operation.operator == operator;
+    }
+
+    /** Whether this is true or false rather than a number. */
+    default boolean isCondition() {
+        return this instanceof Operation operation
+                && (operation.operator.form() == Operator.Form.RELATION
+                        || operation.operator.form() == Operator.Form.LOGIC);
+    }
+
+    /** This node and all below it. */
+    default Stream<Expr> nodes() {
+        return Stream.concat(Stream.of(this), operands().stream().flatMap(Expr::nodes));
+    }
+
+    /** The names that no sum or product binds. */
+    default Set<String> freeNames() {
+        Set<String> names = new LinkedHashSet<>();
+        if (this instanceof Variable variable) {
+            names.add(variable.name);
+        } else if (is(Operator.SUM) || is(Operator.PRODUCT)) {
+            names.addAll(operand(0).freeNames());
+            names.removeAll(operand(1).freeNames());
+            names.addAll(operand(2).freeNames());
+            names.addAll(operand(3).freeNames());
+        } else {
+            operands().forEach(operand -> names.addAll(operand.freeNames()));
+        }
+        return names;
+    }
+
+    /** This tree with {@code change} applied to every node, from the leaves up. */
+    default Expr rewrite(UnaryOperator<Expr> change) {
+        List<Expr> changed = Vectors.map(operands(), operand -> operand.rewrite(change));
+        if (this instanceof Operation operation) {
+            return change.apply(new Operation(operation.operator, changed));
+        }
+        return change.apply(this instanceof Quantity quantity ? new Quantity(quantity.name, changed) : this);
+    }
+
+    static Expr of(Operator operator, Expr... operands) {
+        return new Operation(operator, List.of(operands));
+    }
+
+    static Expr of(long value) {
+        return of(Rational.of(value));
+    }
+
+    static Expr of(Rational value) {
+        if (value.signum() < 0) {
+            return of(Operator.NEGATE, of(value.negate()));
+        }
+        return value.isInteger()
+                ? new Literal(value, value.toString())
+                : of(Operator.DIVIDE, of(Rational.of(value.numerator())), of(Rational.of(value.denominator())));
+    }
+
+    static Expr name(String name) {
+        return new Variable(name);
+    }
+
+    static Expr quantity(String name, Expr... arguments) {
+        return new Quantity(name, List.of(arguments));
+    }
+
+    static Expr sum(List<Expr> terms) {
+        return terms.isEmpty() ? of(0) : joined(Operator.ADD, terms);
+    }
+
+    static Expr product(List<Expr> factors) {
+        return factors.isEmpty() ? of(1) : joined(Operator.MULTIPLY, factors);
+    }
+
+    /** An associative operator on one or more operands, with nested uses of it flattened. */
+    static Expr joined(Operator operator, List<Expr> operands) {
+        List<Expr> flat = new ArrayList<>();
+        operands.forEach(operand -> flat.addAll(operand.is(operator) ? operand.operands() : List.of(operand)));
+        return flat.size() == 1 ? flat.get(0) : new Operation(operator, List.copyOf(flat));
+    }
+
+    /** The negative of this expression, without a double minus. */
+    default Expr negated() {
+        return is(Operator.NEGATE) ? operand(0) : of(Operator.NEGATE, this);
+    }
+
+    default Expr raisedTo(long exponent) {
+        return exponent == 1 ? this : of(Operator.POWER, this, of(exponent));
+    }
+}

@@ -1,0 +1,13 @@
+package org.qderive.model;
+
+import java.util.List;
+import org.qderive.expression.Signature;
+
+/** A stochastic process with rates in a domain: what a {@link Kind} makes of a file. */
+public interface Model<T> {
+    /** The names of the phases or states. */
+    Labels labels();
+
+    /** The quantities that can be asked of this model. */
+    List<Signature> quantities();
+}
