@@ -1,0 +1,221 @@
+package org.qderive.qbd;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.qderive.algebra.Echelon;
+import org.qderive.algebra.Lazy;
+import org.qderive.algebra.Matrix;
+import org.qderive.algebra.Polynomial;
+import org.qderive.algebra.RationalField;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.NumericDomain;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.number.Rational;
+import org.qderive.queue.LevelLaw;
+import org.qderive.queue.Qbd;
+import org.qderive.queue.QueueModel;
+import org.qderive.queue.QueueSolution;
+import org.qderive.roots.RootSet;
+
+/**
+ * Solves a queue with rational rates. Stability, the determinant and the isolation of its roots are exact and done
+ * once; the rest is done in balls, at whatever precision is asked for.
+ */
+public final class CertifiedSolver {
+    private final QueueModel<Numeric> model;
+    private final NumericDomain exact;
+    private final PhaseProcess<Numeric> phases;
+    private final Lazy<Spectrum> spectrum;
+    private final Map<Integer, QueueSolution<Numeric>> solutions = new HashMap<>();
+    private int spareColumns;
+
+    public CertifiedSolver(QueueModel<Numeric> model, NumericDomain exact) {
+        this.model = model;
+        this.exact = exact;
+        phases = new PhaseProcess<>(model.generator().repeating());
+        spectrum = new Lazy<>(() -> {
+            phases.requireIrreducible(model.labels());
+            phases.requireMovement(exact);
+            return new Spectrum(model.generator().repeating().map(RationalField.RATIONALS, Rational.class::cast));
+        });
+    }
+
+    public Spectrum spectrum() {
+        return spectrum.get();
+    }
+
+    /**
+     * Decides stability, exactly.
+     *
+     * @throws NoResultException if there is no unique steady state
+     */
+    public void requireSteadyState() {
+        phases.requireIrreducible(model.labels());
+        phases.requireStable(exact);
+    }
+
+    /** The solution in balls of this precision. Its methods throw {@link ImpreciseException} if that is too low. */
+    public QueueSolution<Numeric> at(int precision) {
+        return solutions.computeIfAbsent(precision, bits -> new Enclosed(new NumericDomain(bits)));
+    }
+
+    /**
+     * The independent equations p_K·c = 0 that a root inside the unit disk gives, with its conjugate if it has one.
+     *
+     * @throws ImpreciseException if the precision is too low to show that they are independent
+     */
+    public List<List<Numeric>> equationsAt(RootSet.Repeated root, int precision) {
+        Enclosed solution = new Enclosed(new NumericDomain(precision));
+        Boundary<Numeric> boundary = new Boundary<>(solution.generator, solution.enclosedPhases);
+        Polynomial<Numeric> factor = Spectrum.realFactor(root, solution.domain);
+        int size = solution.generator.repeating().size();
+        List<List<Numeric>> equations = new ArrayList<>();
+        for (RootCondition<Numeric> condition : solution.dividing(factor, size)) {
+            if (equations.size() < factor.degree()) {
+                Echelon.extend(solution.domain, equations, boundary.coefficients(condition));
+            }
+        }
+        if (equations.size() < factor.degree()) {
+            throw new ImpreciseException("find the equations that a root gives");
+        }
+        return equations;
+    }
+
+    private final class Enclosed implements QueueSolution<Numeric> {
+        private final NumericDomain domain;
+        private final Qbd<Numeric> generator;
+        private final PhaseProcess<Numeric> enclosedPhases;
+        private final Lazy<List<RootCondition<Numeric>>> conditions = new Lazy<>(this::rootConditions);
+        private final Lazy<LevelLaw<Numeric>> law = new Lazy<>(this::solve);
+        private final Lazy<Matrix<Numeric>> rateMatrix = new Lazy<>(this::solveForRateMatrix);
+
+        Enclosed(NumericDomain domain) {
+            this.domain = domain;
+            generator = model.generator().map(domain, rate -> rate.enclose(domain.precision()));
+            enclosedPhases = new PhaseProcess<>(generator.repeating());
+        }
+
+        private List<RootCondition<Numeric>> rootConditions() {
+            requireSteadyState();
+            Polynomial<Numeric> cancelled = spectrum().cancelled(domain);
+            int multiplicity = spectrum().inside().stream()
+                    .mapToInt(RootSet.Repeated::multiplicity)
+                    .max()
+                    .orElse(1);
+            List<RootCondition<Numeric>> all =
+                    new ArrayList<>(Vectors.map(enclosedPhases.absorption(), RootCondition::atOne));
+            all.addAll(dividing(cancelled, Math.max(multiplicity, all.size()) + spareColumns));
+            return all;
+        }
+
+        private List<RootCondition<Numeric>> dividing(Polynomial<Numeric> divisor, int columns) {
+            return spectrum().columns(columns).stream()
+                    .map(column -> Vectors.map(column, entry -> entry.map(domain, c -> c.enclose(domain.precision()))))
+                    .flatMap(column -> RootCondition.dividing(divisor, column).stream())
+                    .toList();
+        }
+
+        private LevelLaw<Numeric> solve() {
+            List<RootCondition<Numeric>> known = conditions.get();
+            Boundary<Numeric> boundary = new Boundary<>(generator, enclosedPhases);
+            List<Numeric> top = withEnoughColumns(() -> boundary.solve(known).solution(free -> {
+                throw new ImpreciseException("solve for the boundary probabilities");
+            }));
+            return boundary.law(top, new Lazy<>(() -> new MatrixGeometricTail<>(top, rateMatrix.get())));
+        }
+
+        private Matrix<Numeric> solveForRateMatrix() {
+            return RootCondition.rateMatrix(
+                    generator.repeating(),
+                    withEnoughColumns(() -> RootCondition.firstPassage(domain, conditions.get())));
+        }
+
+        /** Too few bits and an unlucky column look alike, so the next attempt gets more of both. */
+        private <R> R withEnoughColumns(Supplier<R> attempt) {
+            try {
+                return attempt.get();
+            } catch (ImpreciseException rankUnproved) {
+                spareColumns = Math.min(spareColumns + 1, generator.repeating().size());
+                throw rankUnproved;
+            }
+        }
+
+        @Override
+        public QueueModel<Numeric> model() {
+            return model;
+        }
+
+        @Override
+        public LevelLaw<Numeric> law() {
+            return law.get();
+        }
+
+        @Override
+        public Numeric phase(int phase) {
+            return irreducible().law(0).get(phase);
+        }
+
+        @Override
+        public Numeric meanArrivalRate() {
+            return irreducible().meanUp(0);
+        }
+
+        @Override
+        public Numeric meanServiceRate() {
+            return irreducible().meanDown(0);
+        }
+
+        private PhaseProcess<Numeric> irreducible() {
+            phases.requireIrreducible(model.labels());
+            return phases;
+        }
+
+        @Override
+        public Polynomial<Numeric> determinant() {
+            return spectrum().determinant().map(domain, domain::of);
+        }
+
+        @Override
+        public int rootsInside() {
+            return RootSet.count(spectrum().roots().inside());
+        }
+
+        @Override
+        public int rootsOutside() {
+            return RootSet.count(spectrum().roots().outside());
+        }
+
+        @Override
+        public int rootsInUnitInterval() {
+            return spectrum().countInUnitInterval();
+        }
+
+        @Override
+        public Numeric root(int index) {
+            return RootSet.inOrder(spectrum().roots().inside()).get(index).enclose(domain.precision());
+        }
+
+        @Override
+        public Numeric pole(int index) {
+            return RootSet.inOrder(spectrum().roots().outside()).get(index).enclose(domain.precision());
+        }
+
+        @Override
+        public Numeric decay() {
+            requireSteadyState();
+            return spectrum()
+                    .dominantPole()
+                    .map(pole -> domain.divide(domain.one(), pole.enclose(domain.precision())))
+                    .orElse(domain.zero());
+        }
+
+        @Override
+        public Matrix<Numeric> rateMatrix() {
+            return rateMatrix.get();
+        }
+    }
+}

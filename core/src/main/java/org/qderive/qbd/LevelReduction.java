@@ -1,0 +1,58 @@
+package org.qderive.qbd;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import org.qderive.algebra.Field;
+import org.qderive.algebra.Matrix;
+import org.qderive.algebra.Vectors;
+import org.qderive.chain.StateReduction;
+import org.qderive.queue.Blocks;
+
+/**
+ * Removes the levels from 0 upwards, which leaves the highest as the only unknown. The cost is linear in their number
+ * (Gaver, Jacobs and Latouche 1984).
+ */
+public final class LevelReduction<T> {
+    private final List<Matrix<T>> descents = new ArrayList<>();
+    private final Matrix<T> watched;
+
+    public LevelReduction(List<Blocks<T>> levels) {
+        Matrix<T> rates = levels.get(0).local();
+        for (int m = 1; m < levels.size(); m++) {
+            Matrix<T> up = levels.get(m - 1).up();
+            Matrix<T> descent = StateReduction.withExits(rates, up.rowSums())
+                    .occupation(levels.get(m).down());
+            descents.add(descent);
+            rates = levels.get(m).local().add(descent.multiply(up)).withoutDiagonal();
+        }
+        watched = rates;
+    }
+
+    /** The rates within the highest level, when an excursion below it counts as one jump. */
+    public Matrix<T> watched() {
+        return watched;
+    }
+
+    /** The weights that give the probability of all lower levels from the vector of the highest. */
+    public List<T> massBelow() {
+        Field<T> field = watched.field();
+        List<T> mass = Collections.nCopies(
+                descents.isEmpty() ? watched.height() : descents.get(0).width(), field.zero());
+        for (Matrix<T> descent : descents) {
+            mass = descent.times(Vectors.add(field, mass, Vectors.ones(field, mass.size())));
+        }
+        return mass;
+    }
+
+    /** The vector of every level, from that of the highest. */
+    public List<List<T>> levelsFrom(List<T> highest) {
+        Deque<List<T>> levels = new ArrayDeque<>(List.of(highest));
+        for (int m = descents.size() - 1; m >= 0; m--) {
+            levels.addFirst(descents.get(m).timesOnLeft(levels.getFirst()));
+        }
+        return List.copyOf(levels);
+    }
+}
