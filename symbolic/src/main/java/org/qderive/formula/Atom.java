@@ -1,0 +1,161 @@
+package org.qderive.formula;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.qderive.algebra.Polynomial;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.number.Numeric;
+import org.qderive.number.Sign;
+
+/** An indeterminate of the formulas. Atoms are ordered by age, and each is defined in terms of older ones only. */
+public final class Atom implements Comparable<Atom> {
+    /** What an atom stands for. */
+    public sealed interface Meaning {}
+
+    /** A free variable: a positive real, or a whole number from 0 up. */
+    public record Symbol(String name, Sign sign, boolean whole) implements Meaning {}
+
+    /** A function of formulas. A sum or product has the arguments term, index and last index, and starts at 0. */
+    public record Application(Operator operator, List<Formula> arguments) implements Meaning {}
+
+    /** {@code yes} where the value has the wanted sign, and {@code no} elsewhere. */
+    public record Choice(Formula value, Sign wanted, Formula yes, Formula no) implements Meaning {}
+
+    /**
+     * A root of a polynomial.
+     *
+     * @param relation a monic polynomial in older atoms that it satisfies
+     * @param origin the polynomial without algebraic atoms that it is a root of
+     * @param conjugate its complex conjugate, where that is known
+     */
+    public record Algebraic(
+            Supplier<Expr> name,
+            Polynomial<Formula> relation,
+            Polynomial<Formula> origin,
+            Range range,
+            Supplier<Optional<Formula>> conjugate,
+            Function<Valuation, Numeric> value)
+            implements Meaning {}
+
+    /**
+     * A quantity that is carried by name, because its formula is long or out of reach.
+     *
+     * @param definition its formula, if it has one; it may well be too large to find
+     * @param degree a bound on its degree as an algebraic number
+     */
+    public record Unknown(
+            Expr name,
+            Set<Atom> symbols,
+            Range range,
+            Optional<Supplier<Formula>> definition,
+            double degree,
+            Function<Valuation, Numeric> value)
+            implements Meaning {}
+
+    /** Where a root or an unknown is known to lie. */
+    public enum Range {
+        COMPLEX,
+        REAL,
+        BETWEEN_ZERO_AND_ONE,
+        ABOVE_ONE
+    }
+
+    private final int age;
+    private final Meaning meaning;
+    private final Set<Atom> symbols;
+
+    Atom(int age, Meaning meaning) {
+        this.age = age;
+        this.meaning = meaning;
+        SortedSet<Atom> found = new TreeSet<>(meaning instanceof Unknown unknown ? unknown.symbols : Set.of());
+        parts().forEach(part -> found.addAll(part.symbols()));
+        if (meaning instanceof Symbol) {
+            found.add(this);
+        } else if (is(Operator.SUM) || is(Operator.PRODUCT)) {
+            found.removeAll(argument(1).atoms());
+        }
+        symbols = Collections.unmodifiableSet(found);
+    }
+
+    public Meaning meaning() {
+        return meaning;
+    }
+
+    /** The formulas that the atom is made of. */
+    List<Formula> parts() {
+        if (meaning instanceof Application application) {
+            return application.arguments;
+        }
+        if (meaning instanceof Choice choice) {
+            return List.of(choice.value, choice.yes, choice.no);
+        }
+        return meaning instanceof Algebraic root ? root.origin.coefficients() : List.of();
+    }
+
+    /** The symbols that its value depends on. */
+    public Set<Atom> symbols() {
+        return symbols;
+    }
+
+    public boolean is(Operator operator) {
+        return meaning instanceof Application application && application.operator == operator;
+    }
+
+    public Formula argument(int index) {
+        return parts().get(index);
+    }
+
+    public boolean isWholeSymbol() {
+        return meaning instanceof Symbol symbol && symbol.whole;
+    }
+
+    /** Whether this is exp(x), or a power with a symbol in its exponent. */
+    public boolean isExponential() {
+        return is(Operator.EXP) || (is(Operator.POWER) && argument(1).rational().isEmpty());
+    }
+
+    /** The exponent of an exponential atom. */
+    public Formula exponent() {
+        return argument(is(Operator.EXP) ? 0 : 1);
+    }
+
+    Optional<Range> range() {
+        if (meaning instanceof Algebraic root) {
+            return Optional.of(root.range);
+        }
+        return meaning instanceof Unknown unknown ? Optional.of(unknown.range) : Optional.empty();
+    }
+
+    /** The name of a symbol. */
+    public String name() {
+        return ((Symbol) meaning).name;
+    }
+
+    @Override
+    public int compareTo(Atom other) {
+        return Integer.compare(age, other.age);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return age;
+    }
+
+    @Override
+    public String toString() {
+        return meaning instanceof Symbol symbol ? symbol.name : "#" + age;
+    }
+}

@@ -1,0 +1,54 @@
+package org.qderive.formula;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.qderive.failure.TooLargeException;
+import org.qderive.failure.UndecidedException;
+
+/**
+ * A cap on algebraic work, counted in operations on single terms. It is charged before the work is done, and does not
+ * look at the clock, so the same input is refused on every machine, and quickly.
+ */
+public final class Budget {
+    /** For a result that was asked for. */
+    public static final long FULL = 4_000_000;
+
+    /** For a result that would only be a bonus. */
+    public static final long SMALL = 250_000;
+
+    private long left = FULL;
+
+    /**
+     * Charges work that is about to be done.
+     *
+     * @throws TooLargeException if the allowance does not cover so much more
+     */
+    public void spend(double units) {
+        if (units > left) {
+            throw new TooLargeException("the formulas are too large to expand: the limit is " + FULL / 1_000_000
+                    + " million operations on terms for one result. Give some of the symbols values with --set NAME=VALUE,"
+                    + " or all of them to get proved digits");
+        }
+        left -= (long) units;
+    }
+
+    /** Does the work on an allowance of its own. */
+    public <T> T within(long units, Supplier<T> work) {
+        long before = left;
+        left = units;
+        try {
+            return work.get();
+        } finally {
+            left = before;
+        }
+    }
+
+    /** The result of the work, unless it is too large for the allowance or cannot be decided. */
+    public <T> Optional<T> attempt(long units, Supplier<T> work) {
+        try {
+            return Optional.of(within(units, work));
+        } catch (TooLargeException | UndecidedException outOfReach) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package org.qderive.formula;
+
+import org.qderive.number.Sign;
+
+/** That a polynomial has a sign. A negative sign is never used: the polynomial is negated instead. */
+public record Condition(Multinomial polynomial, Sign sign) {
+    public Condition {
+        if (sign == Sign.NEGATIVE || sign == Sign.NON_POSITIVE) {
+            polynomial = polynomial.negate();
+            sign = sign.negate();
+        }
+    }
+
+    public Formula value() {
+        return Formula.of(polynomial);
+    }
+
+    /** The sum of the terms with this sign, made positive. */
+    Multinomial side(int signum) {
+        Multinomial side = Multinomial.of(polynomial.terms().stream()
+                .filter(term -> term.coefficient().signum() == signum)
+                .toList());
+        return signum < 0 ? side.negate() : side;
+    }
+
+    boolean isInequality() {
+        return sign == Sign.POSITIVE || sign == Sign.NON_NEGATIVE;
+    }
+}

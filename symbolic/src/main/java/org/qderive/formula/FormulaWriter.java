@@ -1,0 +1,374 @@
+package org.qderive.formula;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.qderive.algebra.Polynomial;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.Expr;
+import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Name;
+import org.qderive.expression.Operator;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
+
+/**
+ * Writes a formula as a textbook would: factored, each factor turned so that it is positive, powers with a common
+ * exponent joined, and each sum grouped in whichever way is shortest.
+ */
+public final class FormulaWriter {
+    /** Sums of more terms than this are not tried in every grouping. */
+    private static final int GROUPING_LIMIT = 40;
+
+    /** Factors of more terms than this are not evaluated to see which way round they are positive. */
+    private static final int ORIENTATION_LIMIT = 2000;
+
+    private static final int GROUPING_DEPTH = 2;
+
+    /** The variable of generating functions, in whose powers a polynomial is always collected. */
+    private static final String VARIABLE = "z";
+
+    private record Task(Multinomial polynomial, int depth) {}
+
+    private final FormulaField field;
+    private final Map<Atom, Expr> atoms = new HashMap<>();
+    private final Map<Task, Expr> sums = new HashMap<>();
+
+    private final Function<Formula, Expr> inner;
+
+    public FormulaWriter(FormulaField field) {
+        this.field = field;
+        inner = this::write;
+    }
+
+    /** @param inner writes the formulas inside atoms, such as the argument of a logarithm */
+    FormulaWriter(FormulaField field, Function<Formula, Expr> inner) {
+        this.field = field;
+        this.inner = inner;
+    }
+
+    static boolean isVariable(Atom atom) {
+        return atom.meaning() instanceof Atom.Symbol symbol && symbol.name().equals(VARIABLE);
+    }
+
+    /** From now on, writes an atom as this expression. */
+    public FormulaWriter naming(Atom atom, Expr name) {
+        atoms.put(atom, name);
+        return this;
+    }
+
+    public static int length(Expr expression) {
+        if (expression instanceof Expr.Literal literal) {
+            return literal.text().length();
+        }
+        if (!(expression instanceof Expr.Operation)) {
+            return 2;
+        }
+        int brackets = expression.is(Operator.ADD)
+                ? 0
+                : (int) expression.operands().stream()
+                        .filter(operand -> operand.is(Operator.ADD))
+                        .count();
+        return expression.operands().stream().mapToInt(FormulaWriter::length).sum()
+                + expression.operands().size()
+                - 1
+                + 2 * brackets;
+    }
+
+    /** The shorter of two ways to write one thing; the first if they tie. */
+    public static Expr shorter(Expr first, Expr second) {
+        return length(second) < length(first) ? second : first;
+    }
+
+    /** An inequality with no negative term on either side, as in λ &lt; μ. */
+    public Expr write(Condition condition) {
+        Expr small = write(Formula.of(condition.side(-1)));
+        Expr large = write(Formula.of(condition.side(1)));
+        return small instanceof Expr.Literal
+                ? Expr.of(Operator.comparing(condition.sign()), large, small)
+                : Expr.of(Operator.comparing(condition.sign().negate()), small, large);
+    }
+
+    public Expr write(Formula formula) {
+        if (formula instanceof Formula.Constant constant) {
+            return Expr.of(constant.value());
+        }
+        Expr whole = quotient(formula, GROUPING_DEPTH);
+        if (formula.atoms().stream().noneMatch(Atom::isExponential)) {
+            return whole;
+        }
+        Map<Formula, Formula> parts = Terms.groupedBy(field, formula, Atom::isExponential);
+        Expr apart = positivesFirst(parts.entrySet().stream()
+                .map(part -> quotient(field.multiply(part.getKey(), part.getValue()), GROUPING_DEPTH))
+                .toList());
+        boolean basesSplit = formula.denominator().atoms().stream()
+                .anyMatch(atom -> atom.is(Operator.POWER) && atom.isExponential());
+        return basesSplit
+                        && parts.values().stream()
+                                .flatMap(part -> part.atoms().stream())
+                                .noneMatch(Atom::isExponential)
+                ? apart
+                : shorter(apart, whole);
+    }
+
+    /** A polynomial in falling powers of its variable, with factored coefficients. */
+    public Expr write(Polynomial<Formula> polynomial, Expr variable) {
+        return inPowers(polynomial.coefficients(), variable, GROUPING_DEPTH);
+    }
+
+    private Expr inPowers(List<Formula> coefficients, Expr variable, int depth) {
+        List<Expr> terms = new ArrayList<>();
+        for (int k = coefficients.size() - 1; k >= 0; k--) {
+            if (!field.isZero(coefficients.get(k))) {
+                Expr coefficient = quotient(coefficients.get(k), depth);
+                terms.add(k == 0 ? coefficient : times(coefficient, variable.raisedTo(k)));
+            }
+        }
+        return terms.size() == 2 ? leadingPositive(terms) : Expr.sum(terms);
+    }
+
+    /** A product with any minus in front and any fraction bar outermost. */
+    public static Expr times(Expr a, Expr b) {
+        if (a.is(Operator.NEGATE) || b.is(Operator.NEGATE)) {
+            return (a.is(Operator.NEGATE) ? times(a.operand(0), b) : times(a, b.operand(0))).negated();
+        }
+        if (a.is(Operator.DIVIDE) && b.is(Operator.DIVIDE)) {
+            return Expr.of(Operator.DIVIDE, times(a.operand(0), b.operand(0)), times(a.operand(1), b.operand(1)));
+        }
+        if (a.is(Operator.DIVIDE)) {
+            return Expr.of(Operator.DIVIDE, times(a.operand(0), b), a.operand(1));
+        }
+        if (b.is(Operator.DIVIDE)) {
+            return Expr.of(Operator.DIVIDE, times(a, b.operand(0)), b.operand(1));
+        }
+        return a.equals(Expr.of(1)) ? b : b.equals(Expr.of(1)) ? a : numberFirst(Expr.product(List.of(a, b)));
+    }
+
+    private static Expr numberFirst(Expr product) {
+        return Expr.product(product.operands().stream()
+                .sorted(Comparator.comparing(factor -> !(factor instanceof Expr.Literal)))
+                .toList());
+    }
+
+    private Expr quotient(Formula formula, int depth) {
+        if (formula instanceof Formula.Constant constant) {
+            return Expr.of(constant.value());
+        }
+        Exponentials exponentials = Exponentials.of(formula, field);
+        Formula rest = exponentials.rest();
+        List<List<Expr>> sides = List.of(new ArrayList<>(), new ArrayList<>());
+        for (Atom atom : rest.atoms()) {
+            // (a·d + b·√d)/d reads better as (a·√d + b)/√d.
+            if (atom.is(Operator.SQRT) && !atom.symbols().isEmpty()) {
+                Formula raised = field.multiply(rest, Formula.of(atom));
+                if (raised.denominator().size() < rest.denominator().size()) {
+                    rest = raised;
+                    sides.get(1).add(atom(atom));
+                }
+            }
+        }
+        boolean negative = false;
+        for (int side = 0; side < 2; side++) {
+            Multinomial.Factors factors = field.cheapFactors(side == 0 ? rest.numerator() : rest.denominator());
+            negative ^= factors.unit().signum() < 0;
+            if (!factors.unit().abs().equals(BigInteger.ONE)) {
+                sides.get(side).add(Expr.of(Rational.of(factors.unit().abs())));
+            }
+            for (Map.Entry<Multinomial, Integer> power : factors.powers().entrySet()) {
+                Multinomial factor = power.getKey();
+                boolean turned = isNegative(factor);
+                negative ^= turned && power.getValue() % 2 != 0;
+                Expr base = factor.size() == 1
+                        ? atom(factor.atoms().get(0))
+                        : sum(turned ? factor.negate() : factor, depth);
+                sides.get(side).add(base.raisedTo(power.getValue()));
+            }
+            sides.get(side).sort(FACTOR_ORDER);
+        }
+        for (Exponentials.Power power : exponentials.powers()) {
+            boolean inverted = power.base().numerator().isOne();
+            sides.get(inverted ? 1 : 0)
+                    .add(Expr.of(
+                            Operator.POWER,
+                            write(inverted ? field.reciprocal(power.base()) : power.base()),
+                            write(power.exponent())));
+        }
+        if (!field.isZero(exponentials.natural())) {
+            sides.get(0).add(Expr.of(Operator.EXP, write(exponentials.natural())));
+        }
+        negative = negative && !absorbMinus(sides.get(0), sides.get(1).isEmpty());
+        Expr size = sides.get(1).isEmpty()
+                ? Expr.product(sides.get(0))
+                : Expr.of(Operator.DIVIDE, Expr.product(sides.get(0)), Expr.product(sides.get(1)));
+        return negative ? size.negated() : size;
+    }
+
+    /** Numbers, then names, then functions, then sums with the shortest first. */
+    private static final Comparator<Expr> FACTOR_ORDER = Comparator.comparing(
+            factor -> factor.is(Operator.POWER) ? factor.operand(0) : factor,
+            Comparator.<Expr>comparingInt(base -> base instanceof Expr.Literal
+                            ? 0
+                            : base instanceof Expr.Variable ? 1 : base.is(Operator.ADD) ? 3 : 2)
+                    .thenComparingInt(base -> base.is(Operator.ADD) ? length(base) : 0)
+                    .thenComparing(base -> base.is(Operator.ADD) ? "" : ExprPrinter.print(base), Name.ORDER));
+
+    /** Takes a minus into a polynomial in z or into a lone difference, and tells whether there was one. */
+    private static boolean absorbMinus(List<Expr> factors, boolean noDenominator) {
+        for (int k = 0; k < factors.size(); k++) {
+            Expr factor = factors.get(k);
+            if (factor.is(Operator.ADD) && factor.operands().stream().anyMatch(term -> term.is(Operator.NEGATE))) {
+                List<Expr> terms = Vectors.map(factor.operands(), Expr::negated);
+                boolean inZ = factor.freeNames().contains(VARIABLE);
+                if (inZ || (noDenominator && factors.size() == 1)) {
+                    factors.set(k, inZ ? leadingPositive(terms) : positivesFirst(terms));
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The terms of a polynomial, in the opposite order if that spares a leading minus. */
+    private static Expr leadingPositive(List<Expr> terms) {
+        boolean better =
+                terms.get(0).is(Operator.NEGATE) && !terms.get(terms.size() - 1).is(Operator.NEGATE);
+        return Expr.sum(better ? Vectors.of(terms.size(), k -> terms.get(terms.size() - 1 - k)) : terms);
+    }
+
+    private boolean isNegative(Multinomial factor) {
+        return factor.size() <= ORIENTATION_LIMIT
+                && factor.terms().stream().anyMatch(term -> term.coefficient().signum() < 0)
+                && field.budget()
+                        .attempt(Budget.SMALL, () -> field.region().signAtSample(Formula.of(factor)))
+                        .equals(Optional.of(Sign.NEGATIVE));
+    }
+
+    /** An irreducible sum: collected in a root or a variable of the question, if it has one, or else shortest. */
+    private Expr sum(Multinomial polynomial, int depth) {
+        Task task = new Task(polynomial, depth);
+        Expr known = sums.get(task);
+        if (known != null) {
+            return known;
+        }
+        Atom newest = polynomial.atoms().stream()
+                .filter(FormulaWriter::isVariable)
+                .findFirst()
+                .orElse(polynomial.atoms().get(polynomial.atoms().size() - 1));
+        Expr best;
+        if (newest.meaning() instanceof Atom.Algebraic || isVariable(newest)) {
+            best = inPowers(Vectors.map(polynomial.coefficients(newest), Formula::of), atom(newest), depth);
+            best = leadingPositive(best.operands());
+        } else {
+            best = expanded(polynomial);
+            boolean plainEnough =
+                    polynomial.size() <= 3 && best.operands().stream().noneMatch(term -> term.is(Operator.NEGATE));
+            for (Atom atom : polynomial.atoms()) {
+                boolean small = !plainEnough
+                        && polynomial.size() <= GROUPING_LIMIT
+                        && depth > 0
+                        && polynomial.atoms().size() > 1;
+                if (small
+                        || (atom.equals(newest)
+                                && !(atom.meaning() instanceof Atom.Symbol)
+                                && polynomial.atoms().size() > 1)) {
+                    best = shorter(best, grouped(polynomial, atom, small ? depth - 1 : depth));
+                }
+            }
+        }
+        sums.put(task, best);
+        return best;
+    }
+
+    private Expr grouped(Multinomial polynomial, Atom atom, int depth) {
+        List<Multinomial> coefficients = polynomial.coefficients(atom);
+        List<Expr> terms = new ArrayList<>();
+        for (int k = 0; k < coefficients.size(); k++) {
+            if (!coefficients.get(k).isZero()) {
+                terms.add(quotient(
+                        field.multiply(Formula.of(coefficients.get(k)), field.pow(Formula.of(atom), k)), depth));
+            }
+        }
+        return positivesFirst(terms);
+    }
+
+    private Expr expanded(Multinomial polynomial) {
+        Map<Atom, Expr> names = new HashMap<>();
+        polynomial.atoms().forEach(atom -> names.put(atom, atom(atom)));
+        List<Atom> order = polynomial.atoms().stream()
+                .sorted(Comparator.comparing(names::get, FACTOR_ORDER))
+                .toList();
+        Comparator<Multinomial.Term> termOrder = Comparator.comparingInt(Multinomial.Term::degree)
+                .thenComparing((a, b) -> order.stream()
+                        .mapToInt(atom -> b.power(atom) - a.power(atom))
+                        .filter(difference -> difference != 0)
+                        .findFirst()
+                        .orElse(0));
+        return positivesFirst(polynomial.terms().stream()
+                .sorted(termOrder)
+                .map(term -> monomial(term, order))
+                .toList());
+    }
+
+    private Expr monomial(Multinomial.Term term, List<Atom> order) {
+        if (term.powers().keySet().stream().anyMatch(Atom::isExponential)) {
+            return quotient(Formula.of(term), 0);
+        }
+        List<Expr> powers = order.stream()
+                .filter(term.powers()::containsKey)
+                .map(atom -> atom(atom).raisedTo(term.power(atom)))
+                .toList();
+        return times(Expr.of(Rational.of(term.coefficient())), Expr.product(powers));
+    }
+
+    public static Expr positivesFirst(List<Expr> terms) {
+        Expr flat = Expr.sum(terms);
+        return flat.is(Operator.ADD)
+                ? Expr.sum(flat.operands().stream()
+                        .sorted(Comparator.comparing(term -> term.is(Operator.NEGATE)))
+                        .toList())
+                : flat;
+    }
+
+    private Expr atom(Atom atom) {
+        Expr name = atoms.get(atom);
+        if (name == null) {
+            name = spell(atom);
+            atoms.put(atom, name);
+        }
+        return name;
+    }
+
+    private Expr spell(Atom atom) {
+        if (atom.meaning() instanceof Atom.Application application) {
+            List<Expr> arguments = Vectors.map(application.arguments(), inner);
+            if (atom.is(Operator.SUM) || atom.is(Operator.PRODUCT)) {
+                Expr last = arguments.size() > 2 ? arguments.get(2) : Expr.of(Operator.INFINITY);
+                return Expr.of(application.operator(), arguments.get(0), arguments.get(1), Expr.of(0), last);
+            }
+            return new Expr.Operation(application.operator(), arguments);
+        }
+        if (atom.meaning() instanceof Atom.Choice choice) {
+            return choice(choice);
+        }
+        if (atom.meaning() instanceof Atom.Algebraic root) {
+            return root.name().get();
+        }
+        return atom.meaning() instanceof Atom.Unknown unknown ? unknown.name() : Expr.name(atom.name());
+    }
+
+    private Expr choice(Atom.Choice choice) {
+        if (choice.wanted() == Sign.NON_NEGATIVE && choice.value().equals(field.subtract(choice.yes(), choice.no()))) {
+            return Expr.of(Operator.MAX, inner.apply(choice.yes()), inner.apply(choice.no()));
+        }
+        Expr test = field.isReal(choice.value())
+                        && field.sign(Formula.of(choice.value().denominator())) == Sign.POSITIVE
+                ? write(new Condition(choice.value().numerator(), choice.wanted()))
+                : Expr.of(Operator.comparing(choice.wanted()), write(choice.value()), Expr.of(0));
+        return Expr.of(Operator.IF, test, inner.apply(choice.yes()), inner.apply(choice.no()));
+    }
+}

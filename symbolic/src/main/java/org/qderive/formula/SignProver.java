@@ -1,0 +1,397 @@
+package org.qderive.formula;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.qderive.algebra.Polynomial;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.Operator;
+import org.qderive.number.ComplexBall;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Precision;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
+import org.qderive.roots.IntegerPolynomial;
+import org.qderive.roots.SignChanges;
+
+/**
+ * Proves signs throughout the region. Each argument is sound and none is complete, so the answer may be {@link
+ * Sign#UNKNOWN}. Any answer but that and {@link Sign#NON_ZERO} also says that the value is real.
+ */
+final class SignProver {
+    private static final int NUMBER_PRECISION_LIMIT = 1 << 13;
+    private static final int QUADRATIC_DEPTH = 3;
+
+    private final FormulaField field;
+    private final Map<Formula, Sign> known = new HashMap<>();
+    private final Map<List<Condition>, Optional<Chart>> charts = new HashMap<>();
+
+    SignProver(FormulaField field) {
+        this.field = field;
+    }
+
+    /** The region has shrunk, so more may now be provable. */
+    void forget() {
+        known.clear();
+    }
+
+    Sign of(Formula value) {
+        Sign sign = known.get(value);
+        if (sign == null) {
+            sign = value.symbols().isEmpty() ? ofNumber(value) : ofFormula(value);
+            known.put(value, sign);
+        }
+        return sign;
+    }
+
+    private Sign ofNumber(Formula value) {
+        Sign enclosed = Valuation.signAt(Map.of(), value);
+        if (enclosed != Sign.UNKNOWN && enclosed != Sign.NON_ZERO) {
+            return enclosed;
+        }
+        if (enclosed == Sign.UNKNOWN && field.relations().proveZero(value).isPresent()) {
+            return Sign.ZERO;
+        }
+        boolean real = isReal(value);
+        return field.budget()
+                .attempt(
+                        Budget.SMALL,
+                        () -> Precision.raise(128, NUMBER_PRECISION_LIMIT, bits -> {
+                            ComplexBall ball =
+                                    new Valuation(Map.of(), bits).of(value).enclose(bits);
+                            if (real ? ball.re().containsZero() : ball.containsZero()) {
+                                throw new ImpreciseException("tell a number from zero");
+                            }
+                            return real ? ball.re().sign() : Sign.NON_ZERO;
+                        }))
+                .orElse(Sign.UNKNOWN);
+    }
+
+    private Sign ofFormula(Formula value) {
+        if (!isReal(value)) {
+            return Sign.UNKNOWN;
+        }
+        Sign below = factored(value.denominator(), QUADRATIC_DEPTH);
+        return below == Sign.UNKNOWN
+                ? below
+                : factored(value.numerator(), QUADRATIC_DEPTH).times(withoutZero(below));
+    }
+
+    private static Sign withoutZero(Sign sign) {
+        return sign == Sign.NON_NEGATIVE ? Sign.POSITIVE : sign == Sign.NON_POSITIVE ? Sign.NEGATIVE : sign;
+    }
+
+    boolean isReal(Formula value) {
+        return value.atoms().stream().allMatch(this::isReal)
+                || (value.symbols().isEmpty()
+                        && field.relations()
+                                .conjugate(value)
+                                .flatMap(conjugate -> field.relations().proveZero(field.subtract(value, conjugate)))
+                                .isPresent());
+    }
+
+    boolean isReal(Atom atom) {
+        if (atom.is(Operator.SQRT)) {
+            return field.sign(atom.argument(0)).implies(Sign.NON_NEGATIVE);
+        }
+        if (atom.is(Operator.POWER)
+                && !field.isWhole(atom.argument(1))
+                && field.sign(atom.argument(0)) != Sign.POSITIVE) {
+            return false;
+        }
+        return atom.range()
+                .map(range -> range != Atom.Range.COMPLEX)
+                .orElseGet(() -> atom.parts().stream().allMatch(this::isReal));
+    }
+
+    /** The sign of an atom by its kind alone. */
+    Sign of(Atom atom) {
+        if (atom.meaning() instanceof Atom.Symbol symbol) {
+            return symbol.sign();
+        }
+        if (!isReal(atom)) {
+            return Sign.UNKNOWN;
+        }
+        if (atom.meaning() instanceof Atom.Choice choice) {
+            return field.sign(choice.yes()).or(field.sign(choice.no()));
+        }
+        if (atom.meaning() instanceof Atom.Application application) {
+            return switch (application.operator()) {
+                case EXP, FACTORIAL -> Sign.POSITIVE;
+                case SQRT -> field.sign(atom.argument(0));
+                case POWER -> field.sign(atom.argument(0)) == Sign.POSITIVE ? Sign.POSITIVE : Sign.UNKNOWN;
+                case LOG -> field.sign(field.subtract(atom.argument(0), field.one()));
+                case SUM -> field.sign(atom.argument(0)).or(Sign.ZERO);
+                default -> Sign.UNKNOWN;
+            };
+        }
+        if (atom.range()
+                .filter(range -> range == Atom.Range.BETWEEN_ZERO_AND_ONE || range == Atom.Range.ABOVE_ONE)
+                .isPresent()) {
+            return Sign.POSITIVE;
+        }
+        return atom.symbols().isEmpty() ? Valuation.signAt(Map.of(), Formula.of(atom)) : Sign.UNKNOWN;
+    }
+
+    /** The condition that a value has a sign, with the factors of known sign left out. */
+    Condition condition(Formula value, Sign wanted) {
+        Formula kept = field.one();
+        Sign dropped = Sign.POSITIVE;
+        for (Multinomial part : List.of(value.numerator(), value.denominator())) {
+            Multinomial.Factors factors = isStrict(termwise(part))
+                    ? new Multinomial.Factors(BigInteger.ONE, Map.of(part, 1))
+                    : field.cheapFactors(part);
+            dropped = dropped.times(Sign.of(factors.unit().signum()));
+            for (Map.Entry<Multinomial, Integer> power : factors.powers().entrySet()) {
+                Sign sign = field.sign(Formula.of(power.getKey()));
+                if (isStrict(sign)) {
+                    dropped = dropped.times(power(sign, power.getValue()));
+                } else {
+                    kept = field.multiply(kept, field.pow(Formula.of(power.getKey()), power.getValue()));
+                }
+            }
+        }
+        return new Condition(kept.numerator(), wanted.times(dropped));
+    }
+
+    private static boolean isStrict(Sign sign) {
+        return sign == Sign.POSITIVE || sign == Sign.NEGATIVE;
+    }
+
+    private static boolean isOneSided(Sign sign) {
+        return sign.implies(Sign.NON_NEGATIVE) || sign.implies(Sign.NON_POSITIVE);
+    }
+
+    private static Sign power(Sign sign, int exponent) {
+        return exponent % 2 == 1 || sign == Sign.ZERO
+                ? sign
+                : sign.excludes(Sign.ZERO) ? Sign.POSITIVE : Sign.NON_NEGATIVE;
+    }
+
+    /** The sign that the terms have in common. */
+    Sign termwise(Multinomial polynomial) {
+        if (!polynomial.atoms().stream().allMatch(this::isReal)) {
+            return Sign.UNKNOWN;
+        }
+        Map<Atom, Sign> signs = new HashMap<>();
+        Sign sum = Sign.ZERO;
+        for (Multinomial.Term term : polynomial.terms()) {
+            Sign product = Sign.of(term.coefficient().signum());
+            for (Map.Entry<Atom, Integer> power : term.powers().entrySet()) {
+                product = product.times(power(signs.computeIfAbsent(power.getKey(), this::of), power.getValue()));
+            }
+            sum = sum.plus(product);
+            if (sum == Sign.UNKNOWN) {
+                break;
+            }
+        }
+        return sum;
+    }
+
+    private Sign factored(Multinomial polynomial, int depth) {
+        Sign plain = termwise(polynomial);
+        if (plain != Sign.UNKNOWN && !Sign.ZERO.implies(plain)) {
+            return plain;
+        }
+        Multinomial.Factors factors = field.cheapFactors(polynomial);
+        Sign product = Sign.of(factors.unit().signum());
+        for (Map.Entry<Multinomial, Integer> power : factors.powers().entrySet()) {
+            product = product.times(power(irreducible(power.getKey(), depth), power.getValue()));
+        }
+        return best(plain, best(product, isStrict(product) ? product : univariate(polynomial)));
+    }
+
+    private static Sign best(Sign a, Sign b) {
+        return a.implies(b) || !isOneSided(b) ? a == Sign.UNKNOWN ? b : a : b;
+    }
+
+    private Sign irreducible(Multinomial polynomial, int depth) {
+        Sign sign = termwise(polynomial);
+        List<Supplier<Sign>> arguments = List.of(
+                () -> Formula.of(polynomial).symbols().isEmpty() ? ofNumber(Formula.of(polynomial)) : Sign.UNKNOWN,
+                () -> inCharts(polynomial, relevantConditions(polynomial)),
+                () -> byRadical(polynomial),
+                () -> depth > 0 ? byDiscriminant(polynomial, depth - 1) : Sign.UNKNOWN);
+        for (int k = 0; k < arguments.size() && !isStrict(sign); k++) {
+            sign = best(
+                    sign, field.budget().attempt(Budget.SMALL, arguments.get(k)).orElse(Sign.UNKNOWN));
+        }
+        return sign;
+    }
+
+    /** The region's inequalities, and those that the atoms of a polynomial meet by their nature. */
+    private List<Condition> relevantConditions(Multinomial polynomial) {
+        List<Condition> conditions = new ArrayList<>(field.region().conditions());
+        BiConsumer<Formula, Sign> note = (value, sign) -> {
+            if (isOneSided(sign) && sign != Sign.ZERO) {
+                conditions.add(new Condition(value.numerator(), sign));
+            }
+        };
+        for (Atom atom : polynomial.atoms()) {
+            Formula excess = field.subtract(Formula.of(atom), field.one());
+            atom.range()
+                    .ifPresent(range -> note.accept(
+                            excess,
+                            range == Atom.Range.ABOVE_ONE
+                                    ? Sign.POSITIVE
+                                    : range == Atom.Range.BETWEEN_ZERO_AND_ONE ? Sign.NEGATIVE : Sign.UNKNOWN));
+            if (atom.isExponential() && of(atom) == Sign.POSITIVE) {
+                Sign exponent = field.sign(atom.exponent());
+                note.accept(
+                        excess,
+                        exponent.times(
+                                atom.is(Operator.EXP)
+                                        ? Sign.POSITIVE
+                                        : field.sign(field.subtract(atom.argument(0), field.one()))));
+                for (Atom other : polynomial.atoms()) {
+                    if (other.compareTo(atom) < 0
+                            && atom.is(Operator.POWER)
+                            && other.is(Operator.POWER)
+                            && other.exponent().equals(atom.exponent())
+                            && of(other) == Sign.POSITIVE) {
+                        note.accept(
+                                field.subtract(Formula.of(atom), Formula.of(other)),
+                                exponent.times(field.sign(field.subtract(atom.argument(0), other.argument(0)))));
+                    }
+                }
+            }
+        }
+        return conditions;
+    }
+
+    /** Absorbs the conditions into the coordinates, in every order, until the terms have a common sign. */
+    private Sign inCharts(Multinomial polynomial, List<Condition> conditions) {
+        Sign sign = termwise(polynomial);
+        sign = isStrict(sign) ? sign : best(sign, univariate(polynomial));
+        for (Condition condition : conditions) {
+            if (isStrict(sign)
+                    || !condition.isInequality()
+                    || Collections.disjoint(condition.polynomial().atoms(), polynomial.atoms())) {
+                continue;
+            }
+            sign = best(
+                    sign,
+                    termwise(polynomial.add(condition.polynomial().negate())).plus(condition.sign()));
+            sign = best(
+                    sign,
+                    termwise(polynomial.add(condition.polynomial()))
+                            .plus(condition.sign().negate()));
+            for (Map<Atom, Formula> way : Chart.absorbing(condition, field)) {
+                if (!isStrict(sign)) {
+                    Multinomial moved =
+                            field.substitute(Formula.of(polynomial), way).numerator();
+                    sign = best(sign, inCharts(moved, remaining(conditions, condition, way)));
+                }
+            }
+        }
+        return sign;
+    }
+
+    /** The other conditions in new coordinates, whose denominators are positive. */
+    private List<Condition> remaining(List<Condition> conditions, Condition absorbed, Map<Atom, Formula> way) {
+        return conditions.stream()
+                .filter(other -> !other.equals(absorbed))
+                .map(other -> new Condition(field.substitute(other.value(), way).numerator(), other.sign()))
+                .filter(other -> !termwise(other.polynomial()).implies(other.sign()))
+                .toList();
+    }
+
+    /** A chart that absorbs all of these conditions on symbols. */
+    Optional<Chart> chartOf(List<Condition> conditions) {
+        return charts.computeIfAbsent(
+                List.copyOf(conditions),
+                key -> key.stream().allMatch(condition -> condition.value().isRationalInSymbols())
+                        ? field.budget()
+                                .attempt(Budget.SMALL, () -> searchChart(key))
+                                .flatMap(Function.identity())
+                        : Optional.empty());
+    }
+
+    private Optional<Chart> searchChart(List<Condition> conditions) {
+        for (Condition condition : conditions) {
+            for (Map<Atom, Formula> way : Chart.absorbing(condition, field)) {
+                Optional<Chart> rest = searchChart(remaining(conditions, condition, way));
+                if (rest.isPresent()) {
+                    return Optional.of(
+                            new Chart(Vectors.concat(List.of(way), rest.get().steps())));
+                }
+            }
+        }
+        return conditions.isEmpty() ? Optional.of(new Chart(List.of())) : Optional.empty();
+    }
+
+    /** For one atom that is not negative: the signs at and between the roots, which Sturm's theorem finds. */
+    private Sign univariate(Multinomial polynomial) {
+        if (polynomial.atoms().size() != 1
+                || polynomial.totalDegree() > 100
+                || !of(polynomial.atoms().get(0)).implies(Sign.NON_NEGATIVE)) {
+            return Sign.UNKNOWN;
+        }
+        Atom atom = polynomial.atoms().get(0);
+        IntegerPolynomial plain =
+                new IntegerPolynomial(Vectors.map(polynomial.coefficients(atom), Multinomial::leading));
+        Sign sign = Sign.of(plain.leading().signum());
+        for (Rational point : SignChanges.witnesses(plain, atom.isWholeSymbol())) {
+            sign = sign.or(Sign.of(plain.signAt(point)));
+        }
+        boolean touches = !atom.isWholeSymbol() && SignChanges.hasPositiveRoot(plain);
+        return touches || (of(atom) != Sign.POSITIVE && plain.signAt(Rational.ZERO) == 0) ? sign.or(Sign.ZERO) : sign;
+    }
+
+    /** a + b·√d has the sign of its larger term, and a² − b²·d tells which that is. */
+    private Sign byRadical(Multinomial polynomial) {
+        Atom radical = polynomial.atoms().stream()
+                .filter(atom -> atom.is(Operator.SQRT))
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        if (radical == null) {
+            return Sign.UNKNOWN;
+        }
+        Polynomial<Formula> linear = field.in(radical, polynomial)
+                .remainder(field.relations().relation(radical).orElseThrow());
+        Sign rational = field.sign(linear.coefficient(0));
+        Sign irrational = field.sign(linear.coefficient(1)).times(of(radical));
+        if (rational.plus(irrational) != Sign.UNKNOWN) {
+            return rational.plus(irrational);
+        }
+        Sign excess = field.sign(field.subtract(
+                field.pow(linear.coefficient(0), 2),
+                field.multiply(field.pow(linear.coefficient(1), 2), radical.argument(0))));
+        Sign larger = excess.implies(Sign.NON_NEGATIVE)
+                ? rational
+                : excess.implies(Sign.NON_POSITIVE) ? irrational : Sign.UNKNOWN;
+        if (isStrict(rational) && isStrict(irrational)) {
+            return excess.times(rational);
+        }
+        return isStrict(excess) ? larger : larger.or(Sign.ZERO);
+    }
+
+    /** A quadratic with no real root, or a double one, has the sign of its leading coefficient. */
+    private Sign byDiscriminant(Multinomial polynomial, int depth) {
+        Sign sign = Sign.UNKNOWN;
+        for (Atom atom : polynomial.atoms()) {
+            if (!isStrict(sign) && polynomial.degree(atom) == 2) {
+                Polynomial<Formula> quadratic = field.in(atom, polynomial);
+                Sign leading = termwise(quadratic.leading().numerator());
+                Formula room = field.subtract(
+                        field.multiply(field.of(4), field.multiply(quadratic.coefficient(0), quadratic.coefficient(2))),
+                        field.pow(quadratic.coefficient(1), 2));
+                if (isStrict(leading)) {
+                    sign = best(
+                            sign,
+                            leading.times(Sign.NON_NEGATIVE.plus(
+                                    field.isZero(room) ? Sign.ZERO : factored(room.numerator(), depth))));
+                }
+            }
+        }
+        return sign;
+    }
+}

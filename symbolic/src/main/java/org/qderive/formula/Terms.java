@@ -1,0 +1,44 @@
+package org.qderive.formula;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** Sorts the terms of a formula by their products of some atoms, such as the powers ρ^m. */
+public final class Terms {
+    private Terms() {}
+
+    /** The formula as a sum of key × value, where each key is a product of integer powers of the chosen atoms. */
+    public static Map<Formula, Formula> groupedBy(FormulaField field, Formula formula, Predicate<Atom> chosen) {
+        Formula below = field.one();
+        for (Map.Entry<Multinomial, Integer> factor :
+                formula.denominator().obviousFactors().powers().entrySet()) {
+            if (factor.getKey().size() == 1
+                    && chosen.test(factor.getKey().atoms().get(0))) {
+                below = field.multiply(below, field.pow(Formula.of(factor.getKey()), factor.getValue()));
+            }
+        }
+        Map<NavigableMap<Atom, Integer>, List<Multinomial.Term>> groups = new LinkedHashMap<>();
+        for (Multinomial.Term term : formula.numerator().terms()) {
+            NavigableMap<Atom, Integer> key = new TreeMap<>(term.powers());
+            NavigableMap<Atom, Integer> rest = new TreeMap<>(term.powers());
+            key.keySet().removeIf(chosen.negate());
+            rest.keySet().removeIf(chosen);
+            groups.computeIfAbsent(key, same -> new ArrayList<>()).add(new Multinomial.Term(term.coefficient(), rest));
+        }
+        Formula scale = field.multiply(below, field.reciprocal(Formula.of(formula.denominator())));
+        Map<Formula, Formula> parts = new LinkedHashMap<>();
+        for (Map.Entry<NavigableMap<Atom, Integer>, List<Multinomial.Term>> group : groups.entrySet()) {
+            parts.put(
+                    field.multiply(
+                            Formula.of(new Multinomial.Term(BigInteger.ONE, group.getKey())), field.reciprocal(below)),
+                    field.multiply(Formula.of(Multinomial.of(group.getValue())), scale));
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,112 @@
+package org.qderive.formula;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.Name;
+import org.qderive.expression.NumericDomain;
+import org.qderive.expression.Operator;
+import org.qderive.failure.QderiveException;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.number.Precision;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
+
+/** The values of formulas at one point, to one precision. */
+public final class Valuation {
+    private final Map<String, Rational> point;
+    private final NumericDomain domain;
+    private final Map<Atom, Numeric> values = new HashMap<>();
+
+    /** @param point the values of symbols, by name; any other gets a small value with no pattern */
+    public Valuation(Map<String, Rational> point, int precision) {
+        this.point = point;
+        domain = new NumericDomain(precision);
+    }
+
+    public NumericDomain domain() {
+        return domain;
+    }
+
+    /** The values of these symbols, by name. */
+    public Map<String, Rational> pointOf(Set<Atom> symbols) {
+        Map<String, Rational> values = new TreeMap<>(Name.ORDER);
+        symbols.forEach(symbol -> values.put(symbol.name(), symbolValue(symbol)));
+        return values;
+    }
+
+    private Rational symbolValue(Atom symbol) {
+        int arbitrary = 11 + Math.floorMod(symbol.name().hashCode(), 17);
+        return point.getOrDefault(
+                symbol.name(), symbol.isWholeSymbol() ? Rational.of(arbitrary) : Rational.of(arbitrary, 1009));
+    }
+
+    public Numeric of(Formula formula) {
+        return formula instanceof Formula.Constant constant
+                ? constant.value()
+                : domain.divide(of(formula.numerator()), of(formula.denominator()));
+    }
+
+    private Numeric of(Multinomial polynomial) {
+        Numeric sum = domain.zero();
+        for (Multinomial.Term term : polynomial.terms()) {
+            Numeric product = Rational.of(term.coefficient());
+            for (Map.Entry<Atom, Integer> power : term.powers().entrySet()) {
+                Numeric base = of(power.getKey());
+                product = domain.multiply(product, power.getValue() == 1 ? base : domain.pow(base, power.getValue()));
+            }
+            sum = domain.add(sum, product);
+        }
+        return sum;
+    }
+
+    private Numeric of(Atom atom) {
+        Numeric value = values.get(atom);
+        if (value == null) {
+            value = evaluate(atom);
+            values.put(atom, value);
+        }
+        return value;
+    }
+
+    private Numeric evaluate(Atom atom) {
+        if (atom.meaning() instanceof Atom.Application application) {
+            if (atom.is(Operator.SUM) || atom.is(Operator.PRODUCT)) {
+                return domain.series(application.operator(), UnaryOperator.identity(), domain.zero(), Optional.empty());
+            }
+            List<Numeric> arguments = Vectors.map(application.arguments(), this::of);
+            return atom.is(Operator.POWER)
+                    ? domain.power(arguments.get(0), arguments.get(1))
+                    : domain.function(application.operator(), arguments);
+        }
+        if (atom.meaning() instanceof Atom.Choice choice) {
+            return domain.select(of(choice.value()), choice.wanted(), () -> of(choice.yes()), () -> of(choice.no()));
+        }
+        if (atom.meaning() instanceof Atom.Algebraic root) {
+            return root.value().apply(this);
+        }
+        return atom.meaning() instanceof Atom.Unknown unknown ? unknown.value().apply(this) : symbolValue(atom);
+    }
+
+    /** What a few precisions show of the sign at a point. It is unknown where the formula is not defined. */
+    public static Sign signAt(Map<String, Rational> point, Formula formula) {
+        try {
+            return Precision.raise(96, 1536, precision -> {
+                Valuation valuation = new Valuation(point, precision);
+                Sign sign = valuation.domain.sign(valuation.of(formula));
+                if (sign == Sign.UNKNOWN) {
+                    throw new ImpreciseException("tell a value from zero");
+                }
+                return sign;
+            });
+        } catch (QderiveException undefinedOrTooSmall) {
+            return Sign.UNKNOWN;
+        }
+    }
+}

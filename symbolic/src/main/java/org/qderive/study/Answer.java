@@ -1,0 +1,19 @@
+package org.qderive.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.qderive.expression.Expr;
+import org.qderive.number.Digits;
+
+/**
+ * The value of an expression: a closed form, or digits, or both.
+ *
+ * @param imaginary present only if the value is not real
+ * @param conditions where the closed form is defined, beyond the model's own conditions
+ */
+public record Answer(
+        Question question,
+        Optional<Expr> exact,
+        Optional<Digits> real,
+        Optional<Digits> imaginary,
+        List<Expr> conditions) {}

@@ -1,0 +1,166 @@
+package org.qderive.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.qderive.algebra.Lazy;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.Expr;
+import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Operator;
+import org.qderive.expression.Suggestions;
+import org.qderive.expression.Text;
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.QderiveException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Budget;
+import org.qderive.formula.ClosedForm;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Valuation;
+import org.qderive.model.Labels;
+import org.qderive.number.Numeric;
+import org.qderive.number.Rational;
+
+/** Answers questions about a model. Formulas are tried for numbers too, but then only while they come cheaply. */
+public final class Answers {
+    public static final int DIGIT_LIMIT = 100_000;
+
+    /** The longest closed forms of a number that are of any use, with and without roots by name. */
+    private static final int IMPLICIT_LENGTH = 160;
+
+    private static final int EXPLICIT_LENGTH = 20_000;
+
+    private final Study study;
+    private final FormulaField field;
+    private final int digits;
+
+    public Answers(Study study, int digits) {
+        this.study = study;
+        this.digits = digits;
+        field = study.field();
+    }
+
+    /** The usual measures, without those that do not exist for this model or have no closed form. */
+    public List<Answer> usual() {
+        field.budget().within(Budget.FULL, () -> {
+            study.solver().requireSteadyState();
+            return true;
+        });
+        List<Answer> answers = new ArrayList<>();
+        for (Expr measure : study.solver().usualMeasures()) {
+            try {
+                answers.add(to(study.ask(measure)));
+            } catch (QderiveException unavailable) {
+                if (answers.isEmpty()) {
+                    throw unavailable;
+                }
+            }
+        }
+        return answers;
+    }
+
+    public Answer to(Question question) {
+        question.free().forEach((name, range) -> {
+            if (range == Question.Range.STATE) {
+                Labels labels = study.model().labels();
+                throw question.text()
+                        .error("there is no " + labels.noun() + " " + Text.quote(name) + ". "
+                                + Suggestions.among(name, labels.spellings()));
+            }
+        });
+        field.takeDomainOfDefinition();
+        return question.text()
+                .blame(() -> study.isNumeric() && question.free().isEmpty() ? number(question) : formula(question));
+    }
+
+    private Formula exactly(Question question) {
+        return study.exact(question).value(question.expression());
+    }
+
+    private Answer formula(Question question) {
+        ClosedForm form = field.budget().within(Budget.FULL, () -> {
+            Formula value = exactly(question);
+            return study.isNumeric() && !value.isRationalInSymbols()
+                    ? field.budget()
+                            .attempt(Budget.FULL, () -> ClosedForm.of(value, field))
+                            .orElseGet(() -> ClosedForm.asItStands(value, field))
+                    : ClosedForm.of(value, field);
+        });
+        List<Expr> conditions = Vectors.map(field.takeDomainOfDefinition(), new FormulaWriter(field)::write);
+        if (question.expression().isCondition()) {
+            return truth(question, form.value().rational());
+        }
+        Optional<Enclosure> value = Optional.of(form.value())
+                .filter(formula -> formula.symbols().isEmpty())
+                .map(formula -> Enclosure.of(
+                        bits -> new Valuation(Map.of(), bits).of(formula),
+                        () -> Optional.of(formula),
+                        question,
+                        study,
+                        digits));
+        return new Answer(
+                question,
+                Optional.of(form.expression()),
+                value.map(Enclosure::real),
+                value.flatMap(Enclosure::imaginary),
+                conditions);
+    }
+
+    private Answer number(Question question) {
+        Optional<Formula> cheap = cheaply(question);
+        Optional<ClosedForm> form =
+                cheap.flatMap(value -> field.budget().attempt(Budget.SMALL, () -> ClosedForm.of(value, field)));
+        Supplier<Optional<Formula>> atAnyCost =
+                new Lazy<>(() -> cheap.or(() -> field.budget().attempt(Budget.FULL, () -> exactly(question))));
+        Enclosure value = Enclosure.of(
+                bits -> form.flatMap(closed -> closed.value().rational())
+                        .map(Numeric.class::cast)
+                        .orElseGet(() -> study.enclosed(bits).value(question.expression())),
+                atAnyCost,
+                question,
+                study,
+                digits);
+        if (question.expression().isCondition()) {
+            return truth(question, value.exact());
+        }
+        Optional<Expr> exact = value.exact()
+                .map(Expr::of)
+                .or(() -> form.map(ClosedForm::expression))
+                .filter(written -> isOfUse(written, question));
+        return new Answer(question, exact, Optional.of(value.real()), value.imaginary(), List.of());
+    }
+
+    /** A formula may have a removable singularity where the balls have none, so they get to say what is undefined. */
+    private Optional<Formula> cheaply(Question question) {
+        try {
+            return field.budget().attempt(Budget.SMALL, () -> exactly(question));
+        } catch (BadInputException undefined) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isOfUse(Expr exact, Question question) {
+        boolean implicit = exact.nodes().anyMatch(Expr.Quantity.class::isInstance);
+        return ExprPrinter.print(exact).length() <= (implicit ? IMPLICIT_LENGTH : EXPLICIT_LENGTH)
+                && !(implicit && exact.equals(question.expression()));
+    }
+
+    private static Answer truth(Question question, Optional<Rational> indicator) {
+        boolean holds = indicator
+                        .orElseThrow(() -> new UndecidedException(
+                                Text.quote(question.text().content())
+                                        + " is not shown to be always true or always false."))
+                        .signum()
+                != 0;
+        return new Answer(
+                question,
+                Optional.of(Expr.of(holds ? Operator.TRUE : Operator.FALSE)),
+                Optional.empty(),
+                Optional.empty(),
+                List.of());
+    }
+}

@@ -1,0 +1,96 @@
+package org.qderive.study;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.qderive.expression.Expr;
+import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.Valuation;
+import org.qderive.number.Ball;
+import org.qderive.number.ComplexBall;
+import org.qderive.number.Digits;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.number.Precision;
+import org.qderive.number.Rational;
+
+/**
+ * The proved digits of a number.
+ *
+ * <p>Balls are made narrower until the digits hold. No ball can show that a number is zero, so when two rounds fail the
+ * exact form is consulted: it may prove a part zero, and it may be free of the cancellation that held the balls back.
+ *
+ * @param exact the number itself, if it turned out to be a fraction
+ */
+record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> imaginary) {
+    private static final int GUARD_BITS = 96;
+
+    static Enclosure of(
+            IntFunction<Numeric> balls,
+            Supplier<Optional<Formula>> formula,
+            Question question,
+            Study study,
+            int digits) {
+        int start = Precision.ofDigits(digits)
+                + GUARD_BITS
+                + 8 * study.model().labels().size();
+        IntFunction<Enclosure> direct = bits -> of(balls.apply(bits), digits);
+        try {
+            return Precision.raise(start, 2 * start, direct);
+        } catch (UndecidedException stubborn) {
+            int limit = Math.max(8 * start, 8192)
+                    + 8 * Math.min(1 << 16, literalBits(question.expression()) + study.longestRate());
+            FormulaField field = study.field();
+            Formula value = formula.get().orElse(null);
+            if (value == null) {
+                return Precision.raise(2 * start, limit, direct);
+            }
+            if (field.relations().proveZero(value).isPresent()) {
+                return of(Rational.ZERO, digits);
+            }
+            Optional<Formula> conjugate = field.relations().conjugate(value);
+            boolean real = field.isReal(value);
+            boolean imaginary = !real
+                    && conjugate
+                            .flatMap(other -> field.relations().proveZero(field.add(value, other)))
+                            .isPresent();
+            return Precision.raise(start, limit, bits -> {
+                try {
+                    return of(cleared(new Valuation(Map.of(), bits).of(value), imaginary, real), digits);
+                } catch (ImpreciseException cancellation) {
+                    return of(cleared(balls.apply(bits), imaginary, real), digits);
+                }
+            });
+        }
+    }
+
+    /** A ball with the parts that are proved zero set to zero. */
+    private static Numeric cleared(Numeric value, boolean noRealPart, boolean noImaginaryPart) {
+        return value instanceof ComplexBall ball
+                ? new ComplexBall(noRealPart ? Ball.ZERO : ball.re(), noImaginaryPart ? Ball.ZERO : ball.im())
+                : value;
+    }
+
+    private static Enclosure of(Numeric value, int digits) {
+        if (value instanceof ComplexBall ball && !ball.isZero()) {
+            return new Enclosure(
+                    Optional.empty(),
+                    Digits.of(ball.re(), digits),
+                    ball.isReal() ? Optional.empty() : Optional.of(Digits.of(ball.im(), digits)));
+        }
+        Rational exact = value instanceof Rational fraction ? fraction : Rational.ZERO;
+        return new Enclosure(Optional.of(exact), Digits.of(exact, digits), Optional.empty());
+    }
+
+    private static int literalBits(Expr expression) {
+        return expression
+                .nodes()
+                .mapToInt(node ->
+                        node instanceof Expr.Literal literal ? literal.value().bitLength() : 0)
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,75 @@
+package org.qderive.study;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Name;
+import org.qderive.expression.Operator;
+import org.qderive.expression.Signature;
+import org.qderive.expression.Text;
+import org.qderive.expression.Vocabulary;
+
+/**
+ * An expression that is asked of a model.
+ *
+ * @param free the names in it that the model does not know, with what each ranges over
+ */
+public record Question(Text text, Expr expression, Map<String, Range> free) {
+    /** What a free name stands for, by the place in which it is used. */
+    public enum Range {
+        POSITIVE_REAL,
+        WHOLE_NUMBER,
+        STATE
+    }
+
+    static Question of(Text text, Expr expression, Vocabulary vocabulary) {
+        Map<String, Range> free = new TreeMap<>(Name.ORDER);
+        Set<String> indices = expression
+                .nodes()
+                .filter(node -> node.is(Operator.SUM) || node.is(Operator.PRODUCT))
+                .flatMap(series -> series.operand(1).freeNames().stream())
+                .collect(Collectors.toSet());
+        expression.freeNames().stream()
+                .filter(name -> !vocabulary.names().contains(name)
+                        && !vocabulary.labels().contains(name))
+                .forEach(name -> free.put(name, Range.POSITIVE_REAL));
+        expression.nodes().forEach(node -> {
+            for (int k = 0; k < node.operands().size(); k++) {
+                Range range = rangeOf(node, k, vocabulary);
+                node.operand(k)
+                        .freeNames()
+                        .forEach(name ->
+                                free.computeIfPresent(name, (key, old) -> old.compareTo(range) < 0 ? range : old));
+            }
+        });
+        Set<String> hidden = new HashSet<>(indices);
+        free.forEach((name, range) -> hidden.addAll(range == Range.STATE ? Set.of(name) : Set.of()));
+        free.keySet().removeIf(name -> hidden.contains(Name.of(name).subscript()));
+        return new Question(text, expression, Collections.unmodifiableMap(free));
+    }
+
+    private static Range rangeOf(Expr node, int position, Vocabulary vocabulary) {
+        if (node instanceof Expr.Quantity call) {
+            Signature signature = vocabulary.signatureOf(call).orElseThrow();
+            return signature.takesState(position)
+                    ? Range.STATE
+                    : signature.takesWholeNumber(position) ? Range.WHOLE_NUMBER : Range.POSITIVE_REAL;
+        }
+        boolean counts = node.is(Operator.FACTORIAL)
+                || (node.is(Operator.BINOMIAL) && position == 1)
+                || ((node.is(Operator.SUM) || node.is(Operator.PRODUCT)) && position >= 2);
+        return counts ? Range.WHOLE_NUMBER : Range.POSITIVE_REAL;
+    }
+
+    /** Another expression in the same names. */
+    public Question about(Expr other) {
+        Map<String, Range> used = new TreeMap<>(Name.ORDER);
+        used.putAll(free);
+        used.keySet().retainAll(other.freeNames());
+        return new Question(text, other, used);
+    }
+}

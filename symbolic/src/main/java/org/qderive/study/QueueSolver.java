@@ -1,0 +1,76 @@
+package org.qderive.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
+import org.qderive.closedform.ExactQueue;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.expression.NumericDomain;
+import org.qderive.formula.Formula;
+import org.qderive.model.Labels;
+import org.qderive.model.QuantityTable;
+import org.qderive.number.Numeric;
+import org.qderive.qbd.CertifiedSolver;
+import org.qderive.queue.QueueModel;
+import org.qderive.queue.QueueQuantities;
+import org.qderive.queue.QueueSolution;
+
+/** The exact and the certified solver of a queue. */
+public final class QueueSolver implements Solver {
+    private static final int LISTED_PHASES = 6;
+
+    private final QueueModel<Formula> model;
+    private final Optional<CertifiedSolver> certified;
+    private final ExactQueue exact;
+    private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable = QueueQuantities.table();
+
+    QueueSolver(QueueModel<Formula> model, Study study) {
+        this.model = model;
+        NumericDomain numbers = new NumericDomain(64);
+        certified = study.isNumeric()
+                ? Optional.of(new CertifiedSolver(
+                        model.map(numbers, rate -> rate.rational().orElseThrow()), numbers))
+                : Optional.empty();
+        exact = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt);
+    }
+
+    public ExactQueue queue() {
+        return exact;
+    }
+
+    public Optional<CertifiedSolver> certified() {
+        return certified;
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return QueueQuantities.<Formula>table().of(exact, model.labels());
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return numericTable.of(certified.orElseThrow().at(precision), model.labels());
+    }
+
+    @Override
+    public void requireSteadyState() {
+        exact.requireSteadyState();
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        List<Expr> measures = new ArrayList<>(Stream.of("L", "Lq", "W", "Wq", "Var", "throughput", "decay")
+                .map(Expr::quantity)
+                .toList());
+        measures.add(Expr.quantity("level", Expr.of(0)));
+        Labels phases = model.labels();
+        if (phases.size() > 1 && phases.size() <= LISTED_PHASES) {
+            measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("phase", phases.argument(i))));
+            measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("p", phases.argument(i), Expr.of(0))));
+        }
+        return measures;
+    }
+}

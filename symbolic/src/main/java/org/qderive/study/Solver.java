@@ -1,0 +1,25 @@
+package org.qderive.study;
+
+import java.util.List;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.formula.Formula;
+import org.qderive.number.Numeric;
+
+/** One family of solvers, bound to one model. A new family is one more of these, and one line in {@link Solvers}. */
+public interface Solver {
+    Evaluator.Quantities<Formula> exact();
+
+    /** The quantities in balls, for a model without symbols. */
+    Evaluator.Quantities<Numeric> enclosed(int precision);
+
+    /**
+     * Checks that there is a unique steady state, or makes that a condition on the symbols.
+     *
+     * @throws NoResultException if there is none
+     */
+    void requireSteadyState();
+
+    /** What {@code solve} prints when nothing is asked for. */
+    List<Expr> usualMeasures();
+}

@@ -1,0 +1,17 @@
+package org.qderive.study;
+
+import org.qderive.formula.Formula;
+import org.qderive.model.Model;
+import org.qderive.queue.QueueModel;
+
+/** Chooses the solver for a model. */
+final class Solvers {
+    private Solvers() {}
+
+    static Solver of(Model<Formula> model, Study study) {
+        if (model instanceof QueueModel<Formula> queue) {
+            return new QueueSolver(queue, study);
+        }
+        throw new IllegalArgumentException("no solver for " + model);
+    }
+}

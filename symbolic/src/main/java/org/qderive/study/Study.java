@@ -1,0 +1,165 @@
+package org.qderive.study;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.NumericDomain;
+import org.qderive.expression.Parser;
+import org.qderive.expression.Suggestions;
+import org.qderive.expression.Text;
+import org.qderive.expression.Vocabulary;
+import org.qderive.failure.BadInputException;
+import org.qderive.formula.Atom;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.Valuation;
+import org.qderive.kinds.Kinds;
+import org.qderive.model.Model;
+import org.qderive.model.ModelFile;
+import org.qderive.model.Parameters;
+import org.qderive.model.Reading;
+import org.qderive.model.Source;
+import org.qderive.number.Numeric;
+import org.qderive.number.Rational;
+
+/** One model, read and ready for questions. It keeps what it has worked out, and is not thread-safe. */
+public final class Study {
+    private static final int POINTS_KEPT = 8;
+
+    private final ModelFile file;
+    private final FormulaField field = new FormulaField();
+    private final Reading<Formula> reading;
+    private final Model<Formula> model;
+    private final Set<Atom> symbols = new TreeSet<>();
+    private final Vocabulary vocabulary;
+    private final Assumptions assumptions;
+    private final Solver solver;
+    private final Map<Map<String, Rational>, Study> points = new HashMap<>();
+
+    public Study(Source source) {
+        file = Kinds.parse(source);
+        reading = new Reading<>(file, field);
+        model = file.kind().read(file.fields(), reading);
+        reading.parameters()
+                .used()
+                .forEach(name -> symbols.addAll(reading.parameters().apply(name).symbols()));
+        Set<String> names = new TreeSet<>(reading.parameters().used());
+        names.addAll(file.parameters().keySet());
+        vocabulary = new Vocabulary(model.quantities(), names, model.labels().spellings(), false);
+        assumptions = new Assumptions(file, reading, field, names);
+        solver = Solvers.of(model, this);
+    }
+
+    public ModelFile file() {
+        return file;
+    }
+
+    public FormulaField field() {
+        return field;
+    }
+
+    public Model<Formula> model() {
+        return model;
+    }
+
+    public Solver solver() {
+        return solver;
+    }
+
+    public Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    public List<String> warnings() {
+        return reading.warnings();
+    }
+
+    /** The symbols that the model's rates depend on. */
+    public Set<Atom> symbols() {
+        return Collections.unmodifiableSet(symbols);
+    }
+
+    public boolean isNumeric() {
+        return symbols.isEmpty();
+    }
+
+    int longestRate() {
+        return reading.longestRate();
+    }
+
+    /** What the formulas so far assume of the symbols. */
+    public List<Expr> conditions() {
+        return assumptions.written();
+    }
+
+    public Question ask(Text text) {
+        return Question.of(text, Parser.parse(text, vocabulary), vocabulary);
+    }
+
+    public Question ask(Expr expression) {
+        return Question.of(Text.of(ExprPrinter.print(expression)), expression, vocabulary);
+    }
+
+    /**
+     * Guards against a misspelt setting.
+     *
+     * @throws BadInputException if a name was set that neither the model nor any of these questions uses
+     */
+    public void requireSettingsUsed(List<Question> questions) {
+        Set<String> used = new TreeSet<>(reading.parameters().used());
+        questions.forEach(question -> used.addAll(question.expression().freeNames()));
+        Stream.concat(file.parameters().values().stream(), file.assumptions().stream())
+                .forEach(text -> used.addAll(reading.parameters().parse(text).freeNames()));
+        file.settings().forEach((name, value) -> {
+            if (!used.contains(name)) {
+                throw new BadInputException(
+                                "the model has no name " + Text.quote(name) + ". " + Suggestions.among(name, used))
+                        .at(value.origin());
+            }
+        });
+    }
+
+    /** An evaluator in formulas, in which the question's free names are symbols of the right range. */
+    public Evaluator<Formula> exact(Question question) {
+        Function<String, Formula> names = name -> question.free().get(name) == Question.Range.WHOLE_NUMBER
+                ? field.wholeSymbol(name)
+                : reading.parameters().apply(name);
+        assumptions.applyTo(question.free().keySet(), new Evaluator<>(field, names));
+        return new Evaluator<>(field, names, solver.exact());
+    }
+
+    /** An evaluator in balls, for a model without symbols. */
+    public Evaluator<Numeric> enclosed(int precision) {
+        NumericDomain domain = new NumericDomain(precision);
+        return new Evaluator<>(domain, new Parameters<>(file.parameters(), domain), solver.enclosed(precision));
+    }
+
+    /** This model with values for some of its symbols. */
+    public Study at(Map<String, Rational> point) {
+        if (point.isEmpty()) {
+            return this;
+        }
+        if (points.size() >= POINTS_KEPT && !points.containsKey(point)) {
+            points.clear();
+        }
+        return points.computeIfAbsent(point, values -> {
+            Source source = file.source();
+            for (Map.Entry<String, Rational> value : values.entrySet()) {
+                source = source.with(value.getKey() + "=" + value.getValue());
+            }
+            return new Study(source);
+        });
+    }
+
+    Numeric valueAt(Expr quantity, Valuation point) {
+        return at(point.pointOf(symbols)).enclosed(point.domain().precision()).value(quantity);
+    }
+}

@@ -1,0 +1,143 @@
+package org.qderive.symja;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.matheclipse.core.basic.Config;
+import org.matheclipse.core.eval.EvalEngine;
+import org.matheclipse.core.expression.F;
+import org.matheclipse.core.expression.S;
+import org.matheclipse.core.interfaces.IAST;
+import org.matheclipse.core.interfaces.IExpr;
+import org.matheclipse.core.interfaces.IRational;
+import org.matheclipse.core.interfaces.ISymbol;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.number.Rational;
+
+/** One question to Symja. */
+public final class Symja {
+    private static final int ITERATION_LIMIT = 500;
+    private static final Map<Operator, ISymbol> HEADS = heads();
+
+    private final Map<String, IExpr> symbols = new HashMap<>();
+
+    private Symja() {}
+
+    private static Map<Operator, ISymbol> heads() {
+        System.getProperties()
+                .putIfAbsent(
+                        "log4j2.loggerContextFactory", "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+        System.getProperties().putIfAbsent("log4j2.simplelogLevel", "OFF");
+        Config.JAS_NO_THREADS = true;
+        F.initSymbols();
+        return Map.of(
+                Operator.ADD,
+                S.Plus,
+                Operator.MULTIPLY,
+                S.Times,
+                Operator.POWER,
+                S.Power,
+                Operator.SQRT,
+                S.Sqrt,
+                Operator.EXP,
+                S.Exp,
+                Operator.LOG,
+                S.Log,
+                Operator.SIN,
+                S.Sin,
+                Operator.COS,
+                S.Cos,
+                Operator.FACTORIAL,
+                S.Factorial,
+                Operator.BINOMIAL,
+                S.Binomial);
+    }
+
+    /** A guess at the sum or product of the first n terms, from index 0 on, in which the index's name stands for n. */
+    public static Optional<Expr> closedForm(Operator operator, Expr term, String index) {
+        Symja question = new Symja();
+        IExpr count = F.Dummy("count");
+        IExpr k = question.symbol(index);
+        return question.toSymja(term)
+                .map(body -> F.subst(body, k, F.Plus(F.CN1, k))) // its rules know more series that start at 1
+                .flatMap(body -> evaluate(F.binaryAST2(
+                        operator == Operator.SUM ? S.Sum : S.Product,
+                        evaluate(body).orElse(body),
+                        F.List(k, F.C1, count))))
+                .flatMap(form -> question.fromSymja(F.subst(form, count, k)));
+    }
+
+    private static Optional<IExpr> evaluate(IExpr question) {
+        EvalEngine engine = new EvalEngine(false);
+        engine.setQuietMode(true);
+        engine.setIterationLimit(ITERATION_LIMIT);
+        engine.setRecursionLimit(ITERATION_LIMIT);
+        EvalEngine.set(engine);
+        try {
+            return Optional.of(engine.evaluate(question));
+        } catch (RuntimeException gaveUp) {
+            return Optional.empty();
+        } finally {
+            EvalEngine.remove();
+        }
+    }
+
+    private IExpr symbol(String name) {
+        return symbols.computeIfAbsent(name, key -> F.Dummy("x" + symbols.size()));
+    }
+
+    private Optional<IExpr> toSymja(Expr expression) {
+        if (expression instanceof Expr.Literal literal) {
+            return Optional.of(
+                    F.QQ(F.ZZ(literal.value().numerator()), F.ZZ(literal.value().denominator())));
+        }
+        if (expression instanceof Expr.Variable variable) {
+            return Optional.of(symbol(variable.name()));
+        }
+        IExpr[] operands = expression.operands().stream()
+                .flatMap(operand -> toSymja(operand).stream())
+                .toArray(IExpr[]::new);
+        if (!(expression instanceof Expr.Operation operation)
+                || operands.length < expression.operands().size()) {
+            return Optional.empty();
+        }
+        return switch (operation.operator()) {
+            case NEGATE -> Optional.of(F.Times(F.CN1, operands[0]));
+            case DIVIDE -> Optional.of(F.Divide(operands[0], operands[1]));
+            default -> Optional.ofNullable(HEADS.get(operation.operator())).map(head -> F.ast(operands, head));
+        };
+    }
+
+    private Optional<Expr> fromSymja(IExpr expression) {
+        if (expression instanceof IRational number) {
+            return Optional.of(Expr.of(Rational.of(number.toBigNumerator(), number.toBigDenominator())));
+        }
+        if (expression.equals(S.E)) {
+            return Optional.of(Expr.of(Operator.EXP, Expr.of(1)));
+        }
+        if (!(expression instanceof IAST tree)) {
+            return keyOf(symbols, expression).map(Expr::name);
+        }
+        List<Expr> operands = IntStream.range(1, tree.size())
+                .boxed()
+                .flatMap(k -> fromSymja(tree.get(k)).stream())
+                .toList();
+        if (operands.size() < tree.argSize()) {
+            return Optional.empty();
+        }
+        if (tree.isAST(S.Gamma, 2)) {
+            return Optional.of(Expr.of(Operator.FACTORIAL, Expr.sum(List.of(operands.get(0), Expr.of(-1)))));
+        }
+        return keyOf(HEADS, tree.head()).map(operator -> new Expr.Operation(operator, operands));
+    }
+
+    private static <K> Optional<K> keyOf(Map<K, ? extends IExpr> map, IExpr value) {
+        return map.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(value))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+}
