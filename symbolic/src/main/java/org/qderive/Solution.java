@@ -1,0 +1,111 @@
+package org.qderive;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
+import org.qderive.document.Author;
+import org.qderive.document.Box;
+import org.qderive.document.Typesetter;
+import org.qderive.expression.Expr;
+import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Vocabulary;
+import org.qderive.formula.FormulaWriter;
+import org.qderive.print.Json;
+import org.qderive.print.LatexPrinter;
+import org.qderive.print.TextPrinter;
+import org.qderive.study.Answer;
+import org.qderive.study.Study;
+
+/** What {@link Qderive#solve} found. */
+public final class Solution {
+    /** The longest closed form that text and LaTeX show beside a number's digits. JSON has the longer ones too. */
+    static final int SHOWN_LENGTH = 400;
+
+    private final Optional<String> title;
+    private final Vocabulary vocabulary;
+    private final List<Answer> answers;
+    private final List<Expr> conditions;
+    private final List<String> warnings;
+
+    Solution(Study study, List<Answer> answers) {
+        this.answers = answers;
+        title = study.file().title();
+        vocabulary = study.vocabulary();
+        conditions = Stream.concat(
+                        study.conditions().stream(), answers.stream().flatMap(answer -> answer.conditions().stream()))
+                .distinct()
+                .toList();
+        warnings = study.warnings();
+    }
+
+    /** One result for each expression, in the order asked. */
+    public List<Result> results() {
+        Typesetter typesetter = new Typesetter(vocabulary);
+        return Vectors.map(answers, answer -> new Result(answer, typesetter));
+    }
+
+    /** What the formulas assume of the symbols, such as stability, in the expression language. */
+    public List<String> conditions() {
+        return Vectors.map(conditions, ExprPrinter::print);
+    }
+
+    /** What the model's author may not have meant. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public String render(Format format) {
+        return switch (format) {
+            case TEXT -> text();
+            case JSON -> json();
+            case LATEX -> latex();
+        };
+    }
+
+    private String text() {
+        Stream<String> assumed = conditions().stream().map(condition -> "assuming " + condition);
+        return Stream.concat(results().stream().map(Result::toString), assumed)
+                .map(line -> TextPrinter.plain(line) + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private String json() {
+        Map<String, Object> json = Json.envelope("ok");
+        json.put("conditions", conditions());
+        json.put("results", Vectors.map(results(), Result::toJson));
+        return Json.print(json);
+    }
+
+    private String latex() {
+        Author author = new Author(vocabulary);
+        if (!conditions.isEmpty()) {
+            author.say("The formulas assume that");
+            author.displayAll(Vectors.map(conditions, author::set));
+        }
+        if (answers.stream().anyMatch(answer -> answer.real().isPresent())) {
+            author.say("Every decimal is proved to within one unit in its last place.");
+        }
+        for (Answer answer : answers) {
+            Expr asked = answer.question().expression();
+            Box left = asked.isCondition() ? Box.bracketed(author.set(asked)) : author.set(asked);
+            Box exact = answer.exact()
+                    .filter(form -> answer.real().isEmpty() || FormulaWriter.length(form) <= SHOWN_LENGTH)
+                    .map(form -> Box.related(left, "=", author.set(form)))
+                    .orElse(left);
+            boolean whole = answer.exact()
+                    .filter(form -> form instanceof Expr.Literal literal
+                            && literal.text().length() <= SHOWN_LENGTH)
+                    .isPresent();
+            author.display(
+                    answer.real()
+                            .filter(real -> !whole)
+                            .map(real -> Box.related(exact, "≈", Typesetter.figure(real, answer.imaginary())))
+                            .orElse(exact),
+                    "");
+        }
+        return LatexPrinter.print(author.finish(title.orElse("Results")));
+    }
+}

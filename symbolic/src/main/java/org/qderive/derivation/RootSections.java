@@ -1,0 +1,270 @@
+package org.qderive.derivation;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.qderive.algebra.Polynomial;
+import org.qderive.algebra.Vectors;
+import org.qderive.closedform.ExactQueue;
+import org.qderive.closedform.Factor;
+import org.qderive.closedform.Pencil;
+import org.qderive.document.Author;
+import org.qderive.document.Box;
+import org.qderive.document.Document;
+import org.qderive.document.Typesetter;
+import org.qderive.expression.Expr;
+import org.qderive.expression.NumericDomain;
+import org.qderive.expression.Operator;
+import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Budget;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.FormulaWriter;
+import org.qderive.model.Labels;
+import org.qderive.number.Ball;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.number.Precision;
+import org.qderive.number.Rational;
+import org.qderive.qbd.CertifiedSolver;
+import org.qderive.roots.Root;
+import org.qderive.roots.RootSet;
+import org.qderive.study.QueueSolver;
+import org.qderive.study.Study;
+
+/** The middle of a queue's derivation: the determinant, its roots, and the equations that they give. */
+final class RootSections {
+    private static final int TABULATED_PHASES = 12;
+    private static final int DECIMALS = 5;
+
+    private final Author author;
+    private final Statements statements;
+    private final FormulaField field;
+    private final ExactQueue queue;
+    private final Optional<CertifiedSolver> certified;
+    private final Labels phases;
+    private final int n;
+
+    RootSections(Author author, Statements statements, Study study, QueueSolver solver) {
+        this.author = author;
+        this.statements = statements;
+        field = study.field();
+        queue = solver.queue();
+        certified = solver.certified();
+        phases = queue.model().labels();
+        n = queue.model().generator().repeating().size();
+    }
+
+    /** Returns whether the roots can be discussed, which for symbols needs the factors of Q. */
+    boolean determinant() {
+        author.section("The determinant");
+        author.say("The columns of $A(1)$ sum to zero, so $abs(A(z)) = (z - 1) Q(z)$ for a polynomial $Q(z)$.");
+        Optional<Polynomial<Formula>> reduced = queue.load().isPresent()
+                ? field.budget().attempt(Budget.FULL / 4, queue.pencil()::reduced)
+                : Optional.of(field.budget().within(Budget.FULL, queue.pencil()::reduced));
+        if (reduced.isEmpty()) {
+            author.say("It is too large to expand here, and the solution below does not need it.");
+            return false;
+        }
+        Optional<Pencil.Factored> factored = field.budget().attempt(Budget.FULL, queue.pencil()::factored);
+        boolean splits = factored.filter(form ->
+                        form.powers().values().stream().mapToInt(power -> power).sum() > 1)
+                .isPresent();
+        author.say("Expanding the determinant exactly,");
+        author.display(
+                Box.related(
+                        author.math("Q(z)"),
+                        "=",
+                        splits ? product(factored.orElseThrow()) : statements.polynomial(reduced.get())),
+                ".");
+        if (factored.isPresent() && reduced.get().degree() > 1) {
+            author.say(
+                    splits
+                            ? "Each factor is irreducible over the rationals."
+                            : "It is irreducible over the rationals.");
+        }
+        if (reduced.get().degree() < 2 * n - 1) {
+            author.say(
+                    "Its degree is {} rather than {}, because the matrix of arrival rates is singular.",
+                    reduced.get().degree(),
+                    2 * n - 1);
+        }
+        return certified.isPresent()
+                || (factored.isPresent()
+                        && field.budget().attempt(Budget.FULL, queue::roots).isPresent());
+    }
+
+    private Box product(Pencil.Factored factored) {
+        List<Box> factors = new ArrayList<>();
+        factored.powers().forEach((factor, power) -> {
+            Box base = field.isZero(factor.coefficient(0))
+                    ? statements.polynomial(factor)
+                    : Box.bracketed(statements.polynomial(factor));
+            factors.add(power == 1 ? base : new Box.Scripts(base, Box.EMPTY, Typesetter.figure(power.toString())));
+        });
+        Expr content = new FormulaWriter(field).write(factored.content());
+        Expr size = content.is(Operator.NEGATE) ? content.operand(0) : content;
+        if (!size.equals(Expr.of(1))) {
+            factors.add(0, size.is(Operator.ADD) ? Box.bracketed(author.set(size)) : author.set(size));
+        }
+        return Box.row(content.is(Operator.NEGATE) ? Typesetter.MINUS : Box.EMPTY, Box.join(factors, Typesetter.TIMES));
+    }
+
+    void roots() {
+        author.section("The roots");
+        if (certified.isPresent()) {
+            new SturmArgument(author, statements, field, certified.get().spectrum(), n).write();
+        } else {
+            symbolicRoots();
+        }
+    }
+
+    private void symbolicRoots() {
+        author.say(
+                "By Rouché's theorem a stable queue has {} of $Q(z)$ in the unit disk, counted with multiplicity."
+                        + (n > 2
+                                ? " They need not be real or distinct; Sturm's theorem can tell once the rates are numbers."
+                                : ""),
+                Statements.count(n - 1, "root"));
+        List<Factor> factors = queue.roots().factors();
+        if (factors.size() > 1) {
+            author.say(
+                    "No root can cross the unit circle while the queue is stable, so each factor keeps its own count.");
+            author.table(
+                    List.of("factor", "degree", "multiplicity", "roots inside", "roots outside"),
+                    Vectors.of(
+                            factors.size(),
+                            k -> List.of(
+                                    k + 1,
+                                    factors.get(k).polynomial().degree(),
+                                    factors.get(k).multiplicity(),
+                                    factors.get(k).insideCount(),
+                                    factors.get(k).outsideCount())));
+        }
+        int inside = queue.rootsInside();
+        if (n == 2 && factors.stream().noneMatch(Factor::isZeroRoot)) {
+            author.say(
+                    "Since $Q(0) = -mu_1 mu_2 < 0$ and $Q(1) > 0$, the root $root(1)$ is real and lies in the interval from 0 to 1.");
+        } else if (inside > 0) {
+            author.say("We number the roots inside as $root(j)$, by real and then imaginary part.");
+        }
+        statements.tell("Explicitly,", Vectors.of(inside, j -> Expr.quantity("root", Expr.of(j + 1L))));
+    }
+
+    void boundaryEquations(Document.Reference system, Document.Reference capacity) {
+        author.section("The probabilities of an empty queue");
+        if (n == 1) {
+            author.say("With one phase, {} alone fixes $p(1,0)$.", capacity);
+            return;
+        }
+        author.say(
+                "Each $G(i,z)$ is bounded in the unit disk. So wherever a row vector $v$ has $v A(root(j)) = 0$, equation {} demands",
+                system);
+        Document.Reference condition = author.display("sum(v_i mu_i p(i,0), i, 1, " + n + ") = 0", ".");
+        boolean repeated = certified
+                .map(solver -> solver.spectrum().inside().stream().anyMatch(root -> root.multiplicity() > 1))
+                .orElseGet(() -> queue.roots().factors().stream()
+                        .anyMatch(factor -> factor.multiplicity() > 1 && factor.insideCount() > 0));
+        if (repeated) {
+            author.say(
+                    "At a repeated root the numerators in Cramer's rule must vanish as often as $Q(z)$ does, which gives as many"
+                            + " equations as the multiplicity, however many null vectors there are.");
+        }
+        if (field.isZero(queue.determinant().coefficient(0))) {
+            author.say(
+                    "A phase without service gives a root at 0 and drops out of {}; its equation is $p(i,0) = G(i,0)$.",
+                    condition);
+        }
+        certified.ifPresentOrElse(this::numericEquations, this::symbolicEquations);
+        author.say("Together with {}, these conditions fix the $p(i,0)$.", capacity);
+    }
+
+    private void numericEquations(CertifiedSolver solver) {
+        if (n > TABULATED_PHASES) {
+            return;
+        }
+        author.say(
+                "Each row of the table holds the coefficients of one such equation, scaled by the largest and given to {} decimal"
+                        + " places. A conjugate pair of roots gives two real equations.",
+                DECIMALS);
+        List<Root> ordered = RootSet.inOrder(solver.spectrum().inside());
+        List<List<Object>> rows = new ArrayList<>();
+        solver.spectrum().inside().stream()
+                .filter(root -> root.root().isReal() || root.root().isAboveRealAxis())
+                .sorted(Comparator.comparingInt(root -> ordered.indexOf(root.root())))
+                .forEach(root -> {
+                    Expr name = Expr.quantity("root", Expr.of(ordered.indexOf(root.root()) + 1L));
+                    Precision.raise(
+                                    256,
+                                    1 << 17,
+                                    bits -> Vectors.map(solver.equationsAt(root, bits), row -> rounded(row, bits)))
+                            .forEach(row -> rows.add(Vectors.concat(List.of(name), row)));
+                });
+        author.table(Vectors.concat(List.of("root"), Vectors.<Object>of(n, this::unknown)), rows);
+    }
+
+    private Expr unknown(int phase) {
+        return Expr.quantity("p", phases.argument(phase), Expr.of(0));
+    }
+
+    private static List<Object> rounded(List<Numeric> row, int precision) {
+        NumericDomain domain = new NumericDomain(precision);
+        Numeric largest = row.stream()
+                .filter(domain::isNonZero)
+                .reduce((a, b) -> domain.real(a).abs().isBelow(domain.real(b).abs()) ? b : a)
+                .orElseThrow();
+        return Vectors.map(row, entry -> {
+            Ball scaled = domain.real(domain.divide(entry, largest)).add(Ball.of(4), precision);
+            if (scaled.accuracy() < 64) {
+                throw new ImpreciseException("fix the coefficients of an equation");
+            }
+            BigDecimal figure = scaled.lower().subtract(Rational.of(4)).round(MathContext.DECIMAL64);
+            return Typesetter.figure(
+                    figure.setScale(DECIMALS, RoundingMode.HALF_EVEN).toPlainString());
+        });
+    }
+
+    private void symbolicEquations() {
+        for (Factor factor : queue.roots().factors()) {
+            if (factor.insideCount() > 0 && !factor.isZeroRoot()) {
+                field.budget()
+                        .attempt(Budget.FULL / 4, () -> conditionAt(factor))
+                        .filter(equation -> equation.width() < 300)
+                        .ifPresent(equation -> {
+                            author.say(
+                                    "Taking $v$ from the adjugate of $A(z)$, each root $z$ of "
+                                            + (queue.roots().factors().size() > 1 ? "factor {}" : "$Q(z)$")
+                                            + " in the unit disk has",
+                                    queue.roots().factors().indexOf(factor) + 1);
+                            author.display(equation, ".");
+                        });
+            }
+        }
+    }
+
+    private Box conditionAt(Factor factor) {
+        List<Polynomial<Formula>> row = queue.byRoots().conditionAtRootsOf(factor);
+        if (row.isEmpty()
+                || row.stream()
+                                .flatMap(entry -> entry.coefficients().stream())
+                                .mapToInt(Formula::size)
+                                .sum()
+                        > 400) {
+            throw new UndecidedException("no condition that is short enough to print");
+        }
+        Formula z = field.symbol("z");
+        Formula common = field.commonFactor(Vectors.map(row, entry -> entry.at(z)));
+        List<Expr> terms = IntStream.range(0, n)
+                .filter(i -> !row.get(i).isZero())
+                .mapToObj(i -> FormulaWriter.times(
+                        new FormulaWriter(field).write(field.divide(row.get(i).at(z), common)), unknown(i)))
+                .toList();
+        return author.equality(
+                Expr.sum(terms.get(0).is(Operator.NEGATE) ? Vectors.map(terms, Expr::negated) : terms), Expr.of(0));
+    }
+}

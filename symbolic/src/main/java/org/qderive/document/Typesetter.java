@@ -1,0 +1,221 @@
+package org.qderive.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.Binding;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Name;
+import org.qderive.expression.Operator;
+import org.qderive.expression.Signature;
+import org.qderive.expression.Vocabulary;
+import org.qderive.number.Digits;
+
+/** Lays expressions out as papers write them: no product signs, no spare brackets, quantities by their notation. */
+public final class Typesetter {
+    public static final Box TIMES = new Box.Glyph(Box.Role.TIMES, "");
+    public static final Box MINUS = new Box.Glyph(Box.Role.SIGN, "−");
+    private static final Box COMMA = Box.punctuation(",");
+    private static final double EXPONENT_WIDTH = 12;
+    private static final Map<String, String> RELATIONS = Map.of("==", "=", "<=", "≤", ">=", "≥", "!=", "≠", "~", "≈");
+
+    private final Vocabulary vocabulary;
+
+    public Typesetter(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
+    }
+
+    /** A decimal such as {@code -1.5e-7}. */
+    public static Box figure(String decimal) {
+        if (decimal.startsWith("-")) {
+            return Box.row(MINUS, figure(decimal.substring(1)));
+        }
+        String[] parts = decimal.split("[eE]\\+?", -1);
+        Box significand = new Box.Glyph(Box.Role.NUMBER, parts[0]);
+        if (parts.length == 1) {
+            return significand;
+        }
+        Box scale = new Box.Scripts(figure("10"), Box.EMPTY, figure(parts[1]));
+        return parts[0].equals("1") ? scale : Box.row(significand, Box.operator("×"), scale);
+    }
+
+    /** A real or complex number in decimal. */
+    public static Box figure(Digits real, Optional<Digits> imaginary) {
+        return imaginary
+                .map(Digits::decimal)
+                .map(part -> Box.row(
+                        figure(real.decimal()),
+                        Box.operator(part.startsWith("-") ? "−" : "+"),
+                        figure(part.replaceFirst("^-", "")),
+                        TIMES,
+                        new Box.Glyph(Box.Role.WORD, "i")))
+                .orElseGet(() -> figure(real.decimal()));
+    }
+
+    public Box set(Expr expression) {
+        if (expression instanceof Expr.Literal literal) {
+            return figure(literal.text());
+        }
+        if (expression instanceof Expr.Variable variable) {
+            return name(variable.name());
+        }
+        return expression instanceof Expr.Quantity call ? quantity(call) : operation((Expr.Operation) expression);
+    }
+
+    private static Box name(String written) {
+        Name name = Name.of(written);
+        if (!written.matches("[A-Za-z][A-Za-z0-9_]*") || (!name.isLetter() && written.contains("_"))) {
+            return Box.text(written);
+        }
+        Box stem = new Box.Glyph(name.isLetter() ? Box.Role.LETTER : Box.Role.WORD, name.glyph());
+        if (name.subscript().equals(Name.HAT)) {
+            return new Box.Hat(stem);
+        }
+        return name.subscript().isEmpty() ? stem : new Box.Scripts(stem, subscript(name.subscript()), Box.EMPTY);
+    }
+
+    /** Digits, or indices such as ij, or else a word. */
+    private static Box subscript(String text) {
+        if (text.matches("[0-9]+(_[0-9]+)*")) {
+            return Box.join(Vectors.map(List.of(text.split("_", -1)), Typesetter::figure), COMMA);
+        }
+        if (text.matches("[i-n]{2}")) {
+            return Box.row(name(text.substring(0, 1)), name(text.substring(1)));
+        }
+        return text.matches("[A-Za-z]+") ? name(text) : Box.text(text);
+    }
+
+    private Box quantity(Expr.Quantity call) {
+        Signature.Notation notation = vocabulary.signatureOf(call).orElseThrow().notation();
+        List<Box> arguments = Vectors.map(call.operands(), this::set);
+        Box head = name(notation.letter());
+        if (notation.subscripts() > 0) {
+            Box dot = notation.dotted() ? Box.row(new Box.Glyph(Box.Role.SIGN, "·"), COMMA) : Box.EMPTY;
+            head = new Box.Scripts(
+                    head, Box.row(dot, Box.join(arguments.subList(0, notation.subscripts()), COMMA)), Box.EMPTY);
+        }
+        List<Box> rest = arguments.subList(notation.subscripts(), arguments.size());
+        return rest.isEmpty() ? head : Box.row(head, Box.bracketed(Box.join(rest, COMMA)));
+    }
+
+    private Box operation(Expr.Operation operation) {
+        List<Expr> operands = operation.operands();
+        return switch (operation.operator()) {
+            case ADD -> sum(operands);
+            case NEGATE -> Box.row(MINUS, within(Binding.PRODUCT, operands.get(0)));
+            case MULTIPLY -> product(operands);
+            case DIVIDE -> new Box.Fraction(set(operands.get(0)), set(operands.get(1)));
+            case POWER -> power(operands.get(0), set(operands.get(1)));
+            case SQRT -> new Box.Radical(set(operands.get(0)));
+            case ABS -> new Box.Fence("|", set(operands.get(0)), "|");
+            case FACTORIAL -> Box.row(within(Binding.ATOM, operands.get(0)), new Box.Glyph(Box.Role.SIGN, "!"));
+            case SUM, PRODUCT -> series(operation);
+            case IF ->
+                Box.row(
+                        within(Binding.SUM, operands.get(1)),
+                        Box.text(" if "),
+                        set(operands.get(0)),
+                        COMMA,
+                        Box.text(" else "),
+                        set(operands.get(2)));
+            case INFINITY -> new Box.Glyph(Box.Role.SIGN, "∞");
+            case AND, OR -> connected(operation);
+            case NOT -> Box.row(Box.text("not "), within(Binding.NOT, operands.get(0)));
+            default ->
+                operation.operator().form() == Operator.Form.RELATION
+                        ? Box.row(set(operands.get(0)), relationOnward(operation))
+                        : function(operation);
+        };
+    }
+
+    private Box within(Binding place, Expr expression) {
+        boolean spreads = place == Binding.ATOM
+                && Stream.of(Operator.SUM, Operator.PRODUCT, Operator.EXP).anyMatch(expression::is);
+        boolean scaled = place == Binding.ATOM
+                && expression instanceof Expr.Literal literal
+                && literal.text().matches(".*[eE].*");
+        return place.needsBrackets(expression) || spreads || scaled || expression.is(Operator.IF)
+                ? Box.bracketed(set(expression))
+                : set(expression);
+    }
+
+    private Box sum(List<Expr> terms) {
+        List<Box> items = new ArrayList<>(List.of(within(Binding.SUM, terms.get(0))));
+        for (Expr term : terms.subList(1, terms.size())) {
+            boolean negative = term.is(Operator.NEGATE);
+            items.add(Box.operator(negative ? "−" : "+"));
+            items.add(within(Binding.PRODUCT, negative ? term.operand(0) : term));
+        }
+        return Box.row(items);
+    }
+
+    private Box product(List<Expr> factors) {
+        List<Box> items = new ArrayList<>();
+        for (int k = 0; k < factors.size(); k++) {
+            Expr factor = factors.get(k);
+            boolean openEnded = (factor.is(Operator.SUM) || factor.is(Operator.PRODUCT)) && k + 1 < factors.size();
+            if (k > 0) {
+                items.add(startsWithNumber(factor) ? Box.operator("·") : TIMES);
+            }
+            items.add(within(openEnded ? Binding.ATOM : Binding.PRODUCT, factor));
+        }
+        return Box.row(items);
+    }
+
+    private static boolean startsWithNumber(Expr factor) {
+        boolean leads = Stream.of(Operator.POWER, Operator.DIVIDE, Operator.FACTORIAL, Operator.MULTIPLY)
+                .anyMatch(factor::is);
+        return factor instanceof Expr.Literal || (leads && startsWithNumber(factor.operand(0)));
+    }
+
+    private Box power(Expr base, Box exponent) {
+        Box set = within(Binding.ATOM, base);
+        return set instanceof Box.Scripts scripts && scripts.above().equals(Box.EMPTY)
+                ? new Box.Scripts(scripts.base(), scripts.below(), exponent)
+                : new Box.Scripts(set, Box.EMPTY, exponent);
+    }
+
+    private Box series(Expr.Operation series) {
+        Box sign = new Box.Glyph(Box.Role.BIG, series.is(Operator.SUM) ? "∑" : "∏");
+        Box bounds = new Box.Scripts(
+                sign, Box.related(set(series.operand(1)), "=", set(series.operand(2))), set(series.operand(3)));
+        return Box.row(bounds, within(Binding.PRODUCT, series.operand(0)));
+    }
+
+    /** Relations that share their middle terms are set as one chain. */
+    private Box connected(Expr.Operation logic) {
+        List<Box> items = new ArrayList<>(List.of(within(Binding.NOT, logic.operand(0))));
+        for (int k = 1; k < logic.operands().size(); k++) {
+            Expr before = logic.operand(k - 1);
+            Expr next = logic.operand(k);
+            boolean chained = logic.is(Operator.AND)
+                    && Binding.of(before) == Binding.RELATION
+                    && Binding.of(next) == Binding.RELATION
+                    && before.operand(1).equals(next.operand(0));
+            items.add(
+                    chained
+                            ? relationOnward((Expr.Operation) next)
+                            : Box.row(Box.text(" " + logic.operator().spelling() + " "), within(Binding.NOT, next)));
+        }
+        return Box.row(items);
+    }
+
+    private Box relationOnward(Expr.Operation relation) {
+        String spelling = relation.operator().spelling();
+        return Box.related(Box.EMPTY, RELATIONS.getOrDefault(spelling, spelling), set(relation.operand(1)));
+    }
+
+    private Box function(Expr.Operation call) {
+        Box arguments = Box.join(Vectors.map(call.operands(), this::set), COMMA);
+        if (call.is(Operator.EXP)
+                && arguments.width() < EXPONENT_WIDTH
+                && !vocabulary.names().contains("e")) {
+            return new Box.Scripts(name("e"), Box.EMPTY, arguments);
+        }
+        Box head = new Box.Glyph(Box.Role.WORD, call.operator().spelling());
+        return call.operands().isEmpty() ? head : Box.row(head, Box.bracketed(arguments));
+    }
+}

@@ -1,0 +1,210 @@
+package org.qderive.print;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.qderive.document.Box;
+import org.qderive.document.Typesetter;
+import org.qderive.expression.Name;
+
+/** Writes boxes as LaTeX. */
+public final class LatexMath {
+    /** In a formula that runs over several lines, nothing wider than this, in ems, is kept in one piece. */
+    private static final double UNBROKEN_WIDTH = 33;
+
+    private static final int DIGIT_GROUP = 10;
+    private static final Set<String> OPERATOR_NAMES = Set.of("exp", "log", "sin", "cos", "min", "max", "det");
+    private static final Map<String, String> COMMANDS = Map.ofEntries(
+            Map.entry("−", "-"),
+            Map.entry("×", "\\times"),
+            Map.entry("·", "\\cdot"),
+            Map.entry("≤", "\\le"),
+            Map.entry("≥", "\\ge"),
+            Map.entry("≠", "\\ne"),
+            Map.entry("≈", "\\approx"),
+            Map.entry("∞", "\\infty"),
+            Map.entry("∑", "\\sum"),
+            Map.entry("∏", "\\prod"),
+            Map.entry("⋯", "\\cdots"),
+            Map.entry("∈", "\\in"),
+            Map.entry("±", "\\pm"),
+            Map.entry("→", "\\to"));
+
+    private final StringBuilder out = new StringBuilder();
+    private final boolean breakable;
+    private int scriptDepth;
+
+    private LatexMath(boolean breakable) {
+        this.breakable = breakable;
+    }
+
+    /** On one line, however long. */
+    public static String print(Box box) {
+        return new LatexMath(false).write(box).out.toString();
+    }
+
+    /** In a form that TeX can break anywhere it needs to: wide fractions, radicals and brackets are opened up. */
+    static String breakable(Box box) {
+        return new LatexMath(true).write(box).out.toString();
+    }
+
+    static Optional<String> command(String character) {
+        return Optional.ofNullable(COMMANDS.get(character))
+                .or(() -> Name.spell(character.charAt(0)).map(greek -> "\\" + greek));
+    }
+
+    private LatexMath write(Box box) {
+        boolean wide = breakable && !(box instanceof Box.Row) && box.width() > UNBROKEN_WIDTH;
+        if (box instanceof Box.Glyph glyph) {
+            glyph(glyph, wide);
+        } else if (box instanceof Box.Row row) {
+            row(row.items());
+        } else if (box instanceof Box.Scripts scripts) {
+            scripts(scripts);
+        } else if (box instanceof Box.Fraction fraction) {
+            fraction(fraction, wide);
+        } else if (box instanceof Box.Radical radical && wide) {
+            add("\\bigl(").write(radical.radicand()).add("\\bigr)^{1/2}");
+        } else if (box instanceof Box.Radical radical) {
+            add("\\sqrt{").write(radical.radicand()).add("}");
+        } else if (box instanceof Box.Fence fence) {
+            boolean tall = isTall(fence.body());
+            boolean big = wide
+                    || (!tall
+                            && scriptDepth == 0
+                            && fence.open().equals("(")
+                            && fence.body().parts().stream().anyMatch(Box.Fence.class::isInstance));
+            add(big ? "\\bigl" : tall ? "\\left" : "").add(fence.open()).write(fence.body());
+            add(big ? "\\bigr" : tall ? "\\right" : "").add(fence.close());
+        } else if (box instanceof Box.Hat hat) {
+            add("\\hat{").write(hat.base()).add("}");
+        } else if (box instanceof Box.Grid grid) {
+            grid(grid.rows());
+        }
+        return this;
+    }
+
+    private boolean isTall(Box box) {
+        return scriptDepth == 0
+                && (box instanceof Box.Fraction
+                        || box instanceof Box.Radical
+                        || box.is(Box.Role.BIG)
+                        || (box instanceof Box.Scripts scripts
+                                ? isTall(scripts.base())
+                                : box.parts().stream().anyMatch(this::isTall)));
+    }
+
+    /** Appends, with a space only where a command would run into a letter. */
+    private LatexMath add(String latex) {
+        int end = out.length();
+        while (end > 0 && Character.isLetter(out.charAt(end - 1))) {
+            end--;
+        }
+        boolean afterCommand = end > 0 && end < out.length() && out.charAt(end - 1) == '\\';
+        out.append(afterCommand && !latex.isEmpty() && Character.isLetter(latex.charAt(0)) ? " " : "")
+                .append(latex);
+        return this;
+    }
+
+    private void row(List<Box> items) {
+        double unbroken = 0;
+        for (int k = 0; k < items.size(); k++) {
+            Box item = items.get(k);
+            if (item.is(Box.Role.TIMES) && (isWordy(items.get(k - 1)) || isWordy(items.get(k + 1)))) {
+                add("\\,");
+            }
+            if (breakable) {
+                unbroken = item.is(Box.Role.OPERATOR) || item.is(Box.Role.RELATION) ? 0 : unbroken + item.width();
+                boolean joint =
+                        item.is(Box.Role.TIMES) || (k > 0 && items.get(k - 1).is(Box.Role.PUNCTUATION));
+                if (joint
+                        && scriptDepth == 0
+                        && unbroken + (k + 1 < items.size() ? items.get(k + 1).width() : 0) > 6) {
+                    add("\\penalty900 ");
+                }
+            }
+            write(item);
+        }
+    }
+
+    private static boolean isWordy(Box box) {
+        return box.is(Box.Role.WORD)
+                || box.is(Box.Role.TEXT)
+                || (box instanceof Box.Scripts scripts && isWordy(scripts.base()));
+    }
+
+    private void glyph(Box.Glyph glyph, boolean wide) {
+        String text = glyph.text();
+        switch (glyph.role()) {
+            case WORD -> add(OPERATOR_NAMES.contains(text) ? "\\" + text : "\\mathrm{" + text + "}");
+            case TEXT ->
+                add("\\text{" + LatexText.escape(text) + "}" + (breakable && scriptDepth == 0 ? "\\allowbreak " : ""));
+            case NUMBER ->
+                add(wide ? text.replaceAll("([0-9]{" + DIGIT_GROUP + "})(?=[0-9])", "$1\\\\,\\\\allowbreak\n") : text);
+            case OPERATOR, RELATION -> {
+                String space = scriptDepth > 0 ? "" : " ";
+                add(space
+                        + command(text).orElse(text)
+                        + (breakable && scriptDepth == 0 && out.length() - out.lastIndexOf("\n") > 100 ? "\n" : space));
+            }
+            case GAP -> add("\\quad ");
+            default ->
+                text.chars()
+                        .mapToObj(Character::toString)
+                        .forEach(c -> add(command(c).orElse(c)));
+        }
+    }
+
+    private void scripts(Box.Scripts scripts) {
+        write(scripts.base());
+        if (breakable && scripts.above().width() > UNBROKEN_WIDTH) {
+            script("_", scripts.below()).add("\\uparrow").write(Box.bracketed(scripts.above()));
+        } else {
+            script("_", scripts.below()).script("^", scripts.above());
+        }
+    }
+
+    private LatexMath script(String mark, Box script) {
+        if (!script.equals(Box.EMPTY)) {
+            boolean bare = mark.equals("_")
+                    && script instanceof Box.Glyph glyph
+                    && glyph.text().matches("[A-Za-z0-9]")
+                    && !isWordy(glyph);
+            scriptDepth++;
+            add(mark + (bare ? "" : "{")).write(script).add(bare ? "" : "}");
+            scriptDepth--;
+        }
+        return this;
+    }
+
+    private void fraction(Box.Fraction fraction, boolean wide) {
+        if (wide && fraction.below().width() < UNBROKEN_WIDTH) {
+            fraction(new Box.Fraction(Typesetter.figure("1"), fraction.below()), false);
+            add("\\penalty900 ")
+                    .write(
+                            TextMath.needsBrackets(fraction.above(), false)
+                                    ? new Box.Fence("[", fraction.above(), "]")
+                                    : fraction.above());
+        } else if (wide || scriptDepth > 0) {
+            write(TextMath.needsBrackets(fraction.above(), false) ? Box.bracketed(fraction.above()) : fraction.above());
+            add(wide ? "\\big/\\allowbreak " : "/");
+            write(TextMath.needsBrackets(fraction.below(), true) ? Box.bracketed(fraction.below()) : fraction.below());
+        } else {
+            add("\\frac{")
+                    .write(fraction.above())
+                    .add("}{")
+                    .write(fraction.below())
+                    .add("}");
+        }
+    }
+
+    private void grid(List<List<Box>> rows) {
+        add("\\left(\\begin{array}{" + "c".repeat(rows.get(0).size()) + "}\n");
+        for (List<Box> row : rows) {
+            add(row.stream().map(LatexMath::print).collect(Collectors.joining(" & ", "  ", " \\\\\n")));
+        }
+        add("\\end{array}\\right)");
+    }
+}

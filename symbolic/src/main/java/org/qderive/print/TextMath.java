@@ -1,0 +1,92 @@
+package org.qderive.print;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.qderive.document.Box;
+
+/** Writes boxes on one line of Unicode text. */
+final class TextMath {
+    private static final String PLAIN = "0123456789−";
+    private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+    private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉₋";
+
+    private TextMath() {}
+
+    static String print(Box box) {
+        if (box instanceof Box.Glyph glyph) {
+            return switch (glyph.role()) {
+                case OPERATOR, RELATION -> " " + glyph.text() + " ";
+                case TIMES -> " ";
+                case GAP -> "   ";
+                case TEXT -> TextPrinter.plain(glyph.text());
+                default -> glyph.text();
+            };
+        }
+        if (box instanceof Box.Scripts scripts) {
+            return scripts.base().is(Box.Role.BIG)
+                    ? print(scripts.base()) + script("_", scripts.below(), LOWERED) + "^{" + print(scripts.above())
+                            + "} "
+                    : print(scripts.base())
+                            + script("_", scripts.below(), LOWERED)
+                            + script("^", scripts.above(), RAISED);
+        }
+        if (box instanceof Box.Fraction fraction) {
+            return operand(fraction.above(), false) + "/" + operand(fraction.below(), true);
+        }
+        if (box instanceof Box.Radical radical) {
+            return "√"
+                    + (radical.radicand() instanceof Box.Glyph
+                            ? print(radical.radicand())
+                            : print(Box.bracketed(radical.radicand())));
+        }
+        if (box instanceof Box.Fence fence) {
+            return fence.open() + print(fence.body()) + fence.close();
+        }
+        return box instanceof Box.Hat hat ? print(hat.base()) + "\u0302" : row(box.parts());
+    }
+
+    /** A fraction that is a factor gets brackets, and a bracket needs no space to show a product. */
+    private static String row(List<Box> items) {
+        StringBuilder out = new StringBuilder();
+        for (int k = 0; k < items.size(); k++) {
+            Box item = items.get(k);
+            Box next = k + 1 < items.size() ? items.get(k + 1) : Box.EMPTY;
+            boolean tight = item.is(Box.Role.TIMES)
+                    && (items.get(k - 1).is(Box.Role.NUMBER)
+                            || (items.get(k - 1) instanceof Box.Fence && next instanceof Box.Fence));
+            out.append(
+                    tight
+                            ? ""
+                            : print(
+                                    item instanceof Box.Fraction && next.is(Box.Role.TIMES)
+                                            ? Box.bracketed(item)
+                                            : item));
+        }
+        return out.toString();
+    }
+
+    /** Whether one side of a fraction needs brackets when the bar becomes a slash. */
+    static boolean needsBrackets(Box side, boolean below) {
+        return side instanceof Box.Fraction
+                || (side instanceof Box.Row row
+                        && row.items().stream()
+                                .anyMatch(item -> item.is(Box.Role.OPERATOR)
+                                        || (below && (item.is(Box.Role.TIMES) || item.is(Box.Role.SIGN)))
+                                        || (item instanceof Box.Scripts scripts
+                                                && scripts.base().is(Box.Role.BIG))));
+    }
+
+    private static String operand(Box side, boolean below) {
+        return print(needsBrackets(side, below) ? Box.bracketed(side) : side);
+    }
+
+    private static String script(String mark, Box script, String shifted) {
+        String text = print(script).replaceAll(" ([-+−=]) ", "$1");
+        if (text.chars().allMatch(c -> PLAIN.indexOf(c) >= 0)) {
+            return text.chars()
+                    .mapToObj(c -> String.valueOf(shifted.charAt(PLAIN.indexOf(c))))
+                    .collect(Collectors.joining());
+        }
+        return mark + (text.length() == 1 ? text : "{" + text + "}");
+    }
+}

@@ -1,0 +1,122 @@
+package org.qderive.print;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.qderive.algebra.Vectors;
+import org.qderive.document.Box;
+import org.qderive.document.Document;
+
+/** Writes a document for a terminal. */
+public final class TextPrinter {
+    private static final int WIDTH = 100;
+    private static final int NUMBER_WIDTH = 6;
+    private static final String INDENT = "    ";
+
+    private TextPrinter() {}
+
+    public static String print(Document document) {
+        String title = plain(document.title());
+        StringBuilder out = new StringBuilder(title + "\n" + "=".repeat(Math.min(WIDTH, columns(title))) + "\n");
+        int sections = 0;
+        for (Document.Block block : document.blocks()) {
+            out.append('\n');
+            if (block instanceof Document.Section section) {
+                String heading = ++sections + ". " + section.title();
+                out.append(heading)
+                        .append('\n')
+                        .append("-".repeat(columns(heading)))
+                        .append('\n');
+            } else if (block instanceof Document.Paragraph paragraph) {
+                String text =
+                        paragraph.content().stream().map(TextPrinter::inline).collect(Collectors.joining());
+                wrap(text, WIDTH).forEach(line -> out.append(line).append('\n'));
+            } else if (block instanceof Document.Equation equation) {
+                out.append(equation(equation));
+            } else if (block instanceof Document.Table table) {
+                List<List<String>> cells = Vectors.map(
+                        Vectors.concat(List.of(table.header()), table.rows()),
+                        row -> Vectors.map(row, TextPrinter::inline));
+                aligned(cells)
+                        .forEach(line ->
+                                out.append(INDENT).append(line.stripTrailing()).append('\n'));
+            }
+        }
+        return out.toString();
+    }
+
+    /** A user's text without the control characters that would steer a terminal. */
+    public static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+
+    private static String inline(Document.Inline inline) {
+        if (inline instanceof Document.Formula formula) {
+            return TextMath.print(formula.box());
+        }
+        return inline instanceof Document.Reference reference
+                ? "(" + reference.number() + ")"
+                : plain(((Document.Words) inline).text());
+    }
+
+    private static String equation(Document.Equation equation) {
+        List<Box> items = equation.formula().parts();
+        int matrix = IntStream.range(0, items.size())
+                .filter(k -> items.get(k) instanceof Box.Grid)
+                .findFirst()
+                .orElse(-1);
+        List<String> lines;
+        if (matrix < 0) {
+            List<String> wrapped = wrap(TextMath.print(equation.formula()), WIDTH - 2 * INDENT.length() - NUMBER_WIDTH);
+            lines = Vectors.of(wrapped.size(), k -> (k == 0 ? "" : INDENT) + wrapped.get(k));
+        } else {
+            String head = TextMath.print(Box.row(items.subList(0, matrix)));
+            List<String> rows = aligned(
+                    Vectors.map(((Box.Grid) items.get(matrix)).rows(), row -> Vectors.map(row, TextMath::print)));
+            lines = Vectors.of(
+                    rows.size(),
+                    k -> (k == (rows.size() - 1) / 2 ? head : " ".repeat(columns(head))) + "[ " + rows.get(k) + " ]");
+        }
+        String body = lines.stream().map(line -> INDENT + line).collect(Collectors.joining("\n"));
+        String number = "(" + equation.number() + ")";
+        int gap = WIDTH - INDENT.length() - columns(lines.get(lines.size() - 1)) - number.length();
+        return body + " ".repeat(Math.max(2, gap)) + number + "\n";
+    }
+
+    private static List<String> aligned(List<List<String>> cells) {
+        List<Integer> widths = Vectors.of(
+                cells.get(0).size(),
+                j -> cells.stream().mapToInt(row -> columns(row.get(j))).max().orElse(0));
+        return Vectors.map(
+                cells,
+                row -> String.join(
+                        "   ",
+                        Vectors.of(row.size(), j -> row.get(j) + " ".repeat(widths.get(j) - columns(row.get(j))))));
+    }
+
+    /** Breaks at a space, and before a plus or minus if one is near. A word that is too long stays whole. */
+    private static List<String> wrap(String text, int width) {
+        List<String> lines = new ArrayList<>();
+        int start = 0;
+        while (text.length() - start > width) {
+            String room = text.substring(start, start + width + 1);
+            int sign = Math.max(room.lastIndexOf(" + "), room.lastIndexOf(" − "));
+            int space = sign > width * 2 / 3 ? sign : room.lastIndexOf(' ');
+            int end = space > 0 ? start + space : text.indexOf(' ', start + width);
+            if (end < 0) {
+                break;
+            }
+            lines.add(text.substring(start, end).strip());
+            start = end + 1;
+        }
+        lines.add(text.substring(start).strip());
+        return lines;
+    }
+
+    private static int columns(String text) {
+        return (int) text.codePoints()
+                .filter(c -> Character.getType(c) != Character.NON_SPACING_MARK)
+                .count();
+    }
+}
