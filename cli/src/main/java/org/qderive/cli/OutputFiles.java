@@ -1,0 +1,50 @@
+package org.qderive.cli;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.qderive.failure.BadInputException;
+
+/** Writes files whole or not at all. */
+final class OutputFiles {
+    private OutputFiles() {}
+
+    /** Writes every file under a temporary name beside it, and renames them only when all are written. */
+    static void write(Map<Path, String> contents) {
+        Map<Path, Path> staged = new LinkedHashMap<>();
+        Path current = Path.of("");
+        try {
+            for (Map.Entry<Path, String> file : contents.entrySet()) {
+                current = file.getKey();
+                if (Files.exists(current) && !Files.isRegularFile(current)) {
+                    Files.writeString(current, file.getValue()); // a device or a pipe, which cannot be renamed over
+                    continue;
+                }
+                Path target = Files.exists(current) ? current.toRealPath() : current.toAbsolutePath();
+                Path temporary = target.resolveSibling("." + target.getFileName() + "."
+                        + ProcessHandle.current().pid() + ".tmp");
+                temporary.toFile().deleteOnExit();
+                staged.put(target, temporary);
+                Files.writeString(temporary, file.getValue());
+            }
+            for (Map.Entry<Path, Path> file : staged.entrySet()) {
+                current = file.getKey();
+                Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException failure) {
+            staged.values().forEach(temporary -> temporary.toFile().delete());
+            String cause = failure instanceof NoSuchFileException
+                    ? "its folder does not exist"
+                    : failure instanceof AccessDeniedException
+                            ? "permission is denied"
+                            : String.valueOf(failure.getMessage());
+            throw new BadInputException("the file cannot be written: " + cause + ". Choose another path")
+                    .at(current.toString());
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.qderive.cli;
+
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.NoResultException;
+import org.qderive.failure.QderiveException;
+
+/** How a command ended: its exit code, and its word in JSON. */
+enum Status {
+    OK(0, "ok"),
+    REFUTED(1, "refuted"),
+    BAD_INPUT(2, "bad-input"),
+    NO_RESULT(3, "no-result"),
+    UNDECIDED(4, "undecided");
+
+    final int exitCode;
+    final String word;
+
+    Status(int exitCode, String word) {
+        this.exitCode = exitCode;
+        this.word = word;
+    }
+
+    static Status of(QderiveException failure) {
+        return failure instanceof BadInputException
+                ? BAD_INPUT
+                : failure instanceof NoResultException ? NO_RESULT : UNDECIDED;
+    }
+}

@@ -1,0 +1,133 @@
+package org.qderive.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CommandLineTest {
+    private static final Path TWO_PHASE = Run.EXAMPLES.resolve("two-phase.yaml");
+    private static final Path SYMBOLIC = Run.EXAMPLES.resolve("two-phase-symbolic.yaml");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void printsJsonInTheStatedForm() {
+        assertThat(Run.of("solve", TWO_PHASE, "root(1)", "--digits", 4, "--format", "json")
+                        .out()
+                        .replaceAll("\\s", ""))
+                .isEqualTo("""
+                        {"format":1,"status":"ok","conditions":[],"results":[\
+                        {"quantity":"root(1)","decimal":"0.3155","lower":"0.315482","upper":"0.315483"}]}""");
+    }
+
+    @Test
+    void takesEverySpellingOfAName() {
+        Run run = Run.of(
+                "solve",
+                SYMBOLIC,
+                "L",
+                "--set",
+                "λ₁=1",
+                "--set",
+                "lambda_2=3",
+                "--set",
+                "\\mu_{1}=4",
+                "--set",
+                "mu2=mu1/2",
+                "--set",
+                "eta1=1",
+                "--set",
+                "eta2=2");
+        assertThat(run.out()).endsWith("1.43344867994121390994293747664\n");
+    }
+
+    @Test
+    void eachFailureHasItsExitCodeAndStatus() {
+        Map<List<String>, String> cases = Map.of(
+                List.of("--digits", "0"), "2 bad-input",
+                List.of("--frobnicate"), "2 bad-input",
+                List.of("G(2)"), "3 no-result",
+                List.of("L", "--digits", "3000", "--timeout", "0.001"), "4 undecided");
+        cases.forEach((arguments, expected) -> {
+            Run run = Run.of(Stream.concat(Stream.of("solve", TWO_PHASE, "--format", "json"), arguments.stream())
+                    .toArray());
+            assertThat(run.exitCode() + " " + run.out().replaceAll("(?s).*\"status\": \"([^\"]*)\".*", "$1"))
+                    .isEqualTo(expected);
+            assertThat(run.err()).startsWith("qderive: ").hasLineCount(1);
+        });
+    }
+
+    @Test
+    void aFailureLeavesTheOutputFileAsItWas() throws IOException {
+        Path output = Files.writeString(folder.resolve("out.txt"), "before");
+        assertThat(Run.of("solve", TWO_PHASE, "p(3,0)", "--output", output).exitCode())
+                .isEqualTo(2);
+        assertThat(output).hasContent("before");
+        assertThat(Run.of("solve", TWO_PHASE, "roots_inside", "--output", output)
+                        .out())
+                .isEmpty();
+        assertThat(output).hasContent("roots_inside = 1");
+        assertThat(folder.toFile().list()).containsExactly("out.txt");
+    }
+
+    @Test
+    void neverOverwritesTheModel() throws IOException {
+        Path model = Files.copy(TWO_PHASE, folder.resolve("model.yaml"));
+        assertThat(Run.of("derive", model, "--output", model).exitCode()).isEqualTo(2);
+        assertThat(model).hasSameTextualContentAs(TWO_PHASE);
+    }
+
+    @Test
+    void namesAFileThatIsMissingOrCannotBeWritten() {
+        assertThat(Run.of("solve", folder.resolve("none.yaml")).err()).contains("none.yaml: there is no such file");
+        assertThat(Run.of("solve", TWO_PHASE, "--output", folder.resolve("a/b.txt"))
+                        .err())
+                .contains("its folder does not exist");
+    }
+
+    static List<Path> examples() throws IOException {
+        try (Stream<Path> files = Files.list(Run.EXAMPLES)) {
+            return files.filter(file -> file.toString().endsWith(".yaml"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void everyExampleSolvesAndDerives(Path example) {
+        assertThat(Run.of("solve", example))
+                .satisfies(run -> assertThat(run.err()).isEmpty())
+                .extracting(Run::exitCode)
+                .isEqualTo(0);
+        assertThat(Run.of("derive", example).out()).contains("Balance equations", "Results");
+    }
+
+    @Test
+    void aNumericSolveDoesNotLoadSymja() throws Exception {
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-verbose:class",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "solve",
+                        TWO_PHASE.toString())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("org.qderive.qbd.CertifiedSolver")
+                .doesNotContain("org.matheclipse.");
+    }
+}
