@@ -72,6 +72,25 @@ public final class Qderive {
         return new Qderive(source, significant);
     }
 
+    /** The model's text, as it was read. */
+    public String text() {
+        return source.text();
+    }
+
+    /** What error messages call the model. */
+    public String origin() {
+        return source.origin();
+    }
+
+    /** What has been given to {@link #set}, in order. */
+    public List<String> settings() {
+        return source.settings();
+    }
+
+    public int digits() {
+        return digits;
+    }
+
     /** Formulas and proved digits for these expressions; for none, the usual measures. */
     public Solution solve(String... expressions) {
         Study study = new Study(source);

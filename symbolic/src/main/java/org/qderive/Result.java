@@ -73,9 +73,7 @@ public final class Result {
 
     @Override
     public String toString() {
-        String figure = decimal().orElse("")
-                + imag().map(part -> (part.startsWith("-") ? " - " + part.substring(1) : " + " + part) + "i")
-                        .orElse("");
+        String figure = real.map(digits -> Digits.join(digits, imaginary)).orElse("");
         boolean whole = exact.filter(form -> form.matches("-?[0-9]+")).isPresent();
         Optional<String> shown = exact.filter(form -> figure.isEmpty() || form.length() <= Solution.SHOWN_LENGTH);
         return quantity

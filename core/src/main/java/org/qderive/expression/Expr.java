@@ -2,10 +2,11 @@ package org.qderive.expression;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
 import org.qderive.number.Rational;
@@ -47,6 +48,17 @@ public sealed interface Expr {
                         || operation.operator.form() == Operator.Form.LOGIC);
     }
 
+    /** Whether this compares two numbers by the sign of their difference. */
+    default boolean isComparison() {
+        return this instanceof Operation operation
+                && operation.operator.form() == Operator.Form.RELATION
+                && !is(Operator.PRINTS_AS);
+    }
+
+    default boolean hasQuantity() {
+        return nodes().anyMatch(Quantity.class::isInstance);
+    }
+
     /** This node and all below it. */
     default Stream<Expr> nodes() {
         return Stream.concat(Stream.of(this), operands().stream().flatMap(Expr::nodes));
@@ -68,13 +80,23 @@ public sealed interface Expr {
         return names;
     }
 
-    /** This tree with {@code change} applied to every node, from the leaves up. */
-    default Expr rewrite(UnaryOperator<Expr> change) {
-        List<Expr> changed = Vectors.map(operands(), operand -> operand.rewrite(change));
-        if (this instanceof Operation operation) {
-            return change.apply(new Operation(operation.operator, changed));
+    /** This tree with its free names replaced. */
+    default Expr substitute(Map<String, Expr> values) {
+        if (this instanceof Variable variable) {
+            return values.getOrDefault(variable.name, this);
         }
-        return change.apply(this instanceof Quantity quantity ? new Quantity(quantity.name, changed) : this);
+        Map<String, Expr> unbound = new HashMap<>(values);
+        if (is(Operator.SUM) || is(Operator.PRODUCT)) {
+            Set<String> index = operand(1).freeNames();
+            unbound.keySet()
+                    .removeIf(name ->
+                            index.contains(name) || index.contains(Name.of(name).subscript()));
+        }
+        List<Expr> changed = Vectors.of(operands().size(), k -> operand(k).substitute(k < 2 ? unbound : values));
+        if (this instanceof Operation operation) {
+            return new Operation(operation.operator, changed);
+        }
+        return this instanceof Quantity quantity ? new Quantity(quantity.name, changed) : this;
     }
 
     static Expr of(Operator operator, Expr... operands) {

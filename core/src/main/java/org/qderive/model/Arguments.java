@@ -9,6 +9,7 @@ import org.qderive.number.Sign;
 
 /** The arguments of one call of a quantity. */
 public record Arguments<T>(Expr.Quantity call, Evaluator<T> evaluator, Labels labels) {
+
     public Domain<T> domain() {
         return evaluator.domain();
     }

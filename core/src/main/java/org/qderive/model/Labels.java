@@ -25,7 +25,14 @@ public final class Labels {
     public Labels(String noun, List<Text> names) {
         this.noun = noun;
         written = Vectors.map(names, Text::content);
+        boolean numbered = names.stream().allMatch(name -> name.content().matches("[0-9]+"));
         for (Text name : names) {
+            if (!numbered
+                    && name.content().matches("[0-9]+")
+                    && !name.content().equals(Integer.toString(positions.size() + 1))) {
+                throw name.error("among named " + noun + "s a number must be the " + noun
+                        + "'s own position. Give this one a name");
+            }
             String spelling = Character.isDigit(name.content().charAt(0))
                     ? name.content()
                     : Parser.nameIn(name).orElse(name.content());
@@ -62,6 +69,11 @@ public final class Labels {
     public Expr argument(int position) {
         String spelling = List.copyOf(positions.keySet()).get(position);
         return spelling.matches("0|[1-9][0-9]{0,8}") ? Expr.of(Long.parseLong(spelling)) : Expr.name(spelling);
+    }
+
+    /** A whole number that selects the given position: its name if that is one, and else its place counted from 1. */
+    public Expr number(int position) {
+        return argument(position) instanceof Expr.Literal literal ? literal : Expr.of(position + 1L);
     }
 
     /** The position that an argument selects: a name's own, and for a whole number that of its name or else itself. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Optional;
 
 /**
  * A real number in decimal: a figure that is wrong by less than one unit in its last place, and two bounds that hold
@@ -59,6 +60,15 @@ public record Digits(String decimal, String lower, String upper) {
                 format(figure.divide(BigInteger.TEN.pow(carry)), power + GUARD + carry),
                 format(scaled.lower().floor(), power),
                 format(scaled.upper().ceiling(), power));
+    }
+
+    /** A complex number, as in {@code 0.31 - 0.095i}. */
+    public static String join(Digits real, Optional<Digits> imaginary) {
+        return real.decimal
+                + imaginary
+                        .map(Digits::decimal)
+                        .map(part -> (part.startsWith("-") ? " - " + part.substring(1) : " + " + part) + "i")
+                        .orElse("");
     }
 
     public static String format(BigDecimal value) {

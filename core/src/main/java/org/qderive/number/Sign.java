@@ -21,7 +21,10 @@ public enum Sign {
     }
 
     private static Sign allowing(boolean negative, boolean zero, boolean positive) {
-        int possible = (negative ? 0b100 : 0) | (zero ? 0b010 : 0) | (positive ? 0b001 : 0);
+        return with((negative ? 0b100 : 0) | (zero ? 0b010 : 0) | (positive ? 0b001 : 0));
+    }
+
+    private static Sign with(int possible) {
         for (Sign sign : values()) {
             if (sign.possible == possible) {
                 return sign;
@@ -62,9 +65,13 @@ public enum Sign {
         return allowing(negative, !excludes(other.negate()), positive);
     }
 
+    /** What is known of a number that has both this sign and the other, which do not exclude each other. */
+    public Sign and(Sign other) {
+        return with(possible & other.possible);
+    }
+
     /** What is known of a number that has this sign or the other. */
     public Sign or(Sign other) {
-        int union = possible | other.possible;
-        return allowing((union & 0b100) != 0, (union & 0b010) != 0, (union & 0b001) != 0);
+        return with(possible | other.possible);
     }
 }

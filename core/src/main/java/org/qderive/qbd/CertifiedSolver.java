@@ -15,6 +15,7 @@ import org.qderive.expression.NumericDomain;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
+import org.qderive.queue.Determinant;
 import org.qderive.queue.LevelLaw;
 import org.qderive.queue.Qbd;
 import org.qderive.queue.QueueModel;
@@ -30,7 +31,7 @@ public final class CertifiedSolver {
     private final NumericDomain exact;
     private final PhaseProcess<Numeric> phases;
     private final Lazy<Spectrum> spectrum;
-    private final Map<Integer, QueueSolution<Numeric>> solutions = new HashMap<>();
+    private final Map<Integer, Enclosed> solutions = new HashMap<>();
     private int spareColumns;
 
     public CertifiedSolver(QueueModel<Numeric> model, NumericDomain exact) {
@@ -60,6 +61,19 @@ public final class CertifiedSolver {
 
     /** The solution in balls of this precision. Its methods throw {@link ImpreciseException} if that is too low. */
     public QueueSolution<Numeric> at(int precision) {
+        return enclosed(precision);
+    }
+
+    /**
+     * The matrix G of first passages one level down.
+     *
+     * @throws ImpreciseException if the precision is too low
+     */
+    public Matrix<Numeric> firstPassage(int precision) {
+        return enclosed(precision).firstPassage();
+    }
+
+    private Enclosed enclosed(int precision) {
         return solutions.computeIfAbsent(precision, bits -> new Enclosed(new NumericDomain(bits)));
     }
 
@@ -69,7 +83,7 @@ public final class CertifiedSolver {
      * @throws ImpreciseException if the precision is too low to show that they are independent
      */
     public List<List<Numeric>> equationsAt(RootSet.Repeated root, int precision) {
-        Enclosed solution = new Enclosed(new NumericDomain(precision));
+        Enclosed solution = enclosed(precision);
         Boundary<Numeric> boundary = new Boundary<>(solution.generator, solution.enclosedPhases);
         Polynomial<Numeric> factor = Spectrum.realFactor(root, solution.domain);
         int size = solution.generator.repeating().size();
@@ -129,9 +143,11 @@ public final class CertifiedSolver {
         }
 
         private Matrix<Numeric> solveForRateMatrix() {
-            return RootCondition.rateMatrix(
-                    generator.repeating(),
-                    withEnoughColumns(() -> RootCondition.firstPassage(domain, conditions.get())));
+            return RootCondition.rateMatrix(generator.repeating(), firstPassage());
+        }
+
+        private Matrix<Numeric> firstPassage() {
+            return withEnoughColumns(() -> RootCondition.firstPassage(domain, conditions.get()));
         }
 
         /** Too few bits and an unlucky column look alike, so the next attempt gets more of both. */
@@ -175,33 +191,8 @@ public final class CertifiedSolver {
         }
 
         @Override
-        public Polynomial<Numeric> determinant() {
-            return spectrum().determinant().map(domain, domain::of);
-        }
-
-        @Override
-        public int rootsInside() {
-            return RootSet.count(spectrum().roots().inside());
-        }
-
-        @Override
-        public int rootsOutside() {
-            return RootSet.count(spectrum().roots().outside());
-        }
-
-        @Override
-        public int rootsInUnitInterval() {
-            return spectrum().countInUnitInterval();
-        }
-
-        @Override
-        public Numeric root(int index) {
-            return RootSet.inOrder(spectrum().roots().inside()).get(index).enclose(domain.precision());
-        }
-
-        @Override
-        public Numeric pole(int index) {
-            return RootSet.inOrder(spectrum().roots().outside()).get(index).enclose(domain.precision());
+        public Determinant<Numeric> determinant() {
+            return spectrum().in(domain);
         }
 
         @Override

@@ -13,6 +13,7 @@ import org.qderive.number.ComplexBall;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
 import org.qderive.queue.Blocks;
+import org.qderive.queue.Determinant;
 import org.qderive.roots.Adjugate;
 import org.qderive.roots.IntegerPolynomial;
 import org.qderive.roots.RealRoot;
@@ -59,6 +60,33 @@ public final class Spectrum {
 
     public Polynomial<Rational> determinant() {
         return determinant;
+    }
+
+    /** The determinant, and its roots in balls. */
+    public Determinant<Numeric> in(NumericDomain domain) {
+        return new Determinant<>() {
+            @Override
+            public Polynomial<Numeric> polynomial() {
+                return determinant.map(domain, domain::of);
+            }
+
+            @Override
+            public int count(boolean inside) {
+                return RootSet.count(inside ? roots().inside() : roots().outside());
+            }
+
+            @Override
+            public Numeric root(boolean inside, int index) {
+                return RootSet.inOrder(inside ? roots().inside() : roots().outside())
+                        .get(index)
+                        .enclose(domain.precision());
+            }
+
+            @Override
+            public int countInUnitInterval() {
+                return Spectrum.this.countInUnitInterval();
+            }
+        };
     }
 
     /** So many columns of the form adj M(z)·c. A root needs as many as it has null vectors. */

@@ -95,31 +95,35 @@ public final class QueueQuantities {
         table.add(
                 "det(z)",
                 "the determinant of A(z)",
-                (queue, call) -> queue.determinant().at(call.number(0)));
+                (queue, call) -> queue.determinant().polynomial().at(call.number(0)));
         table.add(
                 "Q(z)",
                 "det(z)/(z - 1)",
-                (queue, call) -> queue.reducedDeterminant().at(call.number(0)));
+                (queue, call) -> queue.determinant().reduced().at(call.number(0)));
         table.add(
                 Signature.of("root(k)", "the k-th root of Q in |z| < 1, by real and then imaginary part")
                         .written("z", 1),
-                (queue, call) -> queue.root(call.whole(0, 1, queue.rootsInside()) - 1));
+                (queue, call) -> root(queue.determinant(), true, call));
         table.add(
                 Signature.of("pole(k)", "the k-th root of Q in |z| > 1, in the same order")
                         .written("zeta", 1),
-                (queue, call) -> queue.pole(call.whole(0, 1, queue.rootsOutside()) - 1));
+                (queue, call) -> root(queue.determinant(), false, call));
         table.add(
                 "roots_inside",
                 "the number of roots of Q in |z| < 1, with multiplicity",
-                (queue, call) -> call.domain().of(queue.rootsInside()));
+                (queue, call) -> call.domain().of(queue.determinant().count(true)));
         table.add(
                 "roots_in_01",
                 "the number of distinct roots of Q in (0,1), by Sturm's theorem",
-                (queue, call) -> call.domain().of(queue.rootsInUnitInterval()));
+                (queue, call) -> call.domain().of(queue.determinant().countInUnitInterval()));
         table.add(
                 Signature.of("R(i,j)", "an entry of the matrix R for which p(m+1) = p(m) R")
                         .written("R", 2),
                 (queue, call) -> queue.rateMatrix().get(call.state(0), call.state(1)));
+    }
+
+    private static <T> T root(Determinant<T> determinant, boolean inside, Arguments<T> call) {
+        return determinant.root(inside, call.whole(0, 1, determinant.count(inside)) - 1);
     }
 
     private static IntPredicate only(int phase) {

@@ -11,6 +11,7 @@ import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Expr;
+import org.qderive.expression.NumericDomain;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
@@ -20,14 +21,14 @@ import org.qderive.number.Numeric;
 import org.qderive.number.Sign;
 import org.qderive.qbd.CertifiedSolver;
 import org.qderive.qbd.PhaseProcess;
+import org.qderive.queue.Determinant;
 import org.qderive.queue.LevelLaw;
 import org.qderive.queue.Qbd;
 import org.qderive.queue.QueueModel;
 import org.qderive.queue.QueueSolution;
-import org.qderive.roots.RootSet;
 
 /** A queue solved in formulas. Each part is worked out when it is first asked for. */
-public final class ExactQueue implements QueueSolution<Formula> {
+public final class ExactQueue implements QueueSolution<Formula>, Determinant<Formula> {
     /** The numbers behind the formulas. */
     public interface Numbers {
         /** The value of a quantity where the symbols have the values of a valuation. */
@@ -181,38 +182,28 @@ public final class ExactQueue implements QueueSolution<Formula> {
     }
 
     @Override
-    public Polynomial<Formula> determinant() {
+    public Determinant<Formula> determinant() {
+        return this;
+    }
+
+    @Override
+    public Polynomial<Formula> polynomial() {
         return pencil.determinant();
     }
 
     @Override
-    public int rootsInside() {
-        return numeric.map(solver -> RootSet.count(solver.spectrum().roots().inside()))
-                .orElseGet(() -> roots().count(Factor::insideCount));
+    public int count(boolean inside) {
+        return numeric.map(solver -> solver.spectrum().in(new NumericDomain(64)).count(inside))
+                .orElseGet(() -> roots().count(inside ? Factor::insideCount : Factor::outsideCount));
     }
 
     @Override
-    public int rootsOutside() {
-        return numeric.map(solver -> RootSet.count(solver.spectrum().roots().outside()))
-                .orElseGet(() -> roots().count(Factor::outsideCount));
-    }
-
-    @Override
-    public int rootsInUnitInterval() {
+    public int countInUnitInterval() {
         return numeric.map(solver -> solver.spectrum().countInUnitInterval()).orElseGet(() -> roots().inUnitInterval());
     }
 
     @Override
-    public Formula root(int index) {
-        return root(true, index);
-    }
-
-    @Override
-    public Formula pole(int index) {
-        return root(false, index);
-    }
-
-    private Formula root(boolean inside, int index) {
+    public Formula root(boolean inside, int index) {
         return roots().root(inside, index)
                 .orElseGet(() -> unknown(
                         Expr.quantity(inside ? "root" : "pole", Expr.of(index + 1L)),

@@ -2,12 +2,15 @@ package org.qderive.closedform;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.qderive.algebra.Lazy;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Ring;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.NumericDomain;
 import org.qderive.expression.Operator;
+import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.number.Rational;
@@ -26,6 +29,9 @@ final class RationalTail implements Boundary.Tail<Formula> {
     private final int top;
     private final List<Polynomial<Formula>> numerators;
     private final Polynomial<Formula> denominator;
+
+    /** The part of the denominator that divides the numerators, once the unknowns in them have their true values. */
+    private final Lazy<Polynomial<Formula>> removable;
 
     /**
      * @param mixed the factors with roots on both sides of the unit circle that are not known to cancel whole
@@ -50,11 +56,11 @@ final class RationalTail implements Boundary.Tail<Formula> {
                 .flatMap(entry -> entry.coefficients().stream())
                 .flatMap(Formula::nestedAtoms)
                 .anyMatch(atom -> atom.is(Operator.SQRT));
+        Predicate<Factor> split = factor -> radicals && factor.splitsByRadicals();
         denominator = roots.product(
                 poles::contains,
-                factor -> radicals && factor.splitsByRadicals()
-                        ? factor.polynomial().quotient(factor.insidePart())
-                        : factor.polynomial());
+                factor -> split.test(factor) ? factor.polynomial().quotient(factor.insidePart()) : factor.polynomial());
+        removable = new Lazy<>(() -> roots.product(split.negate().and(this.mixed::contains), Factor::insidePart));
         Polynomial<Formula> cancelled =
                 pencil.determinant().quotient(denominator).negate();
         numerators = Vectors.of(
@@ -94,6 +100,9 @@ final class RationalTail implements Boundary.Tail<Formula> {
     @Override
     public List<Formula> generating(Formula z) {
         Formula below = denominator.at(z);
+        if (!field.isNonZero(below)) {
+            throw new UndecidedException("the closed form of the generating function is 0/0 or has a pole at this z");
+        }
         return Vectors.map(numerators, numerator -> field.divide(numerator.at(z), below));
     }
 
@@ -130,8 +139,13 @@ final class RationalTail implements Boundary.Tail<Formula> {
     /** The coefficient of z^j in 1/(z − ζ)^s is C(j + s − 1, s − 1)·(−1/ζ)^s·ζ^(−j). */
     private Formula contribution(Polynomial<Formula> numerator, Formula pole, int order, Formula steps) {
         Polynomial<Formula> recentre = Polynomial.vanishingAt(field, field.negate(pole));
-        Polynomial<Formula> rest = denominator.compose(recentre).shift(-order).map(field, field.relations()::reduce);
+        Polynomial<Formula> rest = denominator
+                .quotient(removable.get())
+                .compose(recentre)
+                .shift(-order)
+                .map(field, field.relations()::reduce);
         List<Formula> principal = numerator
+                .quotient(removable.get())
                 .compose(recentre)
                 .map(field, field.relations()::reduce)
                 .seriesOver(rest, order);

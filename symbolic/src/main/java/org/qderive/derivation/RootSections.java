@@ -146,7 +146,7 @@ final class RootSections {
                                     factors.get(k).insideCount(),
                                     factors.get(k).outsideCount())));
         }
-        int inside = queue.rootsInside();
+        int inside = queue.count(true);
         if (n == 2 && factors.stream().noneMatch(Factor::isZeroRoot)) {
             author.say(
                     "Since $Q(0) = -mu_1 mu_2 < 0$ and $Q(1) > 0$, the root $root(1)$ is real and lies in the interval from 0 to 1.");
@@ -175,7 +175,7 @@ final class RootSections {
                     "At a repeated root the numerators in Cramer's rule must vanish as often as $Q(z)$ does, which gives as many"
                             + " equations as the multiplicity, however many null vectors there are.");
         }
-        if (field.isZero(queue.determinant().coefficient(0))) {
+        if (field.isZero(queue.polynomial().coefficient(0))) {
             author.say(
                     "A phase without service gives a root at 0 and drops out of {}; its equation is $p(i,0) = G(i,0)$.",
                     condition);

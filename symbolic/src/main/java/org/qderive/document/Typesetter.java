@@ -126,7 +126,7 @@ public final class Typesetter {
             case NOT -> Box.row(Box.text("not "), within(Binding.NOT, operands.get(0)));
             default ->
                 operation.operator().form() == Operator.Form.RELATION
-                        ? Box.row(set(operands.get(0)), relationOnward(operation))
+                        ? Box.row(within(Binding.SUM, operands.get(0)), relationOnward(operation))
                         : function(operation);
         };
     }
@@ -205,7 +205,8 @@ public final class Typesetter {
 
     private Box relationOnward(Expr.Operation relation) {
         String spelling = relation.operator().spelling();
-        return Box.related(Box.EMPTY, RELATIONS.getOrDefault(spelling, spelling), set(relation.operand(1)));
+        return Box.related(
+                Box.EMPTY, RELATIONS.getOrDefault(spelling, spelling), within(Binding.SUM, relation.operand(1)));
     }
 
     private Box function(Expr.Operation call) {

@@ -81,7 +81,6 @@ public record ClosedForm(Formula value, Expr expression) {
 
     /** The length, with a bias against roots by name . */
     private double cost() {
-        boolean implicit = expression.nodes().anyMatch(Expr.Quantity.class::isInstance);
-        return FormulaWriter.length(expression) * (implicit ? 1000.0 : 1.0);
+        return FormulaWriter.length(expression) * (expression.hasQuantity() ? 1000.0 : 1.0);
     }
 }

@@ -2,9 +2,11 @@ package org.qderive.formula;
 
 import java.math.BigInteger;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.qderive.algebra.Field;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
@@ -16,6 +18,7 @@ import org.qderive.number.Rational;
 /** The arithmetic of formulas, with every atom taken as an indeterminate and every operation charged to a budget. */
 public sealed class Fractions implements Field<Formula> permits FormulaField {
     private static final int DEGREE_LIMIT = 20_000;
+    private static final int SMALL_POLYNOMIAL = 200;
 
     private final Budget budget = new Budget();
     private final Map<Multinomial, Multinomial.Factors> factored = new HashMap<>();
@@ -152,7 +155,21 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
 
     private Multinomial gcd(Multinomial a, Multinomial b) {
         if (a.isOne() || b.isOne() || a.equals(b)) {
-            return a.isOne() ? a : b;
+            return a.isOne() ? a : b.positive();
+        }
+        // A common factor has only atoms that both have, so it divides each coefficient of any other atom.
+        for (Multinomial wider : List.of(a, b)) {
+            Multinomial other = wider.equals(a) ? b : a;
+            Optional<Atom> extra = wider.atoms().stream()
+                    .filter(atom -> !other.atoms().contains(atom))
+                    .max(Comparator.naturalOrder());
+            if (extra.isPresent() && other.size() > 1 && wider.size() > SMALL_POLYNOMIAL) {
+                budget.spend(wider.size());
+                return wider.coefficients(extra.get()).stream()
+                        .filter(part -> !part.isZero())
+                        .sorted(Comparator.comparingInt(Multinomial::size))
+                        .reduce(other, this::gcd);
+            }
         }
         double terms = (double) a.size() + b.size();
         double degree = Math.min(a.totalDegree(), b.totalDegree());
@@ -174,7 +191,9 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
     public final Multinomial.Factors factors(Multinomial polynomial) {
         return factored.computeIfAbsent(polynomial, key -> {
             double degree = polynomial.size() == 1 ? 0 : polynomial.totalDegree();
-            budget.spend(polynomial.size() * (20 + degree + degree * degree / 4) * weight(polynomial.bitLength()));
+            budget.spend(polynomial.size()
+                    * (20 + degree + degree * degree / 4)
+                    * Math.pow(weight(polynomial.bitLength()), degree > 1 ? 2 : 1));
             return Factoriser.factors(polynomial);
         });
     }

@@ -239,11 +239,7 @@ final class Functions {
         if (!field.isWhole(x) || !field.definedWhere(x, Sign.NON_NEGATIVE)) {
             throw new BadInputException("factorial needs a whole number from 0 up, not " + field.describe(x));
         }
-        BigInteger shift = x.numerator().terms().stream()
-                .filter(term -> term.powers().isEmpty())
-                .map(Multinomial.Term::coefficient)
-                .findFirst()
-                .orElse(BigInteger.ZERO);
+        BigInteger shift = x.numerator().constantTerm();
         Formula base = field.subtract(x, field.of(Rational.of(shift)));
         if (shift.abs().compareTo(BigInteger.valueOf(SPLIT_LIMIT)) > 0
                 || !field.sign(base).implies(Sign.NON_NEGATIVE)) {

@@ -136,9 +136,13 @@ public final class Multinomial {
         return body.size();
     }
 
-    /** The length of the leading coefficient, as a guide to that of the others. */
+    /** The length of the longest coefficient. */
     int bitLength() {
-        return body.lc().bitLength();
+        int longest = 0;
+        for (Monomial<BigInteger> term : body) {
+            longest = Math.max(longest, term.coefficient.bitLength());
+        }
+        return longest;
     }
 
     public boolean isZero() {
@@ -151,6 +155,10 @@ public final class Multinomial {
 
     public java.math.BigInteger leading() {
         return plain(body.lc());
+    }
+
+    java.math.BigInteger constantTerm() {
+        return plain(body.cc());
     }
 
     public int degree(Atom atom) {

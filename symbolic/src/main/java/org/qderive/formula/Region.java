@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +41,18 @@ public final class Region {
         }
         sample = null;
         field.signs().forget();
+    }
+
+    /** Does some work in the part of the region where a value has a sign. The work must keep nothing that it derives. */
+    public <T> T where(Formula value, Sign sign, Supplier<T> work) {
+        add(field.signs().condition(value, sign), false);
+        try {
+            return work.get();
+        } finally {
+            conditions.remove(conditions.size() - 1);
+            sample = null;
+            field.signs().forget();
+        }
     }
 
     public List<Condition> conditions() {

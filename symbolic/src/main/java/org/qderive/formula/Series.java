@@ -1,5 +1,6 @@
 package org.qderive.formula;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -108,14 +109,29 @@ final class Series {
 
     /** The terms from 0 to count − 1, where the count is not negative. */
     private Formula regular(Operator operator, UnaryOperator<Formula> nth, Atom index, Optional<Formula> count) {
+        if (count.filter(field::isZero).isPresent()) {
+            return field.of(operator == Operator.SUM ? 0 : 1);
+        }
         Formula term = nth.apply(Formula.of(index));
         Optional<Formula> closed = operator == Operator.SUM
                 ? geometric(term, index, count)
                 : count.filter(n -> !term.symbols().contains(index)).map(n -> field.power(term, n));
         return closed.or(() -> count.flatMap(n -> byInduction(operator, term, index, n)))
-                .orElseGet(() -> count.map(
-                                n -> field.apply(operator, term, Formula.of(index), field.subtract(n, field.one())))
+                .orElseGet(() -> count.map(n -> asAtom(operator, nth, index, n))
                         .orElseGet(() -> field.apply(operator, term, Formula.of(index))));
+    }
+
+    /** The first n + 2 terms are the atom for the first n and two terms more, so that an induction can go through. */
+    private Formula asAtom(Operator operator, UnaryOperator<Formula> nth, Atom index, Formula count) {
+        Formula last = field.subtract(count, field.one());
+        BigInteger extra = count.numerator().constantTerm();
+        if (extra.signum() <= 0
+                || extra.compareTo(BigInteger.valueOf(PEEL_LIMIT)) > 0
+                || !field.sign(last).implies(Sign.NON_NEGATIVE)) {
+            return field.apply(operator, nth.apply(Formula.of(index)), Formula.of(index), last);
+        }
+        Formula others = asAtom(operator, nth, index, last);
+        return operator == Operator.SUM ? field.add(others, nth.apply(last)) : field.multiply(others, nth.apply(last));
     }
 
     /** The sum, if the term is a sum of polynomials in k times k-th powers. */

@@ -209,8 +209,9 @@ final class SignProver {
         return best(plain, best(product, isStrict(product) ? product : univariate(polynomial)));
     }
 
+    /** What two arguments prove together. They can contradict each other only if the region is empty. */
     private static Sign best(Sign a, Sign b) {
-        return a.implies(b) || !isOneSided(b) ? a == Sign.UNKNOWN ? b : a : b;
+        return a.excludes(b) ? a : a.and(b);
     }
 
     private Sign irreducible(Multinomial polynomial, int depth) {

@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.qderive.algebra.Lazy;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
 import org.qderive.expression.Operator;
 import org.qderive.expression.Suggestions;
 import org.qderive.expression.Text;
-import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Budget;
@@ -77,6 +74,27 @@ public final class Answers {
                 .blame(() -> study.isNumeric() && question.free().isEmpty() ? number(question) : formula(question));
     }
 
+    /**
+     * The digits of a number. A condition is 1 or 0.
+     *
+     * @param seekFraction whether to spend a little on finding out if it is one
+     */
+    public Enclosure enclose(Question question, boolean seekFraction) {
+        Optional<Formula> cheap =
+                seekFraction ? field.budget().attempt(Budget.SMALL, () -> exactly(question)) : Optional.empty();
+        return enclose(question, cheap, cheap.flatMap(Formula::rational));
+    }
+
+    private Enclosure enclose(Question question, Optional<Formula> known, Optional<Rational> fraction) {
+        return Enclosure.of(
+                bits -> fraction.map(Numeric.class::cast)
+                        .orElseGet(() -> study.enclosed(bits).value(question.expression())),
+                () -> known.or(() -> field.budget().attempt(Budget.FULL, () -> exactly(question))),
+                question,
+                study,
+                digits);
+    }
+
     private Formula exactly(Question question) {
         return study.exact(question).value(question.expression());
     }
@@ -111,19 +129,11 @@ public final class Answers {
     }
 
     private Answer number(Question question) {
-        Optional<Formula> cheap = cheaply(question);
+        Optional<Formula> cheap = field.budget().attempt(Budget.SMALL, () -> exactly(question));
         Optional<ClosedForm> form =
                 cheap.flatMap(value -> field.budget().attempt(Budget.SMALL, () -> ClosedForm.of(value, field)));
-        Supplier<Optional<Formula>> atAnyCost =
-                new Lazy<>(() -> cheap.or(() -> field.budget().attempt(Budget.FULL, () -> exactly(question))));
-        Enclosure value = Enclosure.of(
-                bits -> form.flatMap(closed -> closed.value().rational())
-                        .map(Numeric.class::cast)
-                        .orElseGet(() -> study.enclosed(bits).value(question.expression())),
-                atAnyCost,
-                question,
-                study,
-                digits);
+        Enclosure value =
+                enclose(question, cheap, form.flatMap(closed -> closed.value().rational()));
         if (question.expression().isCondition()) {
             return truth(question, value.exact());
         }
@@ -134,17 +144,8 @@ public final class Answers {
         return new Answer(question, exact, Optional.of(value.real()), value.imaginary(), List.of());
     }
 
-    /** A formula may have a removable singularity where the balls have none, so they get to say what is undefined. */
-    private Optional<Formula> cheaply(Question question) {
-        try {
-            return field.budget().attempt(Budget.SMALL, () -> exactly(question));
-        } catch (BadInputException undefined) {
-            return Optional.empty();
-        }
-    }
-
     private static boolean isOfUse(Expr exact, Question question) {
-        boolean implicit = exact.nodes().anyMatch(Expr.Quantity.class::isInstance);
+        boolean implicit = exact.hasQuantity();
         return ExprPrinter.print(exact).length() <= (implicit ? IMPLICIT_LENGTH : EXPLICIT_LENGTH)
                 && !(implicit && exact.equals(question.expression()));
     }

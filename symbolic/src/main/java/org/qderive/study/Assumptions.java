@@ -64,7 +64,7 @@ final class Assumptions {
 
     private Expr suppose(Expr condition, Evaluator<Formula> evaluator) {
         Operator operator = ((Expr.Operation) condition).operator();
-        boolean comparison = operator.form() == Operator.Form.RELATION && operator != Operator.PRINTS_AS;
+        boolean comparison = condition.isComparison();
         Formula value = comparison
                 ? field.subtract(evaluator.value(condition.operand(0)), evaluator.value(condition.operand(1)))
                 : evaluator.value(condition);

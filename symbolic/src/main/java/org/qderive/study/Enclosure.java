@@ -1,5 +1,6 @@
 package org.qderive.study;
 
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -16,6 +17,7 @@ import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
 import org.qderive.number.Precision;
 import org.qderive.number.Rational;
+import org.qderive.number.Sign;
 
 /**
  * The proved digits of a number.
@@ -25,7 +27,7 @@ import org.qderive.number.Rational;
  *
  * @param exact the number itself, if it turned out to be a fraction
  */
-record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> imaginary) {
+public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> imaginary) {
     private static final int GUARD_BITS = 96;
 
     static Enclosure of(
@@ -65,6 +67,33 @@ record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> imagina
                 }
             });
         }
+    }
+
+    /** The digits, with the imaginary part if there is one. */
+    public String decimal() {
+        return Digits.join(real, imaginary);
+    }
+
+    /** The number itself, if it is a fraction that reads better than its digits. */
+    public Optional<Rational> shortFraction() {
+        return exact.filter(value -> value.bitLength() <= 20);
+    }
+
+    /** A short fraction as it is, and anything else by its digits. */
+    @Override
+    public String toString() {
+        return shortFraction()
+                .map(Rational::toString)
+                .orElseGet(() -> exact.isPresent() && real.lower().equals(real.upper())
+                        ? Digits.format(new BigDecimal(real.lower()).stripTrailingZeros())
+                        : decimal());
+    }
+
+    /** The sign of a real number; for any other, only that it is not zero. */
+    public Sign sign() {
+        return imaginary.isPresent()
+                ? Sign.NON_ZERO
+                : real.equals(Digits.ZERO) ? Sign.ZERO : real.decimal().startsWith("-") ? Sign.NEGATIVE : Sign.POSITIVE;
     }
 
     /** A ball with the parts that are proved zero set to zero. */

@@ -69,7 +69,12 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
     public Question about(Expr other) {
         Map<String, Range> used = new TreeMap<>(Name.ORDER);
         used.putAll(free);
-        used.keySet().retainAll(other.freeNames());
+        Set<String> names = other.freeNames();
+        used.keySet()
+                .removeIf(name -> names.stream()
+                        .noneMatch(occurring -> occurring.equals(name)
+                                || (free.get(name) == Range.STATE
+                                        && Name.of(occurring).subscript().equals(name))));
         return new Question(text, other, used);
     }
 }
