@@ -1,0 +1,31 @@
+package org.qderive.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.qderive.check.Report;
+import org.qderive.check.Verdict;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = "Prove or refute claims. Exits with 1 if one is refuted, else 4 if one is undecided.")
+final class CheckCommand extends ModelJob {
+    @Parameters(
+            index = "1..*",
+            paramLabel = "CLAIM",
+            description = "Such as 'L = rho/(1-rho)', or LaTeX. With none, the model's own.")
+    private List<String> claims = new ArrayList<>();
+
+    @Override
+    Outcome run() throws IOException {
+        Report report = Report.check(model(), claims.toArray(String[]::new));
+        Predicate<Class<?>> some = kind -> report.verdicts().stream().anyMatch(kind::isInstance);
+        Status status = some.test(Verdict.Refuted.class)
+                ? Status.REFUTED
+                : some.test(Verdict.Undecided.class) ? Status.UNDECIDED : Status.OK;
+        return new Outcome(status, report.render(format), report.warnings());
+    }
+}

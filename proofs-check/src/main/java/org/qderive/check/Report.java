@@ -1,0 +1,268 @@
+package org.qderive.check;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qderive.Format;
+import org.qderive.Qderive;
+import org.qderive.algebra.Vectors;
+import org.qderive.claims.Checker;
+import org.qderive.claims.Finding;
+import org.qderive.document.Author;
+import org.qderive.document.Box;
+import org.qderive.document.Document;
+import org.qderive.document.Typesetter;
+import org.qderive.expression.Expr;
+import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Name;
+import org.qderive.expression.Text;
+import org.qderive.expression.Vocabulary;
+import org.qderive.failure.BadInputException;
+import org.qderive.model.Source;
+import org.qderive.print.Json;
+import org.qderive.print.LatexPrinter;
+import org.qderive.print.TextPrinter;
+import org.qderive.study.Enclosure;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
+
+/**
+ * The verdicts on some claims about a model.
+ *
+ * <pre>{@code
+ * Report report = Report.check(Qderive.read(path), "L = rho/(1 - rho)");
+ * boolean right = report.verdicts().get(0) instanceof Verdict.Proved;
+ * }</pre>
+ */
+public final class Report {
+    private record Judged(Question claim, List<Finding> links) {
+        /** The first link that is refuted, or else the first that is undecided. */
+        Optional<Finding> weakest() {
+            return links.stream()
+                    .filter(Finding.Refuted.class::isInstance)
+                    .findFirst()
+                    .or(() -> links.stream()
+                            .filter(Finding.Undecided.class::isInstance)
+                            .findFirst());
+        }
+    }
+
+    private final Optional<String> title;
+    private final Vocabulary vocabulary;
+    private final List<Judged> claims;
+    private final List<Expr> conditions;
+    private final List<String> warnings;
+
+    private Report(Study study, List<Judged> claims) {
+        this.claims = claims;
+        title = study.file().title();
+        vocabulary = study.vocabulary();
+        conditions = study.conditions();
+        Stream<String> strangers = claims.stream()
+                .flatMap(judged -> judged.claim.free().entrySet().stream())
+                .filter(free -> free.getValue() == Question.Range.POSITIVE_REAL
+                        && (Name.of(free.getKey()).isGreek()
+                                || !Name.of(free.getKey()).subscript().isEmpty()))
+                .map(free -> "the model has no name " + free.getKey()
+                        + ", so a claim with it is read as holding for every positive value");
+        warnings =
+                Stream.concat(study.warnings().stream(), strangers).distinct().toList();
+    }
+
+    /** Proves or refutes these claims, in the expression language or LaTeX; for none, those in the model's file. */
+    public static Report check(Qderive model, String... claims) {
+        Study study = new Study(new Source(model.text(), model.origin(), model.settings()));
+        List<Question> questions = Vectors.map(
+                claims.length == 0 ? study.file().claims() : Vectors.map(List.of(claims), Text::of), study::ask);
+        if (questions.isEmpty()) {
+            throw new BadInputException(
+                            "there is nothing to check. Give a claim, or list some under 'claims' in the model")
+                    .at(model.origin());
+        }
+        study.requireSettingsUsed(questions);
+        Checker checker = new Checker(study);
+        return new Report(study, Vectors.map(questions, claim -> new Judged(claim, checker.check(claim))));
+    }
+
+    /** One verdict for each claim, in order. That of a chain is the verdict on its first link that is not proved. */
+    public List<Verdict> verdicts() {
+        return Vectors.map(claims, judged -> {
+            String claim = judged.claim.text().content();
+            if (judged.links.size() == 1) {
+                return verdict(claim, "", judged.links.get(0));
+            }
+            return judged.weakest()
+                    .map(link -> verdict(
+                            claim,
+                            "Link " + (judged.links.indexOf(link) + 1) + " of " + judged.links.size() + ", "
+                                    + written(link.link()) + ": ",
+                            link))
+                    .orElseGet(() ->
+                            new Verdict.Proved(claim, "Each of its " + judged.links.size() + " links is proved."));
+        });
+    }
+
+    /** The verdicts on the links of one claim, counted from 0. A claim that is no chain has one link. */
+    public List<Verdict> links(int claim) {
+        return Vectors.map(claims.get(claim).links, link -> verdict(written(link.link()), "", link));
+    }
+
+    /** What the verdicts assume of the symbols, such as stability, in the expression language. */
+    public List<String> conditions() {
+        return Vectors.map(conditions, ExprPrinter::print);
+    }
+
+    /** What the author of the model or the claims may not have meant. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    private static String written(Expr link) {
+        return ExprPrinter.print(link).replace(" == ", " = ");
+    }
+
+    private static Verdict verdict(String claim, String preface, Finding finding) {
+        String reason = preface + finding.reason();
+        if (!(finding instanceof Finding.Refuted refuted)) {
+            return finding instanceof Finding.Proved
+                    ? new Verdict.Proved(claim, reason)
+                    : new Verdict.Undecided(claim, reason);
+        }
+        Map<String, String> point = new LinkedHashMap<>();
+        refuted.counterexample().forEach((name, value) -> point.put(name, ExprPrinter.print(value)));
+        Optional<String> correction = refuted.correction().map(found -> written(found.equation()));
+        return new Verdict.Refuted(
+                claim,
+                reason
+                        + correction
+                                .map(equation -> " The right form is " + equation + ".")
+                                .orElse(""),
+                Collections.unmodifiableMap(point),
+                refuted.left().decimal(),
+                refuted.right().decimal(),
+                correction);
+    }
+
+    private static String word(Verdict verdict) {
+        return verdict instanceof Verdict.Proved
+                ? "proved"
+                : verdict instanceof Verdict.Refuted ? "refuted" : "undecided";
+    }
+
+    public String render(Format format) {
+        return switch (format) {
+            case TEXT -> text();
+            case JSON -> json();
+            case LATEX -> latex();
+        };
+    }
+
+    private String text() {
+        List<String> lines = new ArrayList<>();
+        List<Verdict> verdicts = verdicts();
+        for (int k = 0; k < verdicts.size(); k++) {
+            lines.add(String.format(
+                    "%-10s %s", word(verdicts.get(k)), verdicts.get(k).claim()));
+            List<Verdict> links = links(k);
+            for (Verdict link : links) {
+                if (links.size() > 1) {
+                    lines.add(String.format("%10s %s: %s", "", word(link), link.claim()));
+                }
+                lines.add(" ".repeat(links.size() > 1 ? 15 : 11) + link.reason());
+            }
+        }
+        conditions().forEach(condition -> lines.add("assuming " + condition));
+        return lines.stream().map(line -> TextPrinter.plain(line) + "\n").collect(Collectors.joining());
+    }
+
+    private String json() {
+        List<Verdict> verdicts = verdicts();
+        List<String> words = Vectors.map(verdicts, Report::word);
+        Map<String, Object> json =
+                Json.envelope(words.contains("refuted") ? "refuted" : words.contains("undecided") ? "undecided" : "ok");
+        json.put("conditions", conditions());
+        json.put("claims", Vectors.of(verdicts.size(), k -> {
+            Map<String, Object> claim = json(verdicts.get(k));
+            if (links(k).size() > 1) {
+                claim.put("links", Vectors.map(links(k), Report::json));
+            }
+            return claim;
+        }));
+        return Json.print(json);
+    }
+
+    private static Map<String, Object> json(Verdict verdict) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("claim", verdict.claim());
+        json.put("verdict", word(verdict));
+        json.put("reason", verdict.reason());
+        if (verdict instanceof Verdict.Refuted refuted) {
+            json.put("counterexample", refuted.counterexample());
+            json.put("left", refuted.left());
+            json.put("right", refuted.right());
+            refuted.correction().ifPresent(equation -> json.put("correction", equation));
+        }
+        return json;
+    }
+
+    private String latex() {
+        Author author = new Author(vocabulary);
+        if (!conditions.isEmpty()) {
+            author.say("The verdicts assume that");
+            author.displayAll(Vectors.map(conditions, author::set));
+        }
+        List<Verdict> verdicts = verdicts();
+        for (int k = 0; k < claims.size(); k++) {
+            author.section("Claim " + (k + 1) + ": " + word(verdicts.get(k)));
+            claims.get(k).links.forEach(link -> tell(author, link));
+        }
+        return LatexPrinter.print(author.finish(title.orElse("Claims checked")));
+    }
+
+    private static void tell(Author author, Finding finding) {
+        Document.Reference link = author.display(author.set(finding.link()), "");
+        if (!(finding instanceof Finding.Refuted refuted)) {
+            author.say(
+                    finding instanceof Finding.Proved ? "Statement {} is proved. {}" : "Statement {} is undecided. {}",
+                    link,
+                    finding.reason());
+            return;
+        }
+        List<Box> point = refuted.counterexample().entrySet().stream()
+                .map(value -> author.equality(Expr.name(value.getKey()), value.getValue()))
+                .toList();
+        author.say(
+                "Statement {} is false" + (point.isEmpty() ? "." : " at {}."),
+                link,
+                Box.join(point, Box.row(Box.punctuation(","), Box.text(" "))));
+        refuted.gap()
+                .ifPresentOrElse(
+                        gap -> author.say(
+                                "Its left side is {}, and left minus right is {}.",
+                                figure(author, gap.left()),
+                                figure(author, gap.excess())),
+                        () -> author.say(
+                                "Its left side is {} and its right side is {}.",
+                                figure(author, refuted.left()),
+                                figure(author, refuted.right())));
+        refuted.correction().ifPresent(correction -> {
+            correction
+                    .diagnosis()
+                    .filter(found -> !point.isEmpty())
+                    .ifPresent(found -> author.say("In general {} {}.", found.words(), found.amount()));
+            author.say("The right form is");
+            author.display(author.set(correction.equation()), ".");
+        });
+    }
+
+    private static Box figure(Author author, Enclosure value) {
+        return value.shortFraction()
+                .map(fraction -> author.set(Expr.of(fraction)))
+                .orElseGet(() -> Typesetter.figure(value.real(), value.imaginary()));
+    }
+}

@@ -1,0 +1,85 @@
+package org.qderive.claims;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.failure.BadInputException;
+import org.qderive.formula.Budget;
+import org.qderive.formula.ClosedForm;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.FormulaWriter;
+import org.qderive.number.Digits;
+import org.qderive.number.Rational;
+import org.qderive.study.Study;
+
+/**
+ * What a refuted equation should have said.
+ *
+ * @param diagnosis how the formula is off, if that is simple
+ * @param equation the true equation
+ */
+public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
+    /** A clause such as "the right side is off by the factor", and the formula that ends it. */
+    public record Diagnosis(String words, Expr amount) {}
+
+    private static final int SIMPLE_LENGTH = 24;
+    private static final int PRINTED_LENGTH = 300;
+
+    /** The side with the model's quantities is taken as the subject, and the other as the formula claimed for it. */
+    static Optional<Correction> of(Statement statement, Study study) {
+        if (!statement.condition().is(Operator.EQUAL)) {
+            return Optional.empty();
+        }
+        FormulaField field = study.field();
+        boolean swapped = !statement.sides().get(0).hasQuantity()
+                && statement.sides().get(1).hasQuantity();
+        Expr subject = statement.sides().get(swapped ? 1 : 0);
+        Expr claimed = statement.sides().get(swapped ? 0 : 1);
+        Evaluator<Formula> evaluator = study.exact(statement.question());
+        Function<Supplier<Formula>, Optional<Expr>> written =
+                formula -> field.budget().attempt(Budget.SMALL, () -> brief(ClosedForm.of(formula.get(), field)));
+        try {
+            Optional<Expr> factor = written.apply(() -> field.isZero(evaluator.value(claimed))
+                            ? field.zero()
+                            : field.divide(evaluator.value(subject), evaluator.value(claimed)))
+                    .filter(ratio -> !ratio.equals(Expr.of(0)) && isSimple(ratio, claimed));
+            Optional<Expr> term = written.apply(
+                            () -> field.subtract(evaluator.value(subject), evaluator.value(claimed)))
+                    .filter(gap -> isSimple(gap, claimed)
+                            && factor.map(ratio -> FormulaWriter.length(gap) < FormulaWriter.length(ratio))
+                                    .orElse(true));
+            String side = "the " + (swapped ? "left" : "right") + " side is off by the ";
+            Optional<Diagnosis> diagnosis = term.map(gap -> new Diagnosis(side + "term", gap))
+                    .or(() -> factor.map(ratio -> new Diagnosis(side + "factor", ratio)));
+            return written.apply(() -> evaluator.value(subject))
+                    .filter(truth -> FormulaWriter.length(truth) <= PRINTED_LENGTH && !truth.equals(subject))
+                    .or(() -> term.map(gap -> Expr.sum(List.of(claimed, gap))))
+                    .or(() -> factor.map(ratio -> FormulaWriter.times(ratio, claimed)))
+                    .map(truth -> new Correction(diagnosis, Expr.of(Operator.EQUAL, subject, truth)));
+        } catch (BadInputException noFormula) {
+            return Optional.empty();
+        }
+    }
+
+    /** 1e-200 rather than a 1 over 200 zeros. */
+    private static Expr brief(ClosedForm form) {
+        Optional<Expr> scientific = form.value().rational().flatMap(value -> {
+            BigDecimal figure = value.abs().round(MathContext.DECIMAL32).stripTrailingZeros();
+            Expr size = new Expr.Literal(value.abs(), Digits.format(figure));
+            return Optional.of(value.signum() < 0 ? size.negated() : size)
+                    .filter(same -> Rational.of(figure).equals(value.abs()) && value.bitLength() > 20);
+        });
+        return scientific.orElse(form.expression());
+    }
+
+    private static boolean isSimple(Expr change, Expr claimed) {
+        return FormulaWriter.length(change) <= Math.min(SIMPLE_LENGTH, Math.max(8, FormulaWriter.length(claimed) + 4));
+    }
+}

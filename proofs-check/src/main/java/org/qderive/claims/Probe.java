@@ -1,0 +1,120 @@
+package org.qderive.claims;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.failure.QderiveException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.number.ComplexBall;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.number.Precision;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
+import org.qderive.study.Answers;
+import org.qderive.study.Enclosure;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
+
+/** Tries a statement at one point, by solving the model afresh with those numbers. */
+final class Probe {
+    /** The digits to which sides are compared before they are said to agree. */
+    static final int DIGITS = 60;
+
+    enum Outcome {
+        HOLDS,
+        FAILS,
+        /** The sides agree to {@link #DIGITS} digits, which settles nothing. */
+        AGREES,
+        /** The point is not admissible, or a side has no value there. */
+        SILENT
+    }
+
+    private final Study study;
+    private final Statement statement;
+    private final boolean needsSteadyState;
+    private Optional<QderiveException> firstObstacle = Optional.empty();
+
+    /** @param needsSteadyState whether a point at which the model has no steady state is inadmissible */
+    Probe(Study study, Statement statement, boolean needsSteadyState) {
+        this.study = study;
+        this.statement = statement;
+        this.needsSteadyState = needsSteadyState;
+    }
+
+    /** Why the first silent point was silent. */
+    Optional<QderiveException> firstObstacle() {
+        return firstObstacle;
+    }
+
+    /** @param thorough whether sides that agree are compared further, exactly if need be */
+    Outcome at(Map<String, Rational> point, boolean thorough) {
+        try {
+            if (needsSteadyState) {
+                studyAt(point).solver().requireSteadyState();
+            }
+            Optional<Outcome> quick = byBalls(point);
+            return quick.filter(outcome -> outcome != Outcome.AGREES || !thorough)
+                    .orElseGet(() -> exactly(point, quick));
+        } catch (QderiveException obstacle) {
+            firstObstacle = firstObstacle.or(() -> Optional.of(obstacle));
+            return Outcome.SILENT;
+        }
+    }
+
+    private Outcome exactly(Map<String, Rational> point, Optional<Outcome> quick) {
+        try {
+            return judge(valueAt(statement.value(), point, 1).sign());
+        } catch (UndecidedException stubborn) {
+            return quick.orElseThrow(() -> stubborn);
+        }
+    }
+
+    private Optional<Outcome> byBalls(Map<String, Rational> point) {
+        Evaluator<Numeric> evaluator = studyAt(point)
+                .enclosed(Precision.ofDigits(2 * DIGITS)
+                        + 8 * study.model().labels().size());
+        try {
+            Numeric value = evaluator.value(placed(statement.value(), point));
+            Sign sign = evaluator.domain().sign(value);
+            ComplexBall ball = value.enclose(64);
+            if (sign != Sign.UNKNOWN && (sign != Sign.NON_ZERO || !ball.im().containsZero())) {
+                return Optional.of(judge(sign));
+            }
+            ComplexBall left =
+                    evaluator.value(placed(statement.sides().get(0), point)).enclose(64);
+            long scale = left.containsZero() ? 0 : left.magnitude() - 4;
+            return Optional.of(Outcome.AGREES)
+                    .filter(agrees -> ball.containsZero() && ball.magnitude() < scale - Precision.ofDigits(DIGITS));
+        } catch (ImpreciseException | UndecidedException needsMore) {
+            return Optional.empty();
+        }
+    }
+
+    /** A number that is not real is neither less nor greater than another. */
+    private Outcome judge(Sign sign) {
+        return sign.implies(statement.wanted()) ? Outcome.HOLDS : Outcome.FAILS;
+    }
+
+    Enclosure valueAt(Expr expression, Map<String, Rational> point, int digits) {
+        Study numeric = studyAt(point);
+        Question question = new Question(statement.question().text(), placed(expression, point), Map.of());
+        return new Answers(numeric, digits).enclose(question, digits > 1);
+    }
+
+    private Study studyAt(Map<String, Rational> point) {
+        Map<String, Rational> own = new TreeMap<>(point);
+        own.keySet().removeAll(statement.question().free().keySet());
+        return study.at(own);
+    }
+
+    private Expr placed(Expr expression, Map<String, Rational> point) {
+        return expression.substitute(statement.question().free().keySet().stream()
+                .filter(point::containsKey)
+                .collect(Collectors.toMap(name -> name, name -> Expr.of(Objects.requireNonNull(point.get(name))))));
+    }
+}

@@ -1,0 +1,75 @@
+package org.qderive.claims;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.qderive.expression.Binding;
+import org.qderive.expression.Expr;
+import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Name;
+import org.qderive.expression.Operator;
+import org.qderive.model.Labels;
+import org.qderive.number.Sign;
+import org.qderive.study.Question;
+
+/**
+ * One link of a claim for one choice of phases, as the requirement that a value has a sign.
+ *
+ * @param states the phase or state that each such free name was given, by position from 0
+ */
+record Statement(Question question, Map<String, Integer> states) {
+    /** The statements that a link makes: one for every choice of the states that it leaves free. */
+    static List<Statement> allOf(Question link, Labels labels) {
+        List<Statement> statements = List.of(new Statement(link, Map.of()));
+        for (Map.Entry<String, Question.Range> free : link.free().entrySet()) {
+            if (free.getValue() == Question.Range.STATE) {
+                statements = statements.stream()
+                        .flatMap(statement -> IntStream.range(0, labels.size())
+                                .mapToObj(k -> statement.with(free.getKey(), k, labels)))
+                        .toList();
+            }
+        }
+        return statements;
+    }
+
+    private Statement with(String name, int position, Labels labels) {
+        Expr number = labels.number(position);
+        Map<String, Expr> values = new HashMap<>(Map.of(name, number));
+        condition().freeNames().stream()
+                .filter(other -> Name.of(other).subscript().equals(name))
+                .forEach(other -> values.put(
+                        other, Expr.name(new Name(Name.of(other).stem(), ExprPrinter.print(number)).toString())));
+        Map<String, Integer> more = new TreeMap<>(states);
+        more.put(name, position);
+        return new Statement(question.about(condition().substitute(values)), more);
+    }
+
+    Expr condition() {
+        return question.expression();
+    }
+
+    /** Left minus right for a comparison; for any other condition, 1 where it holds and 0 where not. */
+    Expr value() {
+        return condition().isComparison()
+                ? Expr.of(
+                        Operator.ADD,
+                        condition().operand(0),
+                        condition().operand(1).negated())
+                : condition();
+    }
+
+    Sign wanted() {
+        return condition().isComparison()
+                ? ((Expr.Operation) condition()).operator().sign()
+                : Sign.POSITIVE;
+    }
+
+    /** The two sides of a relation; for any other condition, itself and the truth. */
+    List<Expr> sides() {
+        return Binding.of(condition()) == Binding.RELATION
+                ? condition().operands()
+                : List.of(condition(), Expr.of(Operator.TRUE));
+    }
+}
