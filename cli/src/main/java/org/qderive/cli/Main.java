@@ -20,7 +20,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {DeriveCommand.class, SolveCommand.class})
+        subcommands = {DeriveCommand.class, SolveCommand.class, CheckCommand.class, VerifyCommand.class})
 public final class Main {
     private Main() {}
 

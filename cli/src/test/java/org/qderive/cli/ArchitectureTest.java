@@ -1,5 +1,7 @@
 package org.qderive.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -33,6 +35,25 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("cc.redberry..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theVerifierReachesNoSolverAndNoAlgebraLibrary() {
+        noClasses()
+                .that()
+                .resideInAPackage("..verifier")
+                .should()
+                .transitivelyDependOnClassesThat(resideInAnyPackage(
+                                "..qbd",
+                                "..roots",
+                                "..formula",
+                                "..closedform",
+                                "..study",
+                                "..certificate",
+                                "cc.redberry..",
+                                "org.matheclipse..")
+                        .or(simpleName("StateReduction")))
                 .check(CLASSES);
     }
 

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,6 +114,48 @@ class CommandLineTest {
                 .extracting(Run::exitCode)
                 .isEqualTo(0);
         assertThat(Run.of("derive", example).out()).contains("Balance equations", "Results");
+    }
+
+    @Test
+    void checkExitsByItsWorstVerdict() {
+        assertThat(Run.of("check", TWO_PHASE, "L > 1").exitCode()).isZero();
+        assertThat(Run.of("check", TWO_PHASE, "L > 1", "exp(x) > 1 + x").exitCode())
+                .isEqualTo(4);
+        assertThat(Run.of("check", TWO_PHASE, "L > 2", "exp(x) > 1 + x").exitCode())
+                .isEqualTo(1);
+        assertThat(Run.of("check", TWO_PHASE).exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void verifyReplaysWhatSolveWrote() throws IOException {
+        Path certificate = folder.resolve("c.json");
+        assertThat(Run.of("solve", TWO_PHASE, "L", "root(1)", "--digits", 5, "--certificate", certificate)
+                        .err())
+                .contains("root(1) is not certified");
+        assertThat(Run.of("verify", certificate))
+                .isEqualTo(new Run(0, "accepted\n1.433448 <= L <= 1.433449\nnot certified: root(1)\n", ""));
+        Files.writeString(certificate, Files.readString(certificate).replace("1.433449", "1.433448"));
+        assertThat(Run.of("verify", certificate).exitCode()).isEqualTo(1);
+    }
+
+    static List<Path> misprints() throws IOException {
+        try (Stream<Path> files = Files.list(Run.EXAMPLES.resolve("misprints"))) {
+            return files.sorted().toList();
+        }
+    }
+
+    /** Each claim in these files carries its verdict as a comment. */
+    @ParameterizedTest
+    @MethodSource("misprints")
+    void everyMisprintIsRefutedBesideItsRightForm(Path example) throws IOException {
+        Function<String, List<String>> verdicts = text -> Pattern.compile("(?m)(?:^|# )(proved|refuted|undecided)\\b")
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        assertThat(verdicts.apply(Run.of("check", example).out()))
+                .contains("proved", "refuted")
+                .isEqualTo(verdicts.apply(Files.readString(example)));
     }
 
     @Test

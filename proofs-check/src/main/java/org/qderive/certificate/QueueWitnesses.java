@@ -1,0 +1,96 @@
+package org.qderive.certificate;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.qderive.algebra.Field;
+import org.qderive.algebra.Matrix;
+import org.qderive.algebra.Vectors;
+import org.qderive.chain.StateReduction;
+import org.qderive.expression.NumericDomain;
+import org.qderive.number.Numeric;
+import org.qderive.number.Precision;
+import org.qderive.number.Rational;
+import org.qderive.qbd.CertifiedSolver;
+import org.qderive.queue.Blocks;
+import org.qderive.queue.QueueSolution;
+import org.qderive.verifier.Witnesses;
+
+/** The witnesses for a queue, from the certified solver's G and decay rate. */
+final class QueueWitnesses {
+    private QueueWitnesses() {}
+
+    /**
+     * Witnesses that leave an error of about 10^−accuracy in G.
+     *
+     * @throws ImpreciseException if the precision that goes with that accuracy is too low to find them
+     */
+    static Witnesses of(CertifiedSolver solver, int accuracy) {
+        int digits = accuracy + accuracy / 2 + 20;
+        NumericDomain domain = new NumericDomain(Precision.ofDigits(digits + 20));
+        QueueSolution<Numeric> solution = solver.at(domain.precision());
+        Blocks<Numeric> level =
+                solution.model().generator().repeating().map(domain, rate -> rate.enclose(domain.precision()));
+        Numeric small = Rational.of(10).pow(-accuracy).enclose(domain.precision());
+        Numeric decay = solution.decay();
+        Function<Numeric, BigDecimal> figure =
+                value -> domain.real(value).midpoint().lower().round(new MathContext(digits));
+        Numeric margin = domain.multiply(decay, domain.power(small, Rational.of(3, 4)));
+        return new Witnesses(
+                digits,
+                Map.of(
+                        "drift", List.of(Vectors.map(drift(level, domain.power(small, Rational.HALF)), figure)),
+                        "first_passage",
+                                Vectors.map(
+                                        supersolution(
+                                                        level,
+                                                        solver.firstPassage(domain.precision()),
+                                                        decay,
+                                                        small,
+                                                        domain)
+                                                .rows(),
+                                        row -> Vectors.map(row, figure)),
+                        "decay",
+                                List.of(Vectors.map(
+                                        List.of(domain.subtract(decay, margin), domain.add(decay, margin)), figure))));
+    }
+
+    /** With d the drift in each phase and A their generator, w = (δI − A)⁻¹d has d + Aw = δw, near the mean drift. */
+    private static List<Numeric> drift(Blocks<Numeric> level, Numeric discount) {
+        Field<Numeric> field = level.field();
+        return StateReduction.withExits(level.phaseRates(), Collections.nCopies(level.size(), discount))
+                .occupation(Matrix.identity(field, level.size()))
+                .times(Vectors.subtract(
+                        field, level.up().rowSums(), level.down().rowSums()));
+    }
+
+    /**
+     * G plus a small multiple of y·u, where u·G ≤ θ·u and −(local + up·G + θ·up)·y = 1 for a θ between 1 and 1/decay.
+     * To first order that lowers every entry of down + local·X + up·X² below zero.
+     */
+    private static Matrix<Numeric> supersolution(
+            Blocks<Numeric> level, Matrix<Numeric> passage, Numeric decay, Numeric small, NumericDomain domain) {
+        int n = level.size();
+        Numeric theta = domain.divide(domain.of(2), domain.add(domain.one(), decay));
+        List<Numeric> ones = Vectors.ones(domain, n);
+        List<Numeric> u = Matrix.identity(domain, n)
+                .scale(theta)
+                .subtract(passage)
+                .transpose()
+                .solve(ones);
+        List<Numeric> y = level.localWithDiagonal()
+                .add(level.up().multiply(passage))
+                .add(level.up().scale(theta))
+                .scale(domain.of(-1))
+                .solve(ones);
+        Numeric scale = domain.divide(small, domain.multiply(domain.sum(u), domain.sum(y)));
+        return Matrix.of(
+                domain,
+                n,
+                n,
+                (i, j) -> domain.add(passage.get(i, j), domain.multiply(scale, domain.multiply(y.get(i), u.get(j)))));
+    }
+}

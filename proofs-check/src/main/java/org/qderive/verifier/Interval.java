@@ -1,0 +1,16 @@
+package org.qderive.verifier;
+
+import java.math.BigDecimal;
+import org.qderive.number.Sign;
+
+/** The real numbers between two exact decimal fractions. */
+public record Interval(BigDecimal low, BigDecimal high) {
+    static Interval at(BigDecimal point) {
+        return new Interval(point, point);
+    }
+
+    Sign sign() {
+        Sign ends = Sign.of(low.signum()).or(Sign.of(high.signum()));
+        return ends == Sign.NON_ZERO ? Sign.UNKNOWN : ends;
+    }
+}

@@ -1,0 +1,60 @@
+package org.qderive.verifier;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.qderive.algebra.Field;
+import org.qderive.algebra.Matrix;
+import org.qderive.algebra.Vectors;
+
+/**
+ * Matrices with no positive entry off the diagonal. Such a matrix has a non-negative inverse exactly when elimination
+ * without row exchanges meets only positive pivots.
+ */
+final class MMatrices {
+    private MMatrices() {}
+
+    /** The inverse; or nothing, if a pivot is proved not to be positive. */
+    static Optional<Matrix<Interval>> tryInverse(Matrix<Interval> matrix) {
+        Field<Interval> field = matrix.field();
+        int n = matrix.height();
+        List<List<Interval>> rows =
+                new ArrayList<>(Vectors.of(n, i -> Vectors.concat(matrix.row(i), Vectors.unit(field, n, i))));
+        for (int k = 0; k < n; k++) {
+            int column = k;
+            Interval pivot = rows.get(k).get(k);
+            if (pivot.high().signum() <= 0) {
+                return Optional.empty();
+            }
+            List<Interval> scaled = Vectors.map(rows.get(k), entry -> field.divide(entry, pivot));
+            rows.replaceAll(row -> field.isZero(row.get(column))
+                    ? row
+                    : Vectors.add(field, row, Vectors.scale(field, scaled, field.negate(row.get(column)))));
+            rows.set(k, scaled);
+        }
+        return Optional.of(Matrix.of(field, n, n, (i, j) -> rows.get(i).get(n + j)));
+    }
+
+    static Matrix<Interval> inverse(Matrix<Interval> matrix) {
+        return tryInverse(matrix)
+                .orElseThrow(() -> new Rejection("the model has no unique steady state, or a series diverges"));
+    }
+
+    /** Minus the generator of a chain with these rates between its states and these out of them. */
+    static Matrix<Interval> negatedGenerator(Matrix<Interval> rates, List<Interval> exits) {
+        Matrix<Interval> between = rates.withoutDiagonal();
+        return Matrix.diagonal(rates.field(), Vectors.add(rates.field(), between.rowSums(), exits))
+                .subtract(between);
+    }
+
+    /** A multiple of the stationary law. Every state is shown to lead to the first, so there is only one. */
+    static List<Interval> stationary(Matrix<Interval> rates) {
+        List<Integer> first = List.of(0);
+        List<Integer> others = Vectors.of(rates.height() - 1, i -> i + 1);
+        Matrix<Interval> times = inverse(negatedGenerator(
+                rates.select(others, others), rates.select(others, first).rowSums()));
+        return Vectors.concat(
+                List.of(rates.field().one()),
+                times.timesOnLeft(rates.select(first, others).row(0)));
+    }
+}

@@ -1,0 +1,106 @@
+package org.qderive.verifier;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.NumericDomain;
+import org.qderive.expression.Parser;
+import org.qderive.expression.Text;
+import org.qderive.expression.Vocabulary;
+import org.qderive.failure.QderiveException;
+import org.qderive.kinds.Kinds;
+import org.qderive.model.Model;
+import org.qderive.model.ModelFile;
+import org.qderive.model.Parameters;
+import org.qderive.model.Reading;
+import org.qderive.model.Source;
+import org.qderive.number.Digits;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.queue.QueueModel;
+import org.qderive.queue.QueueQuantities;
+
+/** Encloses a model's quantities from witnesses, and accepts a certificate only if every result holds its enclosure. */
+public final class Verifier {
+    private final Vocabulary vocabulary;
+    private final Evaluator<Interval> evaluator;
+
+    /**
+     * Reads the model, and checks the witnesses against it.
+     *
+     * @throws Rejection if they do not fit
+     */
+    public Verifier(Source source, Witnesses witnesses) {
+        ModelFile file = Kinds.parse(source);
+        Reading<Numeric> reading = new Reading<>(file, new NumericDomain(64));
+        Model<Numeric> exact = file.kind().read(file.fields(), reading);
+        Intervals field = new Intervals(witnesses.precision());
+        if (!(exact instanceof QueueModel<Numeric> queue)) {
+            throw Intervals.unsupported("this kind of model");
+        }
+        QueueModel<Interval> model = queue.map(
+                field, rate -> field.of(reading.domain().rational(rate).orElseThrow()));
+        WitnessedQueue solution =
+                new WitnessedQueue(model, new WitnessedLaw(model.generator(), witnesses, field), witnesses, field);
+        vocabulary = new Vocabulary(
+                model.quantities(), file.parameters().keySet(), model.labels().spellings(), false);
+        evaluator = new Evaluator<>(
+                field,
+                new Parameters<>(file.parameters(), field),
+                QueueQuantities.<Interval>table().of(solution, model.labels()));
+    }
+
+    /**
+     * An interval that holds the true value of an expression.
+     *
+     * @throws ImpreciseException if the witnesses are too coarse to give one
+     */
+    public Interval enclose(String expression) {
+        try {
+            return evaluator.value(Parser.parse(Text.of(expression), vocabulary));
+        } catch (QderiveException failure) {
+            throw new Rejection(String.valueOf(failure.getMessage()));
+        } catch (ArithmeticException overflow) {
+            throw Intervals.unsupported("a number this large or small");
+        }
+    }
+
+    /**
+     * The contents of a certificate, all of whose results are now proved.
+     *
+     * @throws Rejection otherwise
+     */
+    public static Contents verify(InputStream in) throws IOException {
+        Contents contents = Contents.read(in);
+        Rejection.unless(!contents.results().isEmpty(), "there is no result to verify");
+        try {
+            Verifier verifier = new Verifier(contents.source(), contents.witnesses());
+            contents.results().forEach(result -> compare(result, verifier.enclose(result.quantity())));
+        } catch (QderiveException unreadable) {
+            throw new Rejection(String.valueOf(unreadable.getMessage()));
+        } catch (ImpreciseException | ArithmeticException tooCoarse) {
+            throw new Rejection("the witnesses are too coarse for this model");
+        }
+        return contents;
+    }
+
+    private static void compare(Contents.Claimed result, Interval proved) {
+        MathContext outwards = new MathContext(result.decimal().precision() + 3, RoundingMode.UP);
+        String found = Text.quote(result.quantity()) + " is near "
+                + Digits.format(proved.low().round(outwards)) + ", and the witnesses do not prove ";
+        Rejection.unless(result.lower().compareTo(proved.low()) <= 0, found + "its lower bound");
+        Rejection.unless(result.upper().compareTo(proved.high()) >= 0, found + "its upper bound");
+        BigDecimal error = result.decimal()
+                .subtract(proved.low(), outwards)
+                .abs()
+                .max(result.decimal().subtract(proved.high(), outwards).abs());
+        Rejection.unless(
+                error.signum() == 0
+                        || (result.decimal().signum() != 0
+                                && error.compareTo(result.decimal().ulp()) < 0),
+                found + "the digits of its decimal");
+    }
+}
