@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable polynomial in one variable over a field. */
 public final class Polynomial<T> {
@@ -205,6 +206,16 @@ public final class Polynomial<T> {
             cofactor = nextCofactor;
         }
         return current.isZero() ? Optional.empty() : Optional.of(cofactor.quotient(current));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Polynomial<?> that && coefficients.equals(that.coefficients);
+    }
+
+    @Override
+    public int hashCode() {
+        return coefficients.hashCode();
     }
 
     @Override

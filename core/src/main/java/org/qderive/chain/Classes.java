@@ -19,11 +19,13 @@ import org.qderive.algebra.Vectors;
 
 /** The communicating classes of a directed graph, by Kosaraju's algorithm. */
 public final class Classes {
+    private final List<List<Integer>> successors;
     private final List<List<Integer>> all = new ArrayList<>();
     private final List<List<Integer>> closed = new ArrayList<>();
 
     /** @param successors for each state, the states that it can jump to */
     public Classes(List<List<Integer>> successors) {
+        this.successors = successors;
         int size = successors.size();
         List<List<Integer>> predecessors = Vectors.of(size, i -> new ArrayList<>());
         for (int from = 0; from < size; from++) {
@@ -82,6 +84,13 @@ public final class Classes {
             }
         }
         return finished;
+    }
+
+    /** These states, and all that they lead to. */
+    public BitSet reachableFrom(List<Integer> starts) {
+        BitSet seen = new BitSet();
+        starts.forEach(start -> explore(successors, start, seen));
+        return seen;
     }
 
     public List<List<Integer>> all() {

@@ -11,6 +11,7 @@ import org.qderive.algebra.Vectors;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.number.Rational;
+import org.qderive.number.Sign;
 
 /** Evaluates expressions in a domain. */
 public final class Evaluator<T> {
@@ -123,6 +124,9 @@ public final class Evaluator<T> {
     }
 
     private T branch(Expr condition, Supplier<T> yes, Supplier<T> no) {
+        if (condition instanceof Expr.Quantity) {
+            return domain.select(value(condition), Sign.POSITIVE, yes, no);
+        }
         Operator operator = ((Expr.Operation) condition).operator();
         List<Expr> operands = condition.operands();
         Supplier<T> rest = () -> branch(Expr.joined(operator, operands.subList(1, operands.size())), yes, no);

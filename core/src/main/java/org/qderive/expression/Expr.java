@@ -13,7 +13,7 @@ import org.qderive.number.Rational;
 
 /** An expression as a tree. */
 public sealed interface Expr {
-    /** A number that is not negative, with the digits that it was written in. */
+    /** A number that is not negative, with the digits that it was written in; or a word, with the number that stands for it. */
     record Literal(Rational value, String text) implements Expr {
         /** One unit of the last digit written. */
         public Rational lastPlace() {
@@ -24,8 +24,12 @@ public sealed interface Expr {
     /** A symbol, a parameter, a bound variable, or the name of a phase. */
     record Variable(String name) implements Expr {}
 
-    /** One of a model's quantities, such as {@code p(1, m)}. */
-    record Quantity(String name, List<Expr> operands) implements Expr {}
+    /**
+     * One of a model's quantities, such as {@code p(1, m)}.
+     *
+     * @param words what its values 0, 1 and so on stand for; none if it is a number
+     */
+    record Quantity(String name, List<Expr> operands, List<String> words) implements Expr {}
 
     record Operation(Operator operator, List<Expr> operands) implements Expr {}
 
@@ -43,9 +47,15 @@ public sealed interface Expr {
 
     /** Whether this is true or false rather than a number. */
     default boolean isCondition() {
-        return this instanceof Operation operation
-                && (operation.operator.form() == Operator.Form.RELATION
-                        || operation.operator.form() == Operator.Form.LOGIC);
+        return words().equals(Signature.TRUTH)
+                || (this instanceof Operation operation
+                        && (operation.operator.form() == Operator.Form.RELATION
+                                || operation.operator.form() == Operator.Form.LOGIC));
+    }
+
+    /** The words that this expression takes for its values, if it is a quantity that does. */
+    default List<String> words() {
+        return List.of();
     }
 
     /** Whether this compares two numbers by the sign of their difference. */
@@ -96,7 +106,7 @@ public sealed interface Expr {
         if (this instanceof Operation operation) {
             return new Operation(operation.operator, changed);
         }
-        return this instanceof Quantity quantity ? new Quantity(quantity.name, changed) : this;
+        return this instanceof Quantity quantity ? new Quantity(quantity.name, changed, quantity.words) : this;
     }
 
     static Expr of(Operator operator, Expr... operands) {
@@ -121,7 +131,7 @@ public sealed interface Expr {
     }
 
     static Expr quantity(String name, Expr... arguments) {
-        return new Quantity(name, List.of(arguments));
+        return new Quantity(name, List.of(arguments), List.of());
     }
 
     static Expr sum(List<Expr> terms) {

@@ -20,7 +20,7 @@ import org.qderive.number.Rational;
 import org.qderive.number.Sign;
 
 /** Numbers: fractions for as long as the results are fractions of a reasonable length, and balls from then on. */
-public record NumericDomain(int precision) implements Domain<Numeric> {
+public record NumericDomain(int precision) implements Enclosing<Numeric> {
     /** The length of the longest fraction that is kept exact, in bits: about 80,000 digits. */
     public static final int EXACT_BITS = 1 << 18;
 
@@ -213,9 +213,28 @@ public record NumericDomain(int precision) implements Domain<Numeric> {
     @Override
     public Numeric max(Numeric a, Numeric b) {
         if (sign(subtract(a, b)) != Sign.UNKNOWN) {
-            return Domain.super.max(a, b);
+            return Enclosing.super.max(a, b);
         }
+        return hull(a, b);
+    }
+
+    @Override
+    public Numeric hull(Numeric a, Numeric b) {
         return ComplexBall.of(real(a).hull(real(b), precision));
+    }
+
+    @Override
+    public Numeric widen(Numeric value, Numeric error) {
+        ComplexBall ball = ball(value);
+        return new ComplexBall(
+                ball.re().widen(real(error), precision),
+                ball.isReal() ? Ball.ZERO : ball.im().widen(real(error), precision));
+    }
+
+    @Override
+    public boolean isNegligible(Numeric error, Numeric value) {
+        return isZero(error)
+                || (!isZero(value) && ball(error).magnitude() < ball(value).magnitude() - precision * 7L / 8);
     }
 
     @Override

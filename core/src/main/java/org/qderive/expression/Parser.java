@@ -84,11 +84,31 @@ public final class Parser {
         List<Expr> links = new ArrayList<>();
         for (Optional<Operator> relation = relation(); relation.isPresent(); relation = relation()) {
             Token mark = tokens.get(position++);
-            Expr right = sum();
-            links.add(typed(mark, Expr.of(relation.get(), left, right)));
+            boolean worded = !left.words().isEmpty()
+                    && (relation.get() == Operator.EQUAL || relation.get() == Operator.NOT_EQUAL);
+            Expr right = worded ? word(left.words()) : sum();
+            links.add(
+                    worded ? Expr.of(relation.get(), left, right) : typed(mark, Expr.of(relation.get(), left, right)));
             left = right;
         }
         return links.isEmpty() ? left : Expr.joined(Operator.AND, links);
+    }
+
+    /** One of the words that a quantity can be, such as null-recurrent. */
+    private Expr word(List<String> words) {
+        Token start = peek();
+        StringBuilder word = new StringBuilder();
+        do {
+            word.append(word.isEmpty() ? "" : "-").append(peek().text());
+            position += peek().kind() == Token.Kind.END ? 0 : 1;
+        } while (accept("-"));
+        int index = words.indexOf(word.toString().replace('_', '-'));
+        if (index < 0) {
+            throw error(
+                    start,
+                    "expected one of " + String.join(", ", words) + ", but found " + Text.quote(word.toString()));
+        }
+        return new Expr.Literal(Rational.of(index), words.get(index));
     }
 
     private Optional<Operator> relation() {
@@ -203,8 +223,11 @@ public final class Parser {
         }
         List<Signature> signatures = vocabulary.named(name);
         int count = called ? countArguments() : 0;
-        if (signatures.stream().anyMatch(signature -> signature.parameters().size() == count) && (called || !own)) {
-            return new Expr.Quantity(name, called ? arguments() : List.of());
+        Optional<Signature> fitting =
+                signatures.stream().filter(signature -> signature.takes(count)).findFirst();
+        if (fitting.isPresent() && (called || !own)) {
+            return new Expr.Quantity(
+                    name, called ? arguments() : List.of(), fitting.get().words());
         }
         if (!own
                 && count == 1
@@ -286,6 +309,14 @@ public final class Parser {
         boolean logic = operation.is(Operator.AND) || operation.is(Operator.OR) || operation.is(Operator.NOT);
         for (int i = 0; i < operation.operands().size(); i++) {
             boolean wantsCondition = logic || (operation.is(Operator.IF) && i == 0);
+            List<String> words = operation.operand(i).words();
+            if (!words.isEmpty() && !operation.operand(i).isCondition()) {
+                throw error(
+                        start,
+                        Text.quote(ExprPrinter.print(operation.operand(i)))
+                                + " is a word, not a number. Compare it with one, as in "
+                                + ExprPrinter.print(operation.operand(i)) + " = " + words.get(0));
+            }
             if (operation.operand(i).isCondition() != wantsCondition) {
                 throw error(
                         start,

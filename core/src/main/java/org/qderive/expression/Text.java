@@ -2,6 +2,7 @@ package org.qderive.expression;
 
 import java.util.function.Supplier;
 import org.qderive.failure.BadInputException;
+import org.qderive.failure.UndecidedException;
 
 /**
  * Something that the user wrote, and where.
@@ -50,6 +51,17 @@ public record Text(String content, String origin, int line, int column) {
             return work.get();
         } catch (BadInputException failure) {
             throw failure.at(place());
+        }
+    }
+
+    /** As {@link #blame}, and a failure to decide gets the place too. Both get some words on the occasion. */
+    public <T> T blame(Supplier<String> occasion, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException failure) {
+            throw failure.at(place() + occasion.get());
+        } catch (UndecidedException failure) {
+            throw new UndecidedException(place() + occasion.get() + ": " + failure.getMessage());
         }
     }
 }

@@ -7,7 +7,7 @@ import org.qderive.model.Source;
 
 /** Every kind of model. */
 public final class Kinds {
-    private static final List<Kind> ALL = List.of(new ModulatedKind());
+    private static final List<Kind> ALL = List.of(new ModulatedKind(), new QbdKind(), new RulesKind(), new ChainKind());
 
     private Kinds() {}
 

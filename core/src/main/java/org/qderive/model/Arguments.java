@@ -35,6 +35,20 @@ public record Arguments<T>(Expr.Quantity call, Evaluator<T> evaluator, Labels la
         return level;
     }
 
+    /** The number of arguments. */
+    public int count() {
+        return call.operands().size();
+    }
+
+    /** A number that is not negative. */
+    public T time(int index) {
+        T time = number(index);
+        if (!domain().definedWhere(time, Sign.NON_NEGATIVE)) {
+            throw new BadInputException("a time must be zero or more, not " + domain().describe(time));
+        }
+        return time;
+    }
+
     /** A whole number within bounds. */
     public int whole(int index, int least, int most) {
         T value = number(index);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.qderive.expression.Parser;
 import org.qderive.expression.Suggestions;
 import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
@@ -28,6 +29,22 @@ public final class Fields {
     static BadInputException givenTwice(Text again, Text first) {
         return again.error(Text.quote(again.content()) + " is given twice"
                 + (first.line() > 0 ? ", here and on line " + first.line() : "") + ". Remove one");
+    }
+
+    /** Entries whose keys are names, by the one spelling of each. */
+    public static Map<String, Node.Entry> named(List<Node.Entry> entries) {
+        Map<String, Node.Entry> named = new LinkedHashMap<>();
+        for (Node.Entry entry : entries) {
+            String name = Parser.nameIn(entry.key())
+                    .orElseThrow(() -> entry.key()
+                            .error(Text.quote(entry.key().content())
+                                    + " is not a name. A name is letters and then perhaps a subscript, as in mu1"));
+            Node.Entry earlier = named.put(name, entry);
+            if (earlier != null) {
+                throw givenTwice(entry.key(), earlier.key());
+            }
+        }
+        return named;
     }
 
     /** These fields, once it is checked that there is no key but the allowed ones. */

@@ -19,6 +19,7 @@ import org.qderive.number.Rational;
 public final class Labels {
     private final String noun;
     private final List<String> written;
+    private final List<String> spellings;
     private final Map<String, Integer> positions = new LinkedHashMap<>();
 
     /** @param noun "phase" or "state" */
@@ -33,18 +34,44 @@ public final class Labels {
                 throw name.error("among named " + noun + "s a number must be the " + noun
                         + "'s own position. Give this one a name");
             }
-            String spelling = Character.isDigit(name.content().charAt(0))
-                    ? name.content()
-                    : Parser.nameIn(name).orElse(name.content());
-            Integer earlier = positions.put(spelling, positions.size());
+            Integer earlier = positions.put(spelling(name), positions.size());
             if (earlier != null) {
                 throw Fields.givenTwice(name, names.get(earlier));
             }
         }
+        spellings = List.copyOf(positions.keySet());
+    }
+
+    private Labels(String noun, List<String> names, Map<String, Integer> positions) {
+        this.noun = noun;
+        written = names;
+        this.positions.putAll(positions);
+        spellings = names;
+    }
+
+    /** The one spelling of a name. */
+    public static String spelling(Text name) {
+        return Character.isDigit(name.content().charAt(0))
+                ? name.content()
+                : Parser.nameIn(name).orElse(name.content());
+    }
+
+    /** Names that the engine made, which are distinct and spelt as they are written. */
+    public static Labels of(String noun, List<String> names) {
+        Map<String, Integer> positions = new LinkedHashMap<>();
+        names.forEach(name -> positions.put(name, positions.size()));
+        return new Labels(noun, names, positions);
     }
 
     public static Labels numbered(String noun, int count) {
-        return new Labels(noun, Vectors.of(count, i -> Text.of(Integer.toString(i + 1))));
+        return of(noun, Vectors.of(count, i -> Integer.toString(i + 1)));
+    }
+
+    /** These names, and after them numbers up to a count. */
+    public Labels extendedTo(int count) {
+        return count <= size()
+                ? this
+                : new Labels(noun, Vectors.of(count, i -> Text.of(i < size() ? get(i) : Integer.toString(i + 1))));
     }
 
     public String noun() {
@@ -67,7 +94,7 @@ public final class Labels {
 
     /** An argument that selects the given position. */
     public Expr argument(int position) {
-        String spelling = List.copyOf(positions.keySet()).get(position);
+        String spelling = spellings.get(position);
         return spelling.matches("0|[1-9][0-9]{0,8}") ? Expr.of(Long.parseLong(spelling)) : Expr.name(spelling);
     }
 
@@ -89,10 +116,26 @@ public final class Labels {
                 .rational(evaluator.value(argument))
                 .map(Rational::toString)
                 .orElse(ExprPrinter.print(argument));
+        return positionOf(asked);
+    }
+
+    /** The position that a model file means by a name. Where the names are numbers, no other number stands for a position. */
+    public int positionOf(Text name) {
+        String asked = spelling(name.content().isBlank() ? name.withContent("?") : name);
+        if (!positions.containsKey(asked) && spellings.get(0).matches("[0-9]+")) {
+            throw name.error(unknown(asked));
+        }
+        return name.blame(() -> positionOf(asked));
+    }
+
+    private String unknown(String asked) {
+        return "there is no " + noun + " " + Text.quote(asked) + ". " + Suggestions.among(asked, written);
+    }
+
+    private int positionOf(String asked) {
         int position = positions.getOrDefault(asked, asked.matches("[0-9]{1,9}") ? Integer.parseInt(asked) - 1 : -1);
         if (position < 0 || position >= size()) {
-            throw new BadInputException(
-                    "there is no " + noun + " " + Text.quote(asked) + ". " + Suggestions.among(asked, written));
+            throw new BadInputException(unknown(asked));
         }
         return position;
     }

@@ -1,6 +1,7 @@
 package org.qderive.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.qderive.expression.Signature;
 
 /** A stochastic process with rates in a domain: what a {@link Kind} makes of a file. */
@@ -10,4 +11,9 @@ public interface Model<T> {
 
     /** The quantities that can be asked of this model. */
     List<Signature> quantities();
+
+    /** The variables and transitions, if the model is written as rules. */
+    default Optional<Rulebook> rulebook() {
+        return Optional.empty();
+    }
 }

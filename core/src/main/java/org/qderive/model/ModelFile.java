@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.qderive.algebra.Vectors;
-import org.qderive.expression.Parser;
 import org.qderive.expression.Suggestions;
 import org.qderive.expression.Text;
 
@@ -56,6 +55,11 @@ public record ModelFile(
                 fields.allowing(Vectors.concat(kind.keys(), SHARED_KEYS)));
     }
 
+    /** Whether the file itself defines a name under {@code parameters}. */
+    public boolean declares(String name) {
+        return parameters.containsKey(name) && !settings.containsKey(name);
+    }
+
     private static Kind kindNamed(Text name, List<Kind> kinds) {
         return kinds.stream()
                 .filter(kind -> kind.name().equalsIgnoreCase(name.content()))
@@ -77,16 +81,8 @@ public record ModelFile(
 
     private static Map<String, Text> definitions(List<Node.Entry> entries) {
         Map<String, Text> definitions = new LinkedHashMap<>();
-        for (Node.Entry entry : entries) {
-            String name = Parser.nameIn(entry.key())
-                    .orElseThrow(() -> entry.key()
-                            .error(Text.quote(entry.key().content())
-                                    + " is not a name. A name is letters and then perhaps a subscript, as in mu1"));
-            Text earlier = definitions.put(name, entry.value().scalar("an expression"));
-            if (earlier != null) {
-                throw Fields.givenTwice(entry.key(), earlier);
-            }
-        }
+        Fields.named(entries)
+                .forEach((name, entry) -> definitions.put(name, entry.value().scalar("an expression")));
         return definitions;
     }
 

@@ -1,11 +1,20 @@
 package org.qderive.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
 import org.qderive.expression.Evaluator;
@@ -13,18 +22,33 @@ import org.qderive.expression.Expr;
 import org.qderive.expression.Parser;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
+import org.qderive.failure.TooLargeException;
 
-/** The values of a model's names in a domain. A name with no definition is a symbol. */
+/**
+ * The values of a model's names in a domain. A name with no definition is a symbol. A parameter that depends on the
+ * state, through a variable such as the level, has no one value: it stands for its definition wherever it is used.
+ */
 public final class Parameters<T> implements Function<String, T> {
     private static final int CHAIN_LIMIT = 100;
 
+    private static final int SIZE_LIMIT = 100_000;
+
     private final Map<String, Text> definitions;
+    private final Set<String> variables;
+    private final Predicate<String> declared;
+    private final Vocabulary vocabulary;
+    private final Map<String, Optional<Expr>> abbreviations = new HashMap<>();
     private final Domain<T> domain;
     private final Map<String, T> values = new HashMap<>();
     private final List<String> pending = new ArrayList<>();
 
-    public Parameters(Map<String, Text> definitions, Domain<T> domain) {
-        this.definitions = definitions;
+    public Parameters(ModelFile file, Domain<T> domain) {
+        definitions = file.parameters();
+        variables = file.kind().variables(file.fields());
+        declared = file::declares;
+        Set<String> names = new HashSet<>(definitions.keySet());
+        names.addAll(variables);
+        vocabulary = Vocabulary.ofModel(names);
         this.domain = domain;
     }
 
@@ -33,13 +57,16 @@ public final class Parameters<T> implements Function<String, T> {
         T value = values.get(name);
         if (value == null) {
             Text definition = definitions.get(name);
-            value = definition == null ? domain.symbol(name) : define(name, definition);
+            value = definition == null
+                    ? domain.symbol(name)
+                    : following(name, definition, () -> new Evaluator<>(domain, this).value(number(definition)));
             values.put(name, value);
         }
         return value;
     }
 
-    private T define(String name, Text definition) {
+    /** Does some work on a definition, unless that is already under way. */
+    private <R> R following(String name, Text definition, Supplier<R> work) {
         if (pending.contains(name)) {
             throw definition.error("the parameters are circular: "
                     + String.join(
@@ -52,7 +79,7 @@ public final class Parameters<T> implements Function<String, T> {
         }
         pending.add(name);
         try {
-            return definition.blame(() -> new Evaluator<>(domain, this).value(number(definition)));
+            return definition.blame(work);
         } finally {
             pending.remove(name);
         }
@@ -60,7 +87,52 @@ public final class Parameters<T> implements Function<String, T> {
 
     /** Parses an expression of the model file. */
     public Expr parse(Text text) {
-        return Parser.parse(text, Vocabulary.ofModel(definitions.keySet()));
+        return expand(Parser.parse(text, vocabulary));
+    }
+
+    /** The expression with the parameters that depend on the state written out. */
+    public Expr expand(Expr expression) {
+        Map<String, Expr> written = new HashMap<>();
+        expression
+                .freeNames()
+                .forEach(name -> abbreviated(name).ifPresent(definition -> written.put(name, definition)));
+        return written.isEmpty() ? expression : expression.substitute(written);
+    }
+
+    /** The definition of a parameter that depends on the state. */
+    Optional<Expr> abbreviated(String name) {
+        Text definition = definitions.get(name);
+        Optional<Expr> known = definition == null || variables.isEmpty() ? Optional.empty() : abbreviations.get(name);
+        if (known == null) {
+            known = following(name, requireNonNull(definition), () -> {
+                Expr written = number(definition);
+                if (written.nodes().limit(SIZE_LIMIT).count() == SIZE_LIMIT) {
+                    throw new TooLargeException(
+                            "written out, this parameter has more than the limit of " + SIZE_LIMIT + " terms");
+                }
+                return Optional.of(written)
+                        .filter(expression -> variableIn(expression)
+                                .filter(Predicate.not(declared))
+                                .isPresent());
+            });
+            abbreviations.put(name, known);
+        }
+        return known;
+    }
+
+    /** A variable of the state that an expression depends on. */
+    public Optional<String> variableIn(Expr expression) {
+        return expression.freeNames().stream().filter(variables::contains).findFirst();
+    }
+
+    /** Whether a name has a value, from the file or from outside. */
+    public boolean isDefined(String name) {
+        return definitions.containsKey(name);
+    }
+
+    /** The values of the names that have been asked for so far. */
+    public Collection<T> values() {
+        return List.copyOf(values.values());
     }
 
     /** Parses an expression of the model file that must be a number. */
@@ -74,6 +146,7 @@ public final class Parameters<T> implements Function<String, T> {
 
     /** The names that have been asked for so far, with or without a definition. */
     public Set<String> used() {
-        return Set.copyOf(values.keySet());
+        return Stream.concat(values.keySet().stream(), abbreviations.keySet().stream())
+                .collect(Collectors.toSet());
     }
 }

@@ -24,6 +24,12 @@ public final class QuantityTable<S, T> {
         add(Signature.of(call, meaning), rule);
     }
 
+    /** Adds the quantities of another table, whose solution is a view of this one's. */
+    public <V> void include(QuantityTable<V, T> other, BiFunction<S, Arguments<T>, V> view) {
+        other.rules.forEach((signature, rule) ->
+                add(signature, (solution, call) -> rule.apply(view.apply(solution, call), call)));
+    }
+
     public List<Signature> signatures() {
         return List.copyOf(rules.keySet());
     }

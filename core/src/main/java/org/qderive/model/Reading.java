@@ -5,18 +5,28 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
 import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.expression.Parser;
 import org.qderive.expression.Text;
+import org.qderive.expression.Vocabulary;
 import org.qderive.failure.TooLargeException;
+import org.qderive.germ.Germ;
+import org.qderive.germ.Germs;
 import org.qderive.number.Rational;
 import org.qderive.number.Sign;
 
 /** One reading of a model file in a domain. It checks each rate, and notes what it has to take on trust. */
 public final class Reading<T> {
+    private final ModelFile file;
     private final Domain<T> domain;
     private final Parameters<T> parameters;
     private final Evaluator<T> evaluator;
@@ -28,11 +38,43 @@ public final class Reading<T> {
 
     public Reading(ModelFile file, Domain<T> domain) {
         this.domain = domain;
-        parameters = new Parameters<>(file.parameters(), domain);
+        this.file = file;
+        parameters = new Parameters<>(file, domain);
         evaluator = new Evaluator<>(domain, parameters);
         file.parameters().keySet().stream()
-                .filter(name -> !file.settings().containsKey(name))
+                .filter(name -> declares(name) && parameters.abbreviated(name).isEmpty())
                 .forEach(parameters::apply);
+    }
+
+    /** Whether the file itself defines a name under {@code parameters}. */
+    public boolean declares(String name) {
+        return file.declares(name);
+    }
+
+    /** The names that questions about the model may use, once it is read. */
+    public Vocabulary vocabulary(Model<T> model) {
+        Set<String> names = new TreeSet<>(parameters.used());
+        names.addAll(file.parameters().keySet());
+        model.rulebook().ifPresent(rules -> names.addAll(rules.variables()));
+        return new Vocabulary(model.quantities(), names, model.labels().spellings(), false);
+    }
+
+    /** Parses a question about the model. */
+    public Expr question(Text text, Model<T> model, Vocabulary vocabulary) {
+        Expr question = parameters.expand(Parser.parse(text, vocabulary));
+        model.rulebook()
+                .flatMap(rules -> Rulebook.strayVariable(question, rules.variables()))
+                .ifPresent(variable -> {
+                    throw text.error(Text.quote(variable)
+                            + " is a variable of the state, and has no one value. Use it inside mean or prob, as in mean("
+                            + variable + ")");
+                });
+        return question;
+    }
+
+    /** An evaluator for the high levels. */
+    public Evaluator<Germ<T>> evaluator(Germs<T> germs) {
+        return new Evaluator<>(germs, name -> germs.constant(parameters.apply(name)));
     }
 
     public Domain<T> domain() {
@@ -67,7 +109,25 @@ public final class Reading<T> {
 
     public T number(Node node, String what) {
         Text text = node.scalar(what);
-        return text.blame(() -> evaluator.value(parameters.number(text)));
+        Expr expression = parameters.number(text);
+        parameters
+                .variableIn(expression)
+                .filter(variable -> !declares(variable))
+                .ifPresent(variable -> {
+                    throw text.error(
+                            Text.quote(variable)
+                                    + " stands for the state of the model, and this entry must not depend on it. Choose another name");
+                });
+        return text.blame(() -> evaluator.value(expression));
+    }
+
+    /** A whole number within bounds, or else {@code inf}. */
+    public Optional<Integer> wholeOrInfinite(Node node, String what, int least, int limit) {
+        return isInfinite(node) ? Optional.empty() : Optional.of(whole(node, what, least, limit));
+    }
+
+    public boolean isInfinite(Node node) {
+        return parameters.parse(node.scalar("a whole number or inf")).is(Operator.INFINITY);
     }
 
     /** A whole number within bounds. */
@@ -84,9 +144,59 @@ public final class Reading<T> {
         return whole.numerator().intValue();
     }
 
+    /** The phases or states that are named or counted under their own key, or else as many as the first of some lists is long. */
+    public Labels labels(Fields fields, String noun, List<String> lists, int limit) {
+        Optional<Node> named = fields.optional(noun + "s");
+        Node listed = named.or(() -> lists.stream()
+                        .flatMap(key -> fields.optional(key).stream())
+                        .filter(Node.Sequence.class::isInstance)
+                        .findFirst())
+                .orElse(null);
+        if (listed == null) {
+            return Labels.numbered(noun, 1);
+        }
+        if (listed instanceof Node.Scalar) {
+            return Labels.numbered(noun, whole(listed, "the number of " + noun + "s", 1, limit));
+        }
+        List<Node> items = listed.sequence("a list of " + noun + "s");
+        if (items.isEmpty() || items.size() > limit) {
+            throw listed.text()
+                    .error("a model has from 1 " + noun + " up to the limit of " + limit + ", but this list has "
+                            + items.size());
+        }
+        return named.isPresent()
+                ? new Labels(noun, Vectors.map(items, item -> item.scalar("the name of a " + noun)))
+                : Labels.numbered(noun, items.size());
+    }
+
     public T rate(Node node) {
         Text text = node.scalar("a rate");
-        return rates.computeIfAbsent(text.content(), content -> checkRate(number(node, "a rate"), text, ""));
+        return rates.computeIfAbsent(text.content(), content -> checkRate(number(node, "a rate"), text, () -> ""));
+    }
+
+    /** A number that is not negative. That it is at most 1 follows from the total that it is part of. */
+    public T probability(Node node) {
+        T value = number(node, "a probability");
+        if (domain.sign(value) == Sign.NEGATIVE) {
+            throw node.text()
+                    .error("the probability " + Text.quote(node.text().content())
+                            + " is negative. It must be from 0 to 1");
+        }
+        return rate(node);
+    }
+
+    /**
+     * Checks that some probabilities sum to 1.
+     *
+     * @param what their name, as in "row 2 of 'jumps'"
+     */
+    public void requireTotalOfOne(List<T> probabilities, Text place, String what) {
+        T total = domain.sum(probabilities);
+        if (!domain.isZero(domain.subtract(total, domain.one()))) {
+            throw place.error(
+                    what + " sums to " + domain.describe(total)
+                            + ", but probabilities must sum to exactly 1. Write a third as 1/3, and the last of a row as 1 minus the rest");
+        }
     }
 
     /**
@@ -94,17 +204,17 @@ public final class Reading<T> {
      *
      * @param where more about the place, such as " at level 3"
      */
-    public T checkRate(T value, Text text, String where) {
-        String rate = "the rate " + Text.quote(text.content()) + where;
+    public T checkRate(T value, Text text, Supplier<String> where) {
+        Supplier<String> rate = () -> "the rate " + Text.quote(text.content()) + where.get();
         if (!domain.isRationalInSymbols(value)) {
-            throw text.error(
-                    rate + " is not a fraction, nor a quotient of polynomials in the symbols, and exact algebra needs"
-                            + " one. Write a decimal in its place, or a symbol");
+            throw text.error(rate.get()
+                    + " is not a fraction, nor a quotient of polynomials in the symbols, and exact algebra needs"
+                    + " one. Write a decimal in its place, or a symbol");
         }
         Sign sign = domain.sign(value);
         if (sign == Sign.NEGATIVE) {
             String figure = domain.describe(value);
-            throw text.error(rate + " is negative" + (figure.equals(text.content()) ? "" : " (" + figure + ")")
+            throw text.error(rate.get() + " is negative" + (figure.equals(text.content()) ? "" : " (" + figure + ")")
                     + ". A rate must be zero or more");
         }
         longestRate = Math.max(
@@ -149,14 +259,23 @@ public final class Reading<T> {
 
     /** Checks that each diagonal entry of a generator is left 0, or is exactly minus the rate of leaving. */
     public void checkDiagonal(List<List<Node>> cells, List<T> leaving) {
-        List<T> diagonal = Vectors.of(cells.size(), i -> number(cells.get(i).get(i), "a rate"));
+        checkDiagonal(cells, Vectors.of(cells.size(), i -> number(cells.get(i).get(i), "a rate")), leaving, "");
+    }
+
+    /**
+     * As {@link #checkDiagonal(List, List)}, for a diagonal that has been read.
+     *
+     * @param where more about the place, such as " at level 3"
+     */
+    public void checkDiagonal(List<List<Node>> cells, List<T> diagonal, List<T> leaving, String where) {
         for (int i = 0; i < cells.size(); i++) {
             T rowSum = domain.add(diagonal.get(i), leaving.get(i));
             if (!domain.isZero(diagonal.get(i)) && !domain.isZero(rowSum)) {
                 throw cells.get(i)
                         .get(i)
                         .text()
-                        .error("the diagonal entry of row " + (i + 1) + " is wrong: the other rates of the row sum to "
+                        .error("the diagonal entry of row " + (i + 1) + " is wrong" + where
+                                + ": the other rates of the row sum to "
                                 + domain.describe(leaving.get(i)) + ", so the row sums to " + domain.describe(rowSum)
                                 + " and not to zero. Write minus that sum on the diagonal, or leave it 0");
             }

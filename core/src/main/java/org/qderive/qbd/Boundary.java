@@ -11,7 +11,6 @@ import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.queue.Blocks;
 import org.qderive.queue.LevelLaw;
-import org.qderive.queue.Qbd;
 
 /** The linear equations for p_K, the vector at the top of the boundary, and the law that follows from their solution. */
 public final class Boundary<T> {
@@ -26,7 +25,7 @@ public final class Boundary<T> {
         LevelLaw.InLevel<T> closedForm();
     }
 
-    private final Qbd<T> generator;
+    private final Blocks<T> repeating;
     private final Field<T> field;
     private final LevelReduction<T> reduction;
     private final Moments<T> moments;
@@ -35,11 +34,11 @@ public final class Boundary<T> {
     private final Matrix<T> slope;
     private final Matrix<T> censored;
 
-    public Boundary(Qbd<T> generator, PhaseProcess<T> phases) {
-        this.generator = generator;
-        Blocks<T> repeating = generator.repeating();
+    /** @param reduction of the levels 0 to K */
+    public Boundary(LevelReduction<T> reduction, Blocks<T> repeating, PhaseProcess<T> phases) {
+        this.reduction = reduction;
+        this.repeating = repeating;
         field = repeating.field();
-        reduction = new LevelReduction<>(generator.boundary());
         moments = new Moments<>(repeating, phases);
         down = repeating.down();
         local = repeating.localWithDiagonal();
@@ -76,7 +75,7 @@ public final class Boundary<T> {
                 : Vectors.add(
                         field,
                         censored.times(condition.constant()),
-                        generator.repeating().up().times(condition.linear()));
+                        repeating.up().times(condition.linear()));
     }
 
     public LevelLaw<T> law(List<T> top, Supplier<Tail<T>> tail) {
@@ -86,11 +85,12 @@ public final class Boundary<T> {
     private final class Law implements LevelLaw<T> {
         private final List<List<T>> levels;
         private final Supplier<Tail<T>> tail;
-        private final BigInteger top = BigInteger.valueOf(generator.top());
+        private final BigInteger top;
 
         Law(List<List<T>> levels, Supplier<Tail<T>> tail) {
             this.levels = levels;
             this.tail = tail;
+            top = BigInteger.valueOf(levels.size() - 1L);
         }
 
         @Override

@@ -15,11 +15,14 @@ import org.qderive.expression.NumericDomain;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
+import org.qderive.queue.Blocks;
 import org.qderive.queue.Determinant;
+import org.qderive.queue.Generator;
 import org.qderive.queue.LevelLaw;
-import org.qderive.queue.Qbd;
 import org.qderive.queue.QueueModel;
 import org.qderive.queue.QueueSolution;
+import org.qderive.queue.Reach;
+import org.qderive.queue.Support;
 import org.qderive.roots.RootSet;
 
 /**
@@ -29,7 +32,8 @@ import org.qderive.roots.RootSet;
 public final class CertifiedSolver {
     private final QueueModel<Numeric> model;
     private final NumericDomain exact;
-    private final PhaseProcess<Numeric> phases;
+    private final Structure<Numeric> structure;
+    private final Map<Integer, Lyapunov> bounds = new HashMap<>();
     private final Lazy<Spectrum> spectrum;
     private final Map<Integer, Enclosed> solutions = new HashMap<>();
     private int spareColumns;
@@ -37,12 +41,17 @@ public final class CertifiedSolver {
     public CertifiedSolver(QueueModel<Numeric> model, NumericDomain exact) {
         this.model = model;
         this.exact = exact;
-        phases = new PhaseProcess<>(model.generator().repeating());
+        structure = new Structure<>(model, exact);
         spectrum = new Lazy<>(() -> {
-            phases.requireIrreducible(model.labels());
-            phases.requireMovement(exact);
-            return new Spectrum(model.generator().repeating().map(RationalField.RATIONALS, Rational.class::cast));
+            Blocks<Numeric> repeating = model.generator().repeating().blocks();
+            structure.phases().requireMovement();
+            return new Spectrum(repeating.map(RationalField.RATIONALS, Rational.class::cast));
         });
+    }
+
+    /** For rates that never settle, the bound on the high levels that suits a precision. */
+    public Lyapunov tailBound(int precision) {
+        return bounds.computeIfAbsent(precision, bits -> Lyapunov.find(model.generator(), exact, bits));
     }
 
     public Spectrum spectrum() {
@@ -55,8 +64,10 @@ public final class CertifiedSolver {
      * @throws NoResultException if there is no unique steady state
      */
     public void requireSteadyState() {
-        phases.requireIrreducible(model.labels());
-        phases.requireStable(exact);
+        structure.requireSteadyState();
+        if (model.generator().variation().isPresent() && structure.support().climbs() && bounds.isEmpty()) {
+            tailBound(exact.precision());
+        }
     }
 
     /** The solution in balls of this precision. Its methods throw {@link ImpreciseException} if that is too low. */
@@ -84,9 +95,9 @@ public final class CertifiedSolver {
      */
     public List<List<Numeric>> equationsAt(RootSet.Repeated root, int precision) {
         Enclosed solution = enclosed(precision);
-        Boundary<Numeric> boundary = new Boundary<>(solution.generator, solution.enclosedPhases);
+        Boundary<Numeric> boundary = solution.boundary.get();
         Polynomial<Numeric> factor = Spectrum.realFactor(root, solution.domain);
-        int size = solution.generator.repeating().size();
+        int size = model.generator().repeating().size();
         List<List<Numeric>> equations = new ArrayList<>();
         for (RootCondition<Numeric> condition : solution.dividing(factor, size)) {
             if (equations.size() < factor.degree()) {
@@ -101,27 +112,34 @@ public final class CertifiedSolver {
 
     private final class Enclosed implements QueueSolution<Numeric> {
         private final NumericDomain domain;
-        private final Qbd<Numeric> generator;
-        private final PhaseProcess<Numeric> enclosedPhases;
+        private final Lazy<Blocks<Numeric>> repeating;
+        private final Lazy<PhaseProcess<Numeric>> phases;
+        private final Lazy<Boundary<Numeric>> boundary;
         private final Lazy<List<RootCondition<Numeric>>> conditions = new Lazy<>(this::rootConditions);
         private final Lazy<LevelLaw<Numeric>> law = new Lazy<>(this::solve);
         private final Lazy<Matrix<Numeric>> rateMatrix = new Lazy<>(this::solveForRateMatrix);
 
         Enclosed(NumericDomain domain) {
             this.domain = domain;
-            generator = model.generator().map(domain, rate -> rate.enclose(domain.precision()));
-            enclosedPhases = new PhaseProcess<>(generator.repeating());
+            repeating = new Lazy<>(
+                    () -> model.generator().repeating().blocks().map(domain, rate -> rate.enclose(domain.precision())));
+            phases = new Lazy<>(() -> new PhaseProcess<>(repeating.get()));
+            boundary = new Lazy<>(() -> new Boundary<>(reduction(), repeating.get(), phases.get()));
+        }
+
+        private LevelReduction<Numeric> reduction() {
+            return LevelReduction.enclosing(support().generator().blocks(), domain);
         }
 
         private List<RootCondition<Numeric>> rootConditions() {
-            requireSteadyState();
+            structure.requireStable();
             Polynomial<Numeric> cancelled = spectrum().cancelled(domain);
             int multiplicity = spectrum().inside().stream()
                     .mapToInt(RootSet.Repeated::multiplicity)
                     .max()
                     .orElse(1);
             List<RootCondition<Numeric>> all =
-                    new ArrayList<>(Vectors.map(enclosedPhases.absorption(), RootCondition::atOne));
+                    new ArrayList<>(Vectors.map(phases.get().absorption(), RootCondition::atOne));
             all.addAll(dividing(cancelled, Math.max(multiplicity, all.size()) + spareColumns));
             return all;
         }
@@ -134,20 +152,36 @@ public final class CertifiedSolver {
         }
 
         private LevelLaw<Numeric> solve() {
+            requireSteadyState();
+            Generator<Numeric> generator = support().generator();
+            if (generator.isFinite()) {
+                return reduction().law(domain);
+            }
+            return generator.settles() ? byRoots() : new Truncation(generator, tailBound(domain.precision()), domain);
+        }
+
+        private LevelLaw<Numeric> byRoots() {
             List<RootCondition<Numeric>> known = conditions.get();
-            Boundary<Numeric> boundary = new Boundary<>(generator, enclosedPhases);
-            List<Numeric> top = withEnoughColumns(() -> boundary.solve(known).solution(free -> {
+            Boundary<Numeric> equations = boundary.get();
+            List<Numeric> top = withEnoughColumns(() -> equations.solve(known).solution(free -> {
                 throw new ImpreciseException("solve for the boundary probabilities");
             }));
-            return boundary.law(top, new Lazy<>(() -> new MatrixGeometricTail<>(top, rateMatrix.get())));
+            return equations.law(top, new Lazy<>(() -> new MatrixGeometricTail<>(top, rateMatrix.get())));
         }
 
         private Matrix<Numeric> solveForRateMatrix() {
-            return RootCondition.rateMatrix(generator.repeating(), firstPassage());
+            return RootCondition.rateMatrix(repeating.get(), firstPassage());
         }
 
+        /** An entry that no path gives a chance is exactly zero, which no ball could show. */
         private Matrix<Numeric> firstPassage() {
-            return withEnoughColumns(() -> RootCondition.firstPassage(domain, conditions.get()));
+            Matrix<Numeric> enclosed = withEnoughColumns(() -> RootCondition.firstPassage(domain, conditions.get()));
+            Reach reach = Reach.of(repeating.get());
+            return Matrix.of(
+                    domain,
+                    enclosed.height(),
+                    enclosed.width(),
+                    (i, j) -> reach.canLand(i, j) ? enclosed.get(i, j) : domain.zero());
         }
 
         /** Too few bits and an unlucky column look alike, so the next attempt gets more of both. */
@@ -155,7 +189,7 @@ public final class CertifiedSolver {
             try {
                 return attempt.get();
             } catch (ImpreciseException rankUnproved) {
-                spareColumns = Math.min(spareColumns + 1, generator.repeating().size());
+                spareColumns = Math.min(spareColumns + 1, repeating.get().size());
                 throw rankUnproved;
             }
         }
@@ -171,23 +205,13 @@ public final class CertifiedSolver {
         }
 
         @Override
-        public Numeric phase(int phase) {
-            return irreducible().law(0).get(phase);
+        public Support<Numeric> support() {
+            return structure.support();
         }
 
         @Override
-        public Numeric meanArrivalRate() {
-            return irreducible().meanUp(0);
-        }
-
-        @Override
-        public Numeric meanServiceRate() {
-            return irreducible().meanDown(0);
-        }
-
-        private PhaseProcess<Numeric> irreducible() {
-            phases.requireIrreducible(model.labels());
-            return phases;
+        public List<Numeric> phases() {
+            return structure.phaseLaw();
         }
 
         @Override
@@ -196,8 +220,8 @@ public final class CertifiedSolver {
         }
 
         @Override
-        public Numeric decay() {
-            requireSteadyState();
+        public Numeric spectralRadius() {
+            structure.requireStable();
             return spectrum()
                     .dominantPole()
                     .map(pole -> domain.divide(domain.one(), pole.enclose(domain.precision())))

@@ -8,18 +8,32 @@ import java.util.List;
 import org.qderive.algebra.Field;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
+import org.qderive.chain.Floating;
 import org.qderive.chain.StateReduction;
+import org.qderive.expression.Domain;
+import org.qderive.expression.NumericDomain;
+import org.qderive.number.Ball;
+import org.qderive.number.Numeric;
 import org.qderive.queue.Blocks;
+import org.qderive.queue.LevelLaw;
+import org.qderive.queue.ListedLaw;
 
 /**
  * Removes the levels from 0 upwards, which leaves the highest as the only unknown. The cost is linear in their number
  * (Gaver, Jacobs and Latouche 1984).
  */
 public final class LevelReduction<T> {
-    private final List<Matrix<T>> descents = new ArrayList<>();
+    private final List<Matrix<T>> descents;
     private final Matrix<T> watched;
 
-    public LevelReduction(List<Blocks<T>> levels) {
+    private LevelReduction(List<Matrix<T>> descents, Matrix<T> watched) {
+        this.descents = descents;
+        this.watched = watched;
+    }
+
+    /** Reduces the levels of a generator in which every state leads to the highest of them. */
+    public static <T> LevelReduction<T> of(List<Blocks<T>> levels) {
+        List<Matrix<T>> descents = new ArrayList<>();
         Matrix<T> rates = levels.get(0).local();
         for (int m = 1; m < levels.size(); m++) {
             Matrix<T> up = levels.get(m - 1).up();
@@ -28,7 +42,22 @@ public final class LevelReduction<T> {
             descents.add(descent);
             rates = levels.get(m).local().add(descent.multiply(up)).withoutDiagonal();
         }
-        watched = rates;
+        return new LevelReduction<>(descents, rates);
+    }
+
+    /** As {@link #of}, in balls whose precision need not grow with the number of levels. The rates are fractions. */
+    static LevelReduction<Numeric> enclosing(List<Blocks<Numeric>> levels, NumericDomain domain) {
+        Floating floating = new Floating(
+                domain.precision(), levels.stream().mapToLong(Blocks::size).sum());
+        LevelReduction<Ball> rounded = of(Vectors.map(levels, level -> level.map(floating, floating::rate)));
+        return new LevelReduction<>(
+                Vectors.map(rounded.descents, descent -> descent.map(domain, floating::enclose)),
+                rounded.watched.map(domain, floating::enclose));
+    }
+
+    /** The steady state, if these are all the levels and all their states are recurrent. */
+    public LevelLaw<T> law(Domain<T> domain) {
+        return ListedLaw.normalised(domain, levelsFrom(StateReduction.stationary(watched)));
     }
 
     /** The rates within the highest level, when an excursion below it counts as one jump. */

@@ -1,5 +1,9 @@
 package org.qderive.qbd;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,13 +13,11 @@ import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.chain.Classes;
 import org.qderive.chain.StateReduction;
-import org.qderive.expression.Domain;
 import org.qderive.failure.NoResultException;
 import org.qderive.model.Labels;
-import org.qderive.number.Sign;
 import org.qderive.queue.Blocks;
 
-/** The phase process far from the boundary, and the drift of the level in each of its closed classes. */
+/** The phase process far from the boundary, and its closed classes. */
 public final class PhaseProcess<T> {
     private final Blocks<T> blocks;
     private final Field<T> field;
@@ -41,16 +43,6 @@ public final class PhaseProcess<T> {
             List<T> within = StateReduction.stationary(rates.select(members, members));
             return Vectors.of(blocks.size(), i -> members.contains(i) ? within.get(members.indexOf(i)) : field.zero());
         });
-    }
-
-    /** λ̂. */
-    public T meanUp(int closedClass) {
-        return field.dot(law(closedClass), blocks.up().rowSums());
-    }
-
-    /** μ̂. */
-    public T meanDown(int closedClass) {
-        return field.dot(law(closedClass), blocks.down().rowSums());
     }
 
     /** For each closed class, the chance of ending there from each phase. These span the null space of M(1). */
@@ -97,37 +89,35 @@ public final class PhaseProcess<T> {
     /**
      * Checks that there is a determinant to speak of.
      *
-     * @throws NoResultException if the level never moves in some closed class, so that |A(z)| is zero for every z
+     * @throws NoResultException if in some closed class the phase fixes the level, so that |A(z)| is zero for every z
      */
-    public void requireMovement(Domain<T> domain) {
-        List<T> moves = blocks.up().add(blocks.down()).rowSums();
-        if (closedClasses().stream()
-                .anyMatch(members -> members.stream().map(moves::get).allMatch(domain::isZero))) {
-            throw new NoResultException("no customer ever arrives or leaves, so the steady state is not unique");
-        }
-    }
-
-    /**
-     * Checks λ̂ &lt; μ̂ in every closed class; where that depends on symbols, it becomes a condition on them.
-     *
-     * @throws NoResultException if it fails
-     */
-    public void requireStable(Domain<T> domain) {
-        for (int index = 0; index < closedClasses().size(); index++) {
-            requireStable(domain, meanUp(index), meanDown(index));
-        }
-    }
-
-    public static <T> void requireStable(Domain<T> domain, T arrival, T service) {
-        T spare = domain.subtract(service, arrival);
-        if (!domain.assume(spare, Sign.POSITIVE)) {
-            boolean critical = domain.isZero(spare);
+    public void requireMovement() {
+        if (closedClasses().stream().anyMatch(this::fixesLevel)) {
             throw new NoResultException(
-                    "there is no steady state: the queue is " + (critical ? "exactly critical" : "unstable")
-                            + ". The mean arrival rate, " + domain.describe(arrival)
-                            + (critical ? ", equals" : ", is not below")
-                            + " the mean service rate, " + domain.describe(service)
-                            + ". Stability needs it to be strictly less");
+                    "in a closed class of phases the level cannot drift away, so |A(z)| is zero for every z and the steady state is not unique");
         }
+    }
+
+    /** Whether the phases of a closed class can be given heights that every move keeps to. */
+    private boolean fixesLevel(List<Integer> members) {
+        Map<Integer, Integer> heights = new HashMap<>(Map.of(members.get(0), 0));
+        List<Matrix<T>> bySteps = List.of(blocks.down(), blocks.local(), blocks.up());
+        for (Deque<Integer> open = new ArrayDeque<>(heights.keySet()); !open.isEmpty(); ) {
+            int from = open.removeFirst();
+            for (int step = 0; step < bySteps.size(); step++) {
+                int height = requireNonNull(heights.get(from)) + step - 1;
+                for (int to : members) {
+                    if (!field.isZero(bySteps.get(step).get(from, to))) {
+                        Integer known = heights.putIfAbsent(to, height);
+                        if (known == null) {
+                            open.addLast(to);
+                        } else if (known != height) {
+                            return false;
+                        }
+                    }
+                }
+            }
+        }
+        return true;
     }
 }

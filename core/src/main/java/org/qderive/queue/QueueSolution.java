@@ -1,31 +1,28 @@
 package org.qderive.queue;
 
+import java.util.List;
 import org.qderive.algebra.Matrix;
 
-/** What a solver knows of a queue in some domain. Every quantity follows from this. */
+/** What a solver knows of a queue with phases, in some domain. Every quantity follows from this. */
 public interface QueueSolution<T> {
     QueueModel<T> model();
 
+    Support<T> support();
+
     /**
-     * The steady state.
+     * The steady state, on the levels of the support's generator.
      *
      * @throws NoResultException if there is no unique steady state
      */
     LevelLaw<T> law();
 
-    /** The share of time in a phase. */
-    T phase(int phase);
-
-    /** The mean rate of moves up, far from the boundary. */
-    T meanArrivalRate();
-
-    /** The mean rate of moves down, far from the boundary. */
-    T meanServiceRate();
+    /** The stationary law of the phases of a modulated queue; for any other, of the states of the levels that repeat. */
+    List<T> phases();
 
     Determinant<T> determinant();
 
     /** The spectral radius of {@link #rateMatrix}. */
-    T decay();
+    T spectralRadius();
 
     /** Neuts's R, for which p_{m+1} = p_m R above the boundary. */
     Matrix<T> rateMatrix();

@@ -4,11 +4,11 @@ import java.math.BigInteger;
 import java.util.Arrays;
 
 /** Arithmetic modulo a prime below 2^31, so that a product fits in a long. */
-record PrimeField(long prime) {
-    static final PrimeField LARGEST = new PrimeField(Integer.MAX_VALUE);
+public record PrimeField(long prime) {
+    public static final PrimeField LARGEST = new PrimeField(Integer.MAX_VALUE);
 
     /** The field of the next smaller prime. */
-    PrimeField next() {
+    public PrimeField next() {
         long candidate = prime - 2;
         while (!isPrime(candidate)) {
             candidate -= 2;
@@ -33,13 +33,13 @@ record PrimeField(long prime) {
         return true;
     }
 
-    long reduce(BigInteger value) {
+    public long reduce(BigInteger value) {
         return value.bitLength() < Long.SIZE
                 ? Math.floorMod(value.longValue(), prime)
                 : value.mod(BigInteger.valueOf(prime)).longValue();
     }
 
-    long inverse(long value) {
+    public long inverse(long value) {
         return pow(value, prime - 2);
     }
 

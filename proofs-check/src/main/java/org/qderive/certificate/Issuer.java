@@ -20,6 +20,7 @@ import org.qderive.model.Source;
 import org.qderive.number.Digits;
 import org.qderive.number.ImpreciseException;
 import org.qderive.print.Json;
+import org.qderive.study.ChainSolver;
 import org.qderive.study.QueueSolver;
 import org.qderive.study.Study;
 import org.qderive.verifier.Interval;
@@ -50,12 +51,12 @@ public final class Issuer {
             throw new UndecidedException(
                     "a certificate needs a model without symbols. Give them values with --set NAME=VALUE");
         }
-        study.solver().requireSteadyState();
+
         Optional<Witnesses> accepted = Optional.empty();
         boolean improvable = true;
         for (int round = 0; round < ROUNDS && improvable; round++) {
             try {
-                Witnesses witnesses = witnesses(study, (digits + 20) << round);
+                Witnesses witnesses = witnesses(study, results, (digits + 20) << round);
                 improvable = replay(new Verifier(source, witnesses), results);
                 accepted = Optional.of(witnesses);
             } catch (ImpreciseException | Rejection tooCoarse) {
@@ -74,9 +75,13 @@ public final class Issuer {
         return new Issued(verified(json(accepted.get())), uncertified);
     }
 
-    private static Witnesses witnesses(Study study, int accuracy) {
+    private static Witnesses witnesses(Study study, List<Result> results, int accuracy) {
         if (study.solver() instanceof QueueSolver queue) {
+            queue.requireSteadyState();
             return QueueWitnesses.of(queue.certified().orElseThrow(), accuracy);
+        }
+        if (study.solver() instanceof ChainSolver chain) {
+            return ChainWitnesses.of(study, chain.numeric(), results, accuracy);
         }
         throw new UndecidedException("this kind of model has no certificates");
     }
@@ -95,6 +100,7 @@ public final class Issuer {
                 certified.add(entry(result, verifier.enclose(result.quantity())));
             } catch (Rejection outOfReach) {
                 uncertified.put(result.quantity(), String.valueOf(outOfReach.getMessage()));
+                improvable |= String.valueOf(outOfReach.getMessage()).startsWith("the witness ");
             } catch (ImpreciseException tooWide) {
                 boolean zero = result.decimal().get().equals("0");
                 uncertified.put(

@@ -15,11 +15,13 @@ import org.qderive.number.Numeric;
 import org.qderive.number.Precision;
 import org.qderive.number.Rational;
 import org.qderive.qbd.CertifiedSolver;
+import org.qderive.qbd.Lyapunov;
 import org.qderive.queue.Blocks;
+import org.qderive.queue.Generator;
 import org.qderive.queue.QueueSolution;
 import org.qderive.verifier.Witnesses;
 
-/** The witnesses for a queue, from the certified solver's G and decay rate. */
+/** The witnesses for a queue, from the certified solver's G and decay rate, or from its bound on the high levels. */
 final class QueueWitnesses {
     private QueueWitnesses() {}
 
@@ -30,32 +32,58 @@ final class QueueWitnesses {
      */
     static Witnesses of(CertifiedSolver solver, int accuracy) {
         int digits = accuracy + accuracy / 2 + 20;
+        Generator<Numeric> generator =
+                solver.at(Precision.ofDigits(digits)).support().generator();
+        if (generator.isFinite()) {
+            return new Witnesses(precision(digits, generator.top(), generator), Map.of());
+        }
+        if (generator.settles()) {
+            return new Witnesses(precision(digits, generator.top(), generator), geometric(solver, accuracy, digits));
+        }
+        Lyapunov bound = solver.tailBound(Precision.ofDigits(accuracy));
+        long cut = bound.lowestCut(0, Precision.ofDigits(accuracy));
+        Function<List<Rational>, List<List<BigDecimal>>> row =
+                values -> List.of(Vectors.map(values, value -> value.round(MathContext.DECIMAL128)));
+        return new Witnesses(
+                precision(digits, cut, generator),
+                Map.of(
+                        "truncation",
+                        row.apply(List.of(bound.growth(), bound.margin(), Rational.of(cut))),
+                        "weights",
+                        row.apply(bound.weights())));
+    }
+
+    /** The verifier's intervals lose part of a digit with every level that has several states. */
+    private static int precision(int digits, long levels, Generator<Numeric> generator) {
+        return digits
+                + (generator.boundary().stream().allMatch(level -> level.size() <= 1)
+                        ? 0
+                        : (int) (levels * Math.min(digits, 600) / 200));
+    }
+
+    static BigDecimal figure(NumericDomain domain, Numeric value, int digits) {
+        return domain.real(value).midpoint().lower().round(new MathContext(digits));
+    }
+
+    private static Map<String, List<List<BigDecimal>>> geometric(CertifiedSolver solver, int accuracy, int digits) {
         NumericDomain domain = new NumericDomain(Precision.ofDigits(digits + 20));
         QueueSolution<Numeric> solution = solver.at(domain.precision());
         Blocks<Numeric> level =
-                solution.model().generator().repeating().map(domain, rate -> rate.enclose(domain.precision()));
+                solution.model().generator().repeating().blocks().map(domain, rate -> rate.enclose(domain.precision()));
         Numeric small = Rational.of(10).pow(-accuracy).enclose(domain.precision());
-        Numeric decay = solution.decay();
-        Function<Numeric, BigDecimal> figure =
-                value -> domain.real(value).midpoint().lower().round(new MathContext(digits));
+        Numeric decay = solution.spectralRadius();
+        Function<Numeric, BigDecimal> figure = value -> figure(domain, value, digits);
         Numeric margin = domain.multiply(decay, domain.power(small, Rational.of(3, 4)));
-        return new Witnesses(
-                digits,
-                Map.of(
-                        "drift", List.of(Vectors.map(drift(level, domain.power(small, Rational.HALF)), figure)),
-                        "first_passage",
-                                Vectors.map(
-                                        supersolution(
-                                                        level,
-                                                        solver.firstPassage(domain.precision()),
-                                                        decay,
-                                                        small,
-                                                        domain)
-                                                .rows(),
-                                        row -> Vectors.map(row, figure)),
-                        "decay",
-                                List.of(Vectors.map(
-                                        List.of(domain.subtract(decay, margin), domain.add(decay, margin)), figure))));
+        return Map.of(
+                "drift",
+                List.of(Vectors.map(drift(level, domain.power(small, Rational.HALF)), figure)),
+                "first_passage",
+                Vectors.map(
+                        supersolution(level, solver.firstPassage(domain.precision()), decay, small, domain)
+                                .rows(),
+                        row -> Vectors.map(row, figure)),
+                "decay",
+                List.of(Vectors.map(List.of(domain.subtract(decay, margin), domain.add(decay, margin)), figure)));
     }
 
     /** With d the drift in each phase and A their generator, w = (δI − A)⁻¹d has d + Aw = δw, near the mean drift. */

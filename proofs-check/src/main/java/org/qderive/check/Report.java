@@ -236,10 +236,7 @@ public final class Report {
         List<Box> point = refuted.counterexample().entrySet().stream()
                 .map(value -> author.equality(Expr.name(value.getKey()), value.getValue()))
                 .toList();
-        author.say(
-                "Statement {} is false" + (point.isEmpty() ? "." : " at {}."),
-                link,
-                Box.join(point, Box.row(Box.punctuation(","), Box.text(" "))));
+        author.say("Statement {} is false" + (point.isEmpty() ? "." : " at {}."), link, Box.series(point));
         refuted.gap()
                 .ifPresentOrElse(
                         gap -> author.say(

@@ -149,7 +149,11 @@ public final class Checker {
             Stream.concat(
                             statement.question().free().keySet().stream(),
                             statement.condition().freeNames().stream()
-                                    .filter(study.vocabulary().names()::contains))
+                                    .filter(study.vocabulary().names()::contains)
+                                    .filter(name -> study.model()
+                                            .rulebook()
+                                            .filter(rules -> rules.variables().contains(name))
+                                            .isEmpty()))
                     .forEach(name ->
                             symbols.addAll(evaluator.value(Expr.name(name)).symbols()));
             Optional<Formula> formula = field.budget().attempt(Budget.FULL, () -> evaluator.value(statement.value()));

@@ -76,8 +76,7 @@ final class Probe {
 
     private Optional<Outcome> byBalls(Map<String, Rational> point) {
         Evaluator<Numeric> evaluator = studyAt(point)
-                .enclosed(Precision.ofDigits(2 * DIGITS)
-                        + 8 * study.model().labels().size());
+                .enclosed(Precision.ofDigits(2 * DIGITS) + study.solver().guardBits());
         try {
             Numeric value = evaluator.value(placed(statement.value(), point));
             Sign sign = evaluator.domain().sign(value);

@@ -1,12 +1,17 @@
 package org.qderive.verifier;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.qderive.number.Sign;
 
 /** The real numbers between two exact decimal fractions. */
 public record Interval(BigDecimal low, BigDecimal high) {
     static Interval at(BigDecimal point) {
         return new Interval(point, point);
+    }
+
+    static boolean all(List<Interval> values, Sign sign) {
+        return values.stream().allMatch(value -> value.sign().implies(sign));
     }
 
     Sign sign() {

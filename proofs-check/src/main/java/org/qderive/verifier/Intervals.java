@@ -8,15 +8,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.qderive.expression.Domain;
+import org.qderive.expression.Enclosing;
 import org.qderive.expression.Operator;
 import org.qderive.number.Digits;
 import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
 import org.qderive.number.Sign;
 
 /** Interval arithmetic. Each end is computed exactly and then rounded outwards, so a result holds every true value. */
-final class Intervals implements Domain<Interval> {
+final class Intervals implements Enclosing<Interval> {
     private final MathContext down;
     private final MathContext up;
 
@@ -28,6 +29,26 @@ final class Intervals implements Domain<Interval> {
     @Override
     public Interval of(Rational value) {
         return new Interval(value.round(down), value.round(up));
+    }
+
+    /** A number of the model, which the reader has checked to be a fraction. */
+    Interval rate(Numeric exact) {
+        return of((Rational) exact);
+    }
+
+    @Override
+    public Interval hull(Interval a, Interval b) {
+        return new Interval(a.low().min(b.low()), a.high().max(b.high()));
+    }
+
+    @Override
+    public Interval widen(Interval value, Interval error) {
+        return add(value, hull(error, negate(error)));
+    }
+
+    @Override
+    public boolean isNegligible(Interval error, Interval value) {
+        return hull(error, negate(error)).high().compareTo(value.high().subtract(value.low(), up)) <= 0;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.qderive.verifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.qderive.algebra.Field;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
@@ -47,14 +48,18 @@ final class MMatrices {
                 .subtract(between);
     }
 
-    /** A multiple of the stationary law. Every state is shown to lead to the first, so there is only one. */
-    static List<Interval> stationary(Matrix<Interval> rates) {
-        List<Integer> first = List.of(0);
-        List<Integer> others = Vectors.of(rates.height() - 1, i -> i + 1);
+    /** A multiple of the stationary law. Every state is shown to lead to the given one, so there is only one. */
+    static List<Interval> stationary(Matrix<Interval> rates, int recurrent) {
+        List<Integer> own = List.of(recurrent);
+        List<Integer> others = IntStream.range(0, rates.height())
+                .filter(state -> state != recurrent)
+                .boxed()
+                .toList();
         Matrix<Interval> times = inverse(negatedGenerator(
-                rates.select(others, others), rates.select(others, first).rowSums()));
-        return Vectors.concat(
-                List.of(rates.field().one()),
-                times.timesOnLeft(rates.select(first, others).row(0)));
+                rates.select(others, others), rates.select(others, own).rowSums()));
+        List<Interval> weights =
+                new ArrayList<>(times.timesOnLeft(rates.select(own, others).row(0)));
+        weights.add(recurrent, rates.field().one());
+        return weights;
     }
 }

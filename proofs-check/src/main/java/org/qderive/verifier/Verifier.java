@@ -5,9 +5,13 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.function.Function;
+import org.qderive.ctmc.ChainModel;
+import org.qderive.ctmc.ChainQuantities;
+import org.qderive.ctmc.LongRun;
 import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
 import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Parser;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
 import org.qderive.failure.QderiveException;
@@ -20,12 +24,12 @@ import org.qderive.model.Source;
 import org.qderive.number.Digits;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
+import org.qderive.queue.PhaseQuantities;
 import org.qderive.queue.QueueModel;
-import org.qderive.queue.QueueQuantities;
 
 /** Encloses a model's quantities from witnesses, and accepts a certificate only if every result holds its enclosure. */
 public final class Verifier {
-    private final Vocabulary vocabulary;
+    private final Function<Text, Expr> parser;
     private final Evaluator<Interval> evaluator;
 
     /**
@@ -38,19 +42,24 @@ public final class Verifier {
         Reading<Numeric> reading = new Reading<>(file, new NumericDomain(64));
         Model<Numeric> exact = file.kind().read(file.fields(), reading);
         Intervals field = new Intervals(witnesses.precision());
-        if (!(exact instanceof QueueModel<Numeric> queue)) {
-            throw Intervals.unsupported("this kind of model");
+        Vocabulary vocabulary = reading.vocabulary(exact);
+        parser = text -> reading.question(text, exact, vocabulary);
+        evaluator = new Evaluator<>(field, new Parameters<>(file, field), quantities(exact, witnesses, field));
+    }
+
+    private static Evaluator.Quantities<Interval> quantities(
+            Model<Numeric> exact, Witnesses witnesses, Intervals field) {
+        if (exact instanceof QueueModel<Numeric> queue) {
+            return PhaseQuantities.<Interval>table(queue)
+                    .of(WitnessedQueue.of(queue, witnesses, field), queue.labels());
         }
-        QueueModel<Interval> model = queue.map(
-                field, rate -> field.of(reading.domain().rational(rate).orElseThrow()));
-        WitnessedQueue solution =
-                new WitnessedQueue(model, new WitnessedLaw(model.generator(), witnesses, field), witnesses, field);
-        vocabulary = new Vocabulary(
-                model.quantities(), file.parameters().keySet(), model.labels().spellings(), false);
-        evaluator = new Evaluator<>(
-                field,
-                new Parameters<>(file.parameters(), field),
-                QueueQuantities.<Interval>table().of(solution, model.labels()));
+        if (exact instanceof ChainModel<Numeric> chain) {
+            return ChainQuantities.<Interval>table(chain)
+                    .of(
+                            new LongRun<>(chain.map(field, field::rate), field, new WitnessedChain(witnesses, field)),
+                            chain.labels());
+        }
+        throw Intervals.unsupported("this kind of model");
     }
 
     /**
@@ -60,7 +69,7 @@ public final class Verifier {
      */
     public Interval enclose(String expression) {
         try {
-            return evaluator.value(Parser.parse(Text.of(expression), vocabulary));
+            return evaluator.value(parser.apply(Text.of(expression)));
         } catch (QderiveException failure) {
             throw new Rejection(String.valueOf(failure.getMessage()));
         } catch (ArithmeticException overflow) {

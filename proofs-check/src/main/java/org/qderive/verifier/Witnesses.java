@@ -12,6 +12,10 @@ import org.qderive.algebra.Matrix;
  * @param tables matrices of exact decimal fractions, by name
  */
 public record Witnesses(int precision, Map<String, List<List<BigDecimal>>> tables) {
+    List<Interval> row(String name, int width) {
+        return table(name, 1, width, new Intervals(precision)).row(0);
+    }
+
     Matrix<Interval> table(String name, int height, int width, Intervals field) {
         List<List<BigDecimal>> rows = tables.get(name);
         if (rows == null) {

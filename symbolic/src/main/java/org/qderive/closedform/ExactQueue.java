@@ -1,5 +1,6 @@
 package org.qderive.closedform;
 
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Expr;
 import org.qderive.expression.NumericDomain;
+import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
@@ -20,12 +22,16 @@ import org.qderive.formula.Valuation;
 import org.qderive.number.Numeric;
 import org.qderive.number.Sign;
 import org.qderive.qbd.CertifiedSolver;
-import org.qderive.qbd.PhaseProcess;
+import org.qderive.qbd.LevelReduction;
+import org.qderive.qbd.Structure;
+import org.qderive.queue.Blocks;
 import org.qderive.queue.Determinant;
+import org.qderive.queue.Generator;
+import org.qderive.queue.Level;
 import org.qderive.queue.LevelLaw;
-import org.qderive.queue.Qbd;
 import org.qderive.queue.QueueModel;
 import org.qderive.queue.QueueSolution;
+import org.qderive.queue.Support;
 
 /** A queue solved in formulas. Each part is worked out when it is first asked for. */
 public final class ExactQueue implements QueueSolution<Formula>, Determinant<Formula> {
@@ -37,18 +43,17 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
 
     private final FormulaField field;
     private final QueueModel<Formula> model;
-    private final Qbd<Formula> generator;
     private final Optional<CertifiedSolver> numeric;
     private final Numbers numbers;
     private final Set<Atom> symbols;
-    private final PhaseProcess<Formula> phases;
-    private final Pencil pencil;
-    private final Lazy<Optional<Formula>> load;
-    private final Lazy<List<Formula>> phaseLaw = new Lazy<>(this::solvePhases);
-    private final Lazy<FactoredRoots> roots = new Lazy<>(this::factorRoots);
-    private final Lazy<RootSolution> byRoots = new Lazy<>(this::solveByRoots);
-    private final Lazy<Matrix<Formula>> rateMatrix =
-            new Lazy<>(() -> byRoots.get().rateMatrix());
+    private final Structure<Formula> structure;
+    private final Supplier<Pencil> pencil;
+    private final Supplier<Optional<Formula>> load;
+    private final Supplier<List<Formula>> phaseLaw = new Lazy<>(this::solvePhases);
+    private final Supplier<FactoredRoots> roots;
+    private final Supplier<RootSolution> byRoots;
+    private final Supplier<LevelLaw<Formula>> finiteLaw;
+    private final Supplier<Matrix<Formula>> rateMatrix;
     private final Map<Expr, Formula> unknowns = new HashMap<>();
     private boolean steady;
 
@@ -67,10 +72,19 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
         this.symbols = symbols;
         this.numeric = numeric;
         this.numbers = numbers;
-        generator = model.generator();
-        phases = new PhaseProcess<>(generator.repeating());
-        pencil = new Pencil(field, generator.repeating(), numeric.map(solver -> solver::spectrum));
-        load = new Lazy<>(() -> ProductForm.loadOf(generator, field));
+        structure = new Structure<>(model, field);
+        pencil = new Lazy<>(() -> {
+            Blocks<Formula> repeating = model.generator().repeating().blocks();
+            structure.phases().requireMovement();
+            return new Pencil(field, repeating, numeric.map(solver -> solver::spectrum));
+        });
+        load = new Lazy<>(() -> model.isModulated() && model.generator().settles()
+                ? ProductForm.loadOf(model.generator(), field)
+                : Optional.empty());
+        roots = field.budget().once(this::factorRoots);
+        byRoots = field.budget().once(this::solveByRoots);
+        finiteLaw = field.budget().once(() -> reduction().law(field));
+        rateMatrix = field.budget().once(this::solveForRateMatrix);
     }
 
     /** Checks that there is a unique steady state, or makes that a condition on the symbols. */
@@ -78,12 +92,12 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
         if (steady) {
             return;
         }
-        phases.requireIrreducible(model.labels());
         if (numeric.isPresent()) {
             numeric.get().requireSteadyState();
-        } else if (load().filter(rho -> field.assume(field.subtract(field.one(), rho), Sign.POSITIVE))
+        } else if (load().filter(rho -> structure.phases().closedClasses().size() == 1
+                        && field.assume(field.subtract(field.one(), rho), Sign.POSITIVE))
                 .isEmpty()) {
-            phases.requireStable(field);
+            structure.requireSteadyState();
         }
         field.region().sample();
         steady = true;
@@ -100,7 +114,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     }
 
     public Pencil pencil() {
-        return pencil;
+        return pencil.get();
     }
 
     public FactoredRoots roots() {
@@ -109,24 +123,64 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
 
     private FactoredRoots factorRoots() {
         if (numeric.isEmpty()) {
-            requireSteadyState();
+            requireStable();
         }
-        return new FactoredRoots(pencil);
+        return new FactoredRoots(pencil());
+    }
+
+    /** A queue that stays within its boundary has a steady state in any case, but its roots still need stability. */
+    private void requireStable() {
+        requireSteadyState();
+        if (load().isEmpty() && !support().climbs()) {
+            structure.requireStable();
+        }
     }
 
     private RootSolution solveByRoots() {
-        requireSteadyState();
+        requireStable();
+        Generator<Formula> generator = support().generator();
+        Level<Formula> top = generator.boundary().get(generator.top());
+
         return new RootSolution(
                 field,
                 generator,
-                phases,
-                pencil,
+                reduction(),
+                structure.phases(),
+                pencil(),
                 roots(),
-                (position, definition, degree) -> unknown(
-                        Expr.quantity("p", model.labels().argument(position), Expr.of(generator.top())),
-                        Atom.Range.BETWEEN_ZERO_AND_ONE,
-                        Optional.of(definition),
-                        degree));
+                (position, definition, degree) -> {
+                    Level.State state = top.states().get(position);
+                    Expr name = Expr.quantity(
+                            "p", model.labels().argument(state.phase()), Expr.of(top.first() + state.offset()));
+                    return support().recurs(BigInteger.valueOf(generator.top()), position)
+                            ? unknown(name, Atom.Range.BETWEEN_ZERO_AND_ONE, Optional.of(definition), degree)
+                            : field.zero();
+                });
+    }
+
+    /** A level of n states costs about n³ operations, and the work is not begun unless there is room to finish it. */
+    private LevelReduction<Formula> reduction() {
+        List<Blocks<Formula>> levels = support().generator().blocks();
+        field.budget()
+                .requireRoom(levels.stream()
+                        .skip(1)
+                        .mapToDouble(level -> 4 * Math.pow(level.size(), 3))
+                        .sum());
+        return LevelReduction.of(levels);
+    }
+
+    /** R does not depend on the boundary, so a finite support leaves it to the generator as it is written. */
+    private Matrix<Formula> solveForRateMatrix() {
+        requireStable();
+        if (!support().generator().isFinite()) {
+            return byRoots().rateMatrix();
+        }
+        Blocks<Formula> repeating = model.generator().repeating().blocks();
+        if (repeating.up().isZero()) {
+            return repeating.up();
+        }
+        throw new UndecidedException(
+                "R has no closed form here, since the steady state never reaches the levels that repeat");
     }
 
     private Formula unknown(Expr name, Atom.Range range, Optional<Supplier<Formula>> definition, double degree) {
@@ -138,8 +192,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
 
     /** The law of the phases; by name if it is too large to write, with the last as 1 less the others. */
     private List<Formula> solvePhases() {
-        phases.requireIrreducible(model.labels());
-        return field.budget().attempt(Budget.FULL / 2, () -> phases.law(0)).orElseGet(() -> {
+        return field.budget().attempt(Budget.FULL / 2, structure::phaseLaw).orElseGet(() -> {
             List<Formula> named = Vectors.of(
                     model.labels().size() - 1,
                     i -> unknown(
@@ -159,26 +212,36 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     @Override
     public LevelLaw<Formula> law() {
         requireSteadyState();
+        Generator<Formula> generator = support().generator();
+        if (generator.isFinite()) {
+            return finiteLaw.get();
+        }
+        if (!generator.settles()) {
+            throw new UndecidedException(
+                    "rates that never settle give no closed form. Give every symbol a value with --set NAME=VALUE, and ask for a level that is a number, to get proved digits");
+        }
         return load().<LevelLaw<Formula>>map(rho -> new ProductForm(field, rho, phaseLaw.get()))
-                .orElseGet(() -> byRoots.get().law());
+                .orElseGet(() -> byRoots().law());
     }
 
     @Override
-    public Formula phase(int phase) {
-        phases.requireIrreducible(model.labels());
-        return phases.law(0).get(phase);
+    public Support<Formula> support() {
+        return structure.support();
     }
 
     @Override
-    public Formula meanArrivalRate() {
-        phases.requireIrreducible(model.labels());
-        return phases.meanUp(0);
+    public List<Formula> phases() {
+        return structure.phaseLaw();
     }
 
-    @Override
-    public Formula meanServiceRate() {
-        phases.requireIrreducible(model.labels());
-        return phases.meanDown(0);
+    /** λ̂ and μ̂. */
+    public Generator.Flows<Formula> meanFlows() {
+        return model.generator().meanFlows(phases());
+    }
+
+    /** The closed classes of the phases at high levels. */
+    public List<List<Integer>> closedClasses() {
+        return structure.phases().closedClasses();
     }
 
     @Override
@@ -188,7 +251,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
 
     @Override
     public Polynomial<Formula> polynomial() {
-        return pencil.determinant();
+        return pencil().determinant();
     }
 
     @Override
@@ -213,8 +276,8 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     }
 
     @Override
-    public Formula decay() {
-        requireSteadyState();
+    public Formula spectralRadius() {
+        requireStable();
         return load().orElseGet(() -> roots().decay());
     }
 

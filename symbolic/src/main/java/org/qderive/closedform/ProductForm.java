@@ -8,8 +8,8 @@ import org.qderive.algebra.Vectors;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.queue.Blocks;
+import org.qderive.queue.Generator;
 import org.qderive.queue.LevelLaw;
-import org.qderive.queue.Qbd;
 
 /**
  * The law p_m = π·(1 − ρ)·ρ^m, where π is the law of the phases. It needs no determinant, so it serves any number of
@@ -21,8 +21,8 @@ public record ProductForm(FormulaField field, Formula load, List<Formula> phases
      * and the others that π·(up + ρ·local + ρ²·down) = 0. Both hold if those matrices are multiples of the generator
      * of the phases, which π annihilates; that is checked entry by entry.
      */
-    static Optional<Formula> loadOf(Qbd<Formula> generator, FormulaField field) {
-        Blocks<Formula> level = generator.repeating();
+    static Optional<Formula> loadOf(Generator<Formula> generator, FormulaField field) {
+        Blocks<Formula> level = generator.repeating().blocks();
         Formula service = field.sum(level.down().rowSums());
         if (generator.top() > 0 || field.isZero(service)) {
             return Optional.empty();
@@ -32,7 +32,8 @@ public record ProductForm(FormulaField field, Formula load, List<Formula> phases
         Matrix<Formula> phases = level.up().add(local).add(level.down());
         Matrix<Formula> served = level.down().scale(load);
         boolean balanced = generator
-                        .level(0)
+                        .blocks()
+                        .get(0)
                         .localWithDiagonal()
                         .add(served)
                         .subtract(phases)

@@ -15,8 +15,8 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.number.Rational;
 import org.qderive.qbd.Boundary;
+import org.qderive.queue.Generator;
 import org.qderive.queue.LevelLaw;
-import org.qderive.queue.Qbd;
 
 /** The levels from K on as the rational function H(z), whose numerators follow from p_K by Cramer's rule. */
 final class RationalTail implements Boundary.Tail<Formula> {
@@ -39,7 +39,7 @@ final class RationalTail implements Boundary.Tail<Formula> {
      */
     RationalTail(
             FormulaField field,
-            Qbd<Formula> generator,
+            Generator<Formula> generator,
             Pencil pencil,
             FactoredRoots roots,
             List<Factor> mixed,
@@ -66,7 +66,7 @@ final class RationalTail implements Boundary.Tail<Formula> {
         numerators = Vectors.of(
                 rightSide.size(), j -> ring.dot(rightSide, pencil.column(j)).quotient(cancelled));
 
-        List<List<Polynomial<Formula>>> matrix = generator.repeating().pencil();
+        List<List<Polynomial<Formula>>> matrix = generator.repeating().blocks().pencil();
         for (int j = 0; j < numerators.size(); j++) {
             int column = j;
             Polynomial<Formula> residue = ring.dot(numerators, Vectors.map(matrix, row -> row.get(column)))

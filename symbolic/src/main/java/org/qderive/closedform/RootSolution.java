@@ -17,10 +17,11 @@ import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.qbd.Boundary;
+import org.qderive.qbd.LevelReduction;
 import org.qderive.qbd.PhaseProcess;
 import org.qderive.qbd.RootCondition;
+import org.qderive.queue.Generator;
 import org.qderive.queue.LevelLaw;
-import org.qderive.queue.Qbd;
 
 /**
  * The steady state from the roots of Q(z), in as small a field as the factors allow.
@@ -39,7 +40,7 @@ public final class RootSolution {
     }
 
     private final FormulaField field;
-    private final Qbd<Formula> generator;
+    private final Generator<Formula> generator;
     private final Pencil pencil;
     private final FactoredRoots roots;
     private final Boundary<Formula> boundary;
@@ -52,7 +53,8 @@ public final class RootSolution {
 
     RootSolution(
             FormulaField field,
-            Qbd<Formula> generator,
+            Generator<Formula> generator,
+            LevelReduction<Formula> reduction,
             PhaseProcess<Formula> phases,
             Pencil pencil,
             FactoredRoots roots,
@@ -61,7 +63,7 @@ public final class RootSolution {
         this.generator = generator;
         this.pencil = pencil;
         this.roots = roots;
-        boundary = new Boundary<>(generator, phases);
+        boundary = new Boundary<>(reduction, generator.repeating().blocks(), phases);
         size = generator.repeating().size();
         atOne = Vectors.map(phases.absorption(), RootCondition::atOne);
         roots.factors().stream().filter(Factor::isMixed).forEach(mixed::add);
@@ -208,6 +210,6 @@ public final class RootSolution {
                 conditions,
                 insidePart(withRoots),
                 system -> system.freeUnknowns().isEmpty());
-        return RootCondition.rateMatrix(generator.repeating(), RootCondition.firstPassage(field, conditions));
+        return RootCondition.rateMatrix(generator.repeating().blocks(), RootCondition.firstPassage(field, conditions));
     }
 }

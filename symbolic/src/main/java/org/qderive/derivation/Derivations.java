@@ -3,6 +3,9 @@ package org.qderive.derivation;
 import java.util.List;
 import org.qderive.document.Document;
 import org.qderive.formula.Budget;
+import org.qderive.formula.Formula;
+import org.qderive.queue.QueueModel;
+import org.qderive.study.ChainSolver;
 import org.qderive.study.QueueSolver;
 import org.qderive.study.Study;
 
@@ -12,8 +15,22 @@ public final class Derivations {
 
     public static Document of(Study study, int digits) {
         study.requireSettingsUsed(List.of());
+        return study.field().budget().within(Budget.FULL, () -> write(study, digits));
+    }
+
+    private static Document write(Study study, int digits) {
         if (study.solver() instanceof QueueSolver solver) {
-            return study.field().budget().within(Budget.FULL, () -> new QueueDerivation(study, solver, digits).write());
+            QueueModel<Formula> model = solver.queue().model();
+            boolean constant = model.isModulated()
+                    && model.generator().settles()
+                    && model.generator().top() == 0
+                    && !model.generator().repeating().blocks().up().isZero();
+            return constant
+                    ? new QueueDerivation(study, solver, digits).write()
+                    : new LevelDerivation(study, solver, digits).write();
+        }
+        if (study.solver() instanceof ChainSolver solver) {
+            return new ChainDerivation(study, solver, digits).write();
         }
         throw new IllegalArgumentException("no derivation for " + study.model());
     }

@@ -3,6 +3,7 @@ package org.qderive.derivation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
@@ -12,10 +13,8 @@ import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Signature;
-import org.qderive.expression.Vocabulary;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
 import org.qderive.model.Labels;
 import org.qderive.queue.Blocks;
 import org.qderive.study.QueueSolver;
@@ -24,15 +23,13 @@ import org.qderive.study.Study;
 /** Yechiali's argument (Operations Research 21, 1973), carried out for one modulated queue. */
 final class QueueDerivation {
     private static final int WRITTEN_OUT_PHASES = 3;
-    private static final int MATRIX_PHASES = 5;
-    private static final double MATRIX_WIDTH = 44;
+
     private static final int LISTED_PHASES = 20;
-    private static final List<Signature> SYMBOLS = List.of(
-            Signature.of("A(z)", "the matrix of the system"),
-            Signature.of("g(z)", "the vector of generating functions"),
-            Signature.of("f(i,z)", "a diagonal entry of A").written("f", 1),
-            Signature.of("S(k,z)", "a member of the Sturm sequence").written("S", 1),
-            Signature.of("V(z)", "the number of changes of sign"));
+    private static final List<Signature> SYMBOLS = Vectors.concat(
+            RootSections.SYMBOLS,
+            List.of(
+                    Signature.of("g(z)", "the vector of generating functions"),
+                    Signature.of("f(i,z)", "a diagonal entry of A").written("f", 1)));
 
     private final Study study;
     private final QueueSolver solver;
@@ -49,12 +46,10 @@ final class QueueDerivation {
         this.solver = solver;
         queue = solver.queue();
         field = study.field();
-        rates = queue.model().generator().repeating();
+        rates = queue.model().generator().repeating().blocks();
         phases = queue.model().labels();
         n = phases.size();
-        Vocabulary known = study.vocabulary();
-        author = new Author(
-                new Vocabulary(Vectors.concat(known.quantities(), SYMBOLS), known.names(), known.labels(), false));
+        author = Statements.authorFor(study, SYMBOLS);
         statements = new Statements(author, study, digits);
     }
 
@@ -65,7 +60,12 @@ final class QueueDerivation {
         phaseProbabilities(balance);
         Document.Reference capacity = stability(balance);
         Document.Reference system = generatingFunctions(balance);
-        RootSections roots = new RootSections(author, statements, study, solver);
+        RootSections roots = new RootSections(
+                author,
+                statements,
+                study,
+                solver,
+                LevelSections.names(queue.model().generator(), phases, 0));
         if (roots.determinant()) {
             roots.roots();
             roots.boundaryEquations(system, capacity);
@@ -91,14 +91,12 @@ final class QueueDerivation {
                                 statements.set(rates.up().get(i, i)),
                                 statements.set(rates.down().get(i, i)),
                                 statements.set(leaving.get(i)))));
-        if (n > 1 && n <= LISTED_PHASES) {
-            author.say("The switching rates are");
-            Box matrix = new Box.Grid(Vectors.map(rates.local().rows(), row -> Vectors.map(row, statements::set)));
-            author.display(Box.related(Box.bracketed(author.math("eta_ij")), "=", matrix), ".");
-        }
-        if (!study.isNumeric()) {
-            author.say("Every symbol stands for a positive number.");
-        }
+        statements.matrix(
+                "The switching rates are",
+                Box.bracketed(author.math("eta_ij")),
+                rates.local(),
+                n > 1 ? LISTED_PHASES : 0);
+        statements.sayWhatSymbolsAre();
     }
 
     private Document.Reference balanceEquations() {
@@ -123,12 +121,8 @@ final class QueueDerivation {
         inflow.put(state(i, "m+1"), rates.down().get(i, i));
         IntStream.range(0, n)
                 .forEach(j -> inflow.put(state(j, "m"), rates.local().get(j, i)));
-        List<Expr> terms = inflow.entrySet().stream()
-                .filter(term -> !field.isZero(term.getValue()))
-                .map(term -> FormulaWriter.times(statements.write(term.getValue()), term.getKey()))
-                .toList();
         return author.equality(
-                FormulaWriter.times(statements.write(rates.leaving().get(i)), state(i, "m")), Expr.sum(terms));
+                statements.combination(Map.of(state(i, "m"), rates.leaving().get(i))), statements.combination(inflow));
     }
 
     private Expr state(int phase, String level) {
@@ -152,7 +146,8 @@ final class QueueDerivation {
         List<Expr> names = Vectors.of(Math.min(n, LISTED_PHASES), i -> Expr.quantity("phase", phases.argument(i)));
         author.say("The phase process is irreducible, so they have one solution.");
         if (statements.tell(n > LISTED_PHASES ? "It begins" : "It is", names)) {
-            IntStream.range(0, names.size()).forEach(i -> statements.define(names.get(i), queue.phase(i)));
+            IntStream.range(0, names.size())
+                    .forEach(i -> statements.define(names.get(i), queue.phases().get(i)));
         }
     }
 
@@ -161,10 +156,11 @@ final class QueueDerivation {
         author.say("Let $lambda_hat = " + sum("lambda_i phase(i)", "i") + "$ and $mu_hat = " + sum("mu_i phase(i)", "i")
                 + "$ be the mean arrival rate and the mean service capacity.");
         if (statements.tell("Here", List.of(author.expression("lambda_hat"), author.expression("mu_hat")))) {
-            statements.define(author.expression("lambda_hat"), queue.meanArrivalRate());
+            statements.define(author.expression("lambda_hat"), queue.meanFlows().arrival());
             statements.define(
                     author.expression("mu_hat - lambda_hat"),
-                    field.subtract(queue.meanServiceRate(), queue.meanArrivalRate()));
+                    field.subtract(
+                            queue.meanFlows().service(), queue.meanFlows().arrival()));
         }
         author.say(
                 "By {}, the flow up across each level equals the flow down. Summing over the levels, the capacity that lies"
@@ -172,15 +168,7 @@ final class QueueDerivation {
                 balance);
         Document.Reference capacity = author.display(sum("mu_i p(i,0)", "i") + " = mu_hat - lambda_hat", ".");
         author.say("A steady state exists exactly when $lambda_hat < mu_hat$.");
-        List<Box> conditions = Vectors.map(study.conditions(), author::set);
-        if (conditions.isEmpty()) {
-            author.say("That holds here.");
-        } else if (conditions.stream().mapToDouble(Box::width).sum() < 400) {
-            author.say("We therefore assume from now on that");
-            author.displayAll(conditions);
-        } else {
-            author.say("We assume so from now on.");
-        }
+        statements.sayConditions();
         return capacity;
     }
 
@@ -195,15 +183,10 @@ final class QueueDerivation {
                         + " column $b$ of the $mu_i p(i,0)$, this is");
         Document.Reference system = author.display("A(z) g(z) = (z - 1) b", ",");
         List<List<Polynomial<Formula>>> pencil = rates.pencil();
-        Box matrix = n > MATRIX_PHASES
-                ? Box.EMPTY
-                : new Box.Grid(Vectors.of(
-                        n,
-                        i -> Vectors.of(
-                                n, j -> statements.polynomial(pencil.get(j).get(i)))));
-        if (n <= MATRIX_PHASES && matrix.width() < MATRIX_WIDTH) {
+        Optional<Box> matrix = statements.pencil(rates);
+        if (matrix.isPresent()) {
             author.say("where");
-            author.display(Box.related(author.math("A(z)"), "=", matrix), ".");
+            author.display(Box.related(author.math("A(z)"), "=", matrix.get()), ".");
             return system;
         }
         author.say("where $A(z)$ has $-eta_ji z$ in row $i$ and column $j$, and on its diagonal"

@@ -18,7 +18,7 @@ import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
 import org.qderive.model.Labels;
 import org.qderive.queue.Blocks;
-import org.qderive.queue.Occupancy;
+import org.qderive.queue.PhasedOccupancy;
 import org.qderive.study.Study;
 
 /** The end of a queue's derivation: the law in closed form where it has one, and the usual measures. */
@@ -45,9 +45,7 @@ final class ResultSection {
 
     void write(Document.Reference balance, Document.Reference system) {
         author.section("Results");
-        if (study.isNumeric()) {
-            author.say("Every decimal below is proved to within one unit in its last place.");
-        }
+        statements.sayThatDigitsAreProved();
         queue.load().ifPresentOrElse(load -> productForm(load, balance), () -> byRoots(system));
         if (queue.load().isEmpty() && phases.size() > 1) {
             mean(system);
@@ -119,7 +117,7 @@ final class ResultSection {
 
     /** Q(z)·G_i(z) as a linear form in the p_{k,0}, with a column of the adjugate as its coefficients. */
     private void byCramersRule() {
-        Matrix<Formula> service = queue.model().generator().repeating().down();
+        Matrix<Formula> service = queue.model().generator().repeating().blocks().down();
         Formula z = field.symbol("z");
         FormulaWriter writer = new FormulaWriter(field);
         List<Box> lines = Vectors.of(phases.size(), i -> {
@@ -172,9 +170,10 @@ final class ResultSection {
     }
 
     private List<Formula> confirmedWeights() {
-        Blocks<Formula> rates = queue.model().generator().repeating();
+        Blocks<Formula> rates = queue.model().generator().repeating().blocks();
         int n = rates.size();
-        Formula spare = field.subtract(queue.meanServiceRate(), queue.meanArrivalRate());
+        Formula spare =
+                field.subtract(queue.meanFlows().service(), queue.meanFlows().arrival());
         List<Formula> surplus =
                 Vectors.subtract(field, rates.down().rowSums(), rates.up().rowSums());
         List<Integer> free = Vectors.of(n - 1, i -> i);
@@ -186,17 +185,19 @@ final class ResultSection {
         List<Formula> idle = rates.down().timesOnLeft(queue.law().level(BigInteger.ZERO));
         Formula correction = field.dot(
                 weights,
-                Vectors.of(n, i -> field.subtract(idle.get(i), field.multiply(surplus.get(i), queue.phase(i)))));
-        if (!field.divide(field.add(queue.meanArrivalRate(), correction), spare)
-                .equals(new Occupancy<>(queue, field).moment(1))) {
+                Vectors.of(
+                        n,
+                        i -> field.subtract(
+                                idle.get(i),
+                                field.multiply(surplus.get(i), queue.phases().get(i)))));
+        if (!field.divide(field.add(queue.meanFlows().arrival(), correction), spare)
+                .equals(new PhasedOccupancy<>(queue, field).moment(1))) {
             throw new IllegalStateException("the two forms of the mean differ");
         }
         return weights;
     }
 
     private boolean isExplicit() {
-        return field.budget()
-                .attempt(Budget.FULL / 4, () -> queue.byRoots().isExplicit())
-                .orElse(false);
+        return statements.isCheap(() -> queue.byRoots().isExplicit());
     }
 }

@@ -20,12 +20,12 @@ import org.qderive.document.Typesetter;
 import org.qderive.expression.Expr;
 import org.qderive.expression.NumericDomain;
 import org.qderive.expression.Operator;
+import org.qderive.expression.Signature;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
-import org.qderive.model.Labels;
 import org.qderive.number.Ball;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
@@ -39,6 +39,11 @@ import org.qderive.study.Study;
 
 /** The middle of a queue's derivation: the determinant, its roots, and the equations that they give. */
 final class RootSections {
+    static final List<Signature> SYMBOLS = List.of(
+            Signature.of("A(z)", "the matrix of the system"),
+            Signature.of("S(k,z)", "a member of the Sturm sequence").written("S", 1),
+            Signature.of("V(z)", "the number of changes of sign"));
+
     private static final int TABULATED_PHASES = 12;
     private static final int DECIMALS = 5;
 
@@ -47,17 +52,18 @@ final class RootSections {
     private final FormulaField field;
     private final ExactQueue queue;
     private final Optional<CertifiedSolver> certified;
-    private final Labels phases;
+    private final List<Expr> unknowns;
     private final int n;
 
-    RootSections(Author author, Statements statements, Study study, QueueSolver solver) {
+    /** @param unknowns the probabilities of the highest level of the boundary */
+    RootSections(Author author, Statements statements, Study study, QueueSolver solver, List<Expr> unknowns) {
         this.author = author;
         this.statements = statements;
         field = study.field();
         queue = solver.queue();
         certified = solver.certified();
-        phases = queue.model().labels();
-        n = queue.model().generator().repeating().size();
+        this.unknowns = unknowns;
+        n = unknowns.size();
     }
 
     /** Returns whether the roots can be discussed, which for symbols needs the factors of Q. */
@@ -80,7 +86,9 @@ final class RootSections {
                 Box.related(
                         author.math("Q(z)"),
                         "=",
-                        splits ? product(factored.orElseThrow()) : statements.polynomial(reduced.get())),
+                        splits
+                                ? statements.product(factored.orElseThrow(), "z")
+                                : statements.polynomial(reduced.get())),
                 ".");
         if (factored.isPresent() && reduced.get().degree() > 1) {
             author.say(
@@ -99,26 +107,11 @@ final class RootSections {
                         && field.budget().attempt(Budget.FULL, queue::roots).isPresent());
     }
 
-    private Box product(Pencil.Factored factored) {
-        List<Box> factors = new ArrayList<>();
-        factored.powers().forEach((factor, power) -> {
-            Box base = field.isZero(factor.coefficient(0))
-                    ? statements.polynomial(factor)
-                    : Box.bracketed(statements.polynomial(factor));
-            factors.add(power == 1 ? base : new Box.Scripts(base, Box.EMPTY, Typesetter.figure(power.toString())));
-        });
-        Expr content = new FormulaWriter(field).write(factored.content());
-        Expr size = content.is(Operator.NEGATE) ? content.operand(0) : content;
-        if (!size.equals(Expr.of(1))) {
-            factors.add(0, size.is(Operator.ADD) ? Box.bracketed(author.set(size)) : author.set(size));
-        }
-        return Box.row(content.is(Operator.NEGATE) ? Typesetter.MINUS : Box.EMPTY, Box.join(factors, Typesetter.TIMES));
-    }
-
     void roots() {
         author.section("The roots");
         if (certified.isPresent()) {
-            new SturmArgument(author, statements, field, certified.get().spectrum(), n).write();
+            new SturmArgument(author, statements, field, certified.get().spectrum(), n)
+                    .write(queue.model().isModulated());
         } else {
             symbolicRoots();
         }
@@ -126,7 +119,7 @@ final class RootSections {
 
     private void symbolicRoots() {
         author.say(
-                "By Rouché's theorem a stable queue has {} of $Q(z)$ in the unit disk, counted with multiplicity."
+                "By Rouché's theorem a stable queue has {} of $Q(z)$ in the closed unit disk, counted with multiplicity."
                         + (n > 2
                                 ? " They need not be real or distinct; Sturm's theorem can tell once the rates are numbers."
                                 : ""),
@@ -147,7 +140,10 @@ final class RootSections {
                                     factors.get(k).outsideCount())));
         }
         int inside = queue.count(true);
-        if (n == 2 && factors.stream().noneMatch(Factor::isZeroRoot)) {
+        if (n == 2
+                && queue.model().isModulated()
+                && queue.model().generator().top() == 0
+                && factors.stream().noneMatch(Factor::isZeroRoot)) {
             author.say(
                     "Since $Q(0) = -mu_1 mu_2 < 0$ and $Q(1) > 0$, the root $root(1)$ is real and lies in the interval from 0 to 1.");
         } else if (inside > 0) {
@@ -180,12 +176,17 @@ final class RootSections {
                     "A phase without service gives a root at 0 and drops out of {}; its equation is $p(i,0) = G(i,0)$.",
                     condition);
         }
-        certified.ifPresentOrElse(this::numericEquations, this::symbolicEquations);
+        equations();
         author.say("Together with {}, these conditions fix the $p(i,0)$.", capacity);
     }
 
+    /** The equations that the roots give, as far as they can be printed. */
+    void equations() {
+        certified.ifPresentOrElse(this::numericEquations, this::symbolicEquations);
+    }
+
     private void numericEquations(CertifiedSolver solver) {
-        if (n > TABULATED_PHASES) {
+        if (n > TABULATED_PHASES || solver.spectrum().inside().isEmpty()) {
             return;
         }
         author.say(
@@ -205,11 +206,7 @@ final class RootSections {
                                     bits -> Vectors.map(solver.equationsAt(root, bits), row -> rounded(row, bits)))
                             .forEach(row -> rows.add(Vectors.concat(List.of(name), row)));
                 });
-        author.table(Vectors.concat(List.of("root"), Vectors.<Object>of(n, this::unknown)), rows);
-    }
-
-    private Expr unknown(int phase) {
-        return Expr.quantity("p", phases.argument(phase), Expr.of(0));
+        author.table(Vectors.concat(List.of("root"), List.<Object>copyOf(unknowns)), rows);
     }
 
     private static List<Object> rounded(List<Numeric> row, int precision) {
@@ -237,7 +234,7 @@ final class RootSections {
                         .filter(equation -> equation.width() < 300)
                         .ifPresent(equation -> {
                             author.say(
-                                    "Taking $v$ from the adjugate of $A(z)$, each root $z$ of "
+                                    "Taking the null vector from the adjugate of $A(z)$, each root $z$ of "
                                             + (queue.roots().factors().size() > 1 ? "factor {}" : "$Q(z)$")
                                             + " in the unit disk has",
                                     queue.roots().factors().indexOf(factor) + 1);
@@ -262,7 +259,7 @@ final class RootSections {
         List<Expr> terms = IntStream.range(0, n)
                 .filter(i -> !row.get(i).isZero())
                 .mapToObj(i -> FormulaWriter.times(
-                        new FormulaWriter(field).write(field.divide(row.get(i).at(z), common)), unknown(i)))
+                        new FormulaWriter(field).write(field.divide(row.get(i).at(z), common)), unknowns.get(i)))
                 .toList();
         return author.equality(
                 Expr.sum(terms.get(0).is(Operator.NEGATE) ? Vectors.map(terms, Expr::negated) : terms), Expr.of(0));

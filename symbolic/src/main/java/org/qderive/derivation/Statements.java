@@ -8,21 +8,32 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Polynomial;
+import org.qderive.algebra.Vectors;
+import org.qderive.closedform.Pencil;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Typesetter;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Operator;
+import org.qderive.expression.Signature;
+import org.qderive.expression.Vocabulary;
 import org.qderive.failure.NoResultException;
+import org.qderive.failure.TooLargeException;
+import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
 import org.qderive.formula.Terms;
+import org.qderive.number.Sign;
+import org.qderive.queue.Blocks;
 import org.qderive.study.Answer;
 import org.qderive.study.Answers;
 import org.qderive.study.Question;
@@ -39,6 +50,8 @@ final class Statements {
     /** The longest closed form of a number that is worth printing beside its digits. */
     private static final int NUMBER_LENGTH = 70;
 
+    private static final int PENCIL_STATES = 5;
+    private static final double MATRIX_WIDTH = 44;
     private static final Box ELLIPSIS = new Box.Glyph(Box.Role.SIGN, "⋯");
 
     private final Author author;
@@ -59,6 +72,124 @@ final class Statements {
         field = study.field();
         writer = new FormulaWriter(field);
         answers = new Answers(study, digits);
+    }
+
+    /** An author who knows the model's quantities, and some further symbols. */
+    static Author authorFor(Study study, List<Signature> symbols) {
+        Vocabulary known = study.vocabulary();
+        return new Author(
+                new Vocabulary(Vectors.concat(known.quantities(), symbols), known.names(), known.labels(), false));
+    }
+
+    /** The first of some letters that the model does not use. */
+    String freeName(String... letters) {
+        return Stream.concat(Stream.of(letters), Stream.iterate(0, k -> k + 1).map(k -> letters[0] + k))
+                .filter(name -> !study.vocabulary().names().contains(name)
+                        && !study.vocabulary().labels().contains(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    void sayWhatSymbolsAre() {
+        if (!study.isNumeric()) {
+            List<Box> counts = study.symbols().stream()
+                    .filter(Atom::isWholeSymbol)
+                    .map(symbol -> author.set(Expr.name(symbol.name())))
+                    .toList();
+            author.say(
+                    "Every symbol stands for a positive number"
+                            + (counts.isEmpty() ? "." : ", and {} for a whole one."),
+                    Box.series(counts));
+        }
+    }
+
+    void sayThatDigitsAreProved() {
+        if (study.isNumeric()) {
+            author.say("Every decimal below is proved to within one unit in its last place.");
+        }
+    }
+
+    /** Follows a sentence that states the condition for a steady state. */
+    void sayConditions() {
+        List<Box> conditions = Vectors.map(study.conditions(), author::set);
+        if (conditions.isEmpty()) {
+            author.say("That holds here.");
+        } else if (conditions.stream().mapToDouble(Box::width).sum() < 400) {
+            author.say("We therefore assume from now on that");
+            author.displayAll(conditions);
+        } else {
+            author.say("We assume so from now on.");
+        }
+    }
+
+    /** Whether something is shown to hold with a moderate amount of work. */
+    boolean isCheap(Supplier<Boolean> fact) {
+        return field.budget().attempt(Budget.FULL / 4, fact).orElse(false);
+    }
+
+    Formula formula(Expr expression) {
+        return study.exact(study.ask(expression)).value(expression);
+    }
+
+    /** A sum of names with their coefficients. */
+    Expr combination(Map<Expr, Formula> coefficients) {
+        return FormulaWriter.positivesFirst(coefficients.entrySet().stream()
+                .filter(term -> !field.isZero(term.getValue()))
+                .map(term -> {
+                    boolean negative = field.sign(term.getValue()) == Sign.NEGATIVE;
+                    Expr size = FormulaWriter.times(
+                            write(negative ? field.negate(term.getValue()) : term.getValue()), term.getKey());
+                    return negative ? size.negated() : size;
+                })
+                .toList());
+    }
+
+    /** {@code name = matrix}, if the matrix has at most so many rows and columns and fits the page. */
+    Optional<Box> matrix(Box name, Matrix<Formula> matrix, int largest) {
+        boolean small = Math.max(matrix.height(), matrix.width()) <= largest
+                && matrix.rows().stream().flatMap(List::stream).allMatch(entry -> entry.size() < 40);
+        return small
+                ? Optional.of(Box.related(
+                                name,
+                                "=",
+                                new Box.Grid(Vectors.map(matrix.rows(), row -> Vectors.map(row, this::set)))))
+                        .filter(box -> box.width() < 2 * MATRIX_WIDTH)
+                : Optional.empty();
+    }
+
+    /** Says a sentence and displays a matrix after it, if it can be shown. */
+    boolean matrix(String sentence, Box name, Matrix<Formula> matrix, int largest, Object... arguments) {
+        Optional<Box> shown = matrix(name, matrix, largest);
+        shown.ifPresent(box -> display(sentence, List.of(box), arguments));
+        return shown.isPresent();
+    }
+
+    /** The entries of A(z), if they fit the page. */
+    Optional<Box> pencil(Blocks<Formula> blocks) {
+        int n = blocks.size();
+        return Optional.of(blocks)
+                .filter(small -> n <= PENCIL_STATES)
+                .map(Blocks::pencil)
+                .<Box>map(pencil -> new Box.Grid(Vectors.of(
+                        n, i -> Vectors.of(n, j -> polynomial(pencil.get(j).get(i))))))
+                .filter(matrix -> matrix.width() < MATRIX_WIDTH);
+    }
+
+    /** A polynomial as the product of its factors. */
+    Box product(Pencil.Factored factored, String variable) {
+        List<Box> factors = new ArrayList<>();
+        factored.powers().forEach((factor, power) -> {
+            Box base = field.isZero(factor.coefficient(0))
+                    ? polynomial(factor, variable)
+                    : Box.bracketed(polynomial(factor, variable));
+            factors.add(power == 1 ? base : new Box.Scripts(base, Box.EMPTY, Typesetter.figure(power.toString())));
+        });
+        Expr content = writer.write(factored.content());
+        Expr size = content.is(Operator.NEGATE) ? content.operand(0) : content;
+        if (!size.equals(Expr.of(1))) {
+            factors.add(0, size.is(Operator.ADD) ? Box.bracketed(author.set(size)) : author.set(size));
+        }
+        return Box.row(content.is(Operator.NEGATE) ? Typesetter.MINUS : Box.EMPTY, Box.join(factors, Typesetter.TIMES));
     }
 
     /** Lets later formulas use this name for a factor. The latest name is tried first. */
@@ -177,7 +308,7 @@ final class Statements {
                                     statement,
                                     "≈",
                                     Typesetter.figure(answer.real().orElseThrow(), answer.imaginary())));
-        } catch (NoResultException doesNotExist) {
+        } catch (NoResultException | UndecidedException | TooLargeException unavailable) {
             return Optional.empty();
         }
     }
@@ -193,10 +324,8 @@ final class Statements {
     List<Box> allOrNone(List<Expr> expressions) {
         List<Box> solved = new ArrayList<>();
         for (Expr expression : expressions) {
-            Optional<Box> statement = equality(expression, () -> {
-                Formula value = study.exact(study.ask(expression)).value(expression);
-                return field.relations().expand(value, Double.POSITIVE_INFINITY);
-            });
+            Optional<Box> statement =
+                    equality(expression, () -> field.relations().expand(formula(expression), Double.POSITIVE_INFINITY));
             if (statement.isEmpty()) {
                 return List.of();
             }
@@ -228,20 +357,25 @@ final class Statements {
 
     /** A polynomial in z: whole if it fits, and else its outer terms around an ellipsis. */
     Box polynomial(Polynomial<Formula> polynomial) {
+        return polynomial(polynomial, "z");
+    }
+
+    private Box polynomial(Polynomial<Formula> polynomial, String variable) {
+        Function<Polynomial<Formula>, Expr> written = part -> writer.write(part, Expr.name(variable));
         if (polynomial.coefficients().stream().mapToInt(Formula::size).sum() < PRINTED_LENGTH) {
-            Expr whole = inZ(polynomial);
+            Expr whole = written.apply(polynomial);
             if (FormulaWriter.length(whole) <= PRINTED_LENGTH) {
                 return author.set(whole);
             }
         }
-        Box top =
-                author.set(inZ(Polynomial.constant(field, polynomial.leading()).shift(polynomial.degree())));
+        Box top = author.set(
+                written.apply(Polynomial.constant(field, polynomial.leading()).shift(polynomial.degree())));
         int lowest = IntStream.range(0, polynomial.degree())
                 .filter(k -> !field.isZero(polynomial.coefficient(k)))
                 .findFirst()
                 .orElse(0);
-        Expr bottom =
-                inZ(Polynomial.constant(field, polynomial.coefficient(lowest)).shift(lowest));
+        Expr bottom = written.apply(
+                Polynomial.constant(field, polynomial.coefficient(lowest)).shift(lowest));
         boolean negative = bottom.is(Operator.NEGATE);
         return Box.row(
                 top,

@@ -44,7 +44,8 @@ final class SturmArgument {
         this.phases = phases;
     }
 
-    void write() {
+    /** @param modulated whether the model is one that Yechiali's theorem speaks of */
+    void write(boolean modulated) {
         if (spectrum.hasAffordableSturmSequence()) {
             sequence(spectrum.sturm().members());
             signTable(spectrum.sturm(), spectrum.inUnitInterval());
@@ -52,7 +53,7 @@ final class SturmArgument {
             author.say(
                     "The Sturm sequence of $Q(z)$ is too long to be of use, so its roots are isolated in disjoint disks instead.");
         }
-        verdict();
+        verdict(modulated);
         roots();
     }
 
@@ -113,14 +114,14 @@ final class SturmArgument {
                         Typesetter.figure(value.denominator().toString()));
     }
 
-    private void verdict() {
+    private void verdict(boolean modulated) {
         int count = spectrum.countInUnitInterval();
         author.say(
                 "So $Q(z)$ has {} between 0 and 1.",
                 Statements.count(count, count > 1 ? "distinct real root" : "real root"));
         if (spectrum.isRealAndDistinct()) {
-            author.say(
-                    "That is one fewer than there are phases, as Yechiali's theorem states, and there is no other root in the unit disk.");
+            author.say("That is one fewer than there are phases, " + (modulated ? "as Yechiali's theorem states, " : "")
+                    + "and there is no other root in the unit disk.");
             return;
         }
         List<RootSet.Repeated> inside = spectrum.inside();
@@ -139,16 +140,25 @@ final class SturmArgument {
         String found = kinds.entrySet().stream()
                 .map(kind -> Statements.count(kind.getValue(), kind.getKey()))
                 .collect(Collectors.joining(" and "));
+        if (modulated) {
+            author.say("Yechiali's theorem would give {}, so it does not hold for this model.", phases - 1);
+        }
         author.say(
-                "Yechiali's theorem would give {}, so it does not hold for this model. What does hold is that the open unit disk"
-                        + " contains {}, counted with multiplicity"
+                (modulated ? "What does hold is that the" : "The")
+                        + " open unit disk contains {}, counted with multiplicity"
                         + (found.isEmpty()
                                 ? ""
                                 : "; among them there " + (kinds.size() == 1 && found.startsWith("1 ") ? "is " : "are ")
                                         + found)
-                        + ". Each is isolated in a disk that is proved to hold no other.",
-                phases - 1,
+                        + "."
+                        + (inside.isEmpty() ? "" : " Each is isolated in a disk that is proved to hold no other."),
                 Statements.count(RootSet.count(inside), "root"));
+        int onCircle = phases - 1 - RootSet.count(inside);
+        if (onCircle > 0) {
+            author.say(
+                    "On the unit circle $Q(z)$ has {}, found exactly as roots of unity; the generating function must cancel these too.",
+                    Statements.count(onCircle, "further root"));
+        }
     }
 
     private void roots() {

@@ -48,6 +48,17 @@ public final class Author {
         return Box.related(set(left), "=", set(right));
     }
 
+    /** d/dt in front of a function. */
+    public Box derivative(Box function, String variable) {
+        return derivative("d", function, variable);
+    }
+
+    /** As {@link #derivative(Box, String)}, with another sign in place of the d. */
+    public Box derivative(String sign, Box function, String variable) {
+        Box d = new Box.Glyph(Box.Role.LETTER, sign);
+        return Box.row(new Box.Fraction(d, Box.row(d, set(Expr.name(variable)))), Typesetter.TIMES, function);
+    }
+
     public void section(String title) {
         blocks.add(new Document.Section(title));
     }
@@ -100,7 +111,11 @@ public final class Author {
     public void displayAll(List<Box> statements, String mark) {
         List<Box> line = new ArrayList<>();
         for (Box statement : statements) {
-            if (!line.isEmpty() && Box.list(line).width() + statement.width() > LINE_WIDTH) {
+            boolean matrix = statement.parts().stream().anyMatch(Box.Grid.class::isInstance)
+                    || line.stream()
+                            .flatMap(earlier -> earlier.parts().stream())
+                            .anyMatch(Box.Grid.class::isInstance);
+            if (!line.isEmpty() && (matrix || Box.list(line).width() + statement.width() > LINE_WIDTH)) {
                 display(Box.list(line), ",");
                 line.clear();
             }

@@ -66,6 +66,11 @@ public sealed interface Box {
         return join(statements, row(punctuation(","), new Glyph(Role.GAP, " ")));
     }
 
+    /** Items within a sentence, with commas between them. */
+    static Box series(List<Box> items) {
+        return join(items, row(punctuation(","), text(" ")));
+    }
+
     static Box related(Box left, String relation, Box right) {
         return row(left, new Glyph(Role.RELATION, relation), right);
     }

@@ -18,6 +18,7 @@ import org.qderive.number.Digits;
 public final class Typesetter {
     public static final Box TIMES = new Box.Glyph(Box.Role.TIMES, "");
     public static final Box MINUS = new Box.Glyph(Box.Role.SIGN, "−");
+    private static final String STAR = "star";
     private static final Box COMMA = Box.punctuation(",");
     private static final double EXPONENT_WIDTH = 12;
     private static final Map<String, String> RELATIONS = Map.of("==", "=", "<=", "≤", ">=", "≥", "!=", "≠", "~", "≈");
@@ -57,7 +58,7 @@ public final class Typesetter {
 
     public Box set(Expr expression) {
         if (expression instanceof Expr.Literal literal) {
-            return figure(literal.text());
+            return Character.isLetter(literal.text().charAt(0)) ? Box.text(literal.text()) : figure(literal.text());
         }
         if (expression instanceof Expr.Variable variable) {
             return name(variable.name());
@@ -73,6 +74,9 @@ public final class Typesetter {
         Box stem = new Box.Glyph(name.isLetter() ? Box.Role.LETTER : Box.Role.WORD, name.glyph());
         if (name.subscript().equals(Name.HAT)) {
             return new Box.Hat(stem);
+        }
+        if (name.subscript().equals(STAR)) {
+            return new Box.Scripts(stem, Box.EMPTY, new Box.Glyph(Box.Role.SIGN, "*"));
         }
         return name.subscript().isEmpty() ? stem : new Box.Scripts(stem, subscript(name.subscript()), Box.EMPTY);
     }
@@ -94,8 +98,10 @@ public final class Typesetter {
         Box head = name(notation.letter());
         if (notation.subscripts() > 0) {
             Box dot = notation.dotted() ? Box.row(new Box.Glyph(Box.Role.SIGN, "·"), COMMA) : Box.EMPTY;
-            head = new Box.Scripts(
-                    head, Box.row(dot, Box.join(arguments.subList(0, notation.subscripts()), COMMA)), Box.EMPTY);
+            Box indices = Box.row(dot, Box.join(arguments.subList(0, notation.subscripts()), COMMA));
+            head = head instanceof Box.Scripts starred
+                    ? new Box.Scripts(starred.base(), indices, starred.above())
+                    : new Box.Scripts(head, indices, Box.EMPTY);
         }
         List<Box> rest = arguments.subList(notation.subscripts(), arguments.size());
         return rest.isEmpty() ? head : Box.row(head, Box.bracketed(Box.join(rest, COMMA)));

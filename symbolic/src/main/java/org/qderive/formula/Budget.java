@@ -1,7 +1,11 @@
 package org.qderive.formula;
 
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.qderive.algebra.Lazy;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 
@@ -24,12 +28,21 @@ public final class Budget {
      * @throws TooLargeException if the allowance does not cover so much more
      */
     public void spend(double units) {
+        requireRoom(units);
+        left -= (long) units;
+    }
+
+    /**
+     * Checks that work of about this size could be paid for.
+     *
+     * @throws TooLargeException if the allowance does not cover it
+     */
+    public void requireRoom(double units) {
         if (units > left) {
             throw new TooLargeException("the formulas are too large to expand: the limit is " + FULL / 1_000_000
                     + " million operations on terms for one result. Give some of the symbols values with --set NAME=VALUE,"
                     + " or all of them to get proved digits");
         }
-        left -= (long) units;
     }
 
     /** Does the work on an allowance of its own. */
@@ -41,6 +54,27 @@ public final class Budget {
         } finally {
             left = before;
         }
+    }
+
+    /** A value that is worked out once. If that fails for its size, it is not tried again without a larger allowance. */
+    public <T> Supplier<T> once(Supplier<T> work) {
+        Lazy<T> value = new Lazy<>(work);
+        NavigableMap<Long, TooLargeException> failures = new TreeMap<>();
+        return () -> {
+            long allowance = left;
+            Map.Entry<Long, TooLargeException> earlier = failures.ceilingEntry(allowance - allowance / 8);
+            if (earlier != null) {
+                throw earlier.getValue();
+            }
+            try {
+                T result = value.get();
+                failures.clear();
+                return result;
+            } catch (TooLargeException failure) {
+                failures.put(allowance, failure);
+                throw failure;
+            }
+        };
     }
 
     /** The result of the work, unless it is too large for the allowance or cannot be decided. */

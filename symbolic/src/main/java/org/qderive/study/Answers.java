@@ -109,6 +109,9 @@ public final class Answers {
                     : ClosedForm.of(value, field);
         });
         List<Expr> conditions = Vectors.map(field.takeDomainOfDefinition(), new FormulaWriter(field)::write);
+        if (!question.expression().words().isEmpty()) {
+            return inWords(question, form.expression());
+        }
         if (question.expression().isCondition()) {
             return truth(question, form.value().rational());
         }
@@ -134,6 +137,9 @@ public final class Answers {
                 cheap.flatMap(value -> field.budget().attempt(Budget.SMALL, () -> ClosedForm.of(value, field)));
         Enclosure value =
                 enclose(question, cheap, form.flatMap(closed -> closed.value().rational()));
+        if (!question.expression().words().isEmpty()) {
+            return inWords(question, Expr.of(value.exact().orElseThrow()));
+        }
         if (question.expression().isCondition()) {
             return truth(question, value.exact());
         }
@@ -148,6 +154,15 @@ public final class Answers {
         boolean implicit = exact.hasQuantity();
         return ExprPrinter.print(exact).length() <= (implicit ? IMPLICIT_LENGTH : EXPLICIT_LENGTH)
                 && !(implicit && exact.equals(question.expression()));
+    }
+
+    private static Answer inWords(Question question, Expr cases) {
+        return new Answer(
+                question,
+                Optional.of(Words.of(cases, question.expression())),
+                Optional.empty(),
+                Optional.empty(),
+                List.of());
     }
 
     private static Answer truth(Question question, Optional<Rational> indicator) {

@@ -36,9 +36,7 @@ public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> 
             Question question,
             Study study,
             int digits) {
-        int start = Precision.ofDigits(digits)
-                + GUARD_BITS
-                + 8 * study.model().labels().size();
+        int start = firstPrecision(study, digits);
         IntFunction<Enclosure> direct = bits -> of(balls.apply(bits), digits);
         try {
             return Precision.raise(start, 2 * start, direct);
@@ -67,6 +65,11 @@ public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> 
                 }
             });
         }
+    }
+
+    /** The bits of the first attempt at so many digits. */
+    public static int firstPrecision(Study study, int digits) {
+        return Precision.ofDigits(digits) + GUARD_BITS + study.solver().guardBits();
     }
 
     /** The digits, with the imaginary part if there is one. */

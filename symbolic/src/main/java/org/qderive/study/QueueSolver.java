@@ -9,13 +9,15 @@ import org.qderive.closedform.ExactQueue;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.expression.NumericDomain;
+import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.model.Labels;
 import org.qderive.model.QuantityTable;
 import org.qderive.number.Numeric;
 import org.qderive.qbd.CertifiedSolver;
+import org.qderive.queue.Generator;
+import org.qderive.queue.PhaseQuantities;
 import org.qderive.queue.QueueModel;
-import org.qderive.queue.QueueQuantities;
 import org.qderive.queue.QueueSolution;
 
 /** The exact and the certified solver of a queue. */
@@ -25,16 +27,31 @@ public final class QueueSolver implements Solver {
     private final QueueModel<Formula> model;
     private final Optional<CertifiedSolver> certified;
     private final ExactQueue exact;
-    private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable = QueueQuantities.table();
+    private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable;
 
     QueueSolver(QueueModel<Formula> model, Study study) {
         this.model = model;
         NumericDomain numbers = new NumericDomain(64);
+        numericTable = PhaseQuantities.table(model);
         certified = study.isNumeric()
-                ? Optional.of(new CertifiedSolver(
-                        model.map(numbers, rate -> rate.rational().orElseThrow()), numbers))
+                ? Optional.of(new CertifiedSolver(inNumbers(model, study.field().budget(), numbers), numbers))
                 : Optional.empty();
         exact = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt);
+    }
+
+    /** Levels that never settle are read as they are needed, each on an allowance of its own. */
+    private static QueueModel<Numeric> inNumbers(QueueModel<Formula> model, Budget budget, NumericDomain numbers) {
+        Generator<Formula> written = model.generator();
+        Generator<Formula> generator = new Generator<>(
+                written.boundary(),
+                written.next(),
+                written.variation()
+                        .map(rates -> new Generator.Variation<>(
+                                level -> budget.within(
+                                        Study.READING, () -> rates.level().apply(level)),
+                                rates.eventual())));
+        return new QueueModel<>(model.labels(), model.servers(), generator, model.origin())
+                .map(numbers, rate -> rate.rational().orElseThrow());
     }
 
     public ExactQueue queue() {
@@ -47,7 +64,7 @@ public final class QueueSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return QueueQuantities.<Formula>table().of(exact, model.labels());
+        return PhaseQuantities.<Formula>table(model).of(exact, model.labels());
     }
 
     @Override
@@ -62,15 +79,30 @@ public final class QueueSolver implements Solver {
 
     @Override
     public List<Expr> usualMeasures() {
-        List<Expr> measures = new ArrayList<>(Stream.of("L", "Lq", "W", "Wq", "Var", "throughput", "decay")
+        List<Expr> measures = new ArrayList<>(Stream.of(
+                        "L",
+                        "Lq",
+                        "W",
+                        "Wq",
+                        "Var",
+                        "throughput",
+                        model.generator().isFinite() ? "blocking" : "decay")
                 .map(Expr::quantity)
                 .toList());
         measures.add(Expr.quantity("level", Expr.of(0)));
+        model.rulebook()
+                .ifPresent(rules ->
+                        rules.bounded().forEach(name -> measures.add(Expr.quantity("mean", Expr.name(name)))));
         Labels phases = model.labels();
-        if (phases.size() > 1 && phases.size() <= LISTED_PHASES) {
+        if (model.rulebook().isEmpty() && phases.size() > 1 && phases.size() <= LISTED_PHASES) {
             measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("phase", phases.argument(i))));
             measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("p", phases.argument(i), Expr.of(0))));
         }
         return measures;
+    }
+
+    @Override
+    public int guardBits() {
+        return 8 * model.generator().boundary().get(model.generator().top()).size();
     }
 }

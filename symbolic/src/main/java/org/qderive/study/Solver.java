@@ -22,4 +22,14 @@ public interface Solver {
 
     /** What {@code solve} prints when nothing is asked for. */
     List<Expr> usualMeasures();
+
+    /** The bits that the solver is expected to lose, which the first attempt allows for. */
+    default int guardBits() {
+        return 0;
+    }
+
+    /** Whether a quantity exists only where there is a steady state. */
+    default boolean needsSteadyState(String quantity) {
+        return true;
+    }
 }

@@ -1,5 +1,6 @@
 package org.qderive.study;
 
+import org.qderive.ctmc.ChainModel;
 import org.qderive.formula.Formula;
 import org.qderive.model.Model;
 import org.qderive.queue.QueueModel;
@@ -11,6 +12,9 @@ final class Solvers {
     static Solver of(Model<Formula> model, Study study) {
         if (model instanceof QueueModel<Formula> queue) {
             return new QueueSolver(queue, study);
+        }
+        if (model instanceof ChainModel<Formula> chain) {
+            return new ChainSolver(chain, study.field());
         }
         throw new IllegalArgumentException("no solver for " + model);
     }

@@ -12,12 +12,12 @@ import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
 import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Parser;
 import org.qderive.expression.Suggestions;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
 import org.qderive.formula.Atom;
+import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Valuation;
@@ -32,6 +32,9 @@ import org.qderive.number.Rational;
 
 /** One model, read and ready for questions. It keeps what it has worked out, and is not thread-safe. */
 public final class Study {
+    /** The allowance for reading a model, whose limits on size come first. */
+    static final long READING = 50 * Budget.FULL;
+
     private static final int POINTS_KEPT = 8;
 
     private final ModelFile file;
@@ -47,14 +50,10 @@ public final class Study {
     public Study(Source source) {
         file = Kinds.parse(source);
         reading = new Reading<>(file, field);
-        model = file.kind().read(file.fields(), reading);
-        reading.parameters()
-                .used()
-                .forEach(name -> symbols.addAll(reading.parameters().apply(name).symbols()));
-        Set<String> names = new TreeSet<>(reading.parameters().used());
-        names.addAll(file.parameters().keySet());
-        vocabulary = new Vocabulary(model.quantities(), names, model.labels().spellings(), false);
-        assumptions = new Assumptions(file, reading, field, names);
+        model = field.budget().within(READING, () -> file.kind().read(file.fields(), reading));
+        reading.parameters().values().forEach(value -> symbols.addAll(value.symbols()));
+        vocabulary = reading.vocabulary(model);
+        assumptions = new Assumptions(file, reading, field, vocabulary.names());
         solver = Solvers.of(model, this);
     }
 
@@ -101,7 +100,7 @@ public final class Study {
     }
 
     public Question ask(Text text) {
-        return Question.of(text, Parser.parse(text, vocabulary), vocabulary);
+        return Question.of(text, reading.question(text, model, vocabulary), vocabulary);
     }
 
     public Question ask(Expr expression) {
@@ -139,7 +138,7 @@ public final class Study {
     /** An evaluator in balls, for a model without symbols. */
     public Evaluator<Numeric> enclosed(int precision) {
         NumericDomain domain = new NumericDomain(precision);
-        return new Evaluator<>(domain, new Parameters<>(file.parameters(), domain), solver.enclosed(precision));
+        return new Evaluator<>(domain, new Parameters<>(file, domain), solver.enclosed(precision));
     }
 
     /** This model with values for some of its symbols. */

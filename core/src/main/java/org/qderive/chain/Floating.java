@@ -1,0 +1,96 @@
+package org.qderive.chain;
+
+import java.math.BigInteger;
+import org.qderive.algebra.Field;
+import org.qderive.number.Ball;
+import org.qderive.number.ComplexBall;
+import org.qderive.number.Numeric;
+import org.qderive.number.Rational;
+
+/**
+ * Floating-point numbers for state reduction, with a bound on its whole error that is known beforehand.
+ *
+ * <p>Balls would grow by a factor with every state that is removed, so that the precision would have to grow with the
+ * size of the chain. The true error does not. Each step gives the exact reduction of a chain whose rates differ by a few
+ * roundings, since nothing is subtracted. By the Markov chain tree theorem, probabilities, reduced rates and mean times
+ * are quotients of sums over forests, and a forest has at most one edge out of each state. So changing the rates out of n
+ * states by factors within e^±ε changes each result by a factor within e^±2nε, and these exponents add up: with S states
+ * and a rounding error u, to less than 2^10·S⁴·u (after O'Cinneide 1993).
+ */
+public final class Floating implements Field<Ball> {
+    /** The bits that one operation may lose. Each is checked to lose no more. */
+    private static final int LOSS = 8;
+
+    private final int working;
+    private final int precision;
+    private final Ball error;
+
+    /** @param precision the bits to which the results for a chain of so many states are to be right */
+    public Floating(int precision, long states) {
+        this.precision = precision;
+        working = precision + 4 * BigInteger.valueOf(states).bitLength() + 12 + LOSS;
+        error = Ball.ONE.widen(Ball.ONE.timesPowerOfTwo(-precision), precision + 4);
+    }
+
+    /** A ball around the true value of a result of state reduction. */
+    public Numeric enclose(Ball result) {
+        return ComplexBall.of(result.multiply(error, precision));
+    }
+
+    private Ball rounded(Ball value) {
+        if (value.accuracy() < working - LOSS || value.mantissa().signum() < 0) {
+            throw new IllegalStateException("an operation lost more than its share of the bits");
+        }
+        return value.midpoint();
+    }
+
+    /** A rate, which must be a fraction. */
+    public Ball rate(Numeric rate) {
+        return of((Rational) rate);
+    }
+
+    @Override
+    public Ball of(Rational value) {
+        return rounded(Ball.of(value, working));
+    }
+
+    @Override
+    public Ball zero() {
+        return Ball.ZERO;
+    }
+
+    @Override
+    public Ball add(Ball a, Ball b) {
+        return rounded(a.add(b, working));
+    }
+
+    @Override
+    public Ball multiply(Ball a, Ball b) {
+        return rounded(a.multiply(b, working));
+    }
+
+    @Override
+    public Ball divide(Ball a, Ball b) {
+        return rounded(a.divide(b, working));
+    }
+
+    @Override
+    public Ball negate(Ball a) {
+        throw new IllegalStateException("the bound on the error holds only if nothing is subtracted");
+    }
+
+    @Override
+    public boolean isZero(Ball a) {
+        return a.isZero();
+    }
+
+    @Override
+    public boolean isNonZero(Ball a) {
+        return !a.isZero();
+    }
+
+    @Override
+    public long pivotWeight(Ball a) {
+        return a.magnitude();
+    }
+}

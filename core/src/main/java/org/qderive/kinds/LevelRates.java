@@ -1,0 +1,146 @@
+package org.qderive.kinds;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.qderive.algebra.Matrix;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Text;
+import org.qderive.failure.UndecidedException;
+import org.qderive.germ.Germ;
+import org.qderive.germ.Germs;
+import org.qderive.model.Node;
+import org.qderive.model.Reading;
+
+/** Rates that may use the level: each at one level, and all of them at high levels. */
+final class LevelRates<T> {
+    private final Reading<T> reading;
+    private final String level;
+    private final Germs<T> germs;
+    private final Map<String, Expr> parsed = new HashMap<>();
+
+    /** @param level the name of the level */
+    LevelRates(Reading<T> reading, String level) {
+        this.reading = reading;
+        this.level = level;
+        germs = new Germs<>(reading.domain());
+    }
+
+    Reading<T> reading() {
+        return reading;
+    }
+
+    Germs<T> germs() {
+        return germs;
+    }
+
+    Expr expression(Node node) {
+        Text text = node.scalar("a rate");
+        return parsed.computeIfAbsent(
+                text.content(), content -> reading.parameters().number(text));
+    }
+
+    boolean varies(Node node) {
+        boolean varies = expression(node).freeNames().contains(level);
+        if (varies && reading.declares(level)) {
+            throw node.text()
+                    .error("in a rate " + level
+                            + " is the level, but it is a parameter too. Give the parameter another name");
+        }
+        return varies;
+    }
+
+    T number(Node node, long at) {
+        return node.text()
+                .blame(
+                        () -> ", at level " + at,
+                        () -> reading.evaluator()
+                                .with(level, reading.domain().of(at))
+                                .value(expression(node)));
+    }
+
+    T rate(Node node, long at) {
+        return reading.checkRate(number(node, at), node.text(), () -> " at level " + at);
+    }
+
+    /** The rate at high levels. Its sign is settled too, so that no negative rate can lie beyond the levels that are read. */
+    Germ<T> eventually(Node node) {
+        return node.text().blame(() -> "", () -> {
+            Germ<T> rate = reading.evaluator(germs).with(level, germs.level()).value(expression(node));
+            germs.sign(rate);
+            if (germs.from().isEmpty()) {
+                throw new UndecidedException(
+                        "no level was found from which this rate keeps one form. If that depends on a symbol, give it a value with --set NAME=VALUE");
+            }
+            return rate;
+        });
+    }
+
+    Block fixed(Matrix<T> rates) {
+        return new Block(rates, Map.of());
+    }
+
+    Block diagonal(List<Node> entries) {
+        return block(entries.size(), entries.size(), (i, j) -> i == j ? Optional.of(entries.get(i)) : Optional.empty());
+    }
+
+    /** A block with zeros wherever there is no entry. */
+    Block block(int height, int width, Matrix.Entries<Optional<Node>> entries) {
+        Map<List<Integer>, Node> varying = new LinkedHashMap<>();
+        T zero = reading.domain().zero();
+        return new Block(
+                Matrix.of(
+                        reading.domain(),
+                        height,
+                        width,
+                        (i, j) -> entries.at(i, j)
+                                .map(node -> {
+                                    if (!varies(node)) {
+                                        return reading.rate(node);
+                                    }
+                                    varying.put(List.of(i, j), node);
+                                    return zero;
+                                })
+                                .orElse(zero)),
+                varying);
+    }
+
+    /** A matrix of rates, of which some may use the level. */
+    final class Block {
+        private final Matrix<T> fixed;
+        private final Map<List<Integer>, Node> varying;
+
+        private Block(Matrix<T> fixed, Map<List<Integer>, Node> varying) {
+            this.fixed = fixed;
+            this.varying = varying;
+        }
+
+        boolean varies() {
+            return !varying.isEmpty();
+        }
+
+        Matrix<T> at(long customers) {
+            return varies() ? filled(fixed, node -> rate(node, customers)) : fixed;
+        }
+
+        Matrix<Germ<T>> eventual() {
+            Map<T, Germ<T>> constants = new HashMap<>();
+            return filled(
+                    fixed.map(germs, rate -> constants.computeIfAbsent(rate, germs::constant)),
+                    LevelRates.this::eventually);
+        }
+
+        private <S> Matrix<S> filled(Matrix<S> others, Function<Node, S> rate) {
+            return Matrix.of(
+                    others.field(),
+                    others.height(),
+                    others.width(),
+                    (i, j) -> Optional.ofNullable(varying.get(List.of(i, j)))
+                            .map(rate)
+                            .orElseGet(() -> others.get(i, j)));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.qderive.model;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Signature;
+import org.qderive.failure.BadInputException;
+
+/**
+ * A model's variables and its guarded transitions, as they were written.
+ *
+ * @param level the variable that has no upper bound, if there is one
+ * @param bounded the other variables
+ * @param values for each phase or state, the values of the bounded variables
+ */
+public record Rulebook(Optional<String> level, List<String> bounded, List<Rule> rules, List<List<Long>> values) {
+    /** The quantities in whose argument the variables have their values. */
+    private static final Set<String> AVERAGES = Set.of("mean", "prob");
+
+    /** Where {@code when} holds, the variables in {@code set} take their new values, all at once, at this rate. */
+    public record Rule(Expr rate, Optional<Expr> when, Map<String, Expr> set) {}
+
+    /** An evaluator in which the bounded variables have the values of one phase or state. */
+    public <T> Evaluator<T> in(int position, Evaluator<T> evaluator) {
+        return bind(bounded, values.get(position), evaluator);
+    }
+
+    public static <T> Evaluator<T> bind(List<String> names, List<Long> values, Evaluator<T> evaluator) {
+        Evaluator<T> bound = evaluator;
+        for (int k = 0; k < names.size(); k++) {
+            bound = bound.with(names.get(k), evaluator.domain().of(values.get(k)));
+        }
+        return bound;
+    }
+
+    /** The first of these variables that an expression uses outside every call of {@code mean} and {@code prob}. */
+    public static Optional<String> strayVariable(Expr expression, Collection<String> variables) {
+        if (expression instanceof Expr.Variable variable) {
+            return Optional.of(variable.name()).filter(variables::contains);
+        }
+        return expression instanceof Expr.Quantity call && AVERAGES.contains(call.name())
+                ? Optional.empty()
+                : expression.operands().stream()
+                        .flatMap(operand -> strayVariable(operand, variables).stream())
+                        .filter(expression.freeNames()::contains)
+                        .findFirst();
+    }
+
+    public List<String> variables() {
+        return Vectors.concat(level.stream().toList(), bounded);
+    }
+
+    /** A phase or state is named by the values of the bounded variables, as in 2 or "2,0". */
+    public Labels labels(String noun) {
+        return Labels.of(
+                noun,
+                Vectors.map(
+                        values,
+                        tuple -> tuple.isEmpty() ? "1" : String.join(",", Vectors.map(tuple, Object::toString))));
+    }
+
+    /** Adds {@code mean} and {@code prob} to a table, given how to average the expression in a call. */
+    public static <S, T> void addAverages(QuantityTable<S, T> table, BiFunction<S, Arguments<T>, T> average) {
+        table.add(
+                Signature.of("mean(expression)", "the steady-state mean of an expression in the variables")
+                        .written("E", 0),
+                average);
+        table.add(
+                Signature.of("prob(condition)", "the steady-state probability of a condition on the variables")
+                        .written("Pr", 0),
+                (solution, call) -> {
+                    if (!call.call().operand(0).isCondition()) {
+                        throw new BadInputException("prob takes a condition, such as n > 0. For a number, use mean");
+                    }
+                    return average.apply(solution, call);
+                });
+    }
+}

@@ -1,0 +1,236 @@
+package org.qderive.queue;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.qderive.algebra.Field;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.Domain;
+import org.qderive.failure.UndecidedException;
+import org.qderive.germ.Germ;
+import org.qderive.germ.Germs;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
+
+/** Probabilities and means of the number of customers, from the law of the levels. */
+public final class PhasedOccupancy<T> implements Occupancy<T> {
+    private static final IntPredicate ANY_PHASE = phase -> true;
+
+    private final QueueSolution<T> solution;
+    private final Domain<T> domain;
+    private final LevelLaw<T> law;
+    private final Generator<T> generator;
+    private final Averages<T> averages;
+
+    public PhasedOccupancy(QueueSolution<T> solution, Domain<T> domain) {
+        this.solution = solution;
+        this.domain = domain;
+        law = solution.law();
+        generator = solution.support().generator();
+        averages = new Averages<>(solution, domain);
+    }
+
+    @Override
+    public T probability(T customers) {
+        return probability(ANY_PHASE, customers);
+    }
+
+    /** The probability of so many customers and one of these phases. */
+    T probability(IntPredicate phases, T customers) {
+        return atNumberOrSymbol(
+                customers,
+                number -> {
+                    BigInteger level = generator.levelOf(number);
+                    BigInteger offset = number.subtract(generator.first(level));
+                    boolean exists = !generator.isFinite() || level.compareTo(BigInteger.valueOf(generator.top())) <= 0;
+                    List<Level.State> states = exists ? generator.states(level) : List.of();
+                    return domain.sum(IntStream.range(0, states.size())
+                            .filter(i -> offset.equals(
+                                            BigInteger.valueOf(states.get(i).offset()))
+                                    && phases.test(states.get(i).phase())
+                                    && solution.support().recurs(level, i))
+                            .mapToObj(i -> law.level(level).get(i))
+                            .toList());
+                },
+                (form, level) -> sumOver(phases, form.level().apply(level), state -> domain.one()));
+    }
+
+    @Override
+    public T tail(T customers) {
+        return atNumberOrSymbol(
+                customers,
+                number -> averages.of(new Power(ANY_PHASE, 0, 0, Optional.of(number))),
+                (form, level) -> domain.sum(form.tail().apply(level)));
+    }
+
+    private T atNumberOrSymbol(
+            T customers, Function<BigInteger, T> atNumber, BiFunction<LevelLaw.InLevel<T>, T, T> inClosedForm) {
+        Optional<Rational> number = domain.rational(customers);
+        if (number.isPresent()) {
+            return atNumber.apply(number.get().numerator());
+        }
+        if (!generator.isFinite() && generator.stride() > 1) {
+            throw new UndecidedException(
+                    "where customers move in batches, there is no formula in their number. Ask for G(z), or for a level that is a number");
+        }
+        LevelLaw.InLevel<T> form = law.closedForm();
+        int from = generator.first(BigInteger.valueOf(form.from())).intValueExact();
+        UnaryOperator<T> formula =
+                count -> inClosedForm.apply(form, domain.add(count, domain.of(form.from() - (long) from)));
+        T value = formula.apply(customers);
+        for (int low = from - 1; low >= 0; low--) {
+            T otherwise = value;
+            T own = atNumber.apply(BigInteger.valueOf(low));
+            if (!domain.isZero(domain.subtract(own, formula.apply(domain.of(low))))) {
+                value = domain.select(
+                        domain.subtract(customers, domain.of(low)), Sign.ZERO, () -> own, () -> otherwise);
+            }
+        }
+        return value;
+    }
+
+    /** The probability of one of these phases. */
+    T share(IntPredicate phases) {
+        return averages.of(new Power(phases, 0, 0, Optional.empty()));
+    }
+
+    @Override
+    public T moment(int order) {
+        return averages.of(new Power(ANY_PHASE, 0, order, Optional.empty()));
+    }
+
+    @Override
+    public T waiting() {
+        return solution.model()
+                .servers()
+                .map(servers -> averages.of(new Power(ANY_PHASE, servers, 1, Optional.of(BigInteger.valueOf(servers)))))
+                .orElse(domain.zero());
+    }
+
+    @Override
+    public T throughput() {
+        return averages.of(new Flow(true));
+    }
+
+    @Override
+    public T refused() {
+        return averages.of(new Flow(false));
+    }
+
+    @Override
+    public T generating(T z) {
+        return generating(ANY_PHASE, z);
+    }
+
+    /** The sum of z^m times the probability of m customers and one of these phases. */
+    T generating(IntPredicate phases, T z) {
+        if (generator.settles()) {
+            Occupancy.requireConvergence(domain, z, this::decay);
+        }
+        T sum = domain.zero();
+        for (int m = 0; m <= generator.top(); m++) {
+            Level<T> level = generator.boundary().get(m);
+            List<T> vector = m < generator.top()
+                    ? law.level(BigInteger.valueOf(m))
+                    : law.generating(domain.pow(z, generator.stride()));
+            sum = domain.add(
+                    sum,
+                    sumOver(
+                            phases,
+                            level.states(),
+                            vector,
+                            state -> domain.power(z, domain.of(level.first() + state.offset()))));
+        }
+        return sum;
+    }
+
+    @Override
+    public T decay() {
+        int lasting = solution.support().recurrentForEver();
+        if (lasting == 0) {
+            return domain.zero();
+        }
+        if (!generator.settles() || lasting < generator.repeating().size()) {
+            throw new UndecidedException("the decay rate is not known where "
+                    + (generator.settles()
+                            ? "some phases of the high levels are transient. Leave those out"
+                            : "the rates never settle"));
+        }
+        return domain.power(solution.spectralRadius(), domain.of(Rational.of(1, generator.stride())));
+    }
+
+    private T sumOver(IntPredicate phases, List<T> vector, Function<Level.State, T> weight) {
+        return sumOver(phases, generator.boundary().get(generator.top()).states(), vector, weight);
+    }
+
+    private T sumOver(IntPredicate phases, List<Level.State> states, List<T> vector, Function<Level.State, T> weight) {
+        return domain.dot(
+                vector, Vectors.map(states, state -> phases.test(state.phase()) ? weight.apply(state) : domain.zero()));
+    }
+
+    /** A power of the number of customers beyond an origin, in some phases. */
+    private final class Power implements Weight<T> {
+        private final IntPredicate phases;
+        private final int origin;
+        private final int order;
+        private final Optional<BigInteger> lowest;
+
+        Power(IntPredicate phases, int origin, int order, Optional<BigInteger> lowest) {
+            this.phases = phases;
+            this.origin = origin;
+            this.order = order;
+            this.lowest = lowest;
+        }
+
+        @Override
+        public T at(Supplier<Level<T>> level, int state, int phase, T customers) {
+            return valueIn(domain, phase, customers);
+        }
+
+        @Override
+        public Germ<T> eventually(Germs<T> germs, int state, int phase) {
+            return valueIn(germs, phase, germs.level());
+        }
+
+        private <S> S valueIn(Field<S> field, int phase, S customers) {
+            return phases.test(phase) ? field.pow(field.subtract(customers, field.of(origin)), order) : field.zero();
+        }
+
+        @Override
+        public Optional<BigInteger> lowest() {
+            return lowest;
+        }
+    }
+
+    /** The rate at which customers are admitted, or else turned away. */
+    private final class Flow implements Weight<T> {
+        private final boolean admitted;
+
+        Flow(boolean admitted) {
+            this.admitted = admitted;
+        }
+
+        @Override
+        public T at(Supplier<Level<T>> level, int state, int phase, T customers) {
+            return rate(level.get(), state);
+        }
+
+        @Override
+        public Germ<T> eventually(Germs<T> germs, int state, int phase) {
+            return generator
+                    .variation()
+                    .map(rates -> rate(rates.eventual(), state))
+                    .orElseGet(() -> germs.constant(rate(generator.repeating(), state)));
+        }
+
+        private <S> S rate(Level<S> level, int state) {
+            return (admitted ? level.admitted() : level.refused()).get(state);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.qderive.certificate;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.qderive.Result;
+import org.qderive.algebra.Vectors;
+import org.qderive.chain.Sojourn;
+import org.qderive.chain.SparseReduction;
+import org.qderive.ctmc.ChainMethods;
+import org.qderive.ctmc.ChainModel;
+import org.qderive.ctmc.ChainQuantities;
+import org.qderive.ctmc.LongRun;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.NumericDomain;
+import org.qderive.expression.Text;
+import org.qderive.failure.QderiveException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.model.Parameters;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.number.Precision;
+import org.qderive.number.Rational;
+import org.qderive.study.Study;
+import org.qderive.verifier.Witnesses;
+
+/** Solves a finite chain as the certified solver does, and keeps bounds on the mean times of every stay that is solved. */
+final class ChainWitnesses implements ChainMethods<Numeric> {
+    private final int accuracy;
+    private final NumericDomain domain;
+    private final Map<String, List<List<BigDecimal>>> tables = new HashMap<>();
+
+    private ChainWitnesses(int accuracy) {
+        this.accuracy = accuracy;
+        domain = new NumericDomain(Precision.ofDigits(2 * accuracy + 20));
+    }
+
+    /** The witnesses that some results need, with a relative error of about 10^−accuracy. */
+    static Witnesses of(Study study, ChainModel<Numeric> model, List<Result> results, int accuracy) {
+        ChainWitnesses recorder = new ChainWitnesses(accuracy);
+        Evaluator<Numeric> evaluator = new Evaluator<>(
+                recorder.domain,
+                new Parameters<>(study.file(), recorder.domain),
+                ChainQuantities.<Numeric>table(model)
+                        .of(new LongRun<>(model, recorder.domain, recorder), model.labels()));
+        for (Result result : results) {
+            try {
+                evaluator.value(study.ask(Text.of(result.quantity())).expression());
+            } catch (QderiveException | ImpreciseException notCovered) {
+                // The verifier gives the reason.
+            }
+        }
+        return new Witnesses(2 * accuracy + 10, recorder.tables);
+    }
+
+    /** The times x, less and plus a small multiple of the u with u·A = x·diag A, which turns the residual either way. */
+    @Override
+    public List<Numeric> times(Sojourn<Numeric> stay) {
+        List<Numeric> times = SparseReduction.enclose(stay, domain.precision());
+        if (!times.isEmpty()) {
+            List<Numeric> leaving = stay.leaving();
+            List<Numeric> flows = Vectors.of(
+                    times.size(),
+                    i -> domain.real(domain.multiply(times.get(i), leaving.get(i)))
+                            .midpoint()
+                            .lower());
+            List<Numeric> direction = SparseReduction.enclose(
+                    new Sojourn<>(stay.name(), stay.rates(), stay.exits(), flows), domain.precision());
+            Numeric largest = IntStream.range(0, times.size())
+                    .mapToObj(i -> domain.divide(direction.get(i), times.get(i)))
+                    .reduce(domain::max)
+                    .orElseThrow();
+            List<Numeric> step = Vectors.scale(
+                    domain, direction, domain.divide(Rational.of(10).pow(-accuracy), largest));
+            tables.put(
+                    stay.name(),
+                    Vectors.map(
+                            List.of(Vectors.subtract(domain, times, step), Vectors.add(domain, times, step)),
+                            row -> Vectors.map(row, value -> QueueWitnesses.figure(domain, value, 2 * accuracy))));
+        }
+        return times;
+    }
+
+    @Override
+    public Numeric transition(int from, int to, Numeric time) {
+        throw new UndecidedException("P(t) has no witness");
+    }
+
+    @Override
+    public Numeric eigenvalue(int index) {
+        throw new UndecidedException("an eigenvalue has no witness");
+    }
+}

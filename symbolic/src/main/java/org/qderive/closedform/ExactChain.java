@@ -1,0 +1,119 @@
+package org.qderive.closedform;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.qderive.algebra.Lazy;
+import org.qderive.algebra.Minors;
+import org.qderive.algebra.RationalField;
+import org.qderive.algebra.Vectors;
+import org.qderive.chain.Lifting;
+import org.qderive.chain.Rates;
+import org.qderive.chain.Sojourn;
+import org.qderive.chain.SparseReduction;
+import org.qderive.ctmc.ChainMethods;
+import org.qderive.ctmc.Kolmogorov;
+import org.qderive.expression.Expr;
+import org.qderive.formula.Budget;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+
+/** A finite chain solved in formulas. */
+public final class ExactChain implements ChainMethods<Formula> {
+    /** Up to this size, Cramer's rule costs less than the gcds of elimination do. */
+    private static final int CRAMER_STATES = 7;
+
+    private final FormulaField field;
+    private final int size;
+    private final Supplier<MatrixExponential> exponential;
+    private final Map<String, Supplier<List<Formula>>> solved = new HashMap<>();
+
+    public ExactChain(FormulaField field, Rates<Formula> rates) {
+        this.field = field;
+        size = rates.size();
+        exponential = new Lazy<>(() -> {
+            field.budget().requireRoom(Math.pow(size, 3));
+            return new MatrixExponential(
+                    field,
+                    rates.generator(),
+                    Optional.of(position -> Expr.quantity("eigenvalue", Expr.of(position + 1L))));
+        });
+    }
+
+    public MatrixExponential exponential() {
+        return exponential.get();
+    }
+
+    /** The mean times of a stay: by lifting for numbers, by Cramer's rule for a few states, and else by elimination. */
+    public static List<Formula> solve(Sojourn<Formula> stay, FormulaField field) {
+        int states = stay.exits().size();
+        if (isNumeric(stay.rates())
+                && Stream.concat(stay.exits().stream(), stay.start().stream())
+                        .allMatch(value -> value.rational().isPresent())) {
+            return Vectors.map(
+                    Lifting.solve(stay.map(
+                            RationalField.RATIONALS, value -> value.rational().orElseThrow())),
+                    field::of);
+        }
+        if (states > CRAMER_STATES) {
+            return SparseReduction.solve(stay);
+        }
+        List<Formula> leaving = stay.leaving();
+        List<List<Formula>> system = Vectors.of(
+                states,
+                i -> Vectors.of(
+                        states,
+                        j -> i == j ? leaving.get(i) : field.negate(stay.rates().get(i, j))));
+        Formula determinant = Minors.determinant(field, system);
+        return Vectors.of(
+                states,
+                row -> field.divide(
+                        Minors.determinant(field, Vectors.of(states, i -> i == row ? stay.start() : system.get(i))),
+                        determinant));
+    }
+
+    private static boolean isNumeric(Rates<Formula> rates) {
+        return rates.rows().stream()
+                .flatMap(row -> row.values().stream())
+                .allMatch(rate -> rate.rational().isPresent());
+    }
+
+    private List<Formula> once(String name, Supplier<List<Formula>> work) {
+        return solved.computeIfAbsent(name, key -> field.budget().once(work)).get();
+    }
+
+    @Override
+    public List<Formula> times(Sojourn<Formula> stay) {
+        return once(stay.name(), () -> solve(stay, field));
+    }
+
+    /** By detailed balance if that holds. For a few states the weights are minors, as in the Markov chain tree theorem. */
+    @Override
+    public List<Formula> balance(String name, Rates<Formula> rates) {
+        return once(
+                "balance of " + name,
+                () -> field.budget()
+                        .attempt(Budget.SMALL, new Kolmogorov<>(rates)::weights)
+                        .flatMap(Function.identity())
+                        .orElseGet(() -> rates.size() <= CRAMER_STATES && !isNumeric(rates)
+                                ? Minors.cofactors(
+                                        field, rates.generator().transpose().rows(), 0)
+                                : ChainMethods.super.balance(name, rates)));
+    }
+
+    @Override
+    public Formula transition(int from, int to, Formula time) {
+        return field.isZero(time)
+                ? field.of(from == to ? 1 : 0)
+                : exponential().times(from, Vectors.unit(field, size, to), time);
+    }
+
+    @Override
+    public Formula eigenvalue(int index) {
+        return index == 0 ? field.zero() : exponential().eigenvalue(index);
+    }
+}

@@ -1,0 +1,43 @@
+package org.qderive.derivation;
+
+import java.util.List;
+import org.qderive.algebra.Vectors;
+import org.qderive.document.Author;
+import org.qderive.document.Box;
+import org.qderive.expression.Expr;
+import org.qderive.model.Rulebook;
+
+/** Shows a model that is written as rules. */
+final class RuleTable {
+    private static final int LISTED_RULES = 72;
+
+    private RuleTable() {}
+
+    static Box tuple(Author author, List<String> names) {
+        Box listed = Box.join(Vectors.map(names, name -> author.set(Expr.name(name))), Box.punctuation(","));
+        return names.size() == 1 ? listed : Box.bracketed(listed);
+    }
+
+    static void write(Author author, Rulebook rules) {
+        author.say(
+                "The state is {}. It changes by the following rules; a move that would take a variable out of its range does not happen, and only the states that can be reached count.",
+                tuple(author, rules.variables()));
+        author.table(
+                List.of("rate", "when", "change"),
+                rules.rules().stream()
+                        .limit(LISTED_RULES)
+                        .map(rule -> List.of(
+                                author.set(rule.rate()),
+                                rule.when().map(author::set).orElse(Box.text("always")),
+                                Box.list(rule.set().entrySet().stream()
+                                        .map(change -> Box.related(
+                                                author.set(Expr.name(change.getKey())),
+                                                "→",
+                                                author.set(change.getValue())))
+                                        .toList())))
+                        .toList());
+        if (rules.rules().size() > LISTED_RULES) {
+            author.say("The model has {} rules in all.", rules.rules().size());
+        }
+    }
+}

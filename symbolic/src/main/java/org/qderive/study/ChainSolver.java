@@ -1,0 +1,92 @@
+package org.qderive.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.qderive.algebra.Lazy;
+import org.qderive.algebra.Vectors;
+import org.qderive.closedform.ExactChain;
+import org.qderive.closedform.MatrixExponential;
+import org.qderive.ctmc.CertifiedChain;
+import org.qderive.ctmc.ChainModel;
+import org.qderive.ctmc.ChainQuantities;
+import org.qderive.ctmc.LongRun;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.expression.NumericDomain;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.number.Numeric;
+
+/** The exact and the certified solver of a finite chain. */
+public final class ChainSolver implements Solver {
+    private static final int LISTED_STATES = 20;
+
+    private final ChainModel<Formula> model;
+    private final ExactChain methods;
+    private final LongRun<Formula> exact;
+    private final Lazy<ChainModel<Numeric>> numeric;
+    private final Lazy<CertifiedChain> certified;
+    private final Map<Integer, Evaluator.Quantities<Numeric>> enclosed = new HashMap<>();
+
+    ChainSolver(ChainModel<Formula> model, FormulaField field) {
+        this.model = model;
+        methods = new ExactChain(field, model.rates());
+        exact = new LongRun<>(model, field, methods);
+        numeric = new Lazy<>(
+                () -> model.map(new NumericDomain(64), rate -> rate.rational().orElseThrow()));
+        certified = new Lazy<>(() -> new CertifiedChain(numeric.get().rates(), 64));
+    }
+
+    public LongRun<Formula> longRun() {
+        return exact;
+    }
+
+    public MatrixExponential exponential() {
+        return methods.exponential();
+    }
+
+    /** The model in fractions, if it has no symbols. */
+    public ChainModel<Numeric> numeric() {
+        return numeric.get();
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return ChainQuantities.<Formula>table(model).of(exact, model.labels());
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return enclosed.computeIfAbsent(
+                precision,
+                bits -> ChainQuantities.<Numeric>table(model)
+                        .of(
+                                new LongRun<>(
+                                        numeric(),
+                                        new NumericDomain(bits),
+                                        certified.get().at(bits)),
+                                model.labels()));
+    }
+
+    @Override
+    public void requireSteadyState() {
+        exact.requireUnique();
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        List<Expr> measures = new ArrayList<>();
+        model.rulebook()
+                .ifPresent(rules ->
+                        rules.bounded().forEach(name -> measures.add(Expr.quantity("mean", Expr.name(name)))));
+        int listed = model.rulebook().isPresent() && model.labels().size() > LISTED_STATES
+                ? 0
+                : model.labels().size();
+        measures.addAll(
+                Vectors.of(listed, state -> Expr.quantity("p", model.labels().argument(state))));
+        measures.addAll(List.of(Expr.quantity("transition_rate"), ChainQuantities.REVERSIBLE.call()));
+        return measures;
+    }
+}
