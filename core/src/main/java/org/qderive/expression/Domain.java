@@ -13,6 +13,11 @@ public interface Domain<T> extends Field<T> {
     /** The value of a name that has been given none. */
     T symbol(String name);
 
+    /** As {@link #symbol}, for a name that counts something, from 1 up. */
+    default T count(String name) {
+        return symbol(name);
+    }
+
     /** What is proved of the sign. */
     Sign sign(T value);
 
@@ -39,6 +44,21 @@ public interface Domain<T> extends Field<T> {
 
     /** A sum or product whose bounds are not both numbers. No upper bound means infinity. */
     T series(Operator operator, UnaryOperator<T> term, T from, Optional<T> to);
+
+    /** An infinite sum, which is defined only where it converges. */
+    default T sumWhereConvergent(UnaryOperator<T> term, T from) {
+        return series(Operator.SUM, term, from, Optional.empty());
+    }
+
+    /** A function of a value, taken case by case if the value is one by cases. */
+    default T byCases(T value, UnaryOperator<T> function) {
+        return function.apply(value);
+    }
+
+    /** As {@link #select} for a margin that is not negative. If that depends on symbols, the expression at hand may be read only there. */
+    default T restricted(T margin, Supplier<T> inside, Supplier<T> outside) {
+        return select(margin, Sign.NON_NEGATIVE, inside, outside);
+    }
 
     /** |value|², unless the value depends on symbols. */
     Optional<T> squaredModulus(T value);

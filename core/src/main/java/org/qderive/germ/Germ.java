@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.qderive.algebra.Field;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
+import org.qderive.expression.Domain;
 
 /** A function of the level m, as it is from some level on: a quotient of sums of terms p(m)·b^m. */
 public record Germ<T>(ExponentialPolynomial<T> above, ExponentialPolynomial<T> below) {
@@ -65,6 +66,13 @@ public record Germ<T>(ExponentialPolynomial<T> above, ExponentialPolynomial<T> b
 
     public T at(BigInteger level) {
         return above.field().divide(above.at(level), below.at(level));
+    }
+
+    /** The function as a formula, at a level that may be a symbol. */
+    public T at(Domain<T> domain, T level) {
+        Function<ExponentialPolynomial<T>, T> value = sum -> domain.sum(Vectors.map(
+                sum.terms(), term -> domain.multiply(term.factor().at(level), domain.power(term.base(), level))));
+        return domain.divide(value.apply(above), value.apply(below));
     }
 
     public <S> Germ<S> map(Field<S> target, Function<T, S> function) {

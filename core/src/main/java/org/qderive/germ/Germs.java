@@ -122,6 +122,19 @@ public final class Germs<T> implements Domain<Germ<T>> {
                                 base.subtract(correction(above.factor()), correction(below.factor())))));
     }
 
+    /** The limit at high levels, if it is proved to be finite. */
+    public Optional<T> limit(Germ<T> value) {
+        return isZero(value)
+                ? value.constant()
+                : growth(value).flatMap(growth -> {
+                    Sign fall = base.sign(base.subtract(base.one(), growth.base()));
+                    return fall == Sign.POSITIVE || (fall == Sign.ZERO && growth.degree() < 0)
+                            ? Optional.of(base.zero())
+                            : Optional.of(growth.coefficient())
+                                    .filter(limit -> fall == Sign.ZERO && growth.degree() == 0);
+                });
+    }
+
     private T correction(Polynomial<T> factor) {
         return base.divide(factor.coefficient(factor.degree() - 1), factor.leading());
     }
@@ -179,7 +192,7 @@ public final class Germs<T> implements Domain<Germ<T>> {
 
     /**
      * Yes proves that the leading term outweighs the others from a level M on. Its polynomial never falls there if its
-     * Taylor coefficients at M have one sign, and another term of degree d and base b grows by at most (1 + 1/M)^d·b a level.
+     * Taylor coefficients at M have one sign, and another term of degree d and base b grows at a rate of at most e^(d/M)·b ≤ (M/(M − 1))^d·b. That holds between the whole levels too.
      */
     private boolean prevails(
             ExponentialPolynomial.Term<T> lead, Sign sign, ExponentialPolynomial<T> sum, BigInteger level) {
@@ -191,13 +204,13 @@ public final class Germs<T> implements Domain<Germ<T>> {
         for (ExponentialPolynomial.Term<T> other : sum.terms()) {
             if (!other.equals(lead)) {
                 T ratio = base.divide(other.base(), lead.base());
-                if (level.signum() == 0
+                if (level.compareTo(BigInteger.ONE) <= 0
                         || base.sign(base.subtract(
                                         base.one(),
                                         base.multiply(
                                                 ratio,
                                                 base.pow(
-                                                        base.add(base.one(), base.divide(base.one(), start)),
+                                                        base.divide(start, base.subtract(start, base.one())),
                                                         other.factor().degree()))))
                                 != Sign.POSITIVE) {
                     return false;

@@ -3,6 +3,7 @@ package org.qderive.expression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Optional;
 import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -13,11 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qderive.failure.BadInputException;
-import org.qderive.queue.QueueQuantities;
+import org.qderive.queue.PhaseQuantities;
 
 class ParserTest {
     private static final Vocabulary QUEUE = new Vocabulary(
-            QueueQuantities.table().signatures(), Set.of("rho", "lambda", "mu", "mu1", "W", "xi"), Set.of("on"), false);
+            PhaseQuantities.table(Optional.empty()).signatures(),
+            Set.of("rho", "lambda", "mu", "mu1", "W", "xi"),
+            Set.of("on"),
+            false);
 
     private static String read(String text) {
         return ExprPrinter.print(Parser.parse(Text.of(text), QUEUE));

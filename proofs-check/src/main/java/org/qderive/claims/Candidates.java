@@ -28,6 +28,7 @@ import org.qderive.formula.Valuation;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
+import org.qderive.number.Sign;
 import org.qderive.roots.IntegerPolynomial;
 import org.qderive.roots.SignChanges;
 
@@ -43,6 +44,7 @@ final class Candidates {
 
     private final FormulaField field;
     private final Region region;
+    private final List<Condition> restrictions;
     private final SortedSet<Atom> symbols;
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -50,6 +52,7 @@ final class Candidates {
         this.field = field;
         this.symbols = symbols;
         region = field.region();
+        restrictions = field.restrictions();
     }
 
     Set<Atom> symbols() {
@@ -65,9 +68,13 @@ final class Candidates {
     boolean admits(Map<String, Rational> point) {
         return symbols.stream().allMatch(symbol -> {
                     Rational value = Objects.requireNonNull(point.get(symbol.name()));
-                    return symbol.isWholeSymbol() ? value.isInteger() && value.signum() >= 0 : value.signum() > 0;
+                    return (value.isInteger() || !symbol.isWholeSymbol())
+                            && Sign.of(value.signum()).implies(((Atom.Symbol) symbol.meaning()).sign());
                 })
-                && region.admits(point);
+                && region.admits(point)
+                && restrictions.stream()
+                        .allMatch(condition ->
+                                Valuation.signAt(point, condition.value()).implies(condition.sign()));
     }
 
     /** Admissible points made of simple values, and after them some that the region's chart gives. */

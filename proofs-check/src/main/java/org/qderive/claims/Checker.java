@@ -44,11 +44,17 @@ public final class Checker {
     private final FormulaField field;
     private final boolean needsSteadyState;
 
-    /** Stability is one of the conditions on the symbols from the start, whatever the claims speak of. */
-    public Checker(Study study) {
+    /** Stability is one of the conditions on the symbols from the start, unless the claims speak only of quantities that do without it. */
+    public Checker(Study study, List<Question> claims) {
         this.study = study;
         field = study.field();
-        needsSteadyState = !study.isNumeric() && assumeSteadyState();
+        List<String> quantities = claims.stream()
+                .flatMap(claim -> claim.expression().nodes())
+                .flatMap(node -> node instanceof Expr.Quantity call ? Stream.of(call.name()) : Stream.of())
+                .toList();
+        needsSteadyState = !study.isNumeric()
+                && (quantities.isEmpty() || quantities.stream().anyMatch(study.solver()::needsSteadyState))
+                && assumeSteadyState();
     }
 
     private boolean assumeSteadyState() {
@@ -233,6 +239,9 @@ public final class Checker {
         private String contrast(List<Enclosure> sides, Optional<Finding.Gap> gap) {
             if (Binding.of(link) != Binding.RELATION) {
                 return "condition is false";
+            }
+            if (!link.operand(0).words().isEmpty()) {
+                return "left side is " + Finding.Refuted.shown(link, sides.get(0));
             }
             return gap.map(close -> "left side is " + close.left() + ", and left minus right is " + close.excess())
                     .orElseGet(() -> "left side is " + sides.get(0) + " and the right side is " + sides.get(1));

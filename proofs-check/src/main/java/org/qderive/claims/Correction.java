@@ -34,7 +34,8 @@ public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
 
     /** The side with the model's quantities is taken as the subject, and the other as the formula claimed for it. */
     static Optional<Correction> of(Statement statement, Study study) {
-        if (!statement.condition().is(Operator.EQUAL)) {
+        if (!statement.condition().is(Operator.EQUAL)
+                || !statement.sides().get(0).words().isEmpty()) {
             return Optional.empty();
         }
         FormulaField field = study.field();

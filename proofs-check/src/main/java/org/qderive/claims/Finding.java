@@ -1,7 +1,9 @@
 package org.qderive.claims;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.qderive.expression.Binding;
 import org.qderive.expression.Expr;
 import org.qderive.study.Enclosure;
 
@@ -28,7 +30,16 @@ public sealed interface Finding {
             Enclosure right,
             Optional<Gap> gap,
             Optional<Correction> correction)
-            implements Finding {}
+            implements Finding {
+        /** One side of a link, as a word if it is one and else in decimal. */
+        public static String shown(Expr link, Enclosure side) {
+            List<String> words =
+                    Binding.of(link) == Binding.RELATION ? link.operand(0).words() : List.of("false", "true");
+            return words.isEmpty()
+                    ? side.decimal()
+                    : words.get(side.exact().orElseThrow().numerator().intValue());
+        }
+    }
 
     /** The left side and its excess over the right, each to a few digits. */
     record Gap(Enclosure left, Enclosure excess) {}

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.algebra.Polynomial;
 import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
 import org.qderive.expression.Operator;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
@@ -114,8 +115,45 @@ final class Prover {
                 && value.atoms().stream()
                         .filter(atom -> atom.meaning() instanceof Atom.Choice)
                         .max(Comparator.naturalOrder())
-                        .filter(atom -> byBranches(value, atom, depth - 1))
+                        .filter(atom ->
+                                attempt(() -> byWholeSteps(value, ((Atom.Choice) atom.meaning()).value(), depth - 1))
+                                        || byBranches(value, atom, depth - 1))
                         .isPresent();
+    }
+
+    /** A test between whole symbols, such as n − c, is 0, or 1 + j, or −1 − j. Each of these fixes one of its symbols. */
+    private boolean byWholeSteps(Formula value, Formula test, int depth) {
+        if (!field.isWhole(test)
+                || value.nestedAtoms()
+                        .anyMatch(atom ->
+                                atom.meaning() instanceof Atom.Algebraic || atom.meaning() instanceof Atom.Unknown)) {
+            return false;
+        }
+        used.add(Argument.CASES);
+        Formula steps = field.add(Formula.of(field.fresh("#step" + depth, Sign.NON_NEGATIVE, true)), field.one());
+        List<Optional<Map.Entry<Atom, Formula>>> cases = Stream.of(field.zero(), steps, field.negate(steps))
+                .map(level -> field.subtract(test, level))
+                .filter(gap -> !field.sign(gap).implies(Sign.NON_ZERO))
+                .map(gap -> wholeSolution(gap, test.symbols()))
+                .toList();
+        return cases.stream().allMatch(Optional::isPresent)
+                && cases.stream()
+                        .flatMap(Optional::stream)
+                        .allMatch(root -> !field.isUndefinedAt(value, root.getKey(), root.getValue())
+                                && hasSign(field.replace(value, root.getKey(), root.getValue()), depth));
+    }
+
+    /** One of some symbols, and the whole value from 0 up that it has wherever a formula is zero. */
+    private Optional<Map.Entry<Atom, Formula>> wholeSolution(Formula formula, Set<Atom> symbols) {
+        return symbols.stream()
+                .flatMap(symbol -> Stream.of(field.in(symbol, formula.numerator()))
+                        .filter(linear -> linear.degree() == 1
+                                && linear.leading().rational().isPresent())
+                        .map(linear ->
+                                Map.entry(symbol, field.negate(field.divide(linear.coefficient(0), linear.leading())))))
+                .filter(root -> field.isWhole(root.getValue())
+                        && field.sign(root.getValue()).implies(Sign.NON_NEGATIVE))
+                .findFirst();
     }
 
     private boolean isZero(Formula value) {
@@ -139,11 +177,50 @@ final class Prover {
                 .allMatch(sign -> field.sign(choice.value()).excludes(sign)
                         || (field.isReal(choice.value())
                                 && field.region().where(choice.value(), sign, () -> {
-                                    Formula branch = sign == choice.wanted() ? choice.yes() : choice.no();
-                                    return !field.isZero(field.substitute(
-                                                    Formula.of(value.denominator()), Map.of(atom, branch)))
-                                            && hasSign(field.substitute(value, Map.of(atom, branch)), depth);
+                                    boolean holds = sign == choice.wanted();
+                                    return !field.isZero(field.inCase(Formula.of(value.denominator()), atom, holds))
+                                            && hasSignInCase(
+                                                    field.inCase(value, atom, holds), choice.value(), sign, depth);
                                 })));
+    }
+
+    /** Where a test is zero, one symbol is a function of the others. The statement says nothing where it is then undefined. */
+    private boolean hasSignInCase(Formula value, Formula test, Sign sign, int depth) {
+        return attempt(() -> hasSign(value, depth))
+                || (sign == Sign.ZERO
+                        && value.nestedAtoms()
+                                .noneMatch(atom -> atom.meaning() instanceof Atom.Algebraic
+                                        || atom.meaning() instanceof Atom.Unknown)
+                        && field.solveForSymbol(test)
+                                .filter(root -> (!root.getKey().isWholeSymbol()
+                                                && root.getValue().symbols().stream()
+                                                        .noneMatch(other -> wholeNames.contains(other.name()))
+                                                && dividesByZero(root.getKey(), root.getValue()))
+                                        || (!field.isUndefinedAt(value, root.getKey(), root.getValue())
+                                                && hasSign(
+                                                        field.replace(value, root.getKey(), root.getValue()), depth)))
+                                .isPresent());
+    }
+
+    /** Whether the claim itself, outside all its own cases, has a divisor that is zero where a symbol has this value. */
+    private boolean dividesByZero(Atom symbol, Formula value) {
+        return divisors(statement.value())
+                .filter(divisor -> !divisor.hasQuantity())
+                .map(root::value)
+                .anyMatch(divisor -> !field.isUndefinedAt(divisor, symbol, value)
+                        && field.isZero(field.replace(divisor, symbol, value)));
+    }
+
+    private static Stream<Expr> divisors(Expr expression) {
+        boolean guarded = expression.is(Operator.IF)
+                || expression.is(Operator.SUM)
+                || expression.is(Operator.PRODUCT)
+                || expression.isCondition();
+        return guarded
+                ? Stream.of()
+                : Stream.concat(
+                        expression.is(Operator.DIVIDE) ? Stream.of(expression.operand(1)) : Stream.of(),
+                        expression.operands().stream().flatMap(Prover::divisors));
     }
 
     /** The values below some c one by one, and then m + c for every m, where c leaves no distinction of cases. */
@@ -178,9 +255,8 @@ final class Prover {
     /** An equation that is linear in one sum fixes that sum at n, which must then satisfy the equation at n + 1. */
     private boolean byInduction(Evaluator<Formula> evaluator, String name, Formula value, List<String> others) {
         Formula symbol = field.wholeSymbol(name);
-        List<Atom> series = value.numerator().atoms().stream()
-                .filter(atom -> atom.is(Operator.SUM) || atom.is(Operator.PRODUCT))
-                .toList();
+        List<Atom> series =
+                value.numerator().atoms().stream().filter(Atom::isSeries).toList();
         if (statement.wanted() != Sign.ZERO
                 || series.size() != 1
                 || !Collections.disjoint(symbol.atoms(), field.region().symbols())) {

@@ -62,9 +62,11 @@ final class Refuter {
                         candidates.simple(),
                         candidates.extreme())
                 .flatMap(Function.identity());
+        boolean costly = formula.filter(value -> value.nestedAtoms().anyMatch(Atom::isSeries))
+                .isPresent();
         return first(
                         all.get()
-                                .limit(SCREENED)
+                                .limit(costly ? SCREENED / 10 : SCREENED)
                                 .filter(this::isSuspect)
                                 .limit(PROBES)
                                 .sorted(Comparator.comparingInt(Refuter::bitLength)),

@@ -23,8 +23,12 @@ public final class Atom implements Comparable<Atom> {
     /** A free variable: a positive real, or a whole number from 0 up. */
     public record Symbol(String name, Sign sign, boolean whole) implements Meaning {}
 
-    /** A function of formulas. A sum or product has the arguments term, index and last index, and starts at 0. */
-    public record Application(Operator operator, List<Formula> arguments) implements Meaning {}
+    /**
+     * A function of formulas. A sum or product has the arguments term, index and last index, and starts at 0.
+     *
+     * @param ratio for an infinite sum that converges, of each term from the third on to the one before, in that one's index
+     */
+    public record Application(Operator operator, List<Formula> arguments, Optional<Formula> ratio) implements Meaning {}
 
     /** {@code yes} where the value has the wanted sign, and {@code no} elsewhere. */
     public record Choice(Formula value, Sign wanted, Formula yes, Formula no) implements Meaning {}
@@ -79,8 +83,8 @@ public final class Atom implements Comparable<Atom> {
         parts().forEach(part -> found.addAll(part.symbols()));
         if (meaning instanceof Symbol) {
             found.add(this);
-        } else if (is(Operator.SUM) || is(Operator.PRODUCT)) {
-            found.removeAll(argument(1).atoms());
+        } else if (isSeries()) {
+            found.remove(index());
         }
         symbols = Collections.unmodifiableSet(found);
     }
@@ -111,6 +115,21 @@ public final class Atom implements Comparable<Atom> {
 
     public Formula argument(int index) {
         return parts().get(index);
+    }
+
+    /** Whether this is a sum or a product. */
+    public boolean isSeries() {
+        return is(Operator.SUM) || is(Operator.PRODUCT);
+    }
+
+    /** The index of a sum or product. */
+    Atom index() {
+        return argument(1).atoms().first();
+    }
+
+    /** The last index, if this is a finite sum or product. */
+    Optional<Formula> last() {
+        return isSeries() && parts().size() > 2 ? Optional.of(argument(2)) : Optional.empty();
     }
 
     public boolean isWholeSymbol() {

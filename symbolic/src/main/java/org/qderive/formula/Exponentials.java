@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import org.qderive.expression.Operator;
+import org.qderive.number.Sign;
 
 /** A formula as rest × base^exponent × … × exp(natural), with the atoms that share an exponent joined again. */
 record Exponentials(Formula rest, List<Power> powers, Formula natural) {
@@ -27,17 +28,25 @@ record Exponentials(Formula rest, List<Power> powers, Formula natural) {
                 }
             }
         }
+        Map<Formula, Formula> exponents = new LinkedHashMap<>();
+        bases.forEach((exponent, base) -> {
+            Formula inverse = field.divide(field.one(), base);
+            boolean turned = exponents.containsKey(inverse);
+            exponents.merge(turned ? inverse : base, turned ? field.negate(exponent) : exponent, field::add);
+        });
         List<Power> powers = new ArrayList<>();
-        for (Map.Entry<Formula, Formula> power : bases.entrySet()) {
-            Formula exponent = power.getKey();
+        for (Map.Entry<Formula, Formula> power : exponents.entrySet()) {
+            boolean turned = field.sign(power.getValue()).implies(Sign.NON_POSITIVE);
+            Formula base = field.pow(power.getKey(), turned ? -1 : 1);
+            Formula exponent = turned ? field.negate(power.getValue()) : power.getValue();
             for (int step : new int[] {1, -1}) {
-                Formula factor = field.pow(power.getValue(), step);
+                Formula factor = field.pow(base, step);
                 while (divides(factor, rest, field)) {
                     rest = field.divide(rest, factor);
                     exponent = field.add(exponent, field.of(step));
                 }
             }
-            powers.add(new Power(power.getValue(), exponent));
+            powers.add(new Power(base, exponent));
         }
         return new Exponentials(rest, powers, natural);
     }

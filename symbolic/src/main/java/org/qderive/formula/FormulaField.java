@@ -1,5 +1,6 @@
 package org.qderive.formula;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,12 +12,15 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qderive.algebra.Polynomial;
 import org.qderive.expression.Domain;
 import org.qderive.expression.ExprPrinter;
 import org.qderive.expression.Name;
 import org.qderive.expression.NumericDomain;
 import org.qderive.expression.Operator;
 import org.qderive.failure.BadInputException;
+import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.number.Precision;
 import org.qderive.number.Rational;
@@ -32,6 +36,7 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
     private final Functions functions = new Functions(this);
     private final Series series = new Series(this);
     private final Set<Condition> definedOn = new LinkedHashSet<>();
+    private final Set<Condition> restrictions = new LinkedHashSet<>();
     private int made;
 
     public Region region() {
@@ -57,7 +62,11 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
     }
 
     Formula apply(Operator operator, Formula... arguments) {
-        return atom(new Atom.Application(operator, List.of(arguments)));
+        return atom(new Atom.Application(operator, List.of(arguments), Optional.empty()));
+    }
+
+    Series series() {
+        return series;
     }
 
     /** A symbol that is like no other. */
@@ -70,7 +79,12 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
         return atom(new Atom.Symbol(name, Sign.POSITIVE, false));
     }
 
-    /** A symbol that counts something. */
+    @Override
+    public Formula count(String name) {
+        return atom(new Atom.Symbol(name, Sign.POSITIVE, true));
+    }
+
+    /** A symbol that counts something, from 0 up. */
     public Formula wholeSymbol(String name) {
         return atom(new Atom.Symbol(name, Sign.NON_NEGATIVE, true));
     }
@@ -164,7 +178,100 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     @Override
     public Formula series(Operator operator, UnaryOperator<Formula> term, Formula from, Optional<Formula> to) {
-        return series.of(operator, term, from, to);
+        return series.of(operator, term, from, to, false);
+    }
+
+    @Override
+    public Formula sumWhereConvergent(UnaryOperator<Formula> term, Formula from) {
+        return series.of(Operator.SUM, term, from, Optional.empty(), true);
+    }
+
+    /** The factorial of a whole number that is known not to be negative wherever it is used. */
+    Formula factorialOfCount(Formula count) {
+        return functions.factorialOfCount(count);
+    }
+
+    /** A formula with another value for a symbol, wherever that occurs. */
+    public Formula replace(Formula formula, Atom symbol, Formula value) {
+        return new Substitution(this, Map.of(symbol, value), true).in(formula);
+    }
+
+    /** Whether a formula has no value where a symbol has this one. */
+    public boolean isUndefinedAt(Formula formula, Atom symbol, Formula value) {
+        try {
+            replace(formula, symbol, value);
+            return false;
+        } catch (TooLargeException unknown) {
+            throw unknown;
+        } catch (BadInputException undefined) {
+            return true;
+        }
+    }
+
+    /** A symbol, and a value of it in the others, that make a formula zero wherever it is. A whole symbol gets a whole value. */
+    public Optional<Map.Entry<Atom, Formula>> solveForSymbol(Formula formula) {
+        return formula.numerator().atoms().stream()
+                .filter(atom ->
+                        formula.isRationalInSymbols() && formula.numerator().degree(atom) == 1)
+                .sorted(Comparator.comparing(Atom::isWholeSymbol))
+                .flatMap(symbol -> {
+                    Polynomial<Formula> linear = in(symbol, formula.numerator());
+                    return Stream.of(linear)
+                            .filter(line -> sign(line.leading()).implies(Sign.NON_ZERO))
+                            .map(line -> negate(divide(line.coefficient(0), line.leading())))
+                            .filter(root -> !symbol.isWholeSymbol() || isWhole(root))
+                            .map(root -> Map.entry(symbol, root));
+                })
+                .findFirst();
+    }
+
+    @Override
+    public Formula byCases(Formula value, UnaryOperator<Formula> function) {
+        return value.atoms().stream()
+                .filter(atom -> atom.meaning() instanceof Atom.Choice)
+                .max(Comparator.naturalOrder())
+                .map(atom -> {
+                    Atom.Choice choice = (Atom.Choice) atom.meaning();
+                    return undecided(
+                            choice.value(),
+                            choice.wanted(),
+                            () -> byCases(inCase(value, atom, true), function),
+                            () -> byCases(inCase(value, atom, false), function));
+                })
+                .orElseGet(() -> function.apply(value));
+    }
+
+    /** A formula in one of the two cases of a choice, with every choice on the same test decided alike. */
+    public Formula inCase(Formula formula, Atom atom, boolean holds) {
+        Atom.Choice decided = (Atom.Choice) atom.meaning();
+        Map<Atom, Formula> branches = new HashMap<>();
+        for (Atom other : formula.atoms()) {
+            if (other.meaning() instanceof Atom.Choice choice
+                    && choice.wanted() == decided.wanted()
+                    && choice.value().equals(decided.value())) {
+                branches.put(other, inCase(holds ? choice.yes() : choice.no(), atom, holds));
+            }
+        }
+        return substitute(formula, branches);
+    }
+
+    /** Inside a sum the margin varies with the index, so there the cases are kept. */
+    @Override
+    public Formula restricted(Formula margin, Supplier<Formula> inside, Supplier<Formula> outside) {
+        if (Series.isTerm(margin)) {
+            return select(margin, Sign.NON_NEGATIVE, inside, outside);
+        }
+        return impose(margin, Sign.NON_NEGATIVE, condition -> {
+                    definedOn.add(condition);
+                    restrictions.add(condition);
+                })
+                ? inside.get()
+                : outside.get();
+    }
+
+    /** Where {@link #restricted} has confined the expressions since the domain of definition was last taken. */
+    public List<Condition> restrictions() {
+        return List.copyOf(restrictions);
     }
 
     /** Records that a formula is proved to be less than 1 in modulus, so that its powers can be summed. */
@@ -191,13 +298,14 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     @Override
     public boolean definedWhere(Formula value, Sign wanted) {
-        return impose(value, wanted, definedOn::add);
+        return impose(value, wanted, Series.isTerm(value) ? condition -> {} : definedOn::add);
     }
 
     /** What {@link #definedWhere} has noted since this was last called. */
     public List<Condition> takeDomainOfDefinition() {
         List<Condition> noted = List.copyOf(definedOn);
         definedOn.clear();
+        restrictions.clear();
         return noted;
     }
 

@@ -4,10 +4,13 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Expr;
@@ -37,6 +40,8 @@ public final class FormulaWriter {
 
     private final FormulaField field;
     private final Map<Atom, Expr> atoms = new HashMap<>();
+    private final Map<Formula, Expr> reciprocals = new HashMap<>();
+    private final Set<Expr> counting = new HashSet<>();
     private final Map<Task, Expr> sums = new HashMap<>();
 
     private final Function<Formula, Expr> inner;
@@ -60,6 +65,15 @@ public final class FormulaWriter {
     public FormulaWriter naming(Atom atom, Expr name) {
         atoms.put(atom, name);
         return this;
+    }
+
+    /** From now on, writes the reciprocal of a normalising sum as this expression, as books write p₀. */
+    public void namingReciprocal(Formula sum, Expr name) {
+        reciprocals.put(sum, name);
+    }
+
+    Optional<Expr> reciprocalOf(Formula sum) {
+        return Optional.ofNullable(reciprocals.get(sum));
     }
 
     public static int length(Expr expression) {
@@ -98,16 +112,34 @@ public final class FormulaWriter {
         if (formula instanceof Formula.Constant constant) {
             return Expr.of(constant.value());
         }
+        Expr plain = inNormalForm(formula);
+        return new Regrouping(field, this)
+                .of(formula)
+                .min(Comparator.comparingInt(FormulaWriter::length))
+                .filter(other -> length(other) <= length(plain) * 5 / 4)
+                .orElse(plain);
+    }
+
+    private Expr inNormalForm(Formula formula) {
         Expr whole = quotient(formula, GROUPING_DEPTH);
         if (formula.atoms().stream().noneMatch(Atom::isExponential)) {
             return whole;
         }
         Map<Formula, Formula> parts = Terms.groupedBy(field, formula, Atom::isExponential);
-        Expr apart = positivesFirst(parts.entrySet().stream()
-                .map(part -> quotient(field.multiply(part.getKey(), part.getValue()), GROUPING_DEPTH))
+        Function<Formula, Expr> over = common -> positivesFirst(parts.entrySet().stream()
+                .map(part ->
+                        quotient(field.multiply(part.getKey(), field.divide(part.getValue(), common)), GROUPING_DEPTH))
+                .sorted(Comparator.comparingInt(FormulaWriter::length))
                 .toList());
+        Expr apart = over.apply(field.one());
+        if (parts.size() > 1 && parts.size() <= GROUPING_LIMIT) {
+            for (Formula common : Terms.commonFactors(field, List.copyOf(parts.values()))) {
+                apart = shorter(apart, times(quotient(common, GROUPING_DEPTH), over.apply(common)));
+            }
+        }
         boolean basesSplit = formula.denominator().atoms().stream()
-                .anyMatch(atom -> atom.is(Operator.POWER) && atom.isExponential());
+                .anyMatch(atom -> atom.isExponential()
+                        && (atom.is(Operator.POWER) || !atom.exponent().isRationalInSymbols()));
         return basesSplit
                         && parts.values().stream()
                                 .flatMap(part -> part.atoms().stream())
@@ -188,7 +220,7 @@ public final class FormulaWriter {
                         : sum(turned ? factor.negate() : factor, depth);
                 sides.get(side).add(base.raisedTo(power.getValue()));
             }
-            sides.get(side).sort(FACTOR_ORDER);
+            sides.get(side).sort(factorOrder());
         }
         for (Exponentials.Power power : exponentials.powers()) {
             boolean inverted = power.base().numerator().isOne();
@@ -201,6 +233,8 @@ public final class FormulaWriter {
         if (!field.isZero(exponentials.natural())) {
             sides.get(0).add(Expr.of(Operator.EXP, write(exponentials.natural())));
         }
+        sides.forEach(factors ->
+                factors.sort(Comparator.comparing(factor -> factor.is(Operator.SUM) || factor.is(Operator.PRODUCT))));
         negative = negative && !absorbMinus(sides.get(0), sides.get(1).isEmpty());
         Expr size = sides.get(1).isEmpty()
                 ? Expr.product(sides.get(0))
@@ -208,14 +242,23 @@ public final class FormulaWriter {
         return negative ? size.negated() : size;
     }
 
-    /** Numbers, then names, then functions, then sums with the shortest first. */
-    private static final Comparator<Expr> FACTOR_ORDER = Comparator.comparing(
-            factor -> factor.is(Operator.POWER) ? factor.operand(0) : factor,
-            Comparator.<Expr>comparingInt(base -> base instanceof Expr.Literal
-                            ? 0
-                            : base instanceof Expr.Variable ? 1 : base.is(Operator.ADD) ? 3 : 2)
-                    .thenComparingInt(base -> base.is(Operator.ADD) ? length(base) : 0)
-                    .thenComparing(base -> base.is(Operator.ADD) ? "" : ExprPrinter.print(base), Name.ORDER));
+    /** Numbers, then names with those that count first, then functions, then sums with the shortest first, then series. */
+    private Comparator<Expr> factorOrder() {
+        return Comparator.comparing(
+                factor -> factor.is(Operator.POWER) ? factor.operand(0) : factor,
+                Comparator.comparingInt(this::rank)
+                        .thenComparingInt(base -> base.is(Operator.ADD) ? length(base) : 0)
+                        .thenComparing(base -> base.is(Operator.ADD) ? "" : ExprPrinter.print(base), Name.ORDER));
+    }
+
+    private int rank(Expr base) {
+        if (base instanceof Expr.Variable) {
+            return counting.contains(base) ? 1 : 2;
+        }
+        return base instanceof Expr.Literal
+                ? 0
+                : base.is(Operator.ADD) ? 4 : base.is(Operator.SUM) || base.is(Operator.PRODUCT) ? 5 : 3;
+    }
 
     /** Takes a minus into a polynomial in z or into a lone difference, and tells whether there was one. */
     private static boolean absorbMinus(List<Expr> factors, boolean noDenominator) {
@@ -300,7 +343,7 @@ public final class FormulaWriter {
         Map<Atom, Expr> names = new HashMap<>();
         polynomial.atoms().forEach(atom -> names.put(atom, atom(atom)));
         List<Atom> order = polynomial.atoms().stream()
-                .sorted(Comparator.comparing(names::get, FACTOR_ORDER))
+                .sorted(Comparator.comparing(names::get, factorOrder()))
                 .toList();
         Comparator<Multinomial.Term> termOrder = Comparator.comparingInt(Multinomial.Term::degree)
                 .thenComparing((a, b) -> order.stream()
@@ -308,8 +351,10 @@ public final class FormulaWriter {
                         .filter(difference -> difference != 0)
                         .findFirst()
                         .orElse(0));
+        boolean counts = order.stream().allMatch(Atom::isWholeSymbol);
         return positivesFirst(polynomial.terms().stream()
-                .sorted(termOrder)
+                .sorted(Comparator.comparing((Multinomial.Term term) -> counts && term.degree() == 0)
+                        .thenComparing(termOrder))
                 .map(term -> monomial(term, order))
                 .toList());
     }
@@ -338,6 +383,9 @@ public final class FormulaWriter {
         Expr name = atoms.get(atom);
         if (name == null) {
             name = spell(atom);
+            if (atom.isWholeSymbol()) {
+                counting.add(name);
+            }
             atoms.put(atom, name);
         }
         return name;
@@ -346,9 +394,25 @@ public final class FormulaWriter {
     private Expr spell(Atom atom) {
         if (atom.meaning() instanceof Atom.Application application) {
             List<Expr> arguments = Vectors.map(application.arguments(), inner);
-            if (atom.is(Operator.SUM) || atom.is(Operator.PRODUCT)) {
-                Expr last = arguments.size() > 2 ? arguments.get(2) : Expr.of(Operator.INFINITY);
-                return Expr.of(application.operator(), arguments.get(0), arguments.get(1), Expr.of(0), last);
+            if (atom.isSeries()) {
+                Set<String> taken = new HashSet<>(field.symbolNames());
+                arguments
+                        .get(0)
+                        .nodes()
+                        .forEach(node -> taken.addAll(
+                                node instanceof Expr.Variable variable ? Set.of(variable.name()) : Set.of()));
+                Expr index = Expr.name(Stream.concat(
+                                Stream.of(atom.is(Operator.SUM) ? "k" : "j", "j", "l"),
+                                Stream.iterate(1, k -> k + 1).map(k -> "k" + k))
+                        .filter(name -> !taken.contains(name))
+                        .findFirst()
+                        .orElseThrow());
+                return Expr.of(
+                        application.operator(),
+                        arguments.get(0).substitute(Map.of(atom.index().name(), index)),
+                        index,
+                        Expr.of(0),
+                        arguments.size() > 2 ? arguments.get(2) : Expr.of(Operator.INFINITY));
             }
             return new Expr.Operation(application.operator(), arguments);
         }

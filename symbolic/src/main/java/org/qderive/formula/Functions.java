@@ -42,7 +42,7 @@ final class Functions {
                         .rational()
                         .map(k -> NumericDomain.binomial(
                                 field, x, new NumericDomain(64).count(k, "the second argument of binomial")))
-                        .orElseGet(() -> field.apply(function, x, arguments.get(1)));
+                        .orElseGet(() -> binomial(x, arguments.get(1)));
             default -> throw new IllegalArgumentException(function + " is no function");
         };
     }
@@ -230,28 +230,44 @@ final class Functions {
         return function == Operator.COS ? field.apply(Operator.COS, angle) : mirrored ? field.negate(sine) : sine;
     }
 
-    /** (x + c)! is x! times or over a few linear factors, provided that x itself is never negative. */
+    /** binomial(x, k + c) is binomial(x, k) times a few linear factors, provided that k itself is never negative. */
+    private Formula binomial(Formula x, Formula chosen) {
+        if (x.equals(chosen) && field.isWhole(x) && field.sign(x).implies(Sign.NON_NEGATIVE)) {
+            return field.one();
+        }
+        int shift = field.isWhole(chosen) ? Math.max(0, shift(chosen)) : 0;
+        Formula base = field.subtract(chosen, field.of(shift));
+        return field.multiply(
+                field.apply(Operator.BINOMIAL, x, base),
+                field.divide(
+                        TermRatio.rise(field, field.subtract(x, chosen), shift), TermRatio.rise(field, base, shift)));
+    }
+
+    /** The constant term of a whole number, if it is small and the rest is never negative; else 0. */
+    private int shift(Formula whole) {
+        BigInteger shift = whole.numerator().constantTerm();
+        return shift.abs().compareTo(BigInteger.valueOf(SPLIT_LIMIT)) <= 0
+                        && field.sign(field.subtract(whole, field.of(Rational.of(shift))))
+                                .implies(Sign.NON_NEGATIVE)
+                ? shift.intValue()
+                : 0;
+    }
+
     private Formula factorial(Formula x) {
+        if (x.rational().isEmpty() && (!field.isWhole(x) || !field.definedWhere(x, Sign.NON_NEGATIVE))) {
+            throw new BadInputException("factorial needs a whole number from 0 up, not " + field.describe(x));
+        }
+        return factorialOfCount(x);
+    }
+
+    /** (x + c)! is x! times or over a few linear factors, provided that x itself is never negative. */
+    Formula factorialOfCount(Formula x) {
         Optional<Rational> number = x.rational();
         if (number.isPresent()) {
             return field.of(Rational.of(Integers.product(1, new NumericDomain(64).count(number.get(), "factorial"))));
         }
-        if (!field.isWhole(x) || !field.definedWhere(x, Sign.NON_NEGATIVE)) {
-            throw new BadInputException("factorial needs a whole number from 0 up, not " + field.describe(x));
-        }
-        BigInteger shift = x.numerator().constantTerm();
-        Formula base = field.subtract(x, field.of(Rational.of(shift)));
-        if (shift.abs().compareTo(BigInteger.valueOf(SPLIT_LIMIT)) > 0
-                || !field.sign(base).implies(Sign.NON_NEGATIVE)) {
-            return field.apply(Operator.FACTORIAL, x);
-        }
-        Formula result = field.apply(Operator.FACTORIAL, base);
-        for (int k = 1; k <= shift.intValue(); k++) {
-            result = field.multiply(result, field.add(base, field.of(k)));
-        }
-        for (int k = 0; k > shift.intValue(); k--) {
-            result = field.divide(result, field.add(base, field.of(k)));
-        }
-        return result;
+        int shift = shift(x);
+        Formula base = field.subtract(x, field.of(shift));
+        return field.multiply(field.apply(Operator.FACTORIAL, base), TermRatio.rise(field, base, shift));
     }
 }

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +17,6 @@ import org.qderive.expression.Operator;
 import org.qderive.failure.UndecidedException;
 import org.qderive.number.ComplexBall;
 import org.qderive.number.ImpreciseException;
-import org.qderive.number.Integers;
 import org.qderive.number.Precision;
 import org.qderive.number.Rational;
 import org.qderive.number.Sign;
@@ -89,8 +88,9 @@ public final class Relations {
         }
         return field.budget()
                 .attempt(Budget.FULL, () -> {
-                    Formula numerator = Formula.of(
-                            withCommonExponents(Formula.of(formula.numerator())).numerator());
+                    Formula numerator = Formula.of(new CommonForms(field)
+                            .of(Formula.of(formula.numerator()))
+                            .numerator());
                     if (field.isZero(numerator)) {
                         return Optional.of(Proof.NORMAL_FORM);
                     }
@@ -102,36 +102,6 @@ public final class Relations {
                     return Optional.of(Proof.SEPARATION).filter(proof -> isBelowSeparationBound(reduced.numerator()));
                 })
                 .flatMap(Function.identity());
-    }
-
-    /** Writes b^x and b^(x/2) as powers of one atom, and √b and b^(1/3) likewise. */
-    private Formula withCommonExponents(Formula formula) {
-        record Family(Optional<Formula> base, Formula direction) {}
-        Map<Family, Map<Atom, BigInteger>> families = new LinkedHashMap<>();
-        for (Atom atom : formula.atoms()) {
-            boolean positiveBase = (atom.is(Operator.POWER) || atom.is(Operator.SQRT))
-                    && field.sign(atom.argument(0)) == Sign.POSITIVE;
-            if (positiveBase || atom.is(Operator.EXP)) {
-                Formula exponent = atom.is(Operator.SQRT) ? field.of(Rational.HALF) : atom.exponent();
-                BigInteger parts = exponent.denominator().obviousFactors().unit();
-                Family family = new Family(
-                        positiveBase ? Optional.of(atom.argument(0)) : Optional.empty(),
-                        field.multiply(exponent, field.of(Rational.of(parts))));
-                families.computeIfAbsent(family, key -> new LinkedHashMap<>()).put(atom, parts);
-            }
-        }
-        Map<Atom, Formula> powers = new HashMap<>();
-        families.forEach((family, members) -> {
-            BigInteger finest = members.values().stream().reduce(BigInteger.ONE, Integers::lcm);
-            if (members.size() > 1) {
-                Formula step = field.divide(family.direction, field.of(Rational.of(finest)));
-                Formula unit = family.base
-                        .map(base -> field.apply(Operator.POWER, base, step))
-                        .orElseGet(() -> field.apply(Operator.EXP, step));
-                members.forEach((atom, parts) -> powers.put(atom, field.pow(unit, finest.divide(parts))));
-            }
-        });
-        return field.substitute(formula, powers);
     }
 
     /**
@@ -209,6 +179,10 @@ public final class Relations {
                 conjugate = root.conjugate().get();
             } else if (conjugate.isEmpty() && atom.is(Operator.SQRT) && field.sign(atom.argument(0)) == Sign.NEGATIVE) {
                 conjugate = Optional.of(field.negate(Formula.of(atom)));
+            }
+            if (conjugate.isEmpty() && atom.is(Operator.EXP)) {
+                conjugate =
+                        conjugate(atom.argument(0)).map(argument -> field.function(Operator.EXP, List.of(argument)));
             }
             if (conjugate.isEmpty()) {
                 return conjugate;

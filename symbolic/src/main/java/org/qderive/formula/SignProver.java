@@ -121,7 +121,8 @@ final class SignProver {
             return Sign.UNKNOWN;
         }
         if (atom.meaning() instanceof Atom.Choice choice) {
-            return field.sign(choice.yes()).or(field.sign(choice.no()));
+            return ofBranch(choice.yes(), choice.value(), choice.wanted())
+                    .or(ofBranch(choice.no(), choice.value(), choice.wanted().complement()));
         }
         if (atom.meaning() instanceof Atom.Application application) {
             return switch (application.operator()) {
@@ -129,7 +130,24 @@ final class SignProver {
                 case SQRT -> field.sign(atom.argument(0));
                 case POWER -> field.sign(atom.argument(0)) == Sign.POSITIVE ? Sign.POSITIVE : Sign.UNKNOWN;
                 case LOG -> field.sign(field.subtract(atom.argument(0), field.one()));
-                case SUM -> field.sign(atom.argument(0)).or(Sign.ZERO);
+                case SUM ->
+                    field.sign(atom.argument(0))
+                            .or(
+                                    atom.last()
+                                                    .map(last ->
+                                                            field.sign(last).implies(Sign.NON_NEGATIVE))
+                                                    .orElse(true)
+                                            ? field.sign(atom.argument(0))
+                                            : Sign.ZERO);
+                case PRODUCT ->
+                    atom.last().isPresent() && field.sign(atom.argument(0)) == Sign.POSITIVE
+                            ? Sign.POSITIVE
+                            : Sign.UNKNOWN;
+                case BINOMIAL ->
+                    field.isWhole(atom.argument(0))
+                                    && field.sign(atom.argument(0)).implies(Sign.NON_NEGATIVE)
+                            ? Sign.NON_NEGATIVE
+                            : Sign.UNKNOWN;
                 default -> Sign.UNKNOWN;
             };
         }
@@ -139,6 +157,19 @@ final class SignProver {
             return Sign.POSITIVE;
         }
         return atom.symbols().isEmpty() ? Valuation.signAt(Map.of(), Formula.of(atom)) : Sign.UNKNOWN;
+    }
+
+    /** The sign of a branch where it is taken, which is plain if it is a multiple of the test, as in max(x, 0). */
+    private Sign ofBranch(Formula branch, Formula test, Sign taken) {
+        Sign sign = field.sign(branch);
+        return isStrict(sign) || sign == Sign.ZERO
+                ? sign
+                : best(
+                        sign,
+                        field.divide(branch, test)
+                                .rational()
+                                .map(multiple -> taken.times(Sign.of(multiple.signum())))
+                                .orElse(Sign.UNKNOWN));
     }
 
     /** The condition that a value has a sign, with the factors of known sign left out. */
@@ -219,6 +250,7 @@ final class SignProver {
         List<Supplier<Sign>> arguments = List.of(
                 () -> Formula.of(polynomial).symbols().isEmpty() ? ofNumber(Formula.of(polynomial)) : Sign.UNKNOWN,
                 () -> inCharts(polynomial, relevantConditions(polynomial)),
+                () -> fromOne(polynomial),
                 () -> byRadical(polynomial),
                 () -> depth > 0 ? byDiscriminant(polynomial, depth - 1) : Sign.UNKNOWN);
         for (int k = 0; k < arguments.size() && !isStrict(sign); k++) {
@@ -226,6 +258,25 @@ final class SignProver {
                     sign, field.budget().attempt(Budget.SMALL, arguments.get(k)).orElse(Sign.UNKNOWN));
         }
         return sign;
+    }
+
+    /** A symbol that counts from 1 is 1 more than one that counts from 0. */
+    private Sign fromOne(Multinomial polynomial) {
+        Map<Atom, Formula> moved = new HashMap<>();
+        polynomial.atoms().stream()
+                .filter(atom -> atom.isWholeSymbol() && of(atom) == Sign.POSITIVE)
+                .forEach(atom ->
+                        moved.put(atom, field.add(Formula.of(field.fresh("", Sign.NON_NEGATIVE, true)), field.one())));
+        return moved.isEmpty()
+                ? Sign.UNKNOWN
+                : inCharts(
+                        field.substitute(Formula.of(polynomial), moved).numerator(),
+                        Vectors.map(
+                                relevantConditions(polynomial),
+                                condition -> new Condition(
+                                        field.substitute(condition.value(), moved)
+                                                .numerator(),
+                                        condition.sign())));
     }
 
     /** The region's inequalities, and those that the atoms of a polynomial meet by their nature. */

@@ -2,12 +2,15 @@ package org.qderive.formula;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.qderive.number.Sign;
 
 /** Sorts the terms of a formula by their products of some atoms, such as the powers ρ^m. */
 public final class Terms {
@@ -40,5 +43,28 @@ public final class Terms {
                     field.multiply(Formula.of(Multinomial.of(group.getValue())), scale));
         }
         return parts;
+    }
+
+    /** Factors that might be put in front of a sum with these coefficients: all that they share, and the plainest of them. */
+    static List<Formula> commonFactors(FormulaField field, List<Formula> coefficients) {
+        return field.budget()
+                .attempt(Budget.SMALL, () -> {
+                    Formula below = coefficients.stream()
+                            .map(c -> Formula.of(c.denominator()))
+                            .reduce((a, b) -> field.multiply(
+                                    a, field.multiply(b, field.reciprocal(field.commonFactor(List.of(a, b))))))
+                            .orElseThrow();
+                    return Stream.of(
+                                    field.multiply(field.commonFactor(coefficients), field.reciprocal(below)),
+                                    coefficients.stream()
+                                            .min(Comparator.comparingInt(Formula::size))
+                                            .orElseThrow())
+                            .filter(Formula::isRationalInSymbols)
+                            .map(common -> field.region().signAtSample(common) == Sign.NEGATIVE
+                                    ? field.negate(common)
+                                    : common)
+                            .toList();
+                })
+                .orElse(List.of());
     }
 }

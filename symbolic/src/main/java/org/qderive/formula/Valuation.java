@@ -6,12 +6,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Name;
 import org.qderive.expression.NumericDomain;
 import org.qderive.expression.Operator;
 import org.qderive.failure.QderiveException;
+import org.qderive.germ.Germ;
+import org.qderive.germ.Germs;
+import org.qderive.germ.Tails;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
 import org.qderive.number.Precision;
@@ -77,8 +84,12 @@ public final class Valuation {
 
     private Numeric evaluate(Atom atom) {
         if (atom.meaning() instanceof Atom.Application application) {
-            if (atom.is(Operator.SUM) || atom.is(Operator.PRODUCT)) {
-                return domain.series(application.operator(), UnaryOperator.identity(), domain.zero(), Optional.empty());
+            if (atom.isSeries()) {
+                return atom.last()
+                        .map(last -> finite(atom, last))
+                        .or(() -> application.ratio().map(ratio -> infinite(atom, ratio)))
+                        .orElseGet(() -> domain.series(
+                                application.operator(), UnaryOperator.identity(), domain.zero(), Optional.empty()));
             }
             List<Numeric> arguments = Vectors.map(application.arguments(), this::of);
             return atom.is(Operator.POWER)
@@ -92,6 +103,31 @@ public final class Valuation {
             return root.value().apply(this);
         }
         return atom.meaning() instanceof Atom.Unknown unknown ? unknown.value().apply(this) : symbolValue(atom);
+    }
+
+    private Numeric term(Atom series, long index) {
+        Map<String, Rational> within = new HashMap<>(point);
+        within.put(series.index().name(), Rational.of(index));
+        return new Valuation(within, domain.precision()).of(series.argument(0));
+    }
+
+    private Numeric finite(Atom series, Formula last) {
+        int count = domain.count(domain.max(domain.add(of(last), domain.one()), domain.zero()), "the number of terms");
+        Stream<Numeric> terms = IntStream.range(0, count)
+                .mapToObj(k ->
+                        count > Series.WRITTEN_OUT ? term(series, k).enclose(domain.precision()) : term(series, k));
+        return series.is(Operator.SUM)
+                ? terms.reduce(domain.zero(), domain::add)
+                : terms.reduce(domain.one(), domain::multiply);
+    }
+
+    private Numeric infinite(Atom series, Formula ratio) {
+        Germs<Numeric> germs = new Germs<>(domain);
+        Function<Multinomial, Germ<Numeric>> inIndex = polynomial -> Polynomial.of(
+                        germs, Vectors.map(polynomial.coefficients(series.index()), c -> germs.constant(of(c))))
+                .at(germs.level());
+        Germ<Numeric> step = germs.divide(inIndex.apply(ratio.numerator()), inIndex.apply(ratio.denominator()));
+        return domain.add(term(series, 0), Tails.from(domain, 1, term(series, 1), step, germs.one()));
     }
 
     /** What a few precisions show of the sign at a point. It is unknown where the formula is not defined. */

@@ -1,0 +1,176 @@
+package org.qderive.formula;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Name;
+import org.qderive.expression.Operator;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
+
+/**
+ * Ways to write a formula that its normal form hides: logarithms joined into one, and a denominator such as
+ * 1 − ρ^(K + 1) or a normalising sum kept as it would be in a book.
+ */
+final class Regrouping {
+    private static final int SIZE_LIMIT = 300;
+    private static final int GROUP_LIMIT = 4;
+
+    private final FormulaField field;
+    private final FormulaWriter writer;
+
+    Regrouping(FormulaField field, FormulaWriter writer) {
+        this.field = field;
+        this.writer = writer;
+    }
+
+    Stream<Expr> of(Formula formula) {
+        return formula.size() > SIZE_LIMIT || formula.isRationalInSymbols()
+                ? Stream.of()
+                : field
+                        .budget()
+                        .attempt(
+                                Budget.SMALL,
+                                () -> Stream.concat(withOneLogarithm(formula).stream(), overPlainDenominator(formula))
+                                        .toList())
+                        .orElse(List.of())
+                        .stream();
+    }
+
+    private Formula named(Expr name) {
+        Atom atom = field.fresh("", Sign.POSITIVE, false);
+        writer.naming(atom, name);
+        return Formula.of(atom);
+    }
+
+    /** a·log x − a·log y is a·log(x/y), if the formula is then left with that one logarithm. */
+    private Optional<Expr> withOneLogarithm(Formula formula) {
+        List<Atom> logs = formula.atoms().stream()
+                .filter(atom -> atom.is(Operator.LOG))
+                .sorted(Comparator.comparingInt(atom -> -atom.argument(0).size()))
+                .toList();
+        Multinomial side = logs.isEmpty() || formula.numerator().degree(logs.get(0)) > 0
+                ? formula.numerator()
+                : formula.denominator();
+        if (logs.size() < 2 || side.degree(logs.get(0)) != 1) {
+            return Optional.empty();
+        }
+        Formula unit = field.in(logs.get(0), side).coefficient(1);
+        Formula argument = logs.get(0).argument(0);
+        Formula others = field.zero();
+        for (Atom log : logs.subList(1, logs.size())) {
+            Optional<Rational> power = field.divide(field.in(log, side).coefficient(1), unit)
+                    .rational()
+                    .filter(ratio -> ratio.isInteger() && ratio.bitLength() < 8);
+            if (power.isEmpty()) {
+                return Optional.empty();
+            }
+            argument = field.multiply(
+                    argument, field.pow(log.argument(0), power.get().numerator()));
+            others = field.add(others, field.multiply(field.of(power.get()), Formula.of(log)));
+        }
+        Formula rest = field.subtract(field.one(), argument);
+        Expr inside = FormulaWriter.shorter(
+                field.sign(rest) == Sign.POSITIVE
+                        ? Expr.sum(List.of(Expr.of(1), writer.write(rest).negated()))
+                        : writer.write(argument),
+                writer.write(argument));
+        Formula log = named(Expr.of(Operator.LOG, inside));
+        return Optional.of(field.substitute(formula, Map.of(logs.get(0), field.subtract(log, others))))
+                .filter(one -> Collections.disjoint(one.atoms(), logs))
+                .map(one -> FormulaWriter.shorter(
+                        writer.write(one),
+                        FormulaWriter.positivesFirst(
+                                Terms.groupedBy(
+                                                field,
+                                                one,
+                                                atom -> Formula.of(atom).equals(log))
+                                        .entrySet()
+                                        .stream()
+                                        .map(part -> FormulaWriter.times(
+                                                writer.write(part.getValue()), writer.write(part.getKey())))
+                                        .toList())));
+    }
+
+    private static boolean isSpecial(Atom atom) {
+        return atom.isExponential() || atom.isSeries() || atom.is(Operator.FACTORIAL) || atom.is(Operator.BINOMIAL);
+    }
+
+    /** The factor of the denominator that has powers or sums in it, divided by one of its terms. */
+    private Stream<Expr> overPlainDenominator(Formula formula) {
+        List<Map.Entry<Multinomial, Integer>> special =
+                field.cheapFactors(formula.denominator()).powers().entrySet().stream()
+                        .filter(power -> power.getKey().size() > 1
+                                && power.getKey().atoms().stream()
+                                        .anyMatch(atom ->
+                                                atom.is(Operator.POWER) ? atom.isExponential() : atom.is(Operator.SUM)))
+                        .toList();
+        if (special.size() != 1) {
+            return Stream.of();
+        }
+        Formula factor = Formula.of(special.get(0).getKey());
+        Map<Formula, Formula> groups = Terms.groupedBy(field, factor, Regrouping::isSpecial);
+        Optional<Atom> sum = factor.atoms().stream()
+                .filter(atom -> atom.is(Operator.SUM) && factor.numerator().degree(atom) == 1)
+                .findFirst();
+        Formula divisor = sum.map(atom -> field.in(atom, factor.numerator()).leading())
+                .orElseGet(() -> groups.entrySet().stream()
+                        .max(Comparator.comparing(
+                                group -> group.getKey().symbols().stream()
+                                        .filter(symbol -> !symbol.isWholeSymbol())
+                                        .map(Atom::name)
+                                        .max(Name.ORDER)
+                                        .orElse(""),
+                                Name.ORDER))
+                        .map(group -> field.multiply(group.getKey(), group.getValue()))
+                        .orElseThrow());
+        return groups.size() > GROUP_LIMIT
+                ? Stream.of()
+                : Stream.of(over(
+                        formula, field.divide(factor, divisor), special.get(0).getValue(), sum));
+    }
+
+    /** A sum and the term after its last, as the one sum that they are. */
+    private Optional<Expr> rejoined(Formula denominator, Atom sum) {
+        return sum.last()
+                .map(last -> field.add(last, field.one()))
+                .filter(next -> denominator.equals(
+                        field.add(Formula.of(sum), field.replace(sum.argument(0), sum.index(), next))))
+                .map(next -> {
+                    Expr shorter = writer.write(Formula.of(sum));
+                    return Expr.of(
+                            Operator.SUM,
+                            shorter.operand(0),
+                            shorter.operand(1),
+                            shorter.operand(2),
+                            writer.write(next));
+                });
+    }
+
+    private Expr over(Formula formula, Formula denominator, int power, Optional<Atom> sum) {
+        Formula name = writer.reciprocalOf(denominator)
+                .map(known -> field.reciprocal(named(known)))
+                .orElseGet(() ->
+                        named(sum.flatMap(atom -> rejoined(denominator, atom)).orElseGet(() -> apart(denominator))));
+        Formula rewritten = sum.map(atom -> field.substitute(
+                        formula, Map.of(atom, field.subtract(name, field.subtract(denominator, Formula.of(atom))))))
+                .orElseGet(() -> field.multiply(formula, field.pow(field.divide(denominator, name), power)));
+        return FormulaWriter.positivesFirst(
+                Terms.groupedBy(field, rewritten, atom -> name.atoms().contains(atom)).entrySet().stream()
+                        .map(part -> FormulaWriter.times(writer.write(part.getValue()), writer.write(part.getKey())))
+                        .toList());
+    }
+
+    /** A sum with a term for each product of special atoms, the plainest first. */
+    private Expr apart(Formula formula) {
+        return FormulaWriter.positivesFirst(Terms.groupedBy(field, formula, Regrouping::isSpecial).entrySet().stream()
+                .map(part -> writer.write(field.multiply(part.getKey(), part.getValue())))
+                .sorted(Comparator.comparing((Expr term) -> term.is(Operator.SUM))
+                        .thenComparingInt(FormulaWriter::length))
+                .toList());
+    }
+}
