@@ -9,6 +9,7 @@ import org.qderive.derivation.Derivations;
 import org.qderive.document.Document;
 import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
+import org.qderive.kinds.Kendall;
 import org.qderive.model.Source;
 import org.qderive.print.LatexPrinter;
 import org.qderive.print.TextPrinter;
@@ -56,6 +57,11 @@ public final class Qderive {
     /** The model that this YAML or JSON text describes. */
     public static Qderive parse(String text) {
         return new Qderive(new Source(text, "the model", List.of()), DEFAULT_DIGITS);
+    }
+
+    /** A queue in Kendall's notation, such as {@code M/M/c/K}, with the rates {@code lambda} and {@code mu}. */
+    public static Qderive kendall(String notation) {
+        return new Qderive(Kendall.source(notation), DEFAULT_DIGITS);
     }
 
     /** This model with a value for a name, written {@code NAME=EXPRESSION}. It overrides the file's parameters. */

@@ -18,7 +18,7 @@ import org.qderive.number.Rational;
  * and a rounding error u, to less than 2^10·S⁴·u (after O'Cinneide 1993).
  */
 public final class Floating implements Field<Ball> {
-    /** The bits that one operation may lose. Each is checked to lose no more. */
+    /** The bits that one operation may lose, with room to spare: each cuts off less than four units in the last place. */
     private static final int LOSS = 8;
 
     private final int working;
@@ -37,11 +37,9 @@ public final class Floating implements Field<Ball> {
         return ComplexBall.of(result.multiply(error, precision));
     }
 
-    private Ball rounded(Ball value) {
-        if (value.accuracy() < working - LOSS || value.mantissa().signum() < 0) {
-            throw new IllegalStateException("an operation lost more than its share of the bits");
-        }
-        return value.midpoint();
+    private Ball truncated(BigInteger mantissa, long exponent) {
+        int excess = Math.max(0, mantissa.bitLength() - working);
+        return new Ball(mantissa.shiftRight(excess), BigInteger.ZERO, exponent + excess);
     }
 
     /** A rate, which must be a fraction. */
@@ -51,7 +49,7 @@ public final class Floating implements Field<Ball> {
 
     @Override
     public Ball of(Rational value) {
-        return rounded(Ball.of(value, working));
+        return value.signum() < 0 ? negate(Ball.ONE) : divide(Ball.of(value.numerator()), Ball.of(value.denominator()));
     }
 
     @Override
@@ -61,17 +59,34 @@ public final class Floating implements Field<Ball> {
 
     @Override
     public Ball add(Ball a, Ball b) {
-        return rounded(a.add(b, working));
+        if (a.isZero() || b.isZero()) {
+            return a.isZero() ? b : a;
+        }
+        long unit =
+                Math.max(Math.min(a.exponent(), b.exponent()), Math.max(a.magnitude(), b.magnitude()) - working - 2);
+        return truncated(inUnits(a, unit).add(inUnits(b, unit)), unit);
+    }
+
+    private static BigInteger inUnits(Ball value, long unit) {
+        return value.mantissa().shiftLeft((int) Math.max(-Integer.MAX_VALUE, value.exponent() - unit));
     }
 
     @Override
     public Ball multiply(Ball a, Ball b) {
-        return rounded(a.multiply(b, working));
+        return a.isZero() || b.isZero()
+                ? Ball.ZERO
+                : truncated(a.mantissa().multiply(b.mantissa()), a.exponent() + b.exponent());
     }
 
     @Override
     public Ball divide(Ball a, Ball b) {
-        return rounded(a.divide(b, working));
+        int shift = b.mantissa().equals(BigInteger.ONE)
+                ? 0
+                : Math.max(
+                        0, working + 1 + b.mantissa().bitLength() - a.mantissa().bitLength());
+        return a.isZero()
+                ? Ball.ZERO
+                : truncated(a.mantissa().shiftLeft(shift).divide(b.mantissa()), a.exponent() - b.exponent() - shift);
     }
 
     @Override

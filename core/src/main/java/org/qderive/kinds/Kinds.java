@@ -7,7 +7,8 @@ import org.qderive.model.Source;
 
 /** Every kind of model. */
 public final class Kinds {
-    private static final List<Kind> ALL = List.of(new ModulatedKind(), new QbdKind(), new RulesKind(), new ChainKind());
+    private static final List<Kind> ALL =
+            List.of(new ModulatedKind(), new QbdKind(), new RulesKind(), new BirthDeathKind(), new ChainKind());
 
     private Kinds() {}
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.qderive.algebra.Matrix;
+import org.qderive.birthdeath.BirthDeathModel;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Text;
 import org.qderive.failure.UndecidedException;
@@ -51,6 +52,17 @@ final class LevelRates<T> {
                             + " is the level, but it is a parameter too. Give the parameter another name");
         }
         return varies;
+    }
+
+    /** A rate that is kept as an expression. Its names are looked up, so that its symbols are known to be the model's. */
+    BirthDeathModel.Rate written(Node node) {
+        if (!varies(node)) {
+            reading.rate(node);
+        }
+        expression(node).freeNames().stream()
+                .filter(name -> !name.equals(level))
+                .forEach(reading.parameters()::apply);
+        return new BirthDeathModel.Rate(node.text(), expression(node));
     }
 
     T number(Node node, long at) {

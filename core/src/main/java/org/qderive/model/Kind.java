@@ -14,5 +14,10 @@ public interface Kind {
         return Set.of();
     }
 
+    /** The entries that count something, so that the symbols in them are whole numbers. */
+    default List<Node> counts(Fields fields) {
+        return List.of();
+    }
+
     <T> Model<T> read(Fields fields, Reading<T> reading);
 }

@@ -2,8 +2,10 @@ package org.qderive.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +37,7 @@ public final class Parameters<T> implements Function<String, T> {
 
     private final Map<String, Text> definitions;
     private final Set<String> variables;
+    private final Set<String> counts = new HashSet<>();
     private final Predicate<String> declared;
     private final Vocabulary vocabulary;
     private final Map<String, Optional<Expr>> abbreviations = new HashMap<>();
@@ -49,6 +52,14 @@ public final class Parameters<T> implements Function<String, T> {
         Set<String> names = new HashSet<>(definitions.keySet());
         names.addAll(variables);
         vocabulary = Vocabulary.ofModel(names);
+        Deque<Text> counting =
+                new ArrayDeque<>(Vectors.map(file.kind().counts(file.fields()), node -> node.scalar("a whole number")));
+        while (!counting.isEmpty()) {
+            Parser.parse(counting.removeFirst(), vocabulary).freeNames().stream()
+                    .filter(counts::add)
+                    .flatMap(name -> Stream.ofNullable(definitions.get(name)))
+                    .forEach(counting::addLast);
+        }
         this.domain = domain;
     }
 
@@ -58,7 +69,7 @@ public final class Parameters<T> implements Function<String, T> {
         if (value == null) {
             Text definition = definitions.get(name);
             value = definition == null
-                    ? domain.symbol(name)
+                    ? (counts.contains(name) ? domain.count(name) : domain.symbol(name))
                     : following(name, definition, () -> new Evaluator<>(domain, this).value(number(definition)));
             values.put(name, value);
         }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Signature;
+import org.qderive.failure.UndecidedException;
 
 /**
  * The quantities of a kind of model: for each its signature, and how it follows from a solution. The same table feeds
@@ -39,7 +40,7 @@ public final class QuantityTable<S, T> {
         return (call, evaluator) -> rules.entrySet().stream()
                 .filter(rule -> rule.getKey().matches(call))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("no quantity " + call.name()))
+                .orElseThrow(() -> new UndecidedException(call.name() + " does not follow from the steady state"))
                 .getValue()
                 .apply(solution, new Arguments<>(call, evaluator, labels));
     }

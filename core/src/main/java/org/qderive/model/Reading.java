@@ -126,7 +126,23 @@ public final class Reading<T> {
         return isInfinite(node) ? Optional.empty() : Optional.of(whole(node, what, least, limit));
     }
 
-    public boolean isInfinite(Node node) {
+    /** A whole number from 1 up, which may be a formula in symbols that count. */
+    public Expr count(Node node, String what) {
+        T value = number(node, what);
+        if (domain.rational(value).isPresent()
+                || !domain.isWhole(value)
+                || domain.sign(value).implies(Sign.NON_POSITIVE)) {
+            whole(node, what, 1, Integer.MAX_VALUE);
+        }
+        rate(node);
+        return parameters.number(node.text());
+    }
+
+    public Optional<Expr> countOrInfinite(Node node, String what) {
+        return isInfinite(node) ? Optional.empty() : Optional.of(count(node, what));
+    }
+
+    private boolean isInfinite(Node node) {
         return parameters.parse(node.scalar("a whole number or inf")).is(Operator.INFINITY);
     }
 
@@ -205,6 +221,17 @@ public final class Reading<T> {
      * @param where more about the place, such as " at level 3"
      */
     public T checkRate(T value, Text text, Supplier<String> where) {
+        Sign sign = requireRate(domain, value, text, where);
+        longestRate = Math.max(
+                longestRate, domain.rational(value).map(Rational::bitLength).orElse(0));
+        if (sign != Sign.ZERO && sign != Sign.POSITIVE) {
+            provisos.add(value);
+        }
+        return value;
+    }
+
+    /** Checks that a value is rational and is not negative, and gives what is known of its sign. */
+    public static <T> Sign requireRate(Domain<T> domain, T value, Text text, Supplier<String> where) {
         Supplier<String> rate = () -> "the rate " + Text.quote(text.content()) + where.get();
         if (!domain.isRationalInSymbols(value)) {
             throw text.error(rate.get()
@@ -217,12 +244,7 @@ public final class Reading<T> {
             throw text.error(rate.get() + " is negative" + (figure.equals(text.content()) ? "" : " (" + figure + ")")
                     + ". A rate must be zero or more");
         }
-        longestRate = Math.max(
-                longestRate, domain.rational(value).map(Rational::bitLength).orElse(0));
-        if (sign != Sign.ZERO && sign != Sign.POSITIVE) {
-            provisos.add(value);
-        }
-        return value;
+        return sign;
     }
 
     /** A list of so many entries. {@code why} says where the count comes from, as in "one for each phase". */

@@ -3,14 +3,12 @@ package org.qderive.queue;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.qderive.algebra.Lazy;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
 import org.qderive.expression.Enclosing;
-import org.qderive.expression.Operator;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.germ.Germ;
@@ -146,8 +144,7 @@ final class Averages<T> {
         LevelLaw.InLevel<T> form = law.closedForm();
         BigInteger start = BigInteger.valueOf(form.from());
         List<Level.State> states = generator.states(start);
-        T rest = domain.series(
-                Operator.SUM,
+        T rest = domain.sumWhereConvergent(
                 steps -> {
                     T customers = domain.add(
                             domain.of(Rational.of(generator.first(start))),
@@ -164,8 +161,7 @@ final class Averages<T> {
                                                     customers,
                                                     domain.of(states.get(i).offset())))));
                 },
-                domain.zero(),
-                Optional.empty());
+                domain.zero());
         return domain.add(between(first, start, weight), rest);
     }
 }

@@ -89,7 +89,7 @@ public record ListedLaw<T>(Domain<T> domain, List<List<T>> levels, int top, Opti
                 : withRemainder(zeros(), z -> domain.divide(domain.one(), domain.pow(z, level.subtract(last()))));
     }
 
-    /** Above N the weights are C(a + j, k) ≤ ((a + 1)·z/(z − 1))^k·z^j, where a is N less the first level, or else 0. */
+    /** Above N the weights are C(a + j, k) ≤ ((a + 1)·z/(z − 1))^k·z^j, where a is N less the first level; for a first level d above N, z^d times smaller. */
     @Override
     public List<List<T>> binomialMoments(BigInteger from, int order) {
         List<List<T>> sums = new ArrayList<>(Collections.nCopies(order + 1, zeros()));
@@ -104,7 +104,10 @@ public record ListedLaw<T>(Domain<T> domain, List<List<T>> levels, int top, Opti
                 order + 1,
                 k -> withRemainder(
                         sums.get(k),
-                        z -> domain.pow(domain.divide(domain.multiply(span, z), domain.subtract(z, domain.one())), k)));
+                        z -> domain.divide(
+                                domain.pow(
+                                        domain.divide(domain.multiply(span, z), domain.subtract(z, domain.one())), k),
+                                domain.pow(z, from.subtract(last()).max(BigInteger.ZERO)))));
     }
 
     @Override

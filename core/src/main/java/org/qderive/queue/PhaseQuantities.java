@@ -1,5 +1,6 @@
 package org.qderive.queue;
 
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.qderive.expression.Signature;
 import org.qderive.failure.NoResultException;
@@ -11,13 +12,12 @@ import org.qderive.model.Rulebook;
 public final class PhaseQuantities {
     private PhaseQuantities() {}
 
-    public static <T> QuantityTable<QueueSolution<T>, T> table(QueueModel<?> model) {
+    public static <T> QuantityTable<QueueSolution<T>, T> table(Optional<Rulebook> rulebook) {
         QuantityTable<QueueSolution<T>, T> table = new QuantityTable<>();
         table.include(QueueQuantities.table(), PhaseQuantities::occupancy);
-        model.rulebook()
-                .ifPresent(rules -> Rulebook.addAverages(
-                        table,
-                        (queue, call) -> new Averages<>(queue, call.domain()).of(new WrittenWeight<>(rules, call))));
+        rulebook.ifPresent(rules -> Rulebook.addAverages(
+                table,
+                (queue, call) -> occupancy(queue, call).mean(rules, call.call().operand(0), call.evaluator())));
         addPhases(table);
         addAlgebra(table);
         return table;

@@ -12,15 +12,17 @@ import java.util.stream.IntStream;
 import org.qderive.algebra.Field;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
 import org.qderive.failure.UndecidedException;
 import org.qderive.germ.Germ;
 import org.qderive.germ.Germs;
+import org.qderive.model.Rulebook;
 import org.qderive.number.Rational;
 import org.qderive.number.Sign;
 
 /** Probabilities and means of the number of customers, from the law of the levels. */
-public final class PhasedOccupancy<T> implements Occupancy<T> {
-    private static final IntPredicate ANY_PHASE = phase -> true;
+public class PhasedOccupancy<T> implements Occupancy<T> {
 
     private final QueueSolution<T> solution;
     private final Domain<T> domain;
@@ -38,7 +40,7 @@ public final class PhasedOccupancy<T> implements Occupancy<T> {
 
     @Override
     public T probability(T customers) {
-        return probability(ANY_PHASE, customers);
+        return probability(phase -> true, customers);
     }
 
     /** The probability of so many customers and one of these phases. */
@@ -65,7 +67,7 @@ public final class PhasedOccupancy<T> implements Occupancy<T> {
     public T tail(T customers) {
         return atNumberOrSymbol(
                 customers,
-                number -> averages.of(new Power(ANY_PHASE, 0, 0, Optional.of(number))),
+                number -> averages.of(new Power(phase -> true, 0, 0, Optional.of(number))),
                 (form, level) -> domain.sum(form.tail().apply(level)));
     }
 
@@ -95,6 +97,11 @@ public final class PhasedOccupancy<T> implements Occupancy<T> {
         return value;
     }
 
+    /** The mean of an expression in the variables of some rules. */
+    protected final T mean(Rulebook rules, Expr expression, Evaluator<T> evaluator) {
+        return averages.of(new WrittenWeight<>(rules, expression, evaluator));
+    }
+
     /** The probability of one of these phases. */
     T share(IntPredicate phases) {
         return averages.of(new Power(phases, 0, 0, Optional.empty()));
@@ -102,14 +109,15 @@ public final class PhasedOccupancy<T> implements Occupancy<T> {
 
     @Override
     public T moment(int order) {
-        return averages.of(new Power(ANY_PHASE, 0, order, Optional.empty()));
+        return averages.of(new Power(phase -> true, 0, order, Optional.empty()));
     }
 
     @Override
     public T waiting() {
         return solution.model()
                 .servers()
-                .map(servers -> averages.of(new Power(ANY_PHASE, servers, 1, Optional.of(BigInteger.valueOf(servers)))))
+                .map(servers ->
+                        averages.of(new Power(phase -> true, servers, 1, Optional.of(BigInteger.valueOf(servers)))))
                 .orElse(domain.zero());
     }
 
@@ -125,7 +133,7 @@ public final class PhasedOccupancy<T> implements Occupancy<T> {
 
     @Override
     public T generating(T z) {
-        return generating(ANY_PHASE, z);
+        return generating(phase -> true, z);
     }
 
     /** The sum of z^m times the probability of m customers and one of these phases. */

@@ -42,6 +42,6 @@ public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<
 
     @Override
     public List<Signature> quantities() {
-        return PhaseQuantities.<T>table(this).signatures();
+        return PhaseQuantities.<T>table(rulebook()).signatures();
     }
 }

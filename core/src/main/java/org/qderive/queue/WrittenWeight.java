@@ -6,19 +6,18 @@ import org.qderive.expression.Expr;
 import org.qderive.failure.UndecidedException;
 import org.qderive.germ.Germ;
 import org.qderive.germ.Germs;
-import org.qderive.model.Arguments;
 import org.qderive.model.Rulebook;
 
 /** The expression in a call of {@code mean} or {@code prob}. */
-record WrittenWeight<T>(Rulebook rules, Arguments<T> call) implements Weight<T> {
+record WrittenWeight<T>(Rulebook rules, Expr expression, Evaluator<T> outer) implements Weight<T> {
     @Override
     public T at(Supplier<Level<T>> level, int state, int phase, T customers) {
-        return valueIn(call.evaluator(), phase, customers);
+        return valueIn(outer, phase, customers);
     }
 
     @Override
     public Germ<T> eventually(Germs<T> germs, int state, int phase) {
-        Evaluator<T> outer = call.evaluator();
+
         return valueIn(
                 new Evaluator<>(germs, name -> germs.constant(outer.value(Expr.name(name))), (inner, evaluator) -> {
                     if (Rulebook.strayVariable(inner, rules.variables()).isEmpty()
@@ -37,6 +36,6 @@ record WrittenWeight<T>(Rulebook rules, Arguments<T> call) implements Weight<T> 
     private <S> S valueIn(Evaluator<S> evaluator, int phase, S customers) {
         return rules.in(phase, evaluator)
                 .with(rules.level().orElseThrow(), customers)
-                .value(call.call().operand(0));
+                .value(expression);
     }
 }

@@ -20,6 +20,7 @@ import org.qderive.model.Source;
 import org.qderive.number.Digits;
 import org.qderive.number.ImpreciseException;
 import org.qderive.print.Json;
+import org.qderive.study.BirthDeathSolver;
 import org.qderive.study.ChainSolver;
 import org.qderive.study.QueueSolver;
 import org.qderive.study.Study;
@@ -79,6 +80,10 @@ public final class Issuer {
         if (study.solver() instanceof QueueSolver queue) {
             queue.requireSteadyState();
             return QueueWitnesses.of(queue.certified().orElseThrow(), accuracy);
+        }
+        if (study.solver() instanceof BirthDeathSolver process) {
+            process.requireSteadyState();
+            return QueueWitnesses.of(process.asQueue().certified().orElseThrow(), accuracy);
         }
         if (study.solver() instanceof ChainSolver chain) {
             return ChainWitnesses.of(study, chain.numeric(), results, accuracy);

@@ -17,6 +17,7 @@ import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
+import org.qderive.expression.Binding;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
 import org.qderive.expression.Name;
@@ -85,7 +86,7 @@ public final class Report {
                     .at(model.origin());
         }
         study.requireSettingsUsed(questions);
-        Checker checker = new Checker(study);
+        Checker checker = new Checker(study, questions);
         return new Report(study, Vectors.map(questions, claim -> new Judged(claim, checker.check(claim))));
     }
 
@@ -143,8 +144,8 @@ public final class Report {
                                 .map(equation -> " The right form is " + equation + ".")
                                 .orElse(""),
                 Collections.unmodifiableMap(point),
-                refuted.left().decimal(),
-                refuted.right().decimal(),
+                Finding.Refuted.shown(refuted.link(), refuted.left()),
+                Finding.Refuted.shown(refuted.link(), refuted.right()),
                 correction);
     }
 
@@ -237,6 +238,10 @@ public final class Report {
                 .map(value -> author.equality(Expr.name(value.getKey()), value.getValue()))
                 .toList();
         author.say("Statement {} is false" + (point.isEmpty() ? "." : " at {}."), link, Box.series(point));
+        if (Binding.of(refuted.link()) != Binding.RELATION
+                || !refuted.link().operand(0).words().isEmpty()) {
+            return;
+        }
         refuted.gap()
                 .ifPresentOrElse(
                         gap -> author.say(

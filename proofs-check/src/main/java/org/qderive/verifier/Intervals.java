@@ -28,7 +28,9 @@ final class Intervals implements Enclosing<Interval> {
 
     @Override
     public Interval of(Rational value) {
-        return new Interval(value.round(down), value.round(up));
+        return value.isInteger()
+                ? Interval.at(new BigDecimal(value.numerator()))
+                : new Interval(value.round(down), value.round(up));
     }
 
     /** A number of the model, which the reader has checked to be a fraction. */

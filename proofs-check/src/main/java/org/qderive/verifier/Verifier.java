@@ -6,6 +6,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.Function;
+import org.qderive.birthdeath.BirthDeathModel;
+import org.qderive.birthdeath.Line;
+import org.qderive.birthdeath.LineQuantities;
 import org.qderive.ctmc.ChainModel;
 import org.qderive.ctmc.ChainQuantities;
 import org.qderive.ctmc.LongRun;
@@ -44,13 +47,15 @@ public final class Verifier {
         Intervals field = new Intervals(witnesses.precision());
         Vocabulary vocabulary = reading.vocabulary(exact);
         parser = text -> reading.question(text, exact, vocabulary);
-        evaluator = new Evaluator<>(field, new Parameters<>(file, field), quantities(exact, witnesses, field));
+        Parameters<Interval> parameters = new Parameters<>(file, field);
+        evaluator = new Evaluator<>(
+                field, parameters, quantities(exact, new Evaluator<>(field, parameters), witnesses, field));
     }
 
     private static Evaluator.Quantities<Interval> quantities(
-            Model<Numeric> exact, Witnesses witnesses, Intervals field) {
+            Model<Numeric> exact, Evaluator<Interval> names, Witnesses witnesses, Intervals field) {
         if (exact instanceof QueueModel<Numeric> queue) {
-            return PhaseQuantities.<Interval>table(queue)
+            return PhaseQuantities.<Interval>table(queue.rulebook())
                     .of(WitnessedQueue.of(queue, witnesses, field), queue.labels());
         }
         if (exact instanceof ChainModel<Numeric> chain) {
@@ -58,6 +63,14 @@ public final class Verifier {
                     .of(
                             new LongRun<>(chain.map(field, field::rate), field, new WitnessedChain(witnesses, field)),
                             chain.labels());
+        }
+        if (exact instanceof BirthDeathModel<Numeric> process) {
+            return LineQuantities.<Interval>stationary()
+                    .of(
+                            new WitnessedLine(
+                                    new Line<>(process, names),
+                                    WitnessedQueue.of(process.asQueue().get(), witnesses, field)),
+                            process.labels());
         }
         throw Intervals.unsupported("this kind of model");
     }

@@ -32,7 +32,8 @@ public final class ExactChain implements ChainMethods<Formula> {
     private final Supplier<MatrixExponential> exponential;
     private final Map<String, Supplier<List<Formula>>> solved = new HashMap<>();
 
-    public ExactChain(FormulaField field, Rates<Formula> rates) {
+    /** @param named whether the eigenvalues of this chain are the model's quantities of that name */
+    public ExactChain(FormulaField field, Rates<Formula> rates, boolean named) {
         this.field = field;
         size = rates.size();
         exponential = new Lazy<>(() -> {
@@ -40,7 +41,9 @@ public final class ExactChain implements ChainMethods<Formula> {
             return new MatrixExponential(
                     field,
                     rates.generator(),
-                    Optional.of(position -> Expr.quantity("eigenvalue", Expr.of(position + 1L))));
+                    named
+                            ? Optional.of(position -> Expr.quantity("eigenvalue", Expr.of(position + 1L)))
+                            : Optional.empty());
         });
     }
 

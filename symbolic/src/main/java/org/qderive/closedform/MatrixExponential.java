@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Polynomial;
@@ -96,7 +98,7 @@ public final class MatrixExponential {
                             residue(numerator, denominator, pole.getKey().monic(), pole.getValue(), time),
                             time));
         }
-        return sum;
+        return field.byCases(sum, UnaryOperator.identity());
     }
 
     /** The r for which the residue of e^(s·t)·numerator/denominator at each root x of a factor is r(x)·e^(x·t). */
@@ -243,10 +245,42 @@ public final class MatrixExponential {
                     ? Atom.Range.REAL
                     : Atom.Range.COMPLEX;
             atoms.add(field.atom(new Atom.Algebraic(
-                    () -> name.apply(position), rest, monic, range, Optional::empty, point -> value(position, point))));
+                    () -> name.apply(position),
+                    rest,
+                    monic,
+                    range,
+                    () -> conjugate(position, positions).map(atoms::get),
+                    point -> value(position, point))));
             rest = rest.quotient(Polynomial.vanishingAt(field, atoms.get(atoms.size() - 1)));
         }
         return atoms;
+    }
+
+    /** Where among the roots of a numeric factor the conjugate of one is. */
+    private Optional<Integer> conjugate(int position, List<Integer> positions) {
+        return !symbols.isEmpty()
+                ? Optional.empty()
+                : Optional.of(theOnly(
+                        Vectors.of(positions.size(), k -> k),
+                        (k, point) -> point.domain()
+                                .subtract(
+                                        value(positions.get(k), point),
+                                        value(position, point).conjugate())));
+    }
+
+    /** The one candidate whose distance from some number is zero, which is found when all the others are seen not to be. */
+    private static <C> C theOnly(List<C> candidates, BiFunction<C, Valuation, Numeric> distance) {
+        return Precision.raise(64, 1 << 16, bits -> {
+            Valuation point = new Valuation(Map.of(), bits);
+            List<C> near = candidates.stream()
+                    .distinct()
+                    .filter(candidate -> !point.domain().isNonZero(distance.apply(candidate, point)))
+                    .toList();
+            if (near.size() > 1) {
+                throw new ImpreciseException("tell the eigenvalues apart");
+            }
+            return near.get(0);
+        });
     }
 
     private ComplexBall value(int position, Valuation point) {
@@ -276,21 +310,10 @@ public final class MatrixExponential {
         }
         List<Formula> all = eigenvalues();
         if (symbols.isEmpty()) {
-            return Precision.raise(64, 1 << 16, bits -> {
-                Valuation point = new Valuation(Map.of(), bits);
-                List<Formula> near = all.stream()
-                        .distinct()
-                        .filter(root -> !point.domain()
-                                .isNonZero(point.domain().subtract(point.of(root), value(position, point))))
-                        .toList();
-                if (near.size() > 1) {
-                    throw new ImpreciseException("tell the eigenvalues apart");
-                }
-                return near.get(0);
-            });
+            return theOnly(all, (root, point) -> point.domain().subtract(point.of(root), value(position, point)));
         }
         if (!all.stream().allMatch(field::isReal)) {
-            throw noClosedForm();
+            return byRealParts().get(position);
         }
         List<Formula> sorted =
                 new ArrayList<>(all.stream().filter(root -> !field.isZero(root)).toList());
@@ -300,6 +323,30 @@ public final class MatrixExponential {
             }
         }
         return sorted.get(position - zeros());
+    }
+
+    /** The eigenvalues in order, if it is proved which are complex and how their real parts lie. */
+    private List<Formula> byRealParts() {
+        List<List<Formula>> parts = new ArrayList<>();
+        factors.get().forEach((factor, multiplicity) -> {
+            List<Formula> pair = rootsOf(factor.monic());
+            boolean complex =
+                    factor.degree() == 2 && field.sign(factor.monic().at(centre(factor.monic()))) == Sign.POSITIVE;
+            for (int k = pair.size() - 1; k >= 0; k--) {
+                parts.addAll(Collections.nCopies(
+                        multiplicity, List.of(complex ? centre(factor.monic()) : pair.get(k), pair.get(k))));
+            }
+        });
+        parts.sort((a, b) -> {
+            Sign order = field.sign(field.subtract(b.get(0), a.get(0)));
+            boolean conjugates = order == Sign.ZERO
+                    && (a.equals(b) || field.add(a.get(1), b.get(1)).equals(field.add(a.get(0), b.get(0))));
+            if (!conjugates && order != Sign.POSITIVE && order != Sign.NEGATIVE) {
+                throw noClosedForm();
+            }
+            return conjugates ? 0 : order == Sign.POSITIVE ? 1 : -1;
+        });
+        return Vectors.map(parts, part -> part.get(1));
     }
 
     private static UndecidedException noClosedForm() {

@@ -102,6 +102,16 @@ public final class RootSolution {
                 .orElse(List.of());
     }
 
+    /** The independent c for which p_K·c = 0, that the roots at 0 give. */
+    public List<List<Formula>> equationsAtZero(Factor zero) {
+        List<List<Formula>> equations = new ArrayList<>();
+        for (int j = 0; j < size && equations.size() < zero.multiplicity(); j++) {
+            RootCondition.dividing(zero.polynomial().pow(zero.multiplicity()), pencil.column(j))
+                    .forEach(condition -> Echelon.extend(field, equations, boundary.coefficients(condition)));
+        }
+        return equations;
+    }
+
     LevelLaw<Formula> law() {
         return law;
     }

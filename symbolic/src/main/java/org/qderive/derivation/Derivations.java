@@ -5,6 +5,7 @@ import org.qderive.document.Document;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.queue.QueueModel;
+import org.qderive.study.BirthDeathSolver;
 import org.qderive.study.ChainSolver;
 import org.qderive.study.QueueSolver;
 import org.qderive.study.Study;
@@ -31,6 +32,9 @@ public final class Derivations {
         }
         if (study.solver() instanceof ChainSolver solver) {
             return new ChainDerivation(study, solver, digits).write();
+        }
+        if (study.solver() instanceof BirthDeathSolver solver) {
+            return new BirthDeathDerivation(study, solver, digits).write();
         }
         throw new IllegalArgumentException("no derivation for " + study.model());
     }

@@ -15,7 +15,6 @@ import org.qderive.expression.Signature;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Formula;
 import org.qderive.model.Labels;
-import org.qderive.number.Digits;
 import org.qderive.number.Rational;
 import org.qderive.qbd.CertifiedSolver;
 import org.qderive.qbd.Lyapunov;
@@ -224,7 +223,7 @@ final class LevelDerivation {
 
     private static Box decimal(Rational value) {
         return Typesetter.figure(
-                Digits.format(value.round(MathContext.DECIMAL128).stripTrailingZeros()));
+                value.round(MathContext.DECIMAL128).stripTrailingZeros().toPlainString());
     }
 
     private void results(Generator<Formula> generator) {

@@ -117,7 +117,7 @@ final class LevelSections {
     }
 
     private void lowBlocks() {
-        for (int k = 0; k <= generator.top() && generator.top() < SHOWN_LEVELS; k++) {
+        for (int k = 0; k <= Math.min(generator.top(), generator.settles() ? SHOWN_LEVELS - 1 : 1); k++) {
             Blocks<Formula> level = generator.blocks().get(k);
             IntPredicate differs = block -> !generator.settles()
                     || !matrices(level)

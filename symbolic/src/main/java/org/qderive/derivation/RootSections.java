@@ -228,7 +228,15 @@ final class RootSections {
 
     private void symbolicEquations() {
         for (Factor factor : queue.roots().factors()) {
-            if (factor.insideCount() > 0 && !factor.isZeroRoot()) {
+            if (factor.isZeroRoot()) {
+                field.budget()
+                        .attempt(
+                                Budget.FULL / 4,
+                                () -> Vectors.map(queue.byRoots().equationsAtZero(factor), this::equation))
+                        .filter(equations -> !equations.isEmpty()
+                                && equations.stream().mapToDouble(Box::width).sum() < 300)
+                        .ifPresent(equations -> statements.display("The root at 0 gives", equations));
+            } else if (factor.insideCount() > 0) {
                 field.budget()
                         .attempt(Budget.FULL / 4, () -> conditionAt(factor))
                         .filter(equation -> equation.width() < 300)
@@ -255,11 +263,23 @@ final class RootSections {
             throw new UndecidedException("no condition that is short enough to print");
         }
         Formula z = field.symbol("z");
-        Formula common = field.commonFactor(Vectors.map(row, entry -> entry.at(z)));
+        return equation(Vectors.map(row, entry -> entry.at(z)));
+    }
+
+    /** That a combination of the unknowns is zero, without fractions or a common factor. */
+    private Box equation(List<Formula> coefficients) {
+        List<Formula> whole = Vectors.scale(
+                field,
+                coefficients,
+                coefficients.stream()
+                        .map(c -> Formula.of(c.denominator()))
+                        .distinct()
+                        .reduce(field.one(), field::multiply));
+        Formula common = field.commonFactor(whole);
         List<Expr> terms = IntStream.range(0, n)
-                .filter(i -> !row.get(i).isZero())
+                .filter(i -> !field.isZero(whole.get(i)))
                 .mapToObj(i -> FormulaWriter.times(
-                        new FormulaWriter(field).write(field.divide(row.get(i).at(z), common)), unknowns.get(i)))
+                        new FormulaWriter(field).write(field.divide(whole.get(i), common)), unknowns.get(i)))
                 .toList();
         return author.equality(
                 Expr.sum(terms.get(0).is(Operator.NEGATE) ? Vectors.map(terms, Expr::negated) : terms), Expr.of(0));

@@ -199,6 +199,11 @@ final class Statements {
         }
     }
 
+    /** Lets later formulas use this name for the reciprocal of a sum. */
+    void defineReciprocal(Expr name, Formula sum) {
+        writer.namingReciprocal(sum, name);
+    }
+
     Box set(Formula formula) {
         return author.set(writer.write(formula));
     }
@@ -332,6 +337,15 @@ final class Statements {
             solved.add(statement.get());
         }
         return solved;
+    }
+
+    /** The value of a quantity that is a word or a truth. */
+    Box word(Expr quantity) {
+        return field.budget()
+                .attempt(
+                        Budget.FULL / 4,
+                        () -> author.set(answers.to(study.ask(quantity)).exact().orElseThrow()))
+                .orElse(Box.text("not decided"));
     }
 
     /** A number to so many digits. */

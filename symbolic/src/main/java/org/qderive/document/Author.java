@@ -111,11 +111,7 @@ public final class Author {
     public void displayAll(List<Box> statements, String mark) {
         List<Box> line = new ArrayList<>();
         for (Box statement : statements) {
-            boolean matrix = statement.parts().stream().anyMatch(Box.Grid.class::isInstance)
-                    || line.stream()
-                            .flatMap(earlier -> earlier.parts().stream())
-                            .anyMatch(Box.Grid.class::isInstance);
-            if (!line.isEmpty() && (matrix || Box.list(line).width() + statement.width() > LINE_WIDTH)) {
+            if (!line.isEmpty() && Box.list(line).width() + statement.width() > LINE_WIDTH) {
                 display(Box.list(line), ",");
                 line.clear();
             }

@@ -95,7 +95,10 @@ public final class Typesetter {
     private Box quantity(Expr.Quantity call) {
         Signature.Notation notation = vocabulary.signatureOf(call).orElseThrow().notation();
         List<Box> arguments = Vectors.map(call.operands(), this::set);
-        Box head = name(notation.letter());
+        Box head = notation.letter().matches("[a-z]{3,}(_[a-z0-9]{2,})+")
+                        && !Name.of(notation.letter()).isGreek()
+                ? Box.text(notation.letter().replace('_', ' '))
+                : name(notation.letter());
         if (notation.subscripts() > 0) {
             Box dot = notation.dotted() ? Box.row(new Box.Glyph(Box.Role.SIGN, "·"), COMMA) : Box.EMPTY;
             Box indices = Box.row(dot, Box.join(arguments.subList(0, notation.subscripts()), COMMA));

@@ -1,9 +1,10 @@
 package org.qderive.print;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.qderive.algebra.Vectors;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
@@ -62,26 +63,38 @@ public final class TextPrinter {
 
     private static String equation(Document.Equation equation) {
         List<Box> items = equation.formula().parts();
-        int matrix = IntStream.range(0, items.size())
-                .filter(k -> items.get(k) instanceof Box.Grid)
-                .findFirst()
-                .orElse(-1);
         List<String> lines;
-        if (matrix < 0) {
+        if (items.stream().noneMatch(Box.Grid.class::isInstance)) {
             List<String> wrapped = wrap(TextMath.print(equation.formula()), WIDTH - 2 * INDENT.length() - NUMBER_WIDTH);
             lines = Vectors.of(wrapped.size(), k -> (k == 0 ? "" : INDENT) + wrapped.get(k));
         } else {
-            String head = TextMath.print(Box.row(items.subList(0, matrix)));
-            List<String> rows = aligned(
-                    Vectors.map(((Box.Grid) items.get(matrix)).rows(), row -> Vectors.map(row, TextMath::print)));
-            lines = Vectors.of(
-                    rows.size(),
-                    k -> (k == (rows.size() - 1) / 2 ? head : " ".repeat(columns(head))) + "[ " + rows.get(k) + " ]");
+            lines = sideBySide(items);
         }
         String body = lines.stream().map(line -> INDENT + line).collect(Collectors.joining("\n"));
         String number = "(" + equation.number() + ")";
         int gap = WIDTH - INDENT.length() - columns(lines.get(lines.size() - 1)) - number.length();
         return body + " ".repeat(Math.max(2, gap)) + number + "\n";
+    }
+
+    /** Matrices and the text between them, each centred on the middle line. */
+    private static List<String> sideBySide(List<Box> items) {
+        List<List<String>> pieces = Vectors.map(
+                items,
+                item -> item instanceof Box.Grid grid
+                        ? Vectors.map(
+                                aligned(Vectors.map(grid.rows(), row -> Vectors.map(row, TextMath::print))),
+                                row -> "[ " + row + " ]")
+                        : List.of(TextMath.print(item)));
+        int height = pieces.stream().mapToInt(List::size).max().orElseThrow();
+        return Vectors.of(
+                height,
+                line -> pieces.stream()
+                        .map(piece -> {
+                            int own = line - (height - 1) / 2 + (piece.size() - 1) / 2;
+                            return own >= 0 && own < piece.size() ? piece.get(own) : " ".repeat(columns(piece.get(0)));
+                        })
+                        .collect(joining())
+                        .stripTrailing());
     }
 
     private static List<String> aligned(List<List<String>> cells) {

@@ -32,7 +32,7 @@ public final class ChainSolver implements Solver {
 
     ChainSolver(ChainModel<Formula> model, FormulaField field) {
         this.model = model;
-        methods = new ExactChain(field, model.rates());
+        methods = new ExactChain(field, model.rates(), true);
         exact = new LongRun<>(model, field, methods);
         numeric = new Lazy<>(
                 () -> model.map(new NumericDomain(64), rate -> rate.rational().orElseThrow()));

@@ -32,7 +32,7 @@ public final class QueueSolver implements Solver {
     QueueSolver(QueueModel<Formula> model, Study study) {
         this.model = model;
         NumericDomain numbers = new NumericDomain(64);
-        numericTable = PhaseQuantities.table(model);
+        numericTable = PhaseQuantities.table(model.rulebook());
         certified = study.isNumeric()
                 ? Optional.of(new CertifiedSolver(inNumbers(model, study.field().budget(), numbers), numbers))
                 : Optional.empty();
@@ -64,7 +64,7 @@ public final class QueueSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return PhaseQuantities.<Formula>table(model).of(exact, model.labels());
+        return PhaseQuantities.<Formula>table(model.rulebook()).of(exact, model.labels());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.qderive.study;
 
+import org.qderive.birthdeath.BirthDeathModel;
 import org.qderive.ctmc.ChainModel;
 import org.qderive.formula.Formula;
 import org.qderive.model.Model;
@@ -15,6 +16,9 @@ final class Solvers {
         }
         if (model instanceof ChainModel<Formula> chain) {
             return new ChainSolver(chain, study.field());
+        }
+        if (model instanceof BirthDeathModel<Formula> process) {
+            return new BirthDeathSolver(process, study);
         }
         throw new IllegalArgumentException("no solver for " + model);
     }

@@ -90,6 +90,11 @@ public final class Study {
         return symbols.isEmpty();
     }
 
+    /** The value of one of the model's names. */
+    Formula parameter(String name) {
+        return reading.parameters().apply(name);
+    }
+
     int longestRate() {
         return reading.longestRate();
     }

@@ -1,0 +1,106 @@
+package org.qderive.birthdeath;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.qderive.expression.Domain;
+import org.qderive.expression.Text;
+import org.qderive.failure.TooLargeException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.germ.Germ;
+import org.qderive.germ.Germs;
+import org.qderive.model.Reading;
+import org.qderive.number.Sign;
+
+/**
+ * The levels among which a process ends up, from some start.
+ *
+ * @param floor the highest level that it can reach and cannot fall from; empty if every high level is such
+ * @param ceiling the level that it cannot rise from, if a number is known for that
+ */
+public record Span(Optional<Long> floor, Optional<Long> ceiling) {
+    /** The most levels that are looked at one by one. */
+    public static final int LEVEL_LIMIT = 1_000_000;
+
+    /**
+     * Checks the rates of all the levels that can be reached from a start: one by one up to the level from which their
+     * signs are proved to stay, and with symbols for all levels at once.
+     */
+    public static <T> Span of(Line<T> line, long start) {
+        Domain<T> domain = line.domain();
+        Germs<T> germs = new Germs<>(domain);
+        Optional<Long> capacity = line.capacity()
+                .flatMap(domain::rational)
+                .map(most -> most.numerator().longValueExact());
+        boolean settled = Stream.of(line.model().birth(), line.model().death())
+                .allMatch(rate -> keepsItsSign(line, rate, germs, capacity.isPresent()));
+        Optional<Long> regular =
+                germs.from().filter(from -> settled).map(from -> Math.max(from.longValueExact(), start) + 1);
+        Optional<Long> last = Stream.concat(capacity.stream(), regular.stream()).min(Comparator.naturalOrder());
+        if (last.isEmpty()) {
+            requirePositive(line);
+            return new Span(Optional.of(0L), capacity);
+        }
+        long floor = 0;
+        for (long level = 0; level <= last.get(); level++) {
+            if (level > LEVEL_LIMIT) {
+                throw new TooLargeException("the rates change their form as late as level " + last.get()
+                        + ", past the limit of " + LEVEL_LIMIT);
+            }
+            floor = level > 0 && isZero(line, line.model().death(), level) ? level : floor;
+            boolean full = capacity.equals(Optional.of(level));
+            if ((isZero(line, line.model().birth(), level, full) || full) && level >= start) {
+                if (line.capacity().isPresent() && capacity.isEmpty()) {
+                    throw new UndecidedException(
+                            "no birth happens at level " + level
+                                    + ", which may lie below the capacity or not. Give the capacity a value with --set NAME=VALUE");
+                }
+                return new Span(Optional.of(floor), Optional.of(level));
+            }
+        }
+        return new Span(floor == last.get() ? capacity : Optional.of(floor), capacity);
+    }
+
+    /** Settles the sign of a rate at high levels. A leading coefficient of unknown sign is taken to be positive. */
+    private static <T> boolean keepsItsSign(Line<T> line, BirthDeathModel.Rate rate, Germs<T> germs, boolean finite) {
+        try {
+            Germ<T> eventual = rate.text().blame(() -> "", () -> line.eventually(rate.expression(), germs));
+            if (germs.sign(eventual) == Sign.UNKNOWN && !finite) {
+                germs.growth(eventual).ifPresent(growth -> line.domain().assume(growth.coefficient(), Sign.POSITIVE));
+            }
+            return germs.sign(eventual) != Sign.UNKNOWN || eventual.constant().isPresent();
+        } catch (UndecidedException unruly) {
+            if (finite) {
+                return false;
+            }
+            throw unruly;
+        }
+    }
+
+    private static <T> boolean isZero(Line<T> line, BirthDeathModel.Rate rate, long level) {
+        return isZero(line, rate, level, false);
+    }
+
+    private static <T> boolean isZero(Line<T> line, BirthDeathModel.Rate rate, long level, boolean onlyRefused) {
+        Domain<T> domain = line.domain();
+        T value = rate.text().blame(() -> ", at level " + level, () -> line.at(rate.expression(), domain.of(level)));
+        Reading.requireRate(domain, value, rate.text(), () -> " at level " + level);
+        return domain.isZero(value) || (!onlyRefused && !domain.assume(value, Sign.POSITIVE));
+    }
+
+    /** For any level from 1 up: the death rate there, and the birth rate one below it or as far below the capacity. */
+    private static <T> void requirePositive(Line<T> line) {
+        Domain<T> domain = line.domain();
+        T any = domain.count("#level");
+        boolean births = Stream.concat(
+                        Stream.of(domain.subtract(any, domain.one())),
+                        line.capacity().map(most -> domain.subtract(most, any)).stream())
+                .anyMatch(level -> domain.sign(line.at(line.birth(), level)) == Sign.POSITIVE);
+        if (!births || domain.sign(line.at(line.death(), any)) != Sign.POSITIVE) {
+            Text rate = (births ? line.model().death() : line.model().birth()).text();
+            throw new UndecidedException(
+                    rate.place() + ": the rate " + Text.quote(rate.content())
+                            + " is not shown to be positive at every level. Give its symbols values with --set NAME=VALUE, bound them under 'assume', or end the levels with 'capacity'");
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.qderive.verifier;
+
+import java.util.List;
+import java.util.Optional;
+import org.qderive.birthdeath.BirthDeathModel;
+import org.qderive.birthdeath.Line;
+import org.qderive.birthdeath.Stationary;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.model.Rulebook;
+import org.qderive.queue.PhasedOccupancy;
+
+/** A birth–death process, by way of the queue with one phase that it is. */
+final class WitnessedLine extends PhasedOccupancy<Interval> implements Stationary<Interval> {
+    private final Line<Interval> line;
+
+    WitnessedLine(Line<Interval> line, WitnessedQueue queue) {
+        super(queue, line.domain());
+        this.line = line;
+    }
+
+    @Override
+    public Line<Interval> line() {
+        return line;
+    }
+
+    @Override
+    public Interval mean(Expr expression, Interval from, boolean belowCapacity) {
+        Expr counted = Expr.of(
+                Operator.GREATER_OR_EQUAL,
+                Line.LEVEL,
+                Expr.of(line.domain().rational(from).orElseThrow()));
+        Expr where = line.model()
+                .capacity()
+                .filter(most -> belowCapacity)
+                .map(most -> Expr.of(Operator.AND, counted, Expr.of(Operator.LESS, Line.LEVEL, most)))
+                .orElse(counted);
+        return mean(
+                new Rulebook(Optional.of(BirthDeathModel.LEVEL), List.of(), List.of(), List.of(List.of())),
+                Expr.of(Operator.IF, where, expression, Expr.of(0)),
+                line.evaluator());
+    }
+}

@@ -1,0 +1,75 @@
+package org.qderive.closedform;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.qderive.birthdeath.Line;
+import org.qderive.birthdeath.Weights;
+import org.qderive.chain.Rates;
+import org.qderive.ctmc.ChainMethods;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+
+/** The weights of a birth–death process and their sums, as formulas. */
+public final class ExactWeights implements Weights<Formula> {
+    private static final int CHAIN_LEVELS = 64;
+
+    private final FormulaField field;
+    private final Line<Formula> line;
+    private final Map<List<?>, Supplier<Formula>> known = new HashMap<>();
+    private final Map<Rates<Formula>, ExactChain> chains = new HashMap<>();
+
+    public ExactWeights(FormulaField field, Line<Formula> line) {
+        this.field = field;
+        this.line = line;
+    }
+
+    @Override
+    public Formula product(Formula origin, Formula level) {
+        return field.series(
+                Operator.PRODUCT,
+                k -> line.at(line.ratio(), k),
+                origin,
+                Optional.of(field.subtract(level, field.one())));
+    }
+
+    /** A sum that is too large is not tried again for each quantity; one in z is, so that its conditions are noted again. */
+    @Override
+    public Formula sum(Expr factor, Formula z, Formula origin, Formula from, Optional<Formula> last) {
+        UnaryOperator<Formula> term = n -> field.multiply(
+                field.multiply(line.at(factor, n), z.equals(field.one()) ? z : field.power(z, n)), product(origin, n));
+        Supplier<Formula> sum = () ->
+                last.isPresent() ? field.series(Operator.SUM, term, from, last) : field.sumWhereConvergent(term, from);
+        return z.equals(field.one())
+                ? known.computeIfAbsent(
+                                List.of(factor, origin, from, last),
+                                key -> field.budget().once(sum))
+                        .get()
+                : sum.get();
+    }
+
+    @Override
+    public ChainMethods<Formula> methodsFor(Rates<Formula> rates) {
+        return chains.computeIfAbsent(rates, key -> new ExactChain(field, rates, true));
+    }
+
+    @Override
+    public Formula transition(long from, long to, Formula time, Optional<Long> ceiling) {
+        long highest = ceiling.filter(most -> most < CHAIN_LEVELS)
+                .orElseThrow(
+                        () -> new UndecidedException(
+                                "P(t) has no closed form on so many levels. Give the symbols and the time values, to get proved digits"));
+        // The eigenvalues go by name only if they are those of the whole model.
+        Rates<Formula> rates = line.window(0, highest, false, false);
+        return (line.capacity().equals(Optional.of(field.of(highest)))
+                        ? methodsFor(rates)
+                        : new ExactChain(field, rates, false))
+                .transition((int) from, (int) to, time);
+    }
+}
