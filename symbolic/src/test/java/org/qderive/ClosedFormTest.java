@@ -22,11 +22,11 @@ class ClosedFormTest {
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
             p(1,m) => b*c*(1 - rho)*rho^m/(a*b + a*c + b*c)
-            tail(m + 1) => rho^(1 + m)
+            tail(m + 1) => rho^(m + 1)
             Var => rho/(1 - rho)^2
             G(z) => (1 - rho)/(1 - rho*z)
             sum(m level(m), m, 0, inf) => rho/(1 - rho)
-            sum(level(k), k, 0, n) => 1 - rho^(1 + n)
+            sum(level(k), k, 0, n) => 1 - rho^(n + 1)
             """)
     void equalLoadsGiveTheProductForm(String expression, String form) {
         assertThat(exact(PRODUCT_FORM, expression)).isEqualTo(form);

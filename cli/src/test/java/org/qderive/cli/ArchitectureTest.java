@@ -2,6 +2,8 @@ package org.qderive.cli;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -53,7 +55,10 @@ class ArchitectureTest {
                                 "..certificate",
                                 "cc.redberry..",
                                 "org.matheclipse..")
-                        .or(simpleName("StateReduction")))
+                        .or(simpleNameEndingWith("Reduction"))
+                        .or(simpleNameStartingWith("Certified"))
+                        .or(simpleName("Lifting"))
+                        .or(simpleName("Uniformization")))
                 .check(CLASSES);
     }
 

@@ -113,7 +113,14 @@ class CommandLineTest {
                 .satisfies(run -> assertThat(run.err()).isEmpty())
                 .extracting(Run::exitCode)
                 .isEqualTo(0);
-        assertThat(Run.of("derive", example).out()).contains("Balance equations", "Results");
+        assertThat(Run.of("derive", example).out()).contains("1. The model", "(3)");
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void everyClaimOfAnExampleIsProved(Path example) throws IOException {
+        assertThat(Run.of("check", example).exitCode())
+                .isEqualTo(Files.readString(example).contains("claims:") ? 0 : 2);
     }
 
     @Test

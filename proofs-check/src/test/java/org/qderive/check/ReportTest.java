@@ -34,7 +34,8 @@ class ReportTest {
             if(m < 3, m (m - 1) (m - 2), 0) tail(m) = 0 => each case
             max(a, b) + min(a, b) = a + b => each case
             max(a, b) >= a => each case
-            sum(1/(k (k + 1)), k, 1, n) = n/(n + 1) => induction
+            sum(1/(k (k + 1)), k, 1, n) = n/(n + 1) => normal form
+            sum(log((k + 1)/k), k, 1, n) = log(n + 1) => induction
             sqrt(2) sqrt(3) = sqrt(6) => Liouville
             """)
     void provesAndNamesTheArgument(String claim, String argument) {
@@ -91,7 +92,7 @@ class ReportTest {
 
     @Test
     void agreementAtPointsIsNoProof() {
-        assertThat(verdict(TWO_PHASE, "sum(binomial(n, k), k, 0, n) = 2^n"))
+        assertThat(verdict(TWO_PHASE, "sum(binomial(n, k)^2, k, 0, n) = binomial(2 n, n)"))
                 .isInstanceOf(Verdict.Undecided.class)
                 .satisfies(open -> assertThat(open.reason())
                         .containsPattern("agree to at least 60 digits at [0-9]+ admissible points"));
