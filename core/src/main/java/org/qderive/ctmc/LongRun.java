@@ -64,11 +64,21 @@ public final class LongRun<T> {
      * @throws NoResultException if it does
      */
     public void requireUnique() {
-        if (classes.closed().size() > 1 && model.initial().isEmpty()) {
-            throw new NoResultException("the steady state is not unique: the chain has "
+        if (model.initial().isEmpty()) {
+            requireOneClass("Say where it starts under 'initial'");
+        }
+    }
+
+    /**
+     * Checks that there is only one closed class.
+     *
+     * @throws NoResultException with this advice, if there are more
+     */
+    public void requireOneClass(String advice) {
+        if (classes.closed().size() > 1) {
+            throw new NoResultException("the steady state is not unique: there are "
                     + classes.closed().size() + " closed classes, "
-                    + Classes.describe(classes.closed(), model.labels()::get)
-                    + ". Say where it starts under 'initial'");
+                    + Classes.describe(classes.closed(), model.labels()::get) + ". " + advice);
         }
     }
 

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import org.qderive.algebra.Vectors;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
@@ -18,6 +20,12 @@ public final class Evaluator<T> {
     /** The values of a model's quantities. */
     public interface Quantities<T> {
         T value(Expr.Quantity call, Evaluator<T> evaluator);
+
+        /** An integral. A domain of numbers needs more than its values at points, and so gets the expression itself. */
+        default T integral(Expr integrand, String variable, T from, T to, Evaluator<T> evaluator) {
+            return evaluator.domain.series(
+                    Operator.INTEGRAL, at -> evaluator.with(variable, at).value(integrand), from, Optional.of(to));
+        }
     }
 
     private static final int TERM_LIMIT = 1_000_000;
@@ -103,6 +111,13 @@ public final class Evaluator<T> {
             case IF ->
                 branch(operation.operand(0), () -> value(operation.operand(1)), () -> value(operation.operand(2)));
             case SUM, PRODUCT -> series(operation);
+            case INTEGRAL ->
+                quantities.integral(
+                        operation.operand(0),
+                        ((Expr.Variable) operation.operand(1)).name(),
+                        value(operation.operand(2)),
+                        value(operation.operand(3)),
+                        this);
             case INFINITY -> throw new BadInputException("'inf' can stand only as the upper bound of a sum or product");
             default -> apply(operator, Vectors.map(operation.operands(), this::value));
         };
@@ -174,6 +189,15 @@ public final class Evaluator<T> {
             result = series.is(Operator.SUM) ? domain.add(result, term) : domain.multiply(result, term);
         }
         return result;
+    }
+
+    /** A sum between two whole bounds: term by term if they are numbers, and else as the domain can. */
+    public static <T> T sum(Domain<T> domain, UnaryOperator<T> term, T from, T to) {
+        return domain.rational(domain.subtract(to, from))
+                .map(last -> LongStream.rangeClosed(0, last.numerator().longValueExact())
+                        .mapToObj(k -> term.apply(domain.add(from, domain.of(k))))
+                        .reduce(domain.zero(), domain::add))
+                .orElseGet(() -> domain.series(Operator.SUM, term, from, Optional.of(to)));
     }
 
     private Optional<BigInteger> bound(T value) {

@@ -65,6 +65,11 @@ public sealed interface Expr {
                 && !is(Operator.PRINTS_AS);
     }
 
+    /** Whether this is a sum, a product or an integral, whose operands are a term, its variable, and two bounds. */
+    default boolean bindsName() {
+        return is(Operator.SUM) || is(Operator.PRODUCT) || is(Operator.INTEGRAL);
+    }
+
     default boolean hasQuantity() {
         return nodes().anyMatch(Quantity.class::isInstance);
     }
@@ -74,12 +79,12 @@ public sealed interface Expr {
         return Stream.concat(Stream.of(this), operands().stream().flatMap(Expr::nodes));
     }
 
-    /** The names that no sum or product binds. */
+    /** The names that no sum, product or integral binds. */
     default Set<String> freeNames() {
         Set<String> names = new LinkedHashSet<>();
         if (this instanceof Variable variable) {
             names.add(variable.name);
-        } else if (is(Operator.SUM) || is(Operator.PRODUCT)) {
+        } else if (bindsName()) {
             names.addAll(operand(0).freeNames());
             names.removeAll(operand(1).freeNames());
             names.addAll(operand(2).freeNames());
@@ -96,7 +101,7 @@ public sealed interface Expr {
             return values.getOrDefault(variable.name, this);
         }
         Map<String, Expr> unbound = new HashMap<>(values);
-        if (is(Operator.SUM) || is(Operator.PRODUCT)) {
+        if (bindsName()) {
             Set<String> index = operand(1).freeNames();
             unbound.keySet()
                     .removeIf(name ->

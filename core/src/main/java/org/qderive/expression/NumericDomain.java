@@ -1,6 +1,7 @@
 package org.qderive.expression;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -72,6 +73,32 @@ public record NumericDomain(int precision) implements Enclosing<Numeric> {
         return a instanceof Rational x && b instanceof Rational y
                 ? of(x.divide(y))
                 : ball(a).divide(ball(b), precision);
+    }
+
+    /** Real balls are summed with one rounding. */
+    @Override
+    public Numeric dot(List<Numeric> a, List<Numeric> b) {
+        List<Ball> left = new ArrayList<>(a.size());
+        List<Ball> right = new ArrayList<>(a.size());
+        Numeric others = zero();
+        for (int i = 0; i < a.size(); i++) {
+            Numeric x = a.get(i);
+            Numeric y = b.get(i);
+            if (isZero(x) || isZero(y)) {
+                continue;
+            }
+            if ((x instanceof Rational && y instanceof Rational) || isComplex(x) || isComplex(y)) {
+                others = add(others, multiply(x, y));
+            } else {
+                left.add(ball(x).re());
+                right.add(ball(y).re());
+            }
+        }
+        return left.isEmpty() ? others : add(others, ComplexBall.of(Ball.dot(left, right, precision)));
+    }
+
+    private static boolean isComplex(Numeric value) {
+        return value instanceof ComplexBall ball && !ball.isReal();
     }
 
     private ComplexBall ball(Numeric value) {

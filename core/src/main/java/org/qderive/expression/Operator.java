@@ -24,6 +24,7 @@ public enum Operator {
     IF("if", Form.FUNCTION, 3),
     SUM("sum", Form.FUNCTION, 4),
     PRODUCT("product", Form.FUNCTION, 4),
+    INTEGRAL("integral", Form.FUNCTION, 4),
     INFINITY("inf", Form.CONSTANT, 0),
     LESS("<", Form.RELATION, 2),
     LESS_OR_EQUAL("<=", Form.RELATION, 2),

@@ -37,10 +37,13 @@ public final class Kendall {
         }
         String servers = count(parts.group(3));
         String capacity = count(Objects.requireNonNullElse(parts.group(4), "inf"));
+        String room = capacity.equals("inf") ? "" : "capacity: " + capacity + "\n";
         String title = "title: The " + notation.replace("inf", "∞") + " queue\n";
-        if (parts.group(2).equalsIgnoreCase("D") && servers.equals("1") && capacity.equals("inf")) {
+        if (parts.group(2).equalsIgnoreCase("D") && servers.equals("1")) {
             return new Source(
-                    "kind: mg1\n" + title + "arrival: lambda\nservice: deterministic(1/mu)\n", notation, List.of());
+                    "kind: mg1\n" + title + "arrival: lambda\nservice: deterministic(1/mu)\n" + room,
+                    notation,
+                    List.of());
         }
         if (!parts.group(2).equalsIgnoreCase("M")
                 || servers.equals(BirthDeathModel.LEVEL)
@@ -50,7 +53,7 @@ public final class Kendall {
         String busy = servers.equals("1") ? "" : servers.equals("inf") ? "n*" : "min(n, " + servers + ")*";
         return new Source(
                 "kind: birth-death\n" + title + "birth: lambda\ndeath: " + busy + "mu\nservers: " + servers + "\n"
-                        + (capacity.equals("inf") ? "" : "capacity: " + capacity + "\n")
+                        + room
                         + (capacity.equals("inf") || servers.equals("inf") || servers.equals("1")
                                 ? ""
                                 : "assume: [" + servers + " <= " + capacity + "]\n"),
@@ -64,7 +67,7 @@ public final class Kendall {
 
     private static BadInputException unknown(String notation) {
         return new BadInputException(
-                        "Kendall's notation is read for M/M/c, M/M/c/K and M/D/1, where c and K are whole numbers, letters other than n, or inf. Write any other queue as a model file")
+                        "Kendall's notation is read for M/M/c, M/M/c/K, M/D/1 and M/D/1/K, where c and K are whole numbers, letters other than n, or inf. Write any other queue as a model file")
                 .at(Text.quote(notation));
     }
 }

@@ -7,8 +7,16 @@ import org.qderive.model.Source;
 
 /** Every kind of model. */
 public final class Kinds {
-    private static final List<Kind> ALL =
-            List.of(new ModulatedKind(), new QbdKind(), new RulesKind(), new BirthDeathKind(), new ChainKind());
+    private static final List<Kind> ALL = List.of(
+            new ModulatedKind(),
+            new QbdKind(),
+            new RulesKind(),
+            new BirthDeathKind(),
+            new ChainKind(),
+            new NetworkKind(),
+            new SemiMarkovKind(),
+            new Mg1Kind(),
+            new PopulationKind());
 
     private Kinds() {}
 

@@ -192,11 +192,16 @@ public final class Reading<T> {
 
     /** A number that is not negative. That it is at most 1 follows from the total that it is part of. */
     public T probability(Node node) {
-        T value = number(node, "a probability");
-        if (domain.sign(value) == Sign.NEGATIVE) {
+        return amount(node, "probability");
+    }
+
+    /** A number that is read as a rate is, but goes by another noun. */
+    public T amount(Node node, String noun) {
+        if (!rates.containsKey(node.scalar("a " + noun).content())
+                && domain.sign(number(node, "a " + noun)) == Sign.NEGATIVE) {
             throw node.text()
-                    .error("the probability " + Text.quote(node.text().content())
-                            + " is negative. It must be from 0 to 1");
+                    .error("the " + noun + " " + Text.quote(node.text().content())
+                            + " is negative. It must be zero or more");
         }
         return rate(node);
     }

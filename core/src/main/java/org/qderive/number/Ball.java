@@ -1,6 +1,8 @@
 package org.qderive.number;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import org.qderive.failure.TooLargeException;
 
 /**
@@ -112,6 +114,58 @@ public record Ball(BigInteger mantissa, BigInteger radius, long exponent) {
                 .multiply(other.radius)
                 .add(other.mantissa.abs().multiply(radius));
         return rounded(mantissa.multiply(other.mantissa), spread, exponent + other.exponent, precision);
+    }
+
+    /** The sum of the products of two lists, rounded once. */
+    public static Ball dot(List<Ball> a, List<Ball> b, int precision) {
+        long unit = Long.MIN_VALUE;
+        for (int i = 0; i < a.size(); i++) {
+            Ball x = a.get(i);
+            Ball y = b.get(i);
+            if (!x.isZero() && !y.isZero()) {
+                unit = Math.max(
+                        unit,
+                        x.magnitude()
+                                + y.magnitude()
+                                - Math.min(precision + 16L, Math.max(0, Math.min(x.accuracy(), y.accuracy())) + 40L));
+            }
+        }
+        BigInteger sum = BigInteger.ZERO;
+        double spread = 0;
+        for (int i = 0; i < a.size(); i++) {
+            Ball x = a.get(i);
+            Ball y = b.get(i);
+            if (x.isZero() || y.isZero()) {
+                continue;
+            }
+            if (x.magnitude() + y.magnitude() <= unit) {
+                spread++;
+                continue;
+            }
+            int shift = (int) (x.exponent + y.exponent - unit);
+            BigInteger product = x.mantissa.multiply(y.mantissa);
+            sum = sum.add(product.shiftLeft(shift));
+            spread += (shift < 0 && losesBits(product, -shift) ? 1 : 0)
+                    + bound(x.mantissa, y.radius, shift)
+                    + bound(y.mantissa, x.radius, shift)
+                    + bound(x.radius, y.radius, shift);
+        }
+        // The doubles are sums of positive terms, each right to 2^-50, and there are fewer than 2^30 of them.
+        return unit == Long.MIN_VALUE ? ZERO : rounded(sum, ceiling(spread * (1 + 0x1p-20)), unit, precision);
+    }
+
+    /** About |a·b|·2^shift, and not 0 unless that is. */
+    private static double bound(BigInteger a, BigInteger b, int shift) {
+        if (a.signum() == 0 || b.signum() == 0) {
+            return 0;
+        }
+        int dropped = a.bitLength() > 900 ? a.bitLength() - 60 : 0;
+        return Math.max(
+                0x1p-40, Math.scalb(Math.abs(a.shiftRight(dropped).doubleValue()) * b.doubleValue(), shift + dropped));
+    }
+
+    private static BigInteger ceiling(double value) {
+        return value < 0x1p62 ? BigInteger.valueOf((long) Math.ceil(value)) : new BigDecimal(value).toBigInteger();
     }
 
     public Ball divide(Ball other, int precision) {

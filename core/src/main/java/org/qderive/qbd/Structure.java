@@ -4,7 +4,6 @@ import java.util.List;
 import org.qderive.algebra.Lazy;
 import org.qderive.expression.Domain;
 import org.qderive.failure.NoResultException;
-import org.qderive.number.Sign;
 import org.qderive.queue.Generator;
 import org.qderive.queue.QueueModel;
 import org.qderive.queue.Support;
@@ -69,24 +68,7 @@ public final class Structure<T> {
     /** Checks that the levels that repeat drift downwards in every closed class of their phases. */
     public void requireStable() {
         for (int index = 0; index < phases().closedClasses().size(); index++) {
-            requireStable(domain, model.generator().meanFlows(phases().law(index)));
-        }
-    }
-
-    /**
-     * Checks λ̂ &lt; μ̂, or makes it a condition on the symbols.
-     *
-     * @throws NoResultException if it fails
-     */
-    public static <T> void requireStable(Domain<T> domain, Generator.Flows<T> flows) {
-        T spare = domain.subtract(flows.service(), flows.arrival());
-        if (!domain.assume(spare, Sign.POSITIVE)) {
-            boolean critical = domain.isZero(spare);
-            throw new NoResultException(
-                    "there is no steady state: the queue is " + (critical ? "exactly critical" : "unstable")
-                            + ". The mean arrival rate, " + domain.describe(flows.arrival())
-                            + (critical ? ", equals" : ", is not below") + " the mean service rate, "
-                            + domain.describe(flows.service()) + ". Stability needs it to be strictly less");
+            model.generator().meanFlows(phases().law(index)).requireStable(domain);
         }
     }
 }

@@ -14,6 +14,7 @@ import org.qderive.expression.Domain;
 import org.qderive.failure.NoResultException;
 import org.qderive.germ.Germ;
 import org.qderive.germ.Germs;
+import org.qderive.number.Sign;
 
 /**
  * The generator of a queue, level by level. Above the boundary there is nothing, or every level is like the next, or
@@ -168,7 +169,24 @@ public record Generator<T>(List<Level<T>> boundary, Optional<Level<T>> next, Opt
     }
 
     /** The mean rates at which customers come and go. */
-    public record Flows<T>(T arrival, T service) {}
+    public record Flows<T>(T arrival, T service) {
+        /**
+         * Checks λ̂ &lt; μ̂, or makes it a condition on the symbols.
+         *
+         * @throws NoResultException if it fails
+         */
+        public void requireStable(Domain<T> domain) {
+            T spare = domain.subtract(service, arrival);
+            if (!domain.assume(spare, Sign.POSITIVE)) {
+                boolean critical = domain.isZero(spare);
+                throw new NoResultException(
+                        "there is no steady state: the queue is " + (critical ? "exactly critical" : "unstable")
+                                + ". The mean arrival rate, " + domain.describe(arrival)
+                                + (critical ? ", equals" : ", is not below") + " the mean service rate, "
+                                + domain.describe(service) + ". Stability needs it to be strictly less");
+            }
+        }
+    }
 
     /** λ̂ and μ̂, for a stationary law of the states of the level that repeats. */
     public Flows<T> meanFlows(List<T> law) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Suggestions;
@@ -35,6 +36,16 @@ public record Rule(int number, Part rate, Optional<Part> when, Map<String, Part>
                         new Fields(items.get(k), "a transition, as in {rate: lambda, set: {n: n + 1}}").allowing(keys),
                         variables,
                         parameters));
+    }
+
+    /** What the rules set their variables to, as far as the file has that form. */
+    public static Stream<Node> newValues(Fields fields) {
+        return fields.optional("transitions").stream()
+                .flatMap(list -> list.sequence("a list of transitions").stream())
+                .flatMap(item -> new Fields(item, "a transition, as in {rate: lambda, set: {n: n + 1}}")
+                        .optional("set").stream())
+                .flatMap(set -> set.mapping("variables and their new values, as in {n: n + 1}").stream())
+                .map(Node.Entry::value);
     }
 
     private static Rule read(int number, Fields fields, Collection<String> variables, Parameters<?> parameters) {

@@ -187,7 +187,7 @@ public final class Factor {
             // The root nearer to 0 is the one in which the radical opposes the other term.
             Sign trace = field.sign(monic.coefficient(1));
             if (trace == Sign.POSITIVE || trace == Sign.NEGATIVE) {
-                List<Formula> roots = quadraticRoots(monic);
+                List<Formula> roots = field.roots(monic);
                 int inside = trace == Sign.NEGATIVE ? 0 : 1;
                 return new Split(List.of(roots.get(inside)), Polynomial.vanishingAt(field, roots.get(1 - inside)));
             }
@@ -203,9 +203,7 @@ public final class Factor {
 
     private Split peel(Polynomial<Formula> monic, int first, int count, boolean explicit) {
         if (explicit && monic.degree() <= 2) {
-            List<Formula> roots =
-                    monic.degree() == 1 ? List.of(field.negate(monic.coefficient(0))) : quadraticRoots(monic);
-            return new Split(roots, Polynomial.constant(field, field.one()));
+            return new Split(field.roots(monic), Polynomial.constant(field, field.one()));
         }
         List<Formula> roots = new ArrayList<>();
         Polynomial<Formula> rest = monic;
@@ -215,13 +213,6 @@ public final class Factor {
             rest = rest.quotient(Polynomial.vanishingAt(field, root));
         }
         return new Split(roots, rest);
-    }
-
-    /** By real and then imaginary part, since the square root is the principal one. */
-    private List<Formula> quadraticRoots(Polynomial<Formula> monic) {
-        Formula centre = field.multiply(monic.coefficient(1), field.of(Rational.of(-1, 2)));
-        Formula offset = field.sqrt(field.subtract(field.pow(centre, 2), monic.coefficient(0)));
-        return List.of(field.subtract(centre, offset), field.add(centre, offset));
     }
 
     private Formula atom(int index, Polynomial<Formula> relation) {

@@ -202,12 +202,8 @@ public final class MatrixExponential {
 
     /** The roots of a monic factor. One of a higher degree than 2 is numeric. */
     private List<Formula> rootsOf(Polynomial<Formula> factor) {
-        if (factor.degree() == 1) {
-            return List.of(field.negate(factor.coefficient(0)));
-        }
-        if (factor.degree() == 2) {
-            Formula offset = field.sqrt(field.negate(factor.at(centre(factor))));
-            return List.of(field.add(centre(factor), offset), field.subtract(centre(factor), offset));
+        if (factor.degree() <= 2) {
+            return field.roots(factor);
         }
         Polynomial<Formula> key = factors.get().keySet().stream()
                 .filter(known -> known.monic().equals(factor))
@@ -332,7 +328,7 @@ public final class MatrixExponential {
             List<Formula> pair = rootsOf(factor.monic());
             boolean complex =
                     factor.degree() == 2 && field.sign(factor.monic().at(centre(factor.monic()))) == Sign.POSITIVE;
-            for (int k = pair.size() - 1; k >= 0; k--) {
+            for (int k = 0; k < pair.size(); k++) {
                 parts.addAll(Collections.nCopies(
                         multiplicity, List.of(complex ? centre(factor.monic()) : pair.get(k), pair.get(k))));
             }

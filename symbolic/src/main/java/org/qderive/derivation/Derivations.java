@@ -7,7 +7,11 @@ import org.qderive.formula.Formula;
 import org.qderive.queue.QueueModel;
 import org.qderive.study.BirthDeathSolver;
 import org.qderive.study.ChainSolver;
+import org.qderive.study.Mg1Solver;
+import org.qderive.study.NetworkSolver;
+import org.qderive.study.PopulationSolver;
 import org.qderive.study.QueueSolver;
+import org.qderive.study.SemiMarkovSolver;
 import org.qderive.study.Study;
 
 /** Chooses the derivation for a model. */
@@ -35,6 +39,18 @@ public final class Derivations {
         }
         if (study.solver() instanceof BirthDeathSolver solver) {
             return new BirthDeathDerivation(study, solver, digits).write();
+        }
+        if (study.solver() instanceof NetworkSolver solver) {
+            return new NetworkDerivation(study, solver, digits).write();
+        }
+        if (study.solver() instanceof SemiMarkovSolver solver) {
+            return new SemiMarkovDerivation(study, solver, digits).write();
+        }
+        if (study.solver() instanceof Mg1Solver solver) {
+            return new Mg1Derivation(study, solver, digits).write();
+        }
+        if (study.solver() instanceof PopulationSolver solver) {
+            return new PopulationDerivation(study, solver, digits).write();
         }
         throw new IllegalArgumentException("no derivation for " + study.model());
     }

@@ -122,6 +122,13 @@ public final class Typesetter {
             case ABS -> new Box.Fence("|", set(operands.get(0)), "|");
             case FACTORIAL -> Box.row(within(Binding.ATOM, operands.get(0)), new Box.Glyph(Box.Role.SIGN, "!"));
             case SUM, PRODUCT -> series(operation);
+            case INTEGRAL ->
+                Box.row(
+                        new Box.Scripts(new Box.Glyph(Box.Role.BIG, "∫"), set(operands.get(2)), set(operands.get(3))),
+                        within(Binding.PRODUCT, operands.get(0)),
+                        TIMES,
+                        new Box.Glyph(Box.Role.WORD, "d"),
+                        set(operands.get(1)));
             case IF ->
                 Box.row(
                         within(Binding.SUM, operands.get(1)),
@@ -141,8 +148,7 @@ public final class Typesetter {
     }
 
     private Box within(Binding place, Expr expression) {
-        boolean spreads = place == Binding.ATOM
-                && Stream.of(Operator.SUM, Operator.PRODUCT, Operator.EXP).anyMatch(expression::is);
+        boolean spreads = place == Binding.ATOM && (expression.bindsName() || expression.is(Operator.EXP));
         boolean scaled = place == Binding.ATOM
                 && expression instanceof Expr.Literal literal
                 && literal.text().matches(".*[eE].*");

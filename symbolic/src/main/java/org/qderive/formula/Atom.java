@@ -31,7 +31,12 @@ public final class Atom implements Comparable<Atom> {
     public record Application(Operator operator, List<Formula> arguments, Optional<Formula> ratio) implements Meaning {}
 
     /** {@code yes} where the value has the wanted sign, and {@code no} elsewhere. */
-    public record Choice(Formula value, Sign wanted, Formula yes, Formula no) implements Meaning {}
+    public record Choice(Formula value, Sign wanted, Formula yes, Formula no) implements Meaning {
+        /** What it is where the value has a definite sign. */
+        Formula branch(Sign sign) {
+            return sign.implies(wanted) ? yes : no;
+        }
+    }
 
     /**
      * A root of a polynomial.
@@ -83,7 +88,7 @@ public final class Atom implements Comparable<Atom> {
         parts().forEach(part -> found.addAll(part.symbols()));
         if (meaning instanceof Symbol) {
             found.add(this);
-        } else if (isSeries()) {
+        } else if (bindsIndex()) {
             found.remove(index());
         }
         symbols = Collections.unmodifiableSet(found);
@@ -122,14 +127,19 @@ public final class Atom implements Comparable<Atom> {
         return is(Operator.SUM) || is(Operator.PRODUCT);
     }
 
-    /** The index of a sum or product. */
+    /** Whether this is a sum, a product or an integral. */
+    boolean bindsIndex() {
+        return isSeries() || is(Operator.INTEGRAL);
+    }
+
+    /** The index of a sum or product, or the variable of an integral. */
     Atom index() {
         return argument(1).atoms().first();
     }
 
-    /** The last index, if this is a finite sum or product. */
+    /** The last index, if this is a finite sum or product; the upper bound, if it is an integral. */
     Optional<Formula> last() {
-        return isSeries() && parts().size() > 2 ? Optional.of(argument(2)) : Optional.empty();
+        return bindsIndex() && parts().size() > 2 ? Optional.of(argument(2)) : Optional.empty();
     }
 
     public boolean isWholeSymbol() {

@@ -35,6 +35,7 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
     private final SignProver signs = new SignProver(this);
     private final Functions functions = new Functions(this);
     private final Series series = new Series(this);
+    private final Calculus calculus = new Calculus(this);
     private final Set<Condition> definedOn = new LinkedHashSet<>();
     private final Set<Condition> restrictions = new LinkedHashSet<>();
     private int made;
@@ -45,6 +46,10 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     public Relations relations() {
         return relations;
+    }
+
+    public Calculus calculus() {
+        return calculus;
     }
 
     SignProver signs() {
@@ -178,7 +183,9 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     @Override
     public Formula series(Operator operator, UnaryOperator<Formula> term, Formula from, Optional<Formula> to) {
-        return series.of(operator, term, from, to, false);
+        return operator == Operator.INTEGRAL
+                ? calculus.integral(term, from, to.orElseThrow())
+                : series.of(operator, term, from, to, false);
     }
 
     @Override
@@ -191,9 +198,19 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
         return functions.factorialOfCount(count);
     }
 
-    /** A formula with another value for a symbol, wherever that occurs. */
+    /** A formula with another value for a symbol or a choice, wherever that occurs. */
     public Formula replace(Formula formula, Atom symbol, Formula value) {
         return new Substitution(this, Map.of(symbol, value), true).in(formula);
+    }
+
+    /** The roots of a monic polynomial of degree 2 at most, by real and then imaginary part, since the square root is the principal one. */
+    public List<Formula> roots(Polynomial<Formula> monic) {
+        if (monic.degree() < 2) {
+            return monic.degree() < 1 ? List.of() : List.of(negate(monic.coefficient(0)));
+        }
+        Formula centre = multiply(monic.coefficient(1), of(Rational.of(-1, 2)));
+        Formula offset = sqrt(negate(monic.at(centre)));
+        return List.of(subtract(centre, offset), add(centre, offset));
     }
 
     /** Whether a formula has no value where a symbol has this one. */

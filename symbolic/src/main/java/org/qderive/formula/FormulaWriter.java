@@ -233,8 +233,7 @@ public final class FormulaWriter {
         if (!field.isZero(exponentials.natural())) {
             sides.get(0).add(Expr.of(Operator.EXP, write(exponentials.natural())));
         }
-        sides.forEach(factors ->
-                factors.sort(Comparator.comparing(factor -> factor.is(Operator.SUM) || factor.is(Operator.PRODUCT))));
+        sides.forEach(factors -> factors.sort(Comparator.comparing(Expr::bindsName)));
         negative = negative && !absorbMinus(sides.get(0), sides.get(1).isEmpty());
         Expr size = sides.get(1).isEmpty()
                 ? Expr.product(sides.get(0))
@@ -255,9 +254,7 @@ public final class FormulaWriter {
         if (base instanceof Expr.Variable) {
             return counting.contains(base) ? 1 : 2;
         }
-        return base instanceof Expr.Literal
-                ? 0
-                : base.is(Operator.ADD) ? 4 : base.is(Operator.SUM) || base.is(Operator.PRODUCT) ? 5 : 3;
+        return base instanceof Expr.Literal ? 0 : base.is(Operator.ADD) ? 4 : base.bindsName() ? 5 : 3;
     }
 
     /** Takes a minus into a polynomial in z or into a lone difference, and tells whether there was one. */
@@ -394,7 +391,7 @@ public final class FormulaWriter {
     private Expr spell(Atom atom) {
         if (atom.meaning() instanceof Atom.Application application) {
             List<Expr> arguments = Vectors.map(application.arguments(), inner);
-            if (atom.isSeries()) {
+            if (atom.bindsIndex()) {
                 Set<String> taken = new HashSet<>(field.symbolNames());
                 arguments
                         .get(0)
@@ -402,7 +399,9 @@ public final class FormulaWriter {
                         .forEach(node -> taken.addAll(
                                 node instanceof Expr.Variable variable ? Set.of(variable.name()) : Set.of()));
                 Expr index = Expr.name(Stream.concat(
-                                Stream.of(atom.is(Operator.SUM) ? "k" : "j", "j", "l"),
+                                atom.is(Operator.INTEGRAL)
+                                        ? Stream.of("u", "v", "w")
+                                        : Stream.of(atom.is(Operator.SUM) ? "k" : "j", "j", "l"),
                                 Stream.iterate(1, k -> k + 1).map(k -> "k" + k))
                         .filter(name -> !taken.contains(name))
                         .findFirst()

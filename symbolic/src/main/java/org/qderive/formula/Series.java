@@ -1,7 +1,7 @@
 package org.qderive.formula;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class Series {
 
     private final FormulaField field;
     private final Set<Formula> insideUnitDisk = new HashSet<>();
-    private final List<Atom> boundIndices = new ArrayList<>();
+    private final Map<String, Atom> boundIndices = new HashMap<>();
 
     Series(FormulaField field) {
         this.field = field;
@@ -63,7 +63,7 @@ final class Series {
         if (!field.isWhole(from) || !to.map(field::isWhole).orElse(true)) {
             throw new BadInputException("the bounds of a sum or product must be whole numbers");
         }
-        Work work = new Work(operator, field.fresh(WORKING, Sign.NON_NEGATIVE, true), restricting);
+        Work work = new Work(operator, workingVariable(true), restricting);
         Optional<Formula> count = to.map(last -> field.add(field.subtract(last, from), field.one()));
         Optional<Integer> few = count.flatMap(Series::few);
         if (few.isPresent()) {
@@ -72,6 +72,11 @@ final class Series {
         Supplier<Formula> value = () -> work.inPieces(term.apply(field.add(from, Formula.of(work.index))), count);
         return count.map(n -> field.select(n, Sign.NON_NEGATIVE, value, work::neutral))
                 .orElseGet(value);
+    }
+
+    /** A variable from 0 up that stands for any term of a series, or any point of an integral. */
+    Atom workingVariable(boolean whole) {
+        return field.fresh(WORKING, Sign.NON_NEGATIVE, whole);
     }
 
     private static Optional<Integer> few(Formula count) {
@@ -97,7 +102,12 @@ final class Series {
                         .join(atom(operator, term, index, last, ratio), field.replace(term, index, last.get()));
             }
         }
-        Atom bound = boundIndex(height(term));
+        return bound(operator, term, index, last, ratio);
+    }
+
+    /** The atom that binds the working variable of a term. */
+    Formula bound(Operator operator, Formula term, Atom index, Optional<Formula> last, Optional<Formula> ratio) {
+        Atom bound = boundIndex(height(term), index.isWholeSymbol());
         Substitution renaming = new Substitution(field, Map.of(index, Formula.of(bound)), false);
         return field.atom(new Atom.Application(
                 operator,
@@ -108,17 +118,15 @@ final class Series {
     }
 
     /** One index for each depth of the series inside, so that equal series are the same atom and no index is captured. */
-    private Atom boundIndex(int height) {
-        while (boundIndices.size() <= height) {
-            boundIndices.add(field.fresh(WORKING + boundIndices.size(), Sign.NON_NEGATIVE, true));
-        }
-        return boundIndices.get(height);
+    private Atom boundIndex(int height, boolean whole) {
+        return boundIndices.computeIfAbsent(
+                WORKING + height + (whole ? "" : "."), name -> field.fresh(name, Sign.NON_NEGATIVE, whole));
     }
 
-    private int height(Formula formula) {
+    private static int height(Formula formula) {
         return formula.nestedAtoms()
-                .filter(Atom::isSeries)
-                .mapToInt(atom -> boundIndices.indexOf(atom.index()) + 1)
+                .filter(Atom::bindsIndex)
+                .mapToInt(atom -> height(atom.argument(0)) + 1)
                 .max()
                 .orElse(0);
     }
@@ -162,22 +170,23 @@ final class Series {
                     .findFirst();
             if (outer.isPresent()) {
                 Atom.Choice choice = (Atom.Choice) outer.get().meaning();
-                Function<Formula, Formula> inCase =
-                        branch -> inPieces(new Substitution(field, Map.of(outer.get(), branch), true).in(term), count);
+                Function<Formula, Formula> inCase = branch -> inPieces(field.replace(term, outer.get(), branch), count);
                 return field.select(
                         choice.value(),
                         choice.wanted(),
                         () -> inCase.apply(choice.yes()),
                         () -> inCase.apply(choice.no()));
             }
-            Optional<Breakpoint> breakpoint = cases(term)
-                    .flatMap(choice -> Breakpoint.of(field, choice, index).stream())
+            Optional<Calculus.Turn> breakpoint = field.calculus()
+                    .turns(term, index)
+                    .flatMap(turn -> inWholeSteps(turn).stream())
                     .findFirst();
             if (breakpoint.isPresent()) {
+                Calculus.Turn turn = breakpoint.get();
                 return split(
-                        breakpoint.get().before(term),
-                        breakpoint.get().at(),
-                        breakpoint.get().after(term),
+                        field.replace(term, turn.choice(), turn.earlier()),
+                        turn.at(),
+                        field.replace(term, turn.choice(), turn.later()),
                         count);
             }
             for (int steps = 1; steps <= WRITTEN_OUT && cases(term).findAny().isPresent() && count.isEmpty(); steps++) {
@@ -186,6 +195,31 @@ final class Series {
                 }
             }
             return whole(term, count);
+        }
+
+        /** The turn at the first index at which its choice comes out otherwise than before. */
+        private Optional<Calculus.Turn> inWholeSteps(Calculus.Turn turn) {
+            Formula root = turn.at();
+            if (!field.isWhole(root)) {
+                return root.rational()
+                        .map(between -> new Calculus.Turn(
+                                turn.choice(), field.of(Rational.of(between.ceiling())), turn.earlier(), turn.later()));
+            }
+            Formula tie = ((Atom.Choice) turn.choice().meaning()).branch(Sign.ZERO);
+            if (tie.equals(turn.earlier()) || tie.equals(turn.later())) {
+                return Optional.of(new Calculus.Turn(
+                        turn.choice(),
+                        tie.equals(turn.later()) ? root : field.add(root, field.one()),
+                        turn.earlier(),
+                        turn.later()));
+            }
+            // One index is special. From it on, the choice is one that has its own turn just after it.
+            return Optional.of(new Calculus.Turn(
+                    turn.choice(),
+                    root,
+                    turn.earlier(),
+                    field.atom(new Atom.Choice(
+                            field.subtract(root, Formula.of(index)), Sign.NON_NEGATIVE, tie, turn.later()))));
         }
 
         private Stream<Atom> cases(Formula term) {

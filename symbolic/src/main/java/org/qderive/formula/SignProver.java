@@ -139,6 +139,10 @@ final class SignProver {
                                                     .orElse(true)
                                             ? field.sign(atom.argument(0))
                                             : Sign.ZERO);
+                case INTEGRAL ->
+                    field.sign(atom.argument(0))
+                            .times(field.sign(atom.argument(2)))
+                            .or(Sign.ZERO);
                 case PRODUCT ->
                     atom.last().isPresent() && field.sign(atom.argument(0)) == Sign.POSITIVE
                             ? Sign.POSITIVE
@@ -251,6 +255,7 @@ final class SignProver {
                 () -> Formula.of(polynomial).symbols().isEmpty() ? ofNumber(Formula.of(polynomial)) : Sign.UNKNOWN,
                 () -> inCharts(polynomial, relevantConditions(polynomial)),
                 () -> fromOne(polynomial),
+                () -> byAmplitude(polynomial),
                 () -> byRadical(polynomial),
                 () -> depth > 0 ? byDiscriminant(polynomial, depth - 1) : Sign.UNKNOWN);
         for (int k = 0; k < arguments.size() && !isStrict(sign); k++) {
@@ -258,6 +263,17 @@ final class SignProver {
                     sign, field.budget().attempt(Budget.SMALL, arguments.get(k)).orElse(Sign.UNKNOWN));
         }
         return sign;
+    }
+
+    /** What is linear in a sine or a cosine lies between its values at 1 and at −1. */
+    private Sign byAmplitude(Multinomial polynomial) {
+        return polynomial.atoms().stream()
+                .filter(atom -> (atom.is(Operator.SIN) || atom.is(Operator.COS)) && polynomial.degree(atom) == 1)
+                .findFirst()
+                .map(wave -> field.in(wave, polynomial))
+                .map(linear -> field.sign(linear.at(field.one())).or(field.sign(linear.at(field.of(-1)))))
+                .filter(SignProver::isOneSided)
+                .orElse(Sign.UNKNOWN);
     }
 
     /** A symbol that counts from 1 is 1 more than one that counts from 0. */

@@ -66,7 +66,7 @@ final class Substitution {
                     Vectors.map(application.arguments(), this::in),
                     application.ratio().map(this::in)));
         }
-        if (atom.isSeries()) {
+        if (atom.bindsIndex()) {
             UnaryOperator<Formula> term = index -> {
                 Map<Atom, Formula> inner = new HashMap<>(Map.of(atom.index(), index));
                 replaced.forEach(other -> inner.put(other, requireNonNull(values.get(other))));

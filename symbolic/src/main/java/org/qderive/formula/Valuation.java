@@ -16,6 +16,7 @@ import org.qderive.expression.Name;
 import org.qderive.expression.NumericDomain;
 import org.qderive.expression.Operator;
 import org.qderive.failure.QderiveException;
+import org.qderive.failure.UndecidedException;
 import org.qderive.germ.Germ;
 import org.qderive.germ.Germs;
 import org.qderive.germ.Tails;
@@ -84,6 +85,9 @@ public final class Valuation {
 
     private Numeric evaluate(Atom atom) {
         if (atom.meaning() instanceof Atom.Application application) {
+            if (atom.is(Operator.INTEGRAL)) {
+                throw new UndecidedException("an integral in a formula has no proved value here");
+            }
             if (atom.isSeries()) {
                 return atom.last()
                         .map(last -> finite(atom, last))

@@ -27,6 +27,8 @@ public final class LatexMath {
             Map.entry("∞", "\\infty"),
             Map.entry("∑", "\\sum"),
             Map.entry("∏", "\\prod"),
+            Map.entry("∫", "\\int"),
+            Map.entry("∂", "\\partial"),
             Map.entry("⋯", "\\cdots"),
             Map.entry("∈", "\\in"),
             Map.entry("±", "\\pm"),

@@ -31,9 +31,13 @@ public final class Answers {
 
     private static final int EXPLICIT_LENGTH = 20_000;
 
+    /** After so many closed forms that did not come cheaply, the next get a small part of the allowance. */
+    private static final int MISSES = 4;
+
     private final Study study;
     private final FormulaField field;
     private final int digits;
+    private int misses;
 
     public Answers(Study study, int digits) {
         this.study = study;
@@ -132,7 +136,9 @@ public final class Answers {
     }
 
     private Answer number(Question question) {
-        Optional<Formula> cheap = field.budget().attempt(Budget.SMALL, () -> exactly(question));
+        Optional<Formula> cheap =
+                field.budget().attempt(misses < MISSES ? Budget.SMALL : Budget.SMALL / 32, () -> exactly(question));
+        misses += cheap.isEmpty() ? 1 : 0;
         Optional<ClosedForm> form =
                 cheap.flatMap(value -> field.budget().attempt(Budget.SMALL, () -> ClosedForm.of(value, field)));
         Enclosure value =

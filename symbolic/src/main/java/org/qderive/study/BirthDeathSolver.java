@@ -23,7 +23,6 @@ import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.germ.Germs;
-import org.qderive.model.Parameters;
 import org.qderive.model.QuantityTable;
 import org.qderive.number.Numeric;
 import org.qderive.number.Sign;
@@ -35,7 +34,7 @@ public final class BirthDeathSolver implements Solver {
     private final FormulaField field;
     private final BirthDeath<Formula> exact;
     private final Map<Long, Span> spans = new HashMap<>();
-    private final Map<Integer, Evaluator.Quantities<Numeric>> enclosed = new HashMap<>();
+    private final Map<Integer, BirthDeath<Numeric>> enclosed = new HashMap<>();
     private final Lazy<Optional<Critical>> critical = new Lazy<>(this::critical);
 
     /** Where the weights of a finite room stop growing or falling: a value of one symbol, and the process that has it. */
@@ -109,11 +108,13 @@ public final class BirthDeathSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return LineQuantities.<Numeric>table().of(process(precision), model.labels());
+    }
+
+    BirthDeath<Numeric> process(int precision) {
         return enclosed.computeIfAbsent(precision, bits -> {
-            NumericDomain domain = new NumericDomain(bits);
-            Line<Numeric> line = new Line<>(model, new Evaluator<>(domain, new Parameters<>(study.file(), domain)));
-            return LineQuantities.<Numeric>table()
-                    .of(new BirthDeath<>(line, new CertifiedWeights(line, domain), this::span), model.labels());
+            Line<Numeric> line = new Line<>(model, study.names(bits));
+            return new BirthDeath<>(line, new CertifiedWeights(line, new NumericDomain(bits)), this::span);
         });
     }
 

@@ -28,7 +28,7 @@ public final class ChainSolver implements Solver {
     private final LongRun<Formula> exact;
     private final Lazy<ChainModel<Numeric>> numeric;
     private final Lazy<CertifiedChain> certified;
-    private final Map<Integer, Evaluator.Quantities<Numeric>> enclosed = new HashMap<>();
+    private final Map<Integer, LongRun<Numeric>> enclosed = new HashMap<>();
 
     ChainSolver(ChainModel<Formula> model, FormulaField field) {
         this.model = model;
@@ -59,15 +59,14 @@ public final class ChainSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return ChainQuantities.<Numeric>table(model).of(longRun(precision), model.labels());
+    }
+
+    LongRun<Numeric> longRun(int precision) {
         return enclosed.computeIfAbsent(
                 precision,
-                bits -> ChainQuantities.<Numeric>table(model)
-                        .of(
-                                new LongRun<>(
-                                        numeric(),
-                                        new NumericDomain(bits),
-                                        certified.get().at(bits)),
-                                model.labels()));
+                bits -> new LongRun<>(
+                        numeric(), new NumericDomain(bits), certified.get().at(bits)));
     }
 
     @Override

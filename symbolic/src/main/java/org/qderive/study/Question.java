@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Name;
 import org.qderive.expression.Operator;
@@ -35,7 +36,9 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
                 .collect(Collectors.toSet());
         expression.freeNames().stream()
                 .filter(name -> !vocabulary.names().contains(name)
-                        && !vocabulary.labels().contains(name))
+                        && (!vocabulary.labels().contains(name)
+                                || (isUsedAs(Range.WHOLE_NUMBER, name, expression, vocabulary)
+                                        && !isUsedAs(Range.STATE, name, expression, vocabulary))))
                 .forEach(name -> free.put(name, Range.POSITIVE_REAL));
         expression.nodes().forEach(node -> {
             for (int k = 0; k < node.operands().size(); k++) {
@@ -50,6 +53,15 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
         free.forEach((name, range) -> hidden.addAll(range == Range.STATE ? Set.of(name) : Set.of()));
         free.keySet().removeIf(name -> hidden.contains(Name.of(name).subscript()));
         return new Question(text, expression, Collections.unmodifiableMap(free));
+    }
+
+    /** The name of a phase or type may count something instead, as n does in p(n,t), where it is not used as a name too. */
+    private static boolean isUsedAs(Range range, String name, Expr expression, Vocabulary vocabulary) {
+        return expression
+                .nodes()
+                .anyMatch(node -> IntStream.range(0, node.operands().size())
+                        .anyMatch(k -> rangeOf(node, k, vocabulary) == range
+                                && node.operand(k).freeNames().contains(name)));
     }
 
     private static Range rangeOf(Expr node, int position, Vocabulary vocabulary) {

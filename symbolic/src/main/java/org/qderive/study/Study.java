@@ -29,6 +29,7 @@ import org.qderive.model.Reading;
 import org.qderive.model.Source;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
+import org.qderive.taylor.LinearFlow;
 
 /** One model, read and ready for questions. It keeps what it has worked out, and is not thread-safe. */
 public final class Study {
@@ -143,7 +144,29 @@ public final class Study {
     /** An evaluator in balls, for a model without symbols. */
     public Evaluator<Numeric> enclosed(int precision) {
         NumericDomain domain = new NumericDomain(precision);
-        return new Evaluator<>(domain, new Parameters<>(file, domain), solver.enclosed(precision));
+        Evaluator.Quantities<Numeric> quantities = solver.enclosed(precision);
+        return new Evaluator<>(domain, new Parameters<>(file, domain), new Evaluator.Quantities<>() {
+            @Override
+            public Numeric value(Expr.Quantity call, Evaluator<Numeric> evaluator) {
+                return quantities.value(call, evaluator);
+            }
+
+            @Override
+            public Numeric integral(
+                    Expr integrand, String variable, Numeric from, Numeric to, Evaluator<Numeric> evaluator) {
+                return LinearFlow.integral(integrand, variable, evaluator, from, to, precision);
+            }
+        });
+    }
+
+    /** An evaluator of the model's own names, in balls. */
+    Evaluator<Numeric> names(int precision) {
+        NumericDomain domain = new NumericDomain(precision);
+        return new Evaluator<>(domain, new Parameters<>(file, domain));
+    }
+
+    void warn(Text place, String message) {
+        reading.warn(place, message);
     }
 
     /** This model with values for some of its symbols. */

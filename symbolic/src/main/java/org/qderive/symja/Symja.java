@@ -49,25 +49,15 @@ public final class Symja {
                 Operator.SIN,
                 S.Sin,
                 Operator.COS,
-                S.Cos,
-                Operator.FACTORIAL,
-                S.Factorial,
-                Operator.BINOMIAL,
-                S.Binomial);
+                S.Cos);
     }
 
-    /** A guess at the sum or product of the first n terms, from index 0 on, in which the index's name stands for n. */
-    public static Optional<Expr> closedForm(Operator operator, Expr term, String index) {
+    /** A guess at an antiderivative. */
+    public static Optional<Expr> antiderivative(Expr integrand, String variable) {
         Symja question = new Symja();
-        IExpr count = F.Dummy("count");
-        IExpr k = question.symbol(index);
-        return question.toSymja(term)
-                .map(body -> F.subst(body, k, F.Plus(F.CN1, k))) // its rules know more series that start at 1
-                .flatMap(body -> evaluate(F.binaryAST2(
-                        operator == Operator.SUM ? S.Sum : S.Product,
-                        evaluate(body).orElse(body),
-                        F.List(k, F.C1, count))))
-                .flatMap(form -> question.fromSymja(F.subst(form, count, k)));
+        return question.toSymja(integrand)
+                .flatMap(body -> evaluate(F.Integrate(body, question.symbol(variable))))
+                .flatMap(question::fromSymja);
     }
 
     private static Optional<IExpr> evaluate(IExpr question) {
@@ -128,9 +118,7 @@ public final class Symja {
         if (operands.size() < tree.argSize()) {
             return Optional.empty();
         }
-        if (tree.isAST(S.Gamma, 2)) {
-            return Optional.of(Expr.of(Operator.FACTORIAL, Expr.sum(List.of(operands.get(0), Expr.of(-1)))));
-        }
+
         return keyOf(HEADS, tree.head()).map(operator -> new Expr.Operation(operator, operands));
     }
 

@@ -1,0 +1,60 @@
+package org.qderive.kinds;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.qderive.algebra.Matrix;
+import org.qderive.algebra.Vectors;
+import org.qderive.ctmc.SemiMarkovModel;
+import org.qderive.model.Fields;
+import org.qderive.model.Kind;
+import org.qderive.model.Labels;
+import org.qderive.model.Model;
+import org.qderive.model.Node;
+import org.qderive.model.Reading;
+import org.qderive.queue.Generator;
+
+/** A semi-Markov process, given by its jump probabilities and its mean holding times. */
+final class SemiMarkovKind implements Kind {
+    private static final String STATE = "state";
+
+    @Override
+    public String name() {
+        return "semi-markov";
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of("states", "jumps", "holding");
+    }
+
+    @Override
+    public <T> Model<T> read(Fields fields, Reading<T> reading) {
+        Node jumps = fields.required("jumps", "[[0, 1], [1, 0]]");
+        Node holding = fields.required("holding", "[2, 3]");
+        Labels states = reading.labels(fields, STATE, List.of("jumps"), Generator.PHASE_LIMIT);
+        int n = states.size();
+        List<List<Node>> cells = Reading.cells(jumps, n, n, STATE);
+        Matrix<T> chances = Matrix.of(
+                reading.domain(),
+                n,
+                n,
+                (i, j) -> reading.probability(cells.get(i).get(j)));
+        IntStream.range(0, n)
+                .forEach(i -> reading.requireTotalOfOne(
+                        chances.row(i), cells.get(i).get(0).text(), "row " + (i + 1) + " of 'jumps'"));
+        List<List<Node>> times = Vectors.map(
+                Reading.entries(holding, n, "one for each state"),
+                row -> row instanceof Node.Scalar
+                        ? Collections.nCopies(n, row)
+                        : Reading.entries(row, n, "one for each next state"));
+        return new SemiMarkovModel<>(
+                states,
+                chances,
+                Matrix.of(
+                        reading.domain(),
+                        n,
+                        n,
+                        (i, j) -> reading.amount(times.get(i).get(j), "mean holding time")));
+    }
+}

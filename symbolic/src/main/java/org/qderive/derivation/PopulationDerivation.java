@@ -1,0 +1,269 @@
+package org.qderive.derivation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
+import org.qderive.document.Author;
+import org.qderive.document.Box;
+import org.qderive.document.Document;
+import org.qderive.document.Typesetter;
+import org.qderive.dynamics.Population;
+import org.qderive.expression.Binding;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.expression.Signature;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.FormulaWriter;
+import org.qderive.population.Lineages;
+import org.qderive.population.PopulationModel;
+import org.qderive.study.PopulationSolver;
+import org.qderive.study.Study;
+
+/** The derivation for a population: from its forward equation to its moments, and to Kendall's solution where that applies. */
+final class PopulationDerivation {
+    private static final int WRITTEN_OUT_TYPES = 4;
+
+    private final Study study;
+    private final FormulaField field;
+    private final PopulationSolver solver;
+    private final Population population;
+    private final List<Expr> types;
+    private final Author author;
+    private final Statements statements;
+    private final Expr time = Expr.name(PopulationModel.TIME);
+
+    PopulationDerivation(Study study, PopulationSolver solver, int digits) {
+        this.study = study;
+        this.solver = solver;
+        field = study.field();
+        population = solver.population();
+        types = Vectors.of(study.model().labels().size(), study.model().labels()::argument);
+        author = Statements.authorFor(
+                study,
+                List.of(
+                        Signature.of("chance(" + "n,".repeat(types.size()) + "t)", "the probability of a state")
+                                .written("p", types.size()),
+                        Signature.of("u(t)", "an exponential"),
+                        Signature.of("J(t)", "an integral"),
+                        Signature.of("xi(t)", "the chance that a line has died out"),
+                        Signature.of("eta(t)", "a ratio")));
+        statements = new Statements(author, study, digits);
+    }
+
+    Document write() {
+        model();
+        Document.Reference forward = forwardEquation();
+        Document.Reference partial = generatingFunction(forward);
+        moments(partial);
+        population.splitting().ifPresent(rates -> kendall(rates, partial));
+        if (population.walk().isPresent()) {
+            author.section("The law of the count");
+            statements.tell(
+                    "No rate depends on the count, so {} is an ordinary equation in $t$, and",
+                    List.of(Expr.quantity("G", Expr.name(statements.freeName("z", "w")), time)),
+                    partial);
+        }
+        return author.finish(
+                study.file().title().orElse("A population with " + Statements.count(types.size(), "type")));
+    }
+
+    private Box tuple(List<Formula> values) {
+        Box listed = Box.join(Vectors.map(values, statements::set), Box.punctuation(","));
+        return values.size() == 1 ? listed : Box.bracketed(listed);
+    }
+
+    private void model() {
+        author.section("The model");
+        author.say(
+                "The state is {}, which is {} at time 0. It changes as follows.",
+                tuple(population.counts()),
+                tuple(population.initial()));
+        author.table(
+                List.of("rate", "change"),
+                Vectors.map(
+                        population.transitions(),
+                        transition -> List.of(
+                                statements.set(population.rate(transition, population.counts())),
+                                tuple(transition.jump()))));
+        statements.sayWhatSymbolsAre();
+        if (population.canPassZero()) {
+            author.say("Nothing stops a count at zero, so this is a free walk and not a queue.");
+        }
+    }
+
+    private Expr chance(List<Formula> state) {
+        return Expr.quantity(
+                "chance",
+                Vectors.concat(Vectors.map(state, statements::write), List.of(time))
+                        .toArray(Expr[]::new));
+    }
+
+    private Document.Reference forwardEquation() {
+        author.section("The forward equation");
+        List<Formula> state = population.counts();
+        Map<Expr, Formula> terms = new LinkedHashMap<>();
+        for (Population.Transition transition : population.transitions()) {
+            List<Formula> source = Vectors.subtract(field, state, transition.jump());
+            terms.merge(chance(source), population.rate(transition, source), field::add);
+        }
+        Formula leaving =
+                field.sum(Vectors.map(population.transitions(), transition -> population.rate(transition, state)));
+        author.say(
+                "The probability {} of a state gains from each transition that leads to it, and loses at the total rate of leaving:",
+                chance(state));
+        return author.display(
+                Box.related(
+                        author.derivative(author.set(chance(state)), "t"),
+                        "=",
+                        author.set(Expr.sum(List.of(
+                                statements.combination(terms),
+                                statements
+                                        .combination(Map.of(chance(state), leaving))
+                                        .negated())))),
+                ".");
+    }
+
+    private Document.Reference generatingFunction(Document.Reference forward) {
+        author.section("The generating function");
+        String letter = statements.freeName("z", "w");
+        List<String> names = Vectors.of(types.size(), k -> types.size() == 1 ? letter : letter + (k + 1));
+        List<Formula> z = Vectors.map(names, field::symbol);
+        List<Formula> coefficients = new ArrayList<>(Collections.nCopies(types.size() + 1, field.zero()));
+        for (Population.Transition transition : population.transitions()) {
+            Formula change = field.subtract(
+                    IntStream.range(0, z.size())
+                            .mapToObj(
+                                    k -> field.power(z.get(k), transition.jump().get(k)))
+                            .reduce(field.one(), field::multiply),
+                    field.one());
+            IntStream.rangeClosed(0, z.size())
+                    .forEach(k -> coefficients.set(
+                            k,
+                            field.add(
+                                    coefficients.get(k),
+                                    field.multiply(
+                                            change,
+                                            k == z.size()
+                                                    ? transition.constant()
+                                                    : field.multiply(
+                                                            transition.slopes().get(k), z.get(k))))));
+        }
+        Box function = author.set(Expr.name("G"));
+        List<Box> terms = IntStream.rangeClosed(0, z.size())
+                .filter(k -> !field.isZero(coefficients.get(k)))
+                .mapToObj(k -> {
+                    Expr factor = statements.write(coefficients.get(k));
+                    return Box.row(
+                            Binding.PRODUCT.needsBrackets(factor)
+                                    ? Box.bracketed(author.set(factor))
+                                    : author.set(factor),
+                            Typesetter.TIMES,
+                            k == z.size() ? function : author.derivative("∂", function, names.get(k)));
+                })
+                .toList();
+        author.say(
+                "Let {} be the mean of {}. Multiplying {} by that and summing over the states, a count in a rate becomes a derivative:",
+                function,
+                Expr.product(Vectors.of(z.size(), k -> Expr.of(Operator.POWER, Expr.name(names.get(k)), types.get(k)))),
+                forward);
+        return author.display(
+                Box.related(
+                        author.derivative("∂", function, "t"),
+                        "=",
+                        terms.isEmpty() ? author.math("0") : Box.join(terms, Box.operator("+"))),
+                ".");
+    }
+
+    private void moments(Document.Reference partial) {
+        author.section("Moments");
+        Map<Integer, Expr> names = new TreeMap<>(Map.of(0, Expr.of(1)));
+        for (int i = 0; i < types.size(); i++) {
+            names.put(population.meanIndex(i), Expr.quantity("mean", types.get(i), time));
+            for (int j = 0; j <= i; j++) {
+                names.put(
+                        population.covarianceIndex(i, j),
+                        i == j
+                                ? Expr.quantity("variance", types.get(i), time)
+                                : Expr.quantity("covariance", types.get(j), types.get(i), time));
+            }
+        }
+        List<Expr> moments = List.copyOf(names.values());
+        author.say(
+                "Differentiating {} once and twice where its variables are 1 gives closed linear equations for the means $m$, the variances $V$"
+                        + (types.size() > 1 ? " and the covariances $C$" : "")
+                        + (types.size() > WRITTEN_OUT_TYPES ? "." : ":"),
+                partial);
+        if (types.size() <= WRITTEN_OUT_TYPES) {
+            author.displayAll(IntStream.range(1, moments.size())
+                    .mapToObj(row -> {
+                        Map<Expr, Formula> terms = new LinkedHashMap<>();
+                        IntStream.range(0, moments.size())
+                                .forEach(column -> terms.put(
+                                        moments.get(column),
+                                        population.moments().matrix().get(row, column)));
+                        return Box.related(
+                                author.derivative(author.set(moments.get(row)), "t"),
+                                "=",
+                                author.set(statements.combination(terms)));
+                    })
+                    .toList());
+        }
+        if (!statements.tell(
+                "At time 0 the counts are certain. The solution is",
+                moments.subList(1, Math.min(moments.size(), 15)))) {
+            author.say(
+                    "Their solution is too long to print, or has no closed form; at a given time Taylor's method encloses it.");
+        }
+    }
+
+    private void kendall(Population.Splitting rates, Document.Reference partial) {
+        author.section("Kendall's solution");
+        Expr past = Expr.name(statements.freeName("tau", "s", "v"));
+        Function<Formula, Expr> earlier = rate -> statements.write(rate).substitute(Map.of(PopulationModel.TIME, past));
+        Function<Expr, Expr> integral = integrand -> Expr.of(Operator.INTEGRAL, integrand, past, Expr.of(0), time);
+        author.say(
+                "Along the characteristics of {}, the reciprocal of $z - 1$ obeys a linear equation. Its solution is written in",
+                partial);
+        author.displayAll(List.of(
+                author.equality(
+                        author.expression("u(t)"),
+                        Expr.of(
+                                Operator.EXP,
+                                integral.apply(earlier.apply(field.subtract(rates.death(), rates.birth()))))),
+                author.equality(
+                        author.expression("J(t)"),
+                        integral.apply(FormulaWriter.times(earlier.apply(rates.death()), Expr.quantity("u", past))))));
+        author.say(
+                "With $xi(t) = J(t)/(1 + J(t))$ and $eta(t) = 1 - u(t)/(1 + J(t))$, the founders have independent lines, and");
+        Expr line = author.expression("xi(t) + (1 - xi(t)) (1 - eta(t)) z/(1 - eta(t) z)");
+        Expr founders = statements.write(population.initial().get(0));
+        author.display(
+                author.equality(
+                        author.expression("G(z,t)"),
+                        founders.equals(Expr.of(1)) ? line : Expr.of(Operator.POWER, line, founders)),
+                ".");
+        Function<Function<Lineages<Formula>, Formula>, Supplier<Formula>> part =
+                of -> () -> of.apply((Lineages<Formula>) solver.census().law(field.symbol(PopulationModel.TIME)));
+        List<Box> values = Stream.concat(
+                        statements.equality(author.expression("xi(t)"), part.apply(Lineages::xi)).stream(),
+                        statements.equality(author.expression("eta(t)"), part.apply(Lineages::eta)).stream())
+                .toList();
+        if (!values.isEmpty()) {
+            statements.display("For these rates,", values);
+        }
+        author.say(
+                "So a line has died out by time $t$ with the probability $xi(t)$, and has $k >= 1$ members with the probability $(1 - xi(t)) (1 - eta(t)) eta(t)^(k-1)$.");
+        statements.tell(
+                "Letting $t$ grow gives the chance that the whole population dies out:",
+                List.of(Expr.quantity("extinction")));
+    }
+}

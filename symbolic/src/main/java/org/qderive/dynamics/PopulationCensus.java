@@ -1,0 +1,94 @@
+package org.qderive.dynamics;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Budget;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.germ.Convergence;
+import org.qderive.germ.Germs;
+import org.qderive.number.Sign;
+import org.qderive.population.Census;
+import org.qderive.population.Lineages;
+import org.qderive.population.Walk;
+
+/** The quantities of a population, from the solutions of its equations. */
+public record PopulationCensus<T>(Population population, FormulaField field, Integrator<T> integrator)
+        implements Census<T> {
+    private T solve(LinearSystem system, int component, T time) {
+        return integrator.solve(system, component, time);
+    }
+
+    @Override
+    public T mean(int type, T time) {
+        return solve(population.moments(), population.meanIndex(type), time);
+    }
+
+    @Override
+    public T covariance(int type, int other, T time) {
+        return solve(population.moments(), population.covarianceIndex(type, other), time);
+    }
+
+    private T founders() {
+        return integrator.constant(population.initial().get(0));
+    }
+
+    @Override
+    public Law<T> law(T time) {
+        return population
+                .splitting()
+                .<Law<T>>map(rates -> {
+                    T u = solve(rates.system(), 0, time);
+                    T deaths = solve(rates.system(), 1, time);
+                    return Lineages.of(
+                            integrator.domain(), founders(), u, deaths, integrator.births(rates, u, deaths, time));
+                })
+                .or(() -> population.walk().map(systems -> {
+                    Map<T, T> means = new LinkedHashMap<>();
+                    systems.forEach((jump, system) -> means.put(integrator.constant(jump), solve(system, 1, time)));
+                    return new Walk<>(integrator.domain(), founders(), means);
+                }))
+                .orElseThrow(
+                        () -> new UndecidedException(
+                                "the law of the count is derived for one type that only splits and dies, or whose rates do not depend on it. For any other population ask for mean, variance and covariance"));
+    }
+
+    @Override
+    public T extinction() {
+        Population.Splitting rates = population
+                .splitting()
+                .orElseThrow(() -> new UndecidedException(
+                        "the chance of extinction is derived for one type that only splits and dies"));
+        return integrator
+                .domain()
+                .byCases(ofOneLine(rates), chance -> integrator.domain().power(chance, founders()));
+    }
+
+    /** A line dies out surely if J is infinite, as it is when u is bounded below and the integral of the death rate diverges. */
+    private T ofOneLine(Population.Splitting rates) {
+        if (field.isZero(rates.death()) || rates.system().isConstant()) {
+            return integrator.constant(
+                    field.isZero(rates.death())
+                            ? field.zero()
+                            : field.select(
+                                    field.subtract(rates.birth(), rates.death()),
+                                    Sign.POSITIVE,
+                                    () -> field.divide(rates.death(), rates.birth()),
+                                    field::one));
+        }
+        Germs<Formula> germs = new Germs<>(field);
+        boolean sure = field.budget()
+                .attempt(
+                        Budget.SMALL,
+                        () -> germs.sign(population.eventually(field.subtract(rates.death(), rates.birth()), germs))
+                                        .implies(Sign.NON_NEGATIVE)
+                                && field.sign(Convergence.of(
+                                                        field, germs.one(), population.eventually(rates.death(), germs))
+                                                .margin())
+                                        .implies(Sign.NON_POSITIVE)
+                                && !germs.isZero(population.eventually(rates.death(), germs)))
+                .orElse(false);
+        return sure ? integrator.domain().one() : integrator.limit(rates);
+    }
+}

@@ -1,0 +1,70 @@
+package org.qderive.study;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.qderive.closedform.ExactMg1;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.formula.Formula;
+import org.qderive.mg1.CertifiedMg1;
+import org.qderive.mg1.Mg1;
+import org.qderive.mg1.Mg1Model;
+import org.qderive.number.Numeric;
+
+/** The exact and the certified solver of an M/G/1 queue. */
+public final class Mg1Solver implements Solver {
+    private final Mg1Model<Formula> model;
+    private final Study study;
+    private final ExactMg1 exact;
+    private final Map<Integer, Evaluator.Quantities<Numeric>> enclosed = new HashMap<>();
+
+    Mg1Solver(Mg1Model<Formula> model, Study study) {
+        this.model = model;
+        this.study = study;
+        exact = new ExactMg1(model, new Evaluator<>(study.field(), study::parameter), study.field());
+    }
+
+    public ExactMg1 queue() {
+        return exact;
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return Mg1.<Formula>table().of(exact, model.labels());
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return enclosed.computeIfAbsent(
+                precision,
+                bits -> Mg1.<Numeric>table().of(new CertifiedMg1(model, study::names, bits), model.labels()));
+    }
+
+    @Override
+    public void requireSteadyState() {
+        exact.requireSteadyState();
+    }
+
+    @Override
+    public boolean needsSteadyState(String quantity) {
+        return !quantity.equals("jump") && !quantity.equals("service_moment");
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        return Stream.concat(
+                        Stream.of(Expr.quantity("p", Expr.of(0))),
+                        Stream.of(
+                                        "L",
+                                        "Lq",
+                                        "W",
+                                        "Wq",
+                                        "Var",
+                                        "busy_period",
+                                        model.capacity().isPresent() ? "blocking" : "decay")
+                                .map(Expr::quantity))
+                .toList();
+    }
+}

@@ -1,0 +1,82 @@
+package org.qderive.study;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
+import org.qderive.dynamics.CertifiedIntegrator;
+import org.qderive.dynamics.ExactIntegrator;
+import org.qderive.dynamics.Population;
+import org.qderive.dynamics.PopulationCensus;
+import org.qderive.expression.Evaluator;
+import org.qderive.expression.Expr;
+import org.qderive.formula.Formula;
+import org.qderive.number.Numeric;
+import org.qderive.population.Census;
+import org.qderive.population.PopulationModel;
+
+/** The exact and the certified solver of a population. */
+public final class PopulationSolver implements Solver {
+    private final PopulationModel<Formula> model;
+    private final Study study;
+    private final Population population;
+    private final Census<Formula> exact;
+    private final Map<Integer, Evaluator.Quantities<Numeric>> enclosed = new HashMap<>();
+
+    PopulationSolver(PopulationModel<Formula> model, Study study) {
+        this.model = model;
+        this.study = study;
+        population =
+                new Population(model, new Evaluator<>(study.field(), study::parameter), study.field(), study::warn);
+        exact = new PopulationCensus<>(population, study.field(), new ExactIntegrator(study.field(), population));
+    }
+
+    public Population population() {
+        return population;
+    }
+
+    public Census<Formula> census() {
+        return exact;
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return Census.<Formula>table().of(exact, model.labels());
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return enclosed.computeIfAbsent(
+                precision,
+                bits -> Census.<Numeric>table()
+                        .of(
+                                new PopulationCensus<>(
+                                        population,
+                                        study.field(),
+                                        new CertifiedIntegrator(study.field(), population, bits)),
+                                model.labels()));
+    }
+
+    @Override
+    public void requireSteadyState() {
+        // Every quantity belongs to a time, and none to a steady state.
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        Expr time = Expr.name(PopulationModel.TIME);
+        List<Expr> types = Vectors.map(model.types(), Expr::name);
+        Stream<Expr> moments = Stream.of("mean", "variance")
+                .flatMap(name -> types.stream().map(type -> Expr.quantity(name, type, time)));
+        Stream<Expr> pairs = IntStream.range(0, types.size())
+                .boxed()
+                .flatMap(j ->
+                        types.stream().limit(j).map(type -> Expr.quantity("covariance", type, types.get(j), time)));
+        Stream<Expr> ending = population.splitting().stream()
+                .flatMap(rates -> Stream.of(Expr.quantity("p", Expr.of(0), time), Expr.quantity("extinction")));
+        return Stream.of(moments, pairs, ending).flatMap(Function.identity()).toList();
+    }
+}
