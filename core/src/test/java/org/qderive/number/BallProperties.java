@@ -8,14 +8,17 @@ import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.From;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import org.junit.jupiter.api.Test;
@@ -139,5 +142,21 @@ class BallProperties {
     void roundingUpToAPowerOfTenKeepsTheNumberOfDigits() {
         assertThat(Digits.of(Ball.of(Rational.of(99_999, 100_000), 100), 3).decimal())
                 .isEqualTo("1.00");
+    }
+
+    @Property(seed = "11", tries = 1000)
+    void aDotProductContainsTheExactResult(
+            @ForAll @Size(max = 5) List<@From("balls") Drawn> a,
+            @ForAll @Size(5) List<@From("balls") Drawn> b,
+            @ForAll @IntRange(min = 2, max = 250) int precision) {
+        Rational exact = IntStream.range(0, a.size())
+                .mapToObj(i -> a.get(i).point.multiply(b.get(i).point))
+                .reduce(Rational.ZERO, Rational::add);
+        assertThat(Ball.dot(
+                                a.stream().map(Drawn::ball).toList(),
+                                b.stream().map(Drawn::ball).toList(),
+                                precision)
+                        .contains(exact))
+                .isTrue();
     }
 }
