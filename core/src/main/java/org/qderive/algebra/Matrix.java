@@ -2,7 +2,9 @@ package org.qderive.algebra;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.qderive.number.ImpreciseException;
 
 /** An immutable dense matrix over a field. */
@@ -113,8 +115,8 @@ public final class Matrix<T> {
     }
 
     public Matrix<T> multiply(Matrix<T> other) {
-        Matrix<T> columns = other.transpose();
-        return of(field, height(), other.width, (i, j) -> field.dot(row(i), columns.row(j)));
+        Optional<Matrix<T>> fast = field instanceof MatrixField<T> own ? own.product(this, other) : Optional.empty();
+        return fast.orElseGet(() -> new Matrix<>(field, Vectors.map(rows, other::timesOnLeft), other.width));
     }
 
     /** This matrix times a column vector. */
@@ -124,7 +126,12 @@ public final class Matrix<T> {
 
     /** A row vector times this matrix. */
     public List<T> timesOnLeft(List<T> row) {
-        return Vectors.of(width, j -> field.dot(row, column(j)));
+        List<Integer> used = IntStream.range(0, row.size())
+                .filter(i -> !field.isZero(row.get(i)))
+                .boxed()
+                .toList();
+        List<T> factors = Vectors.map(used, row::get);
+        return Vectors.of(width, j -> field.dot(factors, Vectors.map(used, i -> get(i, j))));
     }
 
     /** A row vector times a power of this matrix. */
@@ -149,6 +156,9 @@ public final class Matrix<T> {
      * @throws ImpreciseException if the columns cannot be shown to be independent
      */
     public Matrix<T> solve(Matrix<T> right) {
+        if (field instanceof MatrixField<T> own && height() == width) {
+            return own.invert(this).times().apply(right);
+        }
         Echelon<T> echelon = Echelon.of(field, width, Vectors.of(height(), i -> Vectors.concat(row(i), right.row(i))));
         if (!echelon.freeUnknowns().isEmpty()) {
             throw new ImpreciseException("show that a linear system has only one solution");

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.qderive.algebra.Field;
 import org.qderive.algebra.Matrix;
+import org.qderive.algebra.MatrixField;
 import org.qderive.algebra.Vectors;
 
 /**
@@ -44,14 +45,39 @@ public final class StateReduction<T> {
         }
     }
 
-    /** The stationary law of an irreducible chain. */
+    /** The stationary law of an irreducible chain; over a {@link MatrixField}, of any chain with one closed class. */
     public static <T> List<T> stationary(Matrix<T> rates) {
         Field<T> field = rates.field();
+        int n = rates.height();
+        if (field instanceof MatrixField) {
+            Matrix<T> balance = outflow(rates, Collections.nCopies(n, field.zero()));
+            return Matrix.of(field, n, n, (i, j) -> i == 0 ? field.one() : balance.get(j, i))
+                    .solve(Vectors.unit(field, n, 0));
+        }
         StateReduction<T> reduction = new StateReduction<>(rates, Collections.nCopies(rates.height(), field.zero()), 1);
         List<T> weights = new ArrayList<>(List.of(field.one()));
         reduction.extend(weights, Collections.nCopies(rates.height(), field.zero()));
         T total = field.sum(weights);
         return Vectors.map(weights, weight -> field.divide(weight, total));
+    }
+
+    /** Minus the generator of a chain with exits. */
+    private static <T> Matrix<T> outflow(Matrix<T> rates, List<T> exitRates) {
+        Field<T> field = rates.field();
+        List<T> leaving = Vectors.add(field, rates.withoutDiagonal().rowSums(), exitRates);
+        return Matrix.of(
+                field,
+                rates.height(),
+                rates.height(),
+                (i, j) -> i == j ? leaving.get(i) : field.negate(rates.get(i, j)));
+    }
+
+    /** {@link #occupation(List)} for each row of the starts, in the way that suits the field. */
+    public static <T> Matrix<T> occupation(Matrix<T> rates, List<T> exitRates, Matrix<T> starts) {
+        if (rates.field() instanceof MatrixField<T> own && rates.height() > 0) {
+            return own.invert(outflow(rates, exitRates)).timesOnLeft().apply(starts);
+        }
+        return withExits(rates, exitRates).occupation(starts);
     }
 
     /** A chain that leaves its states for good at these further rates, and surely does so in the end. */

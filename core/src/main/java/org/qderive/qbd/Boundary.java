@@ -9,6 +9,7 @@ import org.qderive.algebra.Field;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
+import org.qderive.chain.StateReduction;
 import org.qderive.queue.Blocks;
 import org.qderive.queue.LevelLaw;
 
@@ -54,11 +55,22 @@ public final class Boundary<T> {
         return Vectors.of(top.size(), j -> Polynomial.of(field, List.of(constant.get(j), linear.get(j))));
     }
 
+    /** The weights that give the total probability from p_K. */
+    private List<T> mass() {
+        return Vectors.add(field, reduction.massBelow(), moments.mass(down, slope));
+    }
+
+    /** p_K from the matrix G, which tells where each excursion above level K ends. */
+    List<T> solve(Matrix<T> firstPassage) {
+        List<T> weights =
+                StateReduction.stationary(reduction.watched().add(repeating.up().multiply(firstPassage)));
+        return Vectors.scale(field, weights, field.divide(field.one(), field.dot(weights, mass())));
+    }
+
     /** The equations for p_K: that all probabilities sum to 1, and the root conditions. */
     public Echelon<T> solve(List<RootCondition<T>> conditions) {
         List<List<T>> equations = new ArrayList<>();
-        equations.add(Vectors.concat(
-                Vectors.add(field, reduction.massBelow(), moments.mass(down, slope)), List.of(field.one())));
+        equations.add(Vectors.concat(mass(), List.of(field.one())));
         conditions.forEach(condition -> equations.add(Vectors.concat(coefficients(condition), List.of(field.zero()))));
         return Echelon.of(field, down.height(), equations);
     }

@@ -14,6 +14,7 @@ import org.qderive.expression.Domain;
 import org.qderive.expression.NumericDomain;
 import org.qderive.number.Ball;
 import org.qderive.number.Numeric;
+import org.qderive.progress.Progress;
 import org.qderive.queue.Blocks;
 import org.qderive.queue.LevelLaw;
 import org.qderive.queue.ListedLaw;
@@ -36,9 +37,10 @@ public final class LevelReduction<T> {
         List<Matrix<T>> descents = new ArrayList<>();
         Matrix<T> rates = levels.get(0).local();
         for (int m = 1; m < levels.size(); m++) {
+            Progress.report("reducing the levels", m, levels.size());
             Matrix<T> up = levels.get(m - 1).up();
-            Matrix<T> descent = StateReduction.withExits(rates, up.rowSums())
-                    .occupation(levels.get(m).down());
+            Matrix<T> descent =
+                    StateReduction.occupation(rates, up.rowSums(), levels.get(m).down());
             descents.add(descent);
             rates = levels.get(m).local().add(descent.multiply(up)).withoutDiagonal();
         }
@@ -53,6 +55,11 @@ public final class LevelReduction<T> {
         return new LevelReduction<>(
                 Vectors.map(rounded.descents, descent -> descent.map(domain, floating::enclose)),
                 rounded.watched.map(domain, floating::enclose));
+    }
+
+    /** This reduction, with its matrices over another field of the same numbers. */
+    LevelReduction<T> over(Field<T> field) {
+        return new LevelReduction<>(descents, watched.map(field, rate -> rate));
     }
 
     /** The steady state, if these are all the levels and all their states are recurrent. */

@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.qderive.algebra.Doubles;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
+import org.qderive.dense.Doubles;
 import org.qderive.expression.NumericDomain;
 import org.qderive.failure.UndecidedException;
 import org.qderive.germ.Germs;
@@ -87,17 +87,18 @@ public record Lyapunov(Rational growth, List<Rational> weights, Rational margin,
         Matrix<Numeric> steps =
                 rates.up().scale(growth).add(rates.local()).add(rates.down().scale(growth.reciprocal()));
         int n = rates.size();
-        double[][] matrix = IntStream.range(0, n)
-                .mapToObj(i -> IntStream.range(0, n)
-                        .mapToDouble(j -> (i == j ? 1 : 0)
+        Doubles solution = Doubles.of(
+                        n,
+                        n,
+                        (i, j) -> (i == j ? 1 : 0)
                                 - rough.real(rough.divide(steps.get(i, j), leaving.get(i)))
                                         .approximate())
-                        .toArray())
-                .toArray(double[][]::new);
-        return Doubles.solvePositive(
-                        matrix, IntStream.range(0, n).mapToDouble(i -> 1).toArray())
-                .flatMap(solution -> {
-                    List<Rational> weights = Vectors.of(n, i -> Rational.of(new BigDecimal(solution[i], FIGURES)));
+                .inverse()
+                .times(Doubles.of(n, 1, (i, j) -> 1));
+        return Optional.of(Vectors.of(n, i -> solution.get(i, 0)))
+                .filter(entries -> entries.stream().allMatch(entry -> entry > 0 && Double.isFinite(entry)))
+                .flatMap(entries -> {
+                    List<Rational> weights = Vectors.map(entries, entry -> Rational.of(new BigDecimal(entry, FIGURES)));
                     Rational margin = Rational.of(leaving.stream()
                             .map(rate -> rough.real(rate).lower())
                             .min(Comparator.naturalOrder())

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.qderive.algebra.Field;
+import org.qderive.algebra.Inverse;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.queue.Blocks;
@@ -18,7 +19,7 @@ import org.qderive.queue.Blocks;
 final class Moments<T> {
     private final Field<T> field;
     private final Map<Integer, List<T>> nullVectors = new HashMap<>();
-    private final Matrix<T> inverse;
+    private final Inverse<T> inverse;
     private final Matrix<T> linear;
     private final Matrix<T> quadratic;
 
@@ -30,7 +31,7 @@ final class Moments<T> {
         }
         Matrix<T> up = repeating.up();
         Matrix<T> slope = repeating.localWithDiagonal().add(up).add(up);
-        inverse = deflate(slope.subtract(up).add(repeating.down()), slope).inverse();
+        inverse = Inverse.of(deflate(slope.subtract(up).add(repeating.down()), slope));
         linear = deflate(slope, up);
         quadratic = deflate(up, Matrix.zero(field, up.height(), up.width()));
     }
@@ -45,7 +46,9 @@ final class Moments<T> {
 
     /** For each pair of rows r₀ and r₁, the sum of the entries of H(1). */
     List<T> mass(Matrix<T> constant, Matrix<T> slope) {
-        return deflate(constant.add(slope), slope).times(inverse.rowSums());
+        Matrix<T> ones = Matrix.of(field, slope.width(), 1, (i, j) -> field.one());
+        return deflate(constant.add(slope), slope)
+                .times(inverse.times().apply(ones).column(0));
     }
 
     /** The moments up to an order, for the right side r₀ + z·r₁. */
@@ -59,7 +62,7 @@ final class Moments<T> {
             Matrix<T> rest = k < rightSide.size() ? rightSide.get(k) : zero;
             rest = k < 1 ? rest : rest.subtract(moments.get(k - 1).multiply(linear));
             rest = k < 2 ? rest : rest.subtract(moments.get(k - 2).multiply(quadratic));
-            moments.add(rest.multiply(inverse));
+            moments.add(inverse.timesOnLeft().apply(rest));
         }
         return Vectors.map(moments, moment -> moment.row(0));
     }

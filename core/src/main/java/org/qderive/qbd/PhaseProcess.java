@@ -7,6 +7,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.qderive.algebra.Field;
 import org.qderive.algebra.Matrix;
@@ -26,10 +28,19 @@ public final class PhaseProcess<T> {
     private final Map<Integer, List<T>> laws = new HashMap<>();
 
     public PhaseProcess(Blocks<T> repeating) {
-        blocks = repeating;
-        field = repeating.field();
-        rates = repeating.phaseRates();
-        classes = Classes.of(rates);
+        this(repeating, repeating.phaseRates(), Classes::of);
+    }
+
+    private PhaseProcess(Blocks<T> blocks, Matrix<T> rates, Function<Matrix<T>, Classes> classes) {
+        this.blocks = blocks;
+        this.rates = rates;
+        this.classes = classes.apply(rates);
+        field = rates.field();
+    }
+
+    /** This process, with its laws to be worked out over another field of the same numbers. */
+    PhaseProcess<T> over(Field<T> other, UnaryOperator<T> form) {
+        return new PhaseProcess<>(blocks, rates.map(other, form), same -> classes);
     }
 
     public List<List<Integer>> closedClasses() {

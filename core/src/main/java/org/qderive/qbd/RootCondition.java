@@ -53,6 +53,6 @@ public record RootCondition<T>(List<T> constant, List<T> linear, boolean awayFro
     /** R = up·(−local − up·G)⁻¹. */
     public static <T> Matrix<T> rateMatrix(Blocks<T> repeating, Matrix<T> firstPassage) {
         Matrix<T> returns = repeating.local().add(repeating.up().multiply(firstPassage));
-        return StateReduction.withExits(returns, repeating.down().rowSums()).occupation(repeating.up());
+        return StateReduction.occupation(returns, repeating.down().rowSums(), repeating.up());
     }
 }

@@ -1,9 +1,13 @@
 package org.qderive.qbd;
 
 import java.util.List;
+import java.util.Optional;
+import org.qderive.algebra.Field;
 import org.qderive.algebra.Lazy;
 import org.qderive.expression.Domain;
 import org.qderive.failure.NoResultException;
+import org.qderive.number.ImpreciseException;
+import org.qderive.progress.Progress;
 import org.qderive.queue.Generator;
 import org.qderive.queue.QueueModel;
 import org.qderive.queue.Support;
@@ -14,8 +18,16 @@ public final class Structure<T> {
     private final Domain<T> domain;
     private final Lazy<Support<T>> support;
     private final Lazy<PhaseProcess<T>> phases;
+    private final Optional<Field<T>> rough;
+    private boolean stable;
 
     public Structure(QueueModel<T> model, Domain<T> domain) {
+        this(model, domain, Optional.empty());
+    }
+
+    /** @param rough a field in which stability is tried first, where the exact law of the phases would take long */
+    Structure(QueueModel<T> model, Domain<T> domain, Optional<Field<T>> rough) {
+        this.rough = rough;
         this.model = model;
         this.domain = domain;
         support = new Lazy<>(() -> new Support<>(model));
@@ -43,11 +55,15 @@ public final class Structure<T> {
 
     /** The stationary law of {@link #phases}. */
     public List<T> phaseLaw() {
-        if (phases().closedClasses().size() > 1) {
+        return lawOf(phases());
+    }
+
+    static <T> List<T> lawOf(PhaseProcess<T> phases) {
+        if (phases.closedClasses().size() > 1) {
             throw new NoResultException("at high levels the phases fall into "
-                    + phases().closedClasses().size() + " closed classes, each with mean rates of its own");
+                    + phases.closedClasses().size() + " closed classes, each with mean rates of its own");
         }
-        return phases().law(0);
+        return phases.law(0);
     }
 
     /**
@@ -67,8 +83,29 @@ public final class Structure<T> {
 
     /** Checks that the levels that repeat drift downwards in every closed class of their phases. */
     public void requireStable() {
-        for (int index = 0; index < phases().closedClasses().size(); index++) {
-            model.generator().meanFlows(phases().law(index)).requireStable(domain);
+        if (stable) {
+            return;
         }
+        Progress.report("deciding stability");
+        Optional<PhaseProcess<T>> enclosed = rough.map(field -> phases().over(field, rate -> rate));
+        for (int index = 0; index < phases().closedClasses().size(); index++) {
+            flows(index, enclosed).requireStable(domain);
+        }
+        stable = rough.isPresent();
+    }
+
+    /** The mean rates in a closed class: enclosed if that shows which is greater, and otherwise exact. */
+    private Generator.Flows<T> flows(int closedClass, Optional<PhaseProcess<T>> enclosed) {
+        try {
+            Optional<Generator.Flows<T>> flows =
+                    enclosed.map(process -> model.generator().meanFlows(process.law(closedClass)));
+            if (flows.filter(mean -> domain.isNonZero(domain.subtract(mean.service(), mean.arrival())))
+                    .isPresent()) {
+                return flows.get();
+            }
+        } catch (ImpreciseException tooStiff) {
+            Progress.report("deciding stability exactly");
+        }
+        return model.generator().meanFlows(phases().law(closedClass));
     }
 }

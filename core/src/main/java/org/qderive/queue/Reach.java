@@ -84,6 +84,11 @@ public final class Reach {
         return passage.get(from).get(to);
     }
 
+    /** The states of the next level that a step up from this state leads to before the level comes down again. */
+    public BitSet risings(int state) {
+        return closure(up.get(state));
+    }
+
     /** The states in which an excursion upwards from this one can end. */
     IntStream returns(int state) {
         return returns.get(state).stream();

@@ -77,6 +77,11 @@ public final class Support<T> {
                 && !up.select(topStates, Vectors.of(up.width(), j -> j)).isZero();
     }
 
+    /** Where the levels above the boundary can lead, if there are any. */
+    public Reach reach() {
+        return reach.orElseThrow();
+    }
+
     /** Whether the queue can pass its boundary, so that it needs to be stable. */
     public boolean climbs() {
         return climbs;
@@ -181,7 +186,7 @@ public final class Support<T> {
     }
 
     /** How many states of the high levels are recurrent at levels as high as one likes. */
-    int recurrentForEver() {
+    public int recurrentForEver() {
         return generator().isFinite()
                 ? 0
                 : recurrentFrom(BigInteger.valueOf(Long.MAX_VALUE)).cardinality();

@@ -79,7 +79,7 @@ final class QueueWitnesses {
                 List.of(Vectors.map(drift(level, domain.power(small, Rational.HALF)), figure)),
                 "first_passage",
                 Vectors.map(
-                        supersolution(level, solver.firstPassage(domain.precision()), decay, small, domain)
+                        supersolution(level, solver.at(domain.precision()).firstPassage(), decay, small, domain)
                                 .rows(),
                         row -> Vectors.map(row, figure)),
                 "decay",

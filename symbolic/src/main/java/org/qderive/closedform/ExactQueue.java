@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.qderive.algebra.Lazy;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Polynomial;
@@ -137,6 +138,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     }
 
     private RootSolution solveByRoots() {
+        requireRoomForRoots();
         requireStable();
         Generator<Formula> generator = support().generator();
         Level<Formula> top = generator.boundary().get(generator.top());
@@ -156,6 +158,17 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
                             ? unknown(name, Atom.Range.BETWEEN_ZERO_AND_ONE, Optional.of(definition), degree)
                             : field.zero();
                 });
+    }
+
+    /** The determinant of a model without symbols is not charged for as it is worked out, so it is priced here. */
+    private void requireRoomForRoots() {
+        Blocks<Formula> level = model.generator().repeating().blocks();
+        long rates = Stream.of(level.up(), level.local(), level.down())
+                .flatMap(block -> block.rows().stream())
+                .flatMap(List::stream)
+                .filter(rate -> !field.isZero(rate))
+                .count();
+        field.budget().requireRoom(32.0 * rates * level.size());
     }
 
     /** A level of n states costs about n³ operations, and the work is not begun unless there is room to finish it. */
@@ -278,7 +291,10 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     @Override
     public Formula spectralRadius() {
         requireStable();
-        return load().orElseGet(() -> roots().decay());
+        return load().orElseGet(() -> {
+            requireRoomForRoots();
+            return roots().decay();
+        });
     }
 
     @Override

@@ -34,7 +34,8 @@ public final class QueueSolver implements Solver {
         NumericDomain numbers = new NumericDomain(64);
         numericTable = PhaseQuantities.table(model.rulebook());
         certified = study.isNumeric()
-                ? Optional.of(new CertifiedSolver(inNumbers(model, study.field().budget(), numbers), numbers))
+                ? Optional.of(
+                        new CertifiedSolver(inNumbers(model, study.field().budget(), numbers), numbers, study.method()))
                 : Optional.empty();
         exact = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt);
     }
@@ -103,6 +104,6 @@ public final class QueueSolver implements Solver {
 
     @Override
     public int guardBits() {
-        return 8 * model.generator().boundary().get(model.generator().top()).size();
+        return certified.map(CertifiedSolver::guardBits).orElse(0);
     }
 }

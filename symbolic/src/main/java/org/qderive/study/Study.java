@@ -29,6 +29,7 @@ import org.qderive.model.Reading;
 import org.qderive.model.Source;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
+import org.qderive.qbd.Method;
 import org.qderive.taylor.LinearFlow;
 
 /** One model, read and ready for questions. It keeps what it has worked out, and is not thread-safe. */
@@ -39,6 +40,7 @@ public final class Study {
     private static final int POINTS_KEPT = 8;
 
     private final ModelFile file;
+    private final Method method;
     private final FormulaField field = new FormulaField();
     private final Reading<Formula> reading;
     private final Model<Formula> model;
@@ -49,6 +51,11 @@ public final class Study {
     private final Map<Map<String, Rational>, Study> points = new HashMap<>();
 
     public Study(Source source) {
+        this(source, Method.AUTO);
+    }
+
+    public Study(Source source, Method method) {
+        this.method = method;
         file = Kinds.parse(source);
         reading = new Reading<>(file, field);
         model = field.budget().within(READING, () -> file.kind().read(file.fields(), reading));
@@ -60,6 +67,10 @@ public final class Study {
 
     public ModelFile file() {
         return file;
+    }
+
+    Method method() {
+        return method;
     }
 
     public FormulaField field() {
@@ -159,6 +170,11 @@ public final class Study {
         });
     }
 
+    /** An evaluator of the model's own names, in formulas. */
+    public Evaluator<Formula> names() {
+        return reading.evaluator();
+    }
+
     /** An evaluator of the model's own names, in balls. */
     Evaluator<Numeric> names(int precision) {
         NumericDomain domain = new NumericDomain(precision);
@@ -182,7 +198,7 @@ public final class Study {
             for (Map.Entry<String, Rational> value : values.entrySet()) {
                 source = source.with(value.getKey() + "=" + value.getValue());
             }
-            return new Study(source);
+            return new Study(source, method);
         });
     }
 
