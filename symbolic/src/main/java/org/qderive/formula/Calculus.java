@@ -157,9 +157,11 @@ public final class Calculus {
     }
 
     private Formula ofTerm(Formula functions, Formula weight, Atom variable, Formula upper) {
-        Formula constant = field.divide(
+        Formula content = field.divide(
                 field.commonFactor(field.in(variable, weight.numerator()).coefficients()),
                 field.commonFactor(field.in(variable, weight.denominator()).coefficients()));
+        // The variable may still stand inside a function in the denominator.
+        Formula constant = content.symbols().contains(variable) ? field.one() : content;
         Formula term = field.multiply(functions, field.divide(weight, constant));
         return field.multiply(
                 constant,
