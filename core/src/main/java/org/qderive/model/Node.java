@@ -23,7 +23,7 @@ public sealed interface Node {
      * @param what the expected content, as in "a rate"
      */
     default Text scalar(String what) {
-        if (this instanceof Scalar && !text().content().isBlank()) {
+        if (!text().content().isBlank()) {
             return text();
         }
         throw expected(what);

@@ -1,6 +1,7 @@
 package org.qderive.model;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
@@ -166,7 +168,8 @@ public final class Reading<T> {
         Node listed = named.or(() -> lists.stream()
                         .flatMap(key -> fields.optional(key).stream())
                         .filter(Node.Sequence.class::isInstance)
-                        .findFirst())
+                        .min(Comparator.comparing(
+                                list -> list.sequence("a list").size() == 1)))
                 .orElse(null);
         if (listed == null) {
             return Labels.numbered(noun, 1);
@@ -257,12 +260,29 @@ public final class Reading<T> {
         List<Node> items = node instanceof Node.Scalar && count == 1
                 ? List.of(node)
                 : node.sequence("a list of " + count + " entries, " + why);
+        if (items.size() == 1 && count > 1 && items.get(0) instanceof Node.Scalar row) {
+            List<String> spaced = PastedMatrix.matlabRow(row.text().content());
+            items = Vectors.map(spaced, entry -> new Node.Scalar(row.text().withContent(entry)));
+        }
         if (items.size() != count) {
             throw node.text()
                     .error("this list has " + items.size() + (items.size() == 1 ? " entry" : " entries")
-                            + ", but needs " + count + ", " + why);
+                            + ", but needs " + count + ", " + why
+                            + (hasDecimalComma(items)
+                                    ? ". If a comma there is a decimal comma, write a point instead"
+                                    : ""));
         }
         return items;
+    }
+
+    /** Whether two whole numbers of a list have only a comma between them. */
+    private static boolean hasDecimalComma(List<Node> items) {
+        return IntStream.range(1, items.size()).anyMatch(k -> {
+            Text before = items.get(k - 1).text();
+            Text after = items.get(k).text();
+            return (before.content() + "," + after.content()).matches(".*[0-9],[0-9].*")
+                    && after.column() <= before.column() + before.content().length() + 1;
+        });
     }
 
     /** The entries of a matrix. {@code noun} is what its rows and columns stand for. */

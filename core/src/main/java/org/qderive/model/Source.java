@@ -2,9 +2,6 @@ package org.qderive.model;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -39,15 +36,9 @@ public record Source(String text, String origin, List<String> settings) {
                     .at(origin);
         }
         try {
-            return new Source(
-                    StandardCharsets.UTF_8
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(bytes))
-                            .toString(),
-                    origin,
-                    List.of());
-        } catch (CharacterCodingException notUtf8) {
-            throw new BadInputException("the file is not UTF-8 text. Save it as UTF-8").at(origin);
+            return new Source(Typing.decode(bytes), origin, List.of());
+        } catch (BadInputException noText) {
+            throw noText.at(origin);
         }
     }
 

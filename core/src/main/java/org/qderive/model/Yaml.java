@@ -6,7 +6,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
@@ -27,7 +30,15 @@ final class Yaml {
 
     private record Anchored(Node node, int size) {}
 
+    /** A comment or a quoted text, which is passed over; or else the place after a key where a pasted matrix may start. */
+    private static final Pattern VALUE =
+            Pattern.compile("(?<!\\S)#.*+|\"[^\"\n]*+\"|(?<=[\\s\\[{,])'[^'\n]*+'|:(\\s++)(?=[\\[{$\\\\])");
+
+    /** Stands in for a pasted matrix, before its number. It is a character for private use. */
+    private static final String STAND_IN = "\uE000";
+
     private final String origin;
+    private final Map<String, String> pasted = new HashMap<>();
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int nodes;
@@ -36,7 +47,30 @@ final class Yaml {
         this.origin = origin;
         LoadSettings settings =
                 LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-        events = new Parse(settings).parseString(text).iterator();
+        events = new Parse(settings)
+                .parseString(withStandIns(Typing.plain(text)))
+                .iterator();
+    }
+
+    /** Takes the pasted matrices out of a text, since YAML would misread them. */
+    private String withStandIns(String text) {
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        Matcher value = VALUE.matcher(text);
+        for (int from = 0; value.find(from); from = Math.max(copied, value.end())) {
+            OptionalInt end = value.group(1) == null ? OptionalInt.empty() : PastedMatrix.end(text, value.end());
+            if (end.isPresent()) {
+                String matrix = text.substring(value.end(), end.getAsInt());
+                String standIn = STAND_IN + pasted.size();
+                pasted.put(standIn, matrix);
+                out.append(text, copied, value.start())
+                        .append(": ")
+                        .append(standIn)
+                        .append((value.group(1) + matrix).replaceAll("[^\n]", ""));
+                copied = end.getAsInt() + (text.startsWith(";", end.getAsInt()) ? 1 : 0);
+            }
+        }
+        return out.append(text, copied, text.length()).toString();
     }
 
     static Node parse(String text, String origin) {
@@ -79,7 +113,8 @@ final class Yaml {
         }
         Node node;
         if (event instanceof ScalarEvent scalar) {
-            node = new Node.Scalar(at(event.getStartMark(), origin, scalar.getValue(), scalar.isPlain() ? 0 : 1));
+            Text text = at(event.getStartMark(), origin, restored(scalar.getValue()), scalar.isPlain() ? 0 : 1);
+            node = PastedMatrix.read(text).orElseGet(() -> new Node.Scalar(text));
         } else if (event.getEventId() == Event.ID.SequenceStart) {
             node = new Node.Sequence(place, rejoin(children(depth)));
         } else {
@@ -89,6 +124,15 @@ final class Yaml {
                 .getAnchor()
                 .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, nodes - before)));
         return node;
+    }
+
+    private String restored(String scalar) {
+        return scalar.contains(STAND_IN)
+                ? Pattern.compile(STAND_IN + "[0-9]+")
+                        .matcher(scalar)
+                        .replaceAll(standIn ->
+                                Matcher.quoteReplacement(pasted.getOrDefault(standIn.group(), standIn.group())))
+                : scalar;
     }
 
     private Node aliased(String name, Text place) {
