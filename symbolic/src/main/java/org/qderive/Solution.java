@@ -3,18 +3,22 @@ package org.qderive;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
+import org.qderive.code.Listing;
+import org.qderive.code.Sympy;
+import org.qderive.code.Wolfram;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
+import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
 import org.qderive.expression.Vocabulary;
 import org.qderive.formula.FormulaWriter;
 import org.qderive.print.Json;
-import org.qderive.print.LatexPrinter;
 import org.qderive.print.TextPrinter;
 import org.qderive.study.Answer;
 import org.qderive.study.Study;
@@ -29,8 +33,11 @@ public final class Solution {
     private final List<Answer> answers;
     private final List<Expr> conditions;
     private final List<String> warnings;
+    private final Supplier<Study> again;
 
-    Solution(Study study, List<Answer> answers) {
+    /** @param again makes a study like the first, which is not kept because it is neither small nor thread-safe */
+    Solution(Study study, List<Answer> answers, Supplier<Study> again) {
+        this.again = again;
         this.answers = answers;
         title = study.file().title();
         vocabulary = study.vocabulary();
@@ -57,11 +64,14 @@ public final class Solution {
         return warnings;
     }
 
+    /** The results as text, JSON, LaTeX or HTML, or as code for Mathematica or SymPy. */
     public String render(Format format) {
         return switch (format) {
             case TEXT -> text();
             case JSON -> json();
-            case LATEX -> latex();
+            case WOLFRAM -> Listing.of(new Wolfram(), answers, conditions, again);
+            case SYMPY -> Listing.of(new Sympy(), answers, conditions, again);
+            default -> Printers.of(format, "a solution").apply(document());
         };
     }
 
@@ -79,7 +89,7 @@ public final class Solution {
         return Json.print(json);
     }
 
-    private String latex() {
+    private Document document() {
         Author author = new Author(vocabulary);
         if (!conditions.isEmpty()) {
             author.say("The formulas assume that");
@@ -106,6 +116,6 @@ public final class Solution {
                             .orElse(exact),
                     "");
         }
-        return LatexPrinter.print(author.finish(title.orElse("Results")));
+        return author.finish(title.orElse("Results"));
     }
 }

@@ -25,6 +25,7 @@ import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
 import org.qderive.model.Source;
+import org.qderive.print.HtmlPrinter;
 import org.qderive.print.Json;
 import org.qderive.print.LatexPrinter;
 import org.qderive.print.TextPrinter;
@@ -155,11 +156,15 @@ public final class Report {
                 : verdict instanceof Verdict.Refuted ? "refuted" : "undecided";
     }
 
+    /** The verdicts as text, JSON, LaTeX or HTML. */
     public String render(Format format) {
         return switch (format) {
             case TEXT -> text();
             case JSON -> json();
-            case LATEX -> latex();
+            case LATEX -> LatexPrinter.print(document());
+            case LATEX_FRAGMENT -> LatexPrinter.fragment(document());
+            case HTML -> HtmlPrinter.print(document());
+            default -> throw new BadInputException("a report is printed as text, json, latex or html");
         };
     }
 
@@ -211,7 +216,7 @@ public final class Report {
         return json;
     }
 
-    private String latex() {
+    private Document document() {
         Author author = new Author(vocabulary);
         if (!conditions.isEmpty()) {
             author.say("The verdicts assume that");
@@ -222,7 +227,7 @@ public final class Report {
             author.section("Claim " + (k + 1) + ": " + word(verdicts.get(k)));
             claims.get(k).links.forEach(link -> tell(author, link));
         }
-        return LatexPrinter.print(author.finish(title.orElse("Claims checked")));
+        return author.finish(title.orElse("Claims checked"));
     }
 
     private static void tell(Author author, Finding finding) {

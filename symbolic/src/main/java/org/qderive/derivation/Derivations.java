@@ -1,6 +1,7 @@
 package org.qderive.derivation;
 
 import java.util.List;
+import org.qderive.diagram.Diagrams;
 import org.qderive.document.Document;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
@@ -20,7 +21,8 @@ public final class Derivations {
 
     public static Document of(Study study, int digits) {
         study.requireSettingsUsed(List.of());
-        return study.field().budget().within(Budget.FULL, () -> write(study, digits));
+        Document derivation = study.field().budget().within(Budget.FULL, () -> write(study, digits));
+        return Diagrams.figure(study).map(derivation::withInFirstSection).orElse(derivation);
     }
 
     private static Document write(Study study, int digits) {

@@ -13,6 +13,7 @@ import org.qderive.algebra.Vectors;
 import org.qderive.closedform.ExactQueue;
 import org.qderive.closedform.Factor;
 import org.qderive.closedform.Pencil;
+import org.qderive.diagram.RootPlot;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
@@ -112,6 +113,10 @@ final class RootSections {
         if (certified.isPresent()) {
             new SturmArgument(author, statements, field, certified.get().spectrum(), n)
                     .write(queue.model().isModulated());
+            List<Root> inside = RootSet.inOrder(certified.get().spectrum().inside());
+            if (!inside.isEmpty()) {
+                author.show(typesetter -> RootPlot.of(inside, typesetter));
+            }
         } else {
             symbolicRoots();
         }
@@ -203,7 +208,7 @@ final class RootSections {
                     Precision.raise(
                                     256,
                                     1 << 17,
-                                    bits -> Vectors.map(solver.equationsAt(root, bits), row -> rounded(row, bits)))
+                                    bits -> Vectors.map(solver.at(bits).equationsAt(root), row -> rounded(row, bits)))
                             .forEach(row -> rows.add(Vectors.concat(List.of(name), row)));
                 });
         author.table(Vectors.concat(List.of("root"), List.<Object>copyOf(unknowns)), rows);

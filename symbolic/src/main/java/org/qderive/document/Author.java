@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.qderive.expression.Expr;
@@ -124,6 +125,10 @@ public final class Author {
     public void table(List<?> header, List<? extends List<?>> rows) {
         blocks.add(
                 new Document.Table(cells(header), rows.stream().map(this::cells).toList()));
+    }
+
+    public void show(Function<Typesetter, Document.Figure> figure) {
+        blocks.add(figure.apply(typesetter));
     }
 
     private List<Document.Inline> cells(List<?> row) {

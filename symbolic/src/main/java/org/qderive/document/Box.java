@@ -36,7 +36,16 @@ public sealed interface Box {
 
     record Scripts(Box base, Box below, Box above) implements Box {}
 
-    record Fraction(Box above, Box below) implements Box {}
+    record Fraction(Box above, Box below) implements Box {
+        /** This fraction with a slash for its bar. */
+        public Box slashed() {
+            return row(beside(above, false), new Glyph(Role.SIGN, "/"), beside(below, true));
+        }
+
+        private static Box beside(Box side, boolean below) {
+            return side.needsBrackets(below) ? bracketed(side) : side;
+        }
+    }
 
     record Radical(Box radicand) implements Box {}
 
@@ -93,6 +102,48 @@ public sealed interface Box {
 
     default boolean is(Role role) {
         return this instanceof Glyph glyph && glyph.role == role;
+    }
+
+    /** Whether this needs brackets as one side of a fraction, when the bar becomes a slash. */
+    default boolean needsBrackets(boolean below) {
+        return this instanceof Fraction
+                || (this instanceof Row row
+                        && row.items.stream()
+                                .anyMatch(item -> item.is(Role.OPERATOR)
+                                        || (below && (item.is(Role.TIMES) || item.is(Role.SIGN)))
+                                        || (item instanceof Scripts scripts && scripts.base.is(Role.BIG))));
+    }
+
+    /** Whether brackets around this must grow. */
+    default boolean isTall() {
+        return this instanceof Fraction
+                || this instanceof Radical
+                || is(Role.BIG)
+                || (this instanceof Scripts scripts
+                        ? scripts.base.isTall()
+                        : parts().stream().anyMatch(Box::isTall));
+    }
+
+    /** This formula with slashes for the fractions in its rows and brackets. A fraction that is a factor gets brackets. */
+    default Box flat() {
+        if (this instanceof Fraction fraction) {
+            return fraction.slashed().flat();
+        }
+        if (this instanceof Fence fence) {
+            return new Fence(fence.open, fence.body.flat(), fence.close);
+        }
+        if (!(this instanceof Row row)) {
+            return this;
+        }
+        List<Box> items = row.items;
+        return row(Vectors.of(
+                items.size(),
+                k -> (items.get(k) instanceof Fraction
+                                        && k + 1 < items.size()
+                                        && items.get(k + 1).is(Role.TIMES)
+                                ? bracketed(items.get(k))
+                                : items.get(k))
+                        .flat()));
     }
 
     default boolean contains(Box other) {

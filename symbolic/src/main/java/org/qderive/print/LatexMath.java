@@ -72,7 +72,7 @@ public final class LatexMath {
         } else if (box instanceof Box.Radical radical) {
             add("\\sqrt{").write(radical.radicand()).add("}");
         } else if (box instanceof Box.Fence fence) {
-            boolean tall = isTall(fence.body());
+            boolean tall = scriptDepth == 0 && fence.body().isTall();
             boolean big = wide
                     || (!tall
                             && scriptDepth == 0
@@ -86,16 +86,6 @@ public final class LatexMath {
             grid(grid.rows());
         }
         return this;
-    }
-
-    private boolean isTall(Box box) {
-        return scriptDepth == 0
-                && (box instanceof Box.Fraction
-                        || box instanceof Box.Radical
-                        || box.is(Box.Role.BIG)
-                        || (box instanceof Box.Scripts scripts
-                                ? isTall(scripts.base())
-                                : box.parts().stream().anyMatch(this::isTall)));
     }
 
     /** Appends, with a space only where a command would run into a letter. */
@@ -186,13 +176,13 @@ public final class LatexMath {
             fraction(new Box.Fraction(Typesetter.figure("1"), fraction.below()), false);
             add("\\penalty900 ")
                     .write(
-                            TextMath.needsBrackets(fraction.above(), false)
+                            fraction.above().needsBrackets(false)
                                     ? new Box.Fence("[", fraction.above(), "]")
                                     : fraction.above());
         } else if (wide || scriptDepth > 0) {
-            write(TextMath.needsBrackets(fraction.above(), false) ? Box.bracketed(fraction.above()) : fraction.above());
+            write(fraction.above().needsBrackets(false) ? Box.bracketed(fraction.above()) : fraction.above());
             add(wide ? "\\big/\\allowbreak " : "/");
-            write(TextMath.needsBrackets(fraction.below(), true) ? Box.bracketed(fraction.below()) : fraction.below());
+            write(fraction.below().needsBrackets(true) ? Box.bracketed(fraction.below()) : fraction.below());
         } else {
             add("\\frac{")
                     .write(fraction.above())

@@ -5,14 +5,14 @@ import java.util.stream.Collectors;
 import org.qderive.document.Box;
 
 /** Writes boxes on one line of Unicode text. */
-final class TextMath {
+public final class TextMath {
     private static final String PLAIN = "0123456789−";
     private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
     private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉₋";
 
     private TextMath() {}
 
-    static String print(Box box) {
+    public static String print(Box box) {
         if (box instanceof Box.Glyph glyph) {
             return switch (glyph.role()) {
                 case OPERATOR, RELATION -> " " + glyph.text() + " ";
@@ -31,7 +31,7 @@ final class TextMath {
                             + script("^", scripts.above(), RAISED);
         }
         if (box instanceof Box.Fraction fraction) {
-            return operand(fraction.above(), false) + "/" + operand(fraction.below(), true);
+            return print(fraction.slashed());
         }
         if (box instanceof Box.Radical radical) {
             return "√"
@@ -63,21 +63,6 @@ final class TextMath {
                                             : item));
         }
         return out.toString();
-    }
-
-    /** Whether one side of a fraction needs brackets when the bar becomes a slash. */
-    static boolean needsBrackets(Box side, boolean below) {
-        return side instanceof Box.Fraction
-                || (side instanceof Box.Row row
-                        && row.items().stream()
-                                .anyMatch(item -> item.is(Box.Role.OPERATOR)
-                                        || (below && (item.is(Box.Role.TIMES) || item.is(Box.Role.SIGN)))
-                                        || (item instanceof Box.Scripts scripts
-                                                && scripts.base().is(Box.Role.BIG))));
-    }
-
-    private static String operand(Box side, boolean below) {
-        return print(needsBrackets(side, below) ? Box.bracketed(side) : side);
     }
 
     private static String script(String mark, Box script, String shifted) {

@@ -22,7 +22,7 @@ public final class TextPrinter {
         StringBuilder out = new StringBuilder(title + "\n" + "=".repeat(Math.min(WIDTH, columns(title))) + "\n");
         int sections = 0;
         for (Document.Block block : document.blocks()) {
-            out.append('\n');
+            out.append(block instanceof Document.Figure ? "" : "\n");
             if (block instanceof Document.Section section) {
                 String heading = ++sections + ". " + section.title();
                 out.append(heading)
@@ -45,6 +45,13 @@ public final class TextPrinter {
             }
         }
         return out.toString();
+    }
+
+    /** Rows of cells, in columns that line up. */
+    public static String columns(List<List<String>> rows) {
+        return aligned(Vectors.map(rows, row -> Vectors.map(row, TextPrinter::plain))).stream()
+                .map(line -> line.stripTrailing() + "\n")
+                .collect(joining());
     }
 
     /** A user's text without the control characters that would steer a terminal. */

@@ -23,7 +23,7 @@ public final class Mg1Solver implements Solver {
     Mg1Solver(Mg1Model<Formula> model, Study study) {
         this.model = model;
         this.study = study;
-        exact = new ExactMg1(model, new Evaluator<>(study.field(), study::parameter), study.field());
+        exact = new ExactMg1(model, study.names(), study.field());
     }
 
     public ExactMg1 queue() {

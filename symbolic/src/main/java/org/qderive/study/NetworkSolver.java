@@ -81,8 +81,7 @@ public final class NetworkSolver implements Solver {
         return model.population().isEmpty()
                 ? new OpenNetwork<>(model, field, flows.get(), Vectors.map(nodes.get(), BirthDeathSolver::process))
                         .stable()
-                : new ClosedNetwork<>(
-                        model, new Evaluator<>(field, study::parameter), flows.get(), UnaryOperator.identity());
+                : new ClosedNetwork<>(model, study.names(), flows.get(), UnaryOperator.identity());
     }
 
     /** The solution of the traffic equations, whether or not the network is stable. */

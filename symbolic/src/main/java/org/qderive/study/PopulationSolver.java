@@ -29,8 +29,7 @@ public final class PopulationSolver implements Solver {
     PopulationSolver(PopulationModel<Formula> model, Study study) {
         this.model = model;
         this.study = study;
-        population =
-                new Population(model, new Evaluator<>(study.field(), study::parameter), study.field(), study::warn);
+        population = new Population(model, study.names(), study.field(), study::warn);
         exact = new PopulationCensus<>(population, study.field(), new ExactIntegrator(study.field(), population));
     }
 

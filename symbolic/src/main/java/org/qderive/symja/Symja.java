@@ -16,6 +16,7 @@ import org.matheclipse.core.interfaces.ISymbol;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Operator;
 import org.qderive.number.Rational;
+import org.qderive.progress.Progress;
 
 /** One question to Symja. */
 public final class Symja {
@@ -54,6 +55,7 @@ public final class Symja {
 
     /** A guess at an antiderivative. */
     public static Optional<Expr> antiderivative(Expr integrand, String variable) {
+        Progress.report("integrating");
         Symja question = new Symja();
         return question.toSymja(integrand)
                 .flatMap(body -> evaluate(F.Integrate(body, question.symbol(variable))))
@@ -68,7 +70,8 @@ public final class Symja {
         EvalEngine.set(engine);
         try {
             return Optional.of(engine.evaluate(question));
-        } catch (RuntimeException gaveUp) {
+        } catch (RuntimeException | NoClassDefFoundError gaveUp) {
+            // Some of Symja's own libraries are left out of the build, and a rare integral may ask for one.
             return Optional.empty();
         } finally {
             EvalEngine.remove();

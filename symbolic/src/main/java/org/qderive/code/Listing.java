@@ -1,0 +1,188 @@
+package org.qderive.code;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.qderive.algebra.Lazy;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.Expr;
+import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Operator;
+import org.qderive.formula.Budget;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.FormulaWriter;
+import org.qderive.number.Rational;
+import org.qderive.study.Answer;
+import org.qderive.study.Study;
+
+/** Results as statements of another system's language, with all that they rest on defined before them. */
+public final class Listing {
+    /** Python refuses longer literals, and a number that long is better served by its digits. */
+    private static final int EXACT_LENGTH = 4000;
+
+    private static final Set<Operator> ARITHMETIC =
+            Set.of(Operator.ADD, Operator.NEGATE, Operator.MULTIPLY, Operator.DIVIDE, Operator.POWER);
+    private static final Map<String, Boolean> ROOTS = Map.of("root", true, "pole", false);
+
+    private final Language language;
+    private final Supplier<Study> study;
+    private final Map<Expr, String> identifiers = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+    private final List<String> symbols = new ArrayList<>();
+    private final List<String> statements = new ArrayList<>();
+    private Optional<String> polynomial = Optional.empty();
+
+    private Listing(Language language, Supplier<Study> study) {
+        this.language = language;
+        this.study = new Lazy<>(study);
+    }
+
+    /**
+     * The program that gives each answer a name.
+     *
+     * @param study asked for only if a formula mentions a quantity, such as a root, that needs a definition
+     */
+    public static String of(Language language, List<Answer> answers, List<Expr> conditions, Supplier<Study> study) {
+        Listing listing = new Listing(language, study);
+        // The symbols choose their identifiers before the results do.
+        answers.stream()
+                .flatMap(answer -> answer.exact().stream())
+                .filter(form -> !form.hasQuantity())
+                .flatMap(form -> form.freeNames().stream())
+                .forEach(name -> listing.code(Expr.name(name)));
+        answers.forEach(listing::state);
+        if (!conditions.isEmpty()) {
+            String all = listing.code(Expr.joined(Operator.AND, conditions));
+            listing.statements.add(language.comment("The formulas hold where this does."));
+            listing.statements.add(language.assignment(listing.fresh("conditions"), all));
+        }
+        return Stream.of(
+                        language.preamble(listing.polynomial.isPresent())
+                                .lines()
+                                .toList(),
+                        listing.symbols,
+                        listing.statements)
+                .flatMap(List::stream)
+                .map(line -> line + "\n")
+                .collect(joining());
+    }
+
+    private void state(Answer answer) {
+        Optional<Expr> exact = answer.exact()
+                .filter(form -> answer.real().isEmpty()
+                        || (!form.hasQuantity() && ExprPrinter.print(form).length() <= EXACT_LENGTH));
+        String value = exact.map(this::code)
+                .orElseGet(() -> language.decimal(answer.real().orElseThrow().decimal())
+                        + answer.imaginary()
+                                .map(part -> " + I*(" + language.decimal(part.decimal()) + ")")
+                                .orElse(""));
+        String asked = answer.question().text().content();
+        String name = fresh(asked.matches("[A-Za-z]\\w*(\\([\\w,. ]*\\))?") ? asked : "result");
+        statements.add(language.assignment(name, value) + (name.equals(asked) ? "" : "  " + language.comment(asked)));
+    }
+
+    /** An identifier like a name, which the language allows and nothing else here has. */
+    private String fresh(String name) {
+        String stem = language.identifier(List.of(name.replaceAll("[^A-Za-z0-9]+", " ")
+                .replaceFirst("^(?! *[A-Za-z])", "x ")
+                .strip()
+                .split(" ")));
+        return Stream.iterate(1, k -> k + 1)
+                .map(k -> k == 1 ? stem : stem + "v" + k)
+                .filter(taken::add)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private String code(Expr expression) {
+        return ExprPrinter.print(translated(expression)).replace("^", language.power());
+    }
+
+    /** Arithmetic is written alike everywhere, so it stays. All else becomes a leaf that holds its own code. */
+    private Expr translated(Expr expression) {
+        if (expression instanceof Expr.Literal literal) {
+            return Character.isLetter(literal.text().charAt(0))
+                    ? leaf('"' + literal.text() + '"')
+                    : literal.value().isInteger() ? Expr.of(literal.value()) : translated(Expr.of(literal.value()));
+        }
+        if (!(expression instanceof Expr.Operation operation)) {
+            return leaf(identifiers.containsKey(expression) ? identifiers.get(expression) : introduce(expression));
+        }
+        if (!ARITHMETIC.contains(operation.operator())) {
+            return leaf(language.call(operation.operator(), Vectors.map(operation.operands(), this::code)));
+        }
+        List<Expr> operands = new ArrayList<>(Vectors.map(operation.operands(), this::translated));
+        if ((operation.is(Operator.DIVIDE) || operation.is(Operator.POWER))
+                && operation
+                        .nodes()
+                        .allMatch(node -> node instanceof Expr.Literal
+                                || ARITHMETIC.stream().anyMatch(node::is))) {
+            language.exactly(code(operation.operand(0))).ifPresent(number -> operands.set(0, leaf(number)));
+        }
+        return new Expr.Operation(operation.operator(), List.copyOf(operands));
+    }
+
+    private static Expr leaf(String code) {
+        return new Expr.Literal(Rational.ZERO, code);
+    }
+
+    /** Names a symbol or a quantity, and defines a quantity if that can be done. */
+    private String introduce(Expr expression) {
+        String written = ExprPrinter.print(expression);
+        Optional<String> definition = expression instanceof Expr.Quantity call ? define(call) : Optional.empty();
+        String name = fresh(written);
+        identifiers.put(expression, name);
+        if (definition.isPresent()) {
+            statements.add(language.assignment(name, definition.get()));
+        } else {
+            String remark = expression instanceof Expr.Quantity
+                    ? language.comment(name + " stands for " + written + ", which has no short formula.")
+                    : name.equals(written) ? "" : language.comment(name + " stands for " + written + ".");
+            Stream.of(remark, language.symbol(name))
+                    .filter(line -> !line.isEmpty())
+                    .forEach(symbols::add);
+        }
+        return name;
+    }
+
+    private Optional<String> define(Expr.Quantity call) {
+        Boolean inside = ROOTS.get(call.name());
+        if (inside == null) {
+            return formula(call)
+                    .filter(form -> form.nodes().noneMatch(call::equals))
+                    .map(this::code);
+        }
+        Expr variable = Expr.name("z_root");
+        return formula(Expr.quantity("Q", variable)).map(reduced -> {
+            if (polynomial.isEmpty()) {
+                String coefficients = language.coefficients(code(reduced), code(variable));
+                polynomial = Optional.of(fresh("coefficients"));
+                statements.add(
+                        language.assignment(polynomial.get(), coefficients) + "  " + language.comment("of Q(z)"));
+            }
+            return language.root(code(call.operand(0)), inside, polynomial.orElseThrow());
+        });
+    }
+
+    private Optional<Expr> formula(Expr quantity) {
+        FormulaField field = study.get().field();
+        return field.budget()
+                .attempt(
+                        Budget.FULL,
+                        () -> new FormulaWriter(field)
+                                .write(field.relations()
+                                        .expand(
+                                                study.get()
+                                                        .exact(study.get().ask(quantity))
+                                                        .value(quantity),
+                                                Double.POSITIVE_INFINITY)));
+    }
+}

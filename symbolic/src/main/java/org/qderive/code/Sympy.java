@@ -1,0 +1,108 @@
+package org.qderive.code;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.qderive.expression.Operator;
+
+/** Python with SymPy. */
+public final class Sympy implements Language {
+    /** Python's keywords, what a program here calls, and the names of SymPy that a user will want to go on using. */
+    private static final Set<String> RESERVED = Set.of("""
+        False None True and as assert async await break class continue def del elif else except finally for from global if \
+        import in is lambda nonlocal not or pass raise return try while with yield \
+        Abs And Eq Float Function Integral Max Min Ne Not Or Piecewise Poly Product Sum Symbol binomial cos exp factorial \
+        false log oo sin sqrt true abs all im print re round sorted E I N O Q S pi""".split(" "));
+
+    @Override
+    public String preamble(boolean roots) {
+        return "from sympy import *\n" + (!roots ? "" : """
+
+
+            class qderive_root(Function):
+                "The j-th root inside (side 1) or outside (side -1) the unit circle, by real and then imaginary part."
+
+                def _eval_evalf(self, bits):
+                    j, side, *coefficients = self.args
+                    if all(c.is_number for c in coefficients):
+                        found = [r.evalf(bits) for r in Poly(map(nsimplify, coefficients), Dummy()).all_roots(radicals=False)]
+                        return sorted((r for r in found if side * (1 - abs(r)) > S(2)**-bits), key=lambda r: (re(r), im(r)))[j - 1]
+
+            """);
+    }
+
+    @Override
+    public String comment(String text) {
+        return "# " + text.replaceAll("\\p{Cc}", " ");
+    }
+
+    @Override
+    public String identifier(List<String> words) {
+        String name = String.join("_", words);
+        return RESERVED.contains(name) ? name + "_" : name;
+    }
+
+    /** The symbol prints under the name that the model gives it. */
+    @Override
+    public String symbol(String identifier) {
+        return identifier + " = Symbol(\"" + identifier.replaceFirst("_$", "") + "\")";
+    }
+
+    @Override
+    public String assignment(String identifier, String value) {
+        return identifier + " = " + (value.matches("-?[0-9]+") ? "S(" + value + ")" : value);
+    }
+
+    @Override
+    public String decimal(String digits) {
+        return "Float(\"" + digits + "\", \"\")";
+    }
+
+    @Override
+    public Optional<String> exactly(String number) {
+        return Optional.of("S(" + number + ")");
+    }
+
+    @Override
+    public String power() {
+        return "**";
+    }
+
+    @Override
+    public String call(Operator operator, List<String> operands) {
+        String name = Character.toUpperCase(operator.spelling().charAt(0))
+                + operator.spelling().substring(1);
+        String arguments = "(" + String.join(", ", operands) + ")";
+        return switch (operator) {
+            case SUM, PRODUCT, INTEGRAL ->
+                name + "(" + operands.get(0) + ", (" + String.join(", ", operands.subList(1, operands.size())) + "))";
+            case IF ->
+                "Piecewise((" + branch(operands.get(1)) + ", " + operands.get(0) + "), (" + branch(operands.get(2))
+                        + ", True))";
+            case INFINITY -> "oo";
+            case TRUE, FALSE -> operator.spelling();
+            case EQUAL -> "Eq" + arguments;
+            case NOT_EQUAL -> "Ne" + arguments;
+            case ABS, MIN, MAX, AND, OR, NOT -> name + arguments;
+            default ->
+                operator.form() == Operator.Form.RELATION
+                        ? String.join(" " + operator.spelling() + " ", operands)
+                        : operator.spelling() + arguments;
+        };
+    }
+
+    /** A word among the cases must be a symbol, or SymPy would parse it. */
+    private static String branch(String value) {
+        return value.startsWith("\"") ? "Symbol(" + value + ")" : value;
+    }
+
+    @Override
+    public String coefficients(String polynomial, String variable) {
+        return "Poly(" + polynomial + ", " + variable + ").all_coeffs()";
+    }
+
+    @Override
+    public String root(String index, boolean inside, String coefficients) {
+        return "qderive_root(" + index + ", " + (inside ? 1 : -1) + ", *" + coefficients + ")";
+    }
+}

@@ -1,0 +1,96 @@
+package org.qderive.code;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.qderive.expression.Operator;
+
+/** The Wolfram Language, as Mathematica and Symja read it. */
+public final class Wolfram implements Language {
+    /** The system's own names all start with a capital. These of ours are known not to be among them. */
+    private static final Pattern FREE = Pattern.compile("[a-z].*|[^CDEIKNO]|[A-Z][0-9].*|Lq|Wq|Var");
+
+    @Override
+    public String preamble(boolean roots) {
+        return !roots ? "" : """
+            (* The j-th root inside (side 1) or outside (side -1) the unit circle, by real and then imaginary part. *)
+            qderiveRoot[j_, side_, c_List] := Module[{z, all},
+                all = N[z /. NSolve[c . z^Range[0, Length[c] - 1] == 0, z]];
+                SortBy[Select[all, side (1 - Abs[#]) > 10^-12 &], {Round[10^12 Re[#]], Im[#]} &][[j]]
+              ] /; VectorQ[c, NumericQ]
+            """;
+    }
+
+    @Override
+    public String comment(String text) {
+        return "(* "
+                + text.replaceAll("[\\p{Cc}\"\\\\]", " ").replace("*)", "* )").replace("(*", "( *") + " *)";
+    }
+
+    /** An underscore would make a pattern, so words are joined by capitals, and digits by an x. */
+    @Override
+    public String identifier(List<String> words) {
+        StringBuilder name = new StringBuilder(words.get(0));
+        for (String word : words.subList(1, words.size())) {
+            boolean digitsMeet = Character.isDigit(name.charAt(name.length() - 1)) && Character.isDigit(word.charAt(0));
+            name.append(digitsMeet ? "x" : "")
+                    .append(Character.toUpperCase(word.charAt(0)))
+                    .append(word.substring(1));
+        }
+        return (FREE.matcher(name).matches() ? "" : "v") + name;
+    }
+
+    @Override
+    public String symbol(String identifier) {
+        return "";
+    }
+
+    @Override
+    public String assignment(String identifier, String value) {
+        return identifier + " = " + value;
+    }
+
+    @Override
+    public String decimal(String digits) {
+        String[] parts = digits.split("e", -1);
+        return parts[0] + "`" + parts[0].replaceAll("^[-0.]*|\\.", "").length()
+                + (parts.length > 1 ? "*10^" + parts[1] : "");
+    }
+
+    @Override
+    public Optional<String> exactly(String number) {
+        return Optional.empty();
+    }
+
+    @Override
+    public String power() {
+        return "^";
+    }
+
+    @Override
+    public String call(Operator operator, List<String> operands) {
+        String name = Character.toUpperCase(operator.spelling().charAt(0))
+                + operator.spelling().substring(1);
+        return switch (operator) {
+            case SUM, PRODUCT, INTEGRAL ->
+                (operator == Operator.INTEGRAL ? "Integrate" : name) + "[" + operands.get(0) + ", {"
+                        + String.join(", ", operands.subList(1, operands.size())) + "}]";
+            case INFINITY -> "Infinity";
+            case TRUE, FALSE -> name;
+            default ->
+                operator.form() == Operator.Form.RELATION
+                        ? String.join(" " + operator.spelling() + " ", operands)
+                        : name + "[" + String.join(", ", operands) + "]";
+        };
+    }
+
+    @Override
+    public String coefficients(String polynomial, String variable) {
+        return "CoefficientList[" + polynomial + ", " + variable + "]";
+    }
+
+    @Override
+    public String root(String index, boolean inside, String coefficients) {
+        return "qderiveRoot[" + index + ", " + (inside ? 1 : -1) + ", " + coefficients + "]";
+    }
+}

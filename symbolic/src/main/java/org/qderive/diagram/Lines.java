@@ -1,0 +1,98 @@
+package org.qderive.diagram;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
+import org.qderive.birthdeath.BirthDeathModel;
+import org.qderive.document.Box;
+import org.qderive.document.Diagram;
+import org.qderive.document.Point;
+import org.qderive.document.Typesetter;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.mg1.Mg1Model;
+import org.qderive.study.Study;
+
+/** The models whose states lie on a line. */
+record Lines(Study study, Sketch sketch) {
+    private static final int LISTED_STATES = 7;
+    private static final int FIRST_STATES = 3;
+
+    /** A short line whole. Otherwise its first states, a general one if the rates vary, and the last if there is one. */
+    Diagram birthDeath(BirthDeathModel<Formula> model) {
+        FormulaField field = study.field();
+        Optional<Formula> capacity = model.capacity().map(study.names()::value);
+        Optional<Integer> last = IntStream.range(0, LISTED_STATES)
+                .boxed()
+                .filter(k -> capacity.filter(field.of(k)::equals).isPresent()
+                        || (k > 0 && rate(model.birth(), field.of(k)).equals(Expr.of(0))))
+                .findFirst();
+        List<Optional<Formula>> states =
+                new ArrayList<>(Vectors.of(last.map(k -> k + 1).orElse(FIRST_STATES), k -> Optional.of(field.of(k))));
+        if (last.isEmpty()) {
+            states.add(Optional.empty());
+            if (Stream.of(model.birth(), model.death())
+                    .anyMatch(rate -> rate.expression().freeNames().contains(BirthDeathModel.LEVEL))) {
+                states.addAll(List.of(Optional.of(field.wholeSymbol(BirthDeathModel.LEVEL)), Optional.empty()));
+            }
+            capacity.ifPresent(top -> states.add(Optional.of(top)));
+        }
+        List<Integer> nodes = Vectors.of(
+                states.size(),
+                k -> states.get(k)
+                        .map(level -> sketch.state(new Point(k, 0), sketch.set(sketch.write(level))))
+                        .orElseGet(() -> sketch.ellipsis(new Point(k, 0))));
+        for (int k = 0; k + 1 < states.size(); k++) {
+            Optional<Formula> next = states.get(k + 1);
+            Formula lower = states.get(k).orElseGet(() -> field.subtract(next.orElseThrow(), field.one()));
+            arrow(nodes.get(k), nodes.get(k + 1), rate(model.birth(), lower));
+            arrow(nodes.get(k + 1), nodes.get(k), rate(model.death(), field.add(lower, field.one())));
+        }
+        return sketch.finish("The states and the rates between them.");
+    }
+
+    private void arrow(int from, int to, Expr rate) {
+        if (!rate.equals(Expr.of(0))) {
+            sketch.arrow(from, to, sketch.set(rate));
+        }
+    }
+
+    /** A rate at a level: worked out, unless that leaves cases open, which read better as they were written. */
+    private Expr rate(BirthDeathModel.Rate rate, Formula level) {
+        Expr value = sketch.write(rate.text()
+                .blame(() -> study.names().with(BirthDeathModel.LEVEL, level).value(rate.expression())));
+        return value.nodes().anyMatch(node -> node.is(Operator.IF) || node.is(Operator.MAX))
+                ? rate.expression().substitute(Map.of(BirthDeathModel.LEVEL, sketch.write(level)))
+                : value;
+    }
+
+    /** The chain at departures. Its last node takes all the longer jumps. */
+    Diagram departures(Mg1Model<Formula> model) {
+        int last = Math.min(FIRST_STATES, model.capacity().orElse(Integer.MAX_VALUE) - 1);
+        boolean whole =
+                model.capacity().filter(capacity -> capacity - 1 == last).isPresent();
+        List<Integer> nodes = Vectors.of(
+                last + 1,
+                k -> k < last || whole
+                        ? sketch.state(new Point(k, 0), Typesetter.figure(Integer.toString(k)))
+                        : sketch.ellipsis(new Point(k, 0)));
+        for (int from = 0; from <= last; from++) {
+            int lowest = Math.max(0, from - 1);
+            for (int to = lowest; to <= (from == last && !whole ? lowest : last); to++) {
+                Box chance = sketch.set(Expr.name("a" + (to - lowest)));
+                sketch.arrow(
+                        nodes.get(from),
+                        nodes.get(to),
+                        to < last ? chance : Box.row(chance, Box.operator("+"), new Box.Glyph(Box.Role.SIGN, "⋯")));
+            }
+        }
+        return sketch.finish(
+                "The numbers that departures leave behind. The labels are the chances of 0, 1, 2, … arrivals during a service.");
+    }
+}

@@ -1,0 +1,23 @@
+package org.qderive.document;
+
+import java.util.List;
+
+/**
+ * A directed graph with labelled nodes and arrows, and a place for each node. Places are in steps from one node to its
+ * neighbour, with y downwards.
+ *
+ * @param caption what the nodes and the labels of the arrows stand for, as plain text
+ */
+public record Diagram(String caption, List<Node> nodes, List<Arrow> arrows) {
+    /** What is drawn around a node's label. */
+    public enum Outline {
+        ROUND,
+        SQUARE,
+        NONE
+    }
+
+    public record Node(Box label, Outline outline, Point place) {}
+
+    /** An arrow between two nodes, which are counted from 0. */
+    public record Arrow(int from, int to, Box label) {}
+}

@@ -1,0 +1,172 @@
+package org.qderive.table;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
+import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Text;
+import org.qderive.expression.Vocabulary;
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.NoResultException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Atom;
+import org.qderive.model.Source;
+import org.qderive.number.Digits;
+import org.qderive.number.Rational;
+import org.qderive.progress.Progress;
+import org.qderive.qbd.Method;
+import org.qderive.study.Answers;
+import org.qderive.study.Enclosure;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
+
+/** Some expressions at every point of one or two sweeps. */
+public record Tabulation(
+        Optional<String> title,
+        Vocabulary vocabulary,
+        List<String> names,
+        List<Question> questions,
+        List<Row> rows,
+        int digits) {
+    private static final long STACK_BYTES = 256L << 20;
+
+    /** The values of the parameters, and of the expressions there. */
+    public record Row(List<Rational> point, List<Cell> cells, List<String> warnings) {}
+
+    /** Each point is a study of its own, so the points can be shared between the processors. */
+    public static Tabulation of(
+            Source source, Method method, List<Sweep> sweeps, List<String> expressions, int digits) {
+        List<String> names = Vectors.map(sweeps, Sweep::name);
+        if (expressions.isEmpty()
+                || names.isEmpty()
+                || names.size() > 2
+                || Set.copyOf(names).size() < names.size()) {
+            throw new BadInputException("a table needs an expression, and one parameter to vary or two different ones");
+        }
+        List<List<Rational>> points = points(sweeps);
+        Function<List<Rational>, Study> studies = point -> {
+            Source set = source;
+            for (int k = 0; k < names.size(); k++) {
+                set = set.with(names.get(k) + "=" + point.get(k));
+            }
+            return new Study(set, method);
+        };
+        Study first = studies.apply(points.get(0));
+        List<Question> questions = Vectors.map(expressions, expression -> first.ask(Text.of(expression)));
+        first.requireSettingsUsed(questions);
+        List<Row> rows = inParallel(points, point -> {
+            try {
+                Study study = studies.apply(point);
+                return new Row(
+                        point,
+                        Vectors.map(expressions, expression -> cell(study, study.ask(Text.of(expression)), digits)),
+                        study.warnings());
+            } catch (BadInputException failure) {
+                throw new BadInputException("at " + describe(names, point) + ": " + failure.getMessage());
+            }
+        });
+        return new Tabulation(first.file().title(), first.vocabulary(), names, questions, rows, digits);
+    }
+
+    private static List<List<Rational>> points(List<Sweep> sweeps) {
+        List<Rational> outer = sweeps.get(0).values();
+        if (sweeps.size() == 1) {
+            return Vectors.map(outer, List::of);
+        }
+        List<Rational> inner = sweeps.get(1).values();
+        return Vectors.of(
+                Sweep.requireFew(BigInteger.valueOf((long) outer.size() * inner.size())),
+                k -> List.of(outer.get(k / inner.size()), inner.get(k % inner.size())));
+    }
+
+    private static String describe(List<String> names, List<Rational> point) {
+        return String.join(", ", Vectors.of(names.size(), k -> names.get(k) + " = " + point.get(k)));
+    }
+
+    private static Cell cell(Study study, Question question, int digits) {
+        Stream.concat(study.symbols().stream().map(Atom::name), question.free().keySet().stream())
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException(Text.quote(name)
+                            + " has no value, and a table holds numbers. Give it one with --set " + name + "=VALUE");
+                });
+        try {
+            Answers answers = new Answers(study, digits);
+            if (question.expression().isCondition()
+                    || !question.expression().words().isEmpty()) {
+                return new Cell.Word(
+                        ExprPrinter.print(answers.to(question).exact().orElseThrow()));
+            }
+            Enclosure value = question.text().blame(() -> answers.enclose(question, false));
+            return new Cell.Figure(value.real(), value.imaginary());
+        } catch (NoResultException | UndecidedException failure) {
+            return new Cell.Missing(
+                    failure instanceof NoResultException ? "no-result" : "undecided",
+                    String.valueOf(failure.getMessage()));
+        }
+    }
+
+    private static List<Row> inParallel(List<List<Rational>> points, Function<List<Rational>, Row> work) {
+        ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), task -> {
+            Thread thread = new Thread(null, task, "qderive-table", STACK_BYTES);
+            thread.setDaemon(true);
+            return thread;
+        });
+        try {
+            List<Row> rows = new ArrayList<>();
+            for (Future<Row> row : Vectors.map(points, point -> pool.submit(() -> work.apply(point)))) {
+                Progress.report("working out the points", rows.size(), points.size());
+                rows.add(row.get());
+            }
+            return List.copyOf(rows);
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw new UndecidedException("the table was interrupted");
+        } catch (ExecutionException failed) {
+            if (failed.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) requireNonNull(failed.getCause());
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    /** A parameter's value: exactly if its decimals end, and otherwise to the table's digits. */
+    public String decimal(Rational value) {
+        BigDecimal figure = value.round(new MathContext(Math.max(digits, value.bitLength())));
+        return Rational.of(figure).equals(value)
+                ? Digits.format(figure.scale() < 0 ? figure.setScale(0) : figure)
+                : Digits.of(value, digits).decimal();
+    }
+
+    /** The model's warnings, and for each kind of missing cell the first reason. */
+    public List<String> warnings() {
+        Map<String, String> reasons = new LinkedHashMap<>();
+        rows.forEach(row -> row.cells.forEach(cell -> {
+            if (cell instanceof Cell.Missing missing) {
+                reasons.putIfAbsent(
+                        missing.text(),
+                        "the first cell marked " + missing.text() + " is at " + describe(names, row.point) + ": "
+                                + missing.reason());
+            }
+        }));
+        return Stream.concat(rows.stream().flatMap(row -> row.warnings.stream()).distinct(), reasons.values().stream())
+                .toList();
+    }
+}
