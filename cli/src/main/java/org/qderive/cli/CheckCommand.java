@@ -4,14 +4,23 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.qderive.Format;
 import org.qderive.check.Report;
 import org.qderive.check.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        name = "check",
-        description = "Prove or refute claims. Exits with 1 if one is refuted, else 4 if one is undecided.")
+        description = {
+            "Prove or refute claims.",
+            "Exits with 1 if one is refuted, else 4 if one is undecided.",
+            "Formats: text, json, latex, html."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  qderive check M/M/1 'Var = L (1 + L)'",
+            "  qderive check M/M/1 'L = \\frac{\\lambda}{\\mu-\\lambda}'"
+        })
 final class CheckCommand extends ModelJob {
     @Parameters(
             index = "1..*",
@@ -20,7 +29,12 @@ final class CheckCommand extends ModelJob {
     private List<String> claims = new ArrayList<>();
 
     @Override
-    Outcome run() throws IOException {
+    List<Format> formats() {
+        return List.of(Format.TEXT, Format.JSON, Format.LATEX, Format.HTML);
+    }
+
+    @Override
+    Outcome run(Format format) throws IOException {
         Report report = Report.check(model(), claims.toArray(String[]::new));
         Predicate<Class<?>> some = kind -> report.verdicts().stream().anyMatch(kind::isInstance);
         Status status = some.test(Verdict.Refuted.class)

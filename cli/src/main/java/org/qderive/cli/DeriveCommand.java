@@ -2,12 +2,21 @@ package org.qderive.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.qderive.Format;
 import picocli.CommandLine.Command;
 
-@Command(name = "derive", description = "Print the worked derivation, as text or latex.")
+@Command(
+        description = {"Print the worked derivation.", "Formats: text, latex, html."},
+        footerHeading = "%nExamples:%n",
+        footer = {"  qderive derive M/M/c", "  qderive derive queue.yaml --format latex --output appendix.tex"})
 final class DeriveCommand extends ModelJob {
     @Override
-    Outcome run() throws IOException {
-        return new Outcome(Status.OK, model().derive(format), List.of());
+    List<Format> formats() {
+        return List.of(Format.TEXT, Format.LATEX, Format.HTML);
+    }
+
+    @Override
+    Outcome run(Format format) throws IOException {
+        return new Outcome(model().derive(format));
     }
 }

@@ -3,6 +3,7 @@ package org.qderive.cli;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +11,7 @@ import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
@@ -17,14 +19,46 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "qderive",
         description = "Exact derivations and proved digits for Markov chains and queues.",
-        mixinStandardHelpOptions = true,
-        scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {DeriveCommand.class, SolveCommand.class, CheckCommand.class, VerifyCommand.class})
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  qderive example two-phase > queue.yaml",
+            "  qderive derive queue.yaml --format html --output queue.html",
+            "  qderive solve M/M/c L delay",
+            "  qderive check M/M/1 'L = lambda/(mu - lambda)'",
+            "%nExit codes: 0 done, 1 refuted, 2 bad input, 3 no such result, 4 undecided."
+        })
 public final class Main {
+    /** The commands, by name. Reading a command's options is slow, so a run reads only the one that it needs. */
+    private static final List<Map.Entry<String, Class<?>>> COMMANDS = List.of(
+            Map.entry("derive", DeriveCommand.class),
+            Map.entry("solve", SolveCommand.class),
+            Map.entry("check", CheckCommand.class),
+            Map.entry("verify", VerifyCommand.class),
+            Map.entry("table", TableCommand.class),
+            Map.entry("diagram", DiagramCommand.class),
+            Map.entry("quantities", QuantitiesCommand.class),
+            Map.entry("example", ExampleCommand.class),
+            Map.entry("completion", CompletionCommand.class));
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
     private Main() {}
 
     public static void main(String[] arguments) {
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("java.awt.headless", "true");
         System.exit(run(
                 new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8)),
@@ -32,12 +66,10 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        int exitCode = new CommandLine(new Main())
+        int exitCode = commandLine(arguments.length > 0 ? arguments[0] : "")
                 .setOut(out)
                 .setErr(err)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setUnmatchedOptionsArePositionalParams(false)
                 .setParameterExceptionHandler(Main::misused)
                 .execute(arguments);
         out.flush();
@@ -45,12 +77,24 @@ public final class Main {
         return exitCode;
     }
 
+    /** The command line with one command; with all of them, if there is none of that name. */
+    static CommandLine commandLine(String name) {
+        boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(name));
+        CommandLine line = new CommandLine(new Main());
+        for (Map.Entry<String, Class<?>> command : COMMANDS) {
+            if (!known || command.getKey().equals(name)) {
+                line.addSubcommand(command.getKey(), command.getValue());
+            }
+        }
+        return line;
+    }
+
     private static int misused(ParameterException failure, String[] arguments) {
         CommandLine command = failure.getCommandLine();
         boolean json = String.join(" ", arguments).toLowerCase(Locale.ROOT).matches("(?s).*--format[ =]json\\b.*");
         String message =
                 failure.getMessage() + ". See '" + command.getCommandSpec().qualifiedName() + " --help'"
-                        + (failure instanceof CommandLine.UnmatchedArgumentException
+                        + (failure instanceof CommandLine.UnmatchedArgumentException && command.getParent() != null
                                 ? ", and put -- before an expression that starts with a minus"
                                 : "");
         return fail(Status.BAD_INPUT, message, json, command.getOut(), command.getErr());

@@ -6,7 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.qderive.Format;
 import org.qderive.Qderive;
+import org.qderive.failure.BadInputException;
 import org.qderive.kinds.Kendall;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,9 +28,24 @@ abstract class ModelJob extends Job {
     @Option(names = "--digits", paramLabel = "D", description = "Significant digits (default 30).")
     private Optional<Integer> digits = Optional.empty();
 
+    @Option(names = "--fragment", description = "Write LaTeX with no preamble, for \\input.")
+    private boolean fragment;
+
     @Override
-    final String input() {
-        return model;
+    final Optional<String> input() {
+        return Optional.of(model);
+    }
+
+    @Override
+    final Format choose(Optional<Format> named) {
+        if (!fragment
+                || named.filter(Set.of(Format.TIKZ, Format.PGFPLOTS)::contains).isPresent()) {
+            return super.choose(named);
+        }
+        if (named.orElse(Format.LATEX) != Format.LATEX || !formats().contains(Format.LATEX)) {
+            throw new BadInputException("--fragment goes only with --format latex");
+        }
+        return Format.LATEX_FRAGMENT;
     }
 
     final Qderive model() throws IOException {

@@ -6,13 +6,38 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.qderive.failure.BadInputException;
 
 /** Writes files whole or not at all. */
 final class OutputFiles {
     private OutputFiles() {}
+
+    /** Checks that no output is the input, or another output. */
+    static void requireDistinct(Optional<String> input, List<Path> files) {
+        Set<Path> taken = new HashSet<>();
+        input.filter(name -> !files.isEmpty()).ifPresent(name -> taken.add(resolved(Path.of(name))));
+        for (Path file : files) {
+            if (!taken.add(resolved(file))) {
+                throw new BadInputException(
+                                "writing here would overwrite the input or another output. Choose another path")
+                        .at(file.toString());
+            }
+        }
+    }
+
+    private static Path resolved(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException absent) {
+            return file.toAbsolutePath().normalize();
+        }
+    }
 
     /** Writes every file under a temporary name beside it, and renames them only when all are written. */
     static void write(Map<Path, String> contents) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.qderive.Format;
@@ -19,21 +20,30 @@ import org.qderive.print.TextPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", description = "Replay what 'solve --certificate' wrote. Exits with 1 if it is rejected.")
+@Command(
+        description = {
+            "Replay what 'solve --certificate' wrote.",
+            "Exits with 1 if it is rejected.",
+            "Formats: text, json."
+        },
+        footerHeading = "%nExample:%n",
+        footer = "  qderive verify proof.json")
 final class VerifyCommand extends Job {
     @Parameters(index = "0", paramLabel = "CERTIFICATE", description = "A JSON file, or - for standard input.")
     private String certificate = "";
 
     @Override
-    String input() {
-        return certificate;
+    Optional<String> input() {
+        return Optional.of(certificate);
     }
 
     @Override
-    Outcome run() throws IOException {
-        if (format == Format.LATEX) {
-            throw new BadInputException("verify prints text or json, not latex");
-        }
+    List<Format> formats() {
+        return List.of(Format.TEXT, Format.JSON);
+    }
+
+    @Override
+    Outcome run(Format format) throws IOException {
         Verification verification;
         try (InputStream in = certificate.equals("-") ? System.in : Files.newInputStream(Path.of(certificate))) {
             verification = Verification.of(in);
