@@ -3,7 +3,7 @@ package org.qderive.dense;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A matrix of doubles, to guide searches. Only {@link #addMultiples} is ever trusted, and only on whole numbers. */
+/** A matrix of doubles, to guide searches. Only its sums of products are ever trusted, and only on whole numbers. */
 public final class Doubles {
     private static final long PARALLEL_WORK = 2_000_000;
 
@@ -87,6 +87,25 @@ public final class Doubles {
             }
         });
         return new Doubles(product);
+    }
+
+    /** The product of two matrices that are listed row by row. */
+    static double[] product(double[] left, double[] right, int inner) {
+        int width = right.length / inner;
+        double[][] rows = new double[inner][];
+        for (int k = 0; k < inner; k++) {
+            rows[k] = Arrays.copyOfRange(right, k * width, (k + 1) * width);
+        }
+        double[] product = new double[left.length / inner * width];
+        double[] factors = new double[inner];
+        double[] sum = new double[width];
+        for (int i = 0; i < left.length / inner; i++) {
+            System.arraycopy(left, i * inner, factors, 0, inner);
+            Arrays.fill(sum, 0);
+            addMultiples(sum, width, factors, rows);
+            System.arraycopy(sum, 0, product, i * width, width);
+        }
+        return product;
     }
 
     /** The inverse by Gauss–Jordan elimination with row exchanges. For a singular matrix its norm is not finite. */

@@ -3,7 +3,6 @@ package org.qderive.dense;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import org.qderive.failure.TooLargeException;
 
 /**
  * A matrix of long binary fractions, held as one plane of digits for each place. Plane k has the weight β^(top − k),
@@ -15,11 +14,6 @@ final class Planes {
     static final int BITS = 22;
 
     private static final int HALF = 1 << (BITS - 1);
-    private static final int TERM_LIMIT = 2048;
-    private static final int PRODUCT_LIMIT = 1 << 20;
-
-    /** How many doubles of each row of the right factor are worked on at once, to stay in the processor's cache. */
-    private static final int STRETCH = 1024;
 
     final int height;
     final int width;
@@ -31,10 +25,10 @@ final class Planes {
         this.width = width;
         int first = 0;
         int last = digits.length;
-        while (first < last && largest(digits[first]) == 0) {
+        while (first < last && isZero(digits[first])) {
             first++;
         }
-        while (first < last && largest(digits[last - 1]) == 0) {
+        while (first < last && isZero(digits[last - 1])) {
             last--;
         }
         this.top = top - first;
@@ -63,12 +57,13 @@ final class Planes {
         return digits;
     }
 
-    private static int largest(int[] plane) {
-        int largest = 0;
+    private static boolean isZero(int[] plane) {
         for (int digit : plane) {
-            largest = Math.max(largest, Math.abs(digit));
+            if (digit != 0) {
+                return false;
+            }
         }
-        return largest;
+        return true;
     }
 
     /** The matrix of these whole numbers, row by row, times β^bottom. */
@@ -136,7 +131,11 @@ final class Planes {
 
     /** An e for which no entry is above 2^e in size, if there is a plane. */
     long magnitude() {
-        return BITS * top + Integer.SIZE - Integer.numberOfLeadingZeros(largest(digits[0]));
+        int bits = 0;
+        for (int digit : digits[0]) {
+            bits |= digit < 0 ? -digit : digit;
+        }
+        return BITS * top + Integer.SIZE - Integer.numberOfLeadingZeros(bits);
     }
 
     /** The planes down to a place. What falls away is less than one unit of that place. */
@@ -181,57 +180,10 @@ final class Planes {
 
     /** The sum of the products of plane k of this matrix and plane l of the other, over all k + l below a limit. */
     Planes times(Planes other, int limit) {
-        if (width > TERM_LIMIT || (long) width * Math.min(count(), other.count()) > PRODUCT_LIMIT) {
-            throw new TooLargeException(
-                    "a matrix of " + width + " columns cannot be multiplied at this precision. Ask for fewer digits");
-        }
-        long[][] sums = new long[Math.max(0, Math.min(limit, count() + other.count() - 1))][height * other.width];
-        int stretch = Math.max(1, STRETCH / other.width);
-        for (int first = 0; first < Math.min(other.count(), sums.length); first += stretch) {
-            int offset = first;
-            double[][] right = other.sideBySide(first, Math.min(other.count(), first + stretch));
-            long work = (long) height * width * Math.min(count(), sums.length - first) * right[0].length;
-            Doubles.inBands(height, work, (from, to) -> addProducts(from, to, right, other.width, sums, offset));
-        }
+        long[][] sums = count() == 0 || other.count() == 0
+                ? new long[0][]
+                : new PlaneProduct(digits, other.digits, height, width, other.width)
+                        .first(Math.min(limit, count() + other.count() - 1));
         return carrying(height, other.width, top + other.top, sums);
-    }
-
-    /** For each row, its digits in some planes, one plane after the other. */
-    private double[][] sideBySide(int from, int to) {
-        double[][] rows = new double[height][(to - from) * width];
-        for (int i = 0; i < height; i++) {
-            for (int k = from; k < to; k++) {
-                copy(digits[k], i * width, rows[i], (k - from) * width, width);
-            }
-        }
-        return rows;
-    }
-
-    private void addProducts(int fromRow, int toRow, double[][] right, int columns, long[][] sums, int offset) {
-        double[] factors = new double[width];
-        double[] products = new double[right[0].length];
-        for (int i = fromRow; i < toRow; i++) {
-            for (int k = 0; k < Math.min(count(), sums.length - offset); k++) {
-                int planes = Math.min(products.length / columns, sums.length - offset - k);
-                copy(digits[k], i * width, factors, 0, width);
-                Arrays.fill(products, 0);
-                Doubles.addMultiples(products, planes * columns, factors, right);
-                for (int l = 0; l < planes; l++) {
-                    add(products, l * columns, sums[offset + k + l], i * columns, columns);
-                }
-            }
-        }
-    }
-
-    private static void copy(int[] source, int from, double[] target, int to, int length) {
-        for (int x = 0; x < length; x++) {
-            target[to + x] = source[from + x];
-        }
-    }
-
-    private static void add(double[] source, int from, long[] target, int to, int length) {
-        for (int x = 0; x < length; x++) {
-            target[to + x] += (long) source[from + x];
-        }
     }
 }

@@ -60,7 +60,7 @@ public final class Refinement {
             int bits) {
         BallMatrix x = BallMatrix.near(start);
         for (int known = 0; known < bits; ) {
-            Progress.report("refining", known, bits);
+            Progress.report("refining the bits", known, bits);
             int aim = bits;
             while (aim > 2 * Math.max(known, STEP)) {
                 aim = aim / 2 + STEP / 2;

@@ -33,6 +33,14 @@ public final class Queues {
                     + "\n";
         }
 
+        /** The queue whose rates of arrival and service are these times a factor. */
+        Queue slowed(String factor) {
+            return new Queue(
+                    Vectors.map(arrival, rate -> rate + "*" + factor),
+                    Vectors.map(service, rate -> rate + "*" + factor),
+                    switching);
+        }
+
         public int size() {
             return arrival.size();
         }
