@@ -90,4 +90,8 @@ public interface Domain<T> extends Field<T> {
     default T min(T a, T b) {
         return negate(max(negate(a), negate(b)));
     }
+
+    default T abs(T value) {
+        return max(value, negate(value));
+    }
 }

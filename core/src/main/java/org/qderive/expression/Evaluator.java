@@ -131,7 +131,7 @@ public final class Evaluator<T> {
             case MULTIPLY -> operands.stream().reduce(domain::multiply).orElseThrow();
             case DIVIDE -> domain.divide(first, operands.get(1));
             case POWER -> domain.power(first, operands.get(1));
-            case ABS -> domain.max(first, domain.negate(first));
+            case ABS -> domain.abs(first);
             case MIN -> operands.stream().reduce(domain::min).orElseThrow();
             case MAX -> operands.stream().reduce(domain::max).orElseThrow();
             default -> domain.function(operator, operands);

@@ -215,6 +215,13 @@ public record NumericDomain(int precision) implements Enclosing<Numeric> {
         return count.numerator().intValue();
     }
 
+    @Override
+    public Numeric abs(Numeric value) {
+        return isComplex(value)
+                ? ComplexBall.of(ball(value).normSquared(precision).sqrt(precision))
+                : Enclosing.super.abs(value);
+    }
+
     /** The principal square root. */
     private Numeric sqrt(Numeric x) {
         Optional<Rational> exact = rational(x).flatMap(value -> value.root(2));

@@ -304,6 +304,19 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
     }
 
     @Override
+    public Formula abs(Formula value) {
+        return isReal(value)
+                ? Domain.super.abs(value)
+                : function(
+                        Operator.SQRT,
+                        List.of(
+                                squaredModulus(value)
+                                        .orElseThrow(
+                                                () -> new UndecidedException(
+                                                        "the modulus of a formula that may be complex has no closed form here. Give the symbols values with --set NAME=VALUE"))));
+    }
+
+    @Override
     public boolean assume(Formula value, Sign wanted) {
         return impose(value, wanted, condition -> region.add(condition, true));
     }
