@@ -1,7 +1,6 @@
 package org.qderive;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.qderive.Models.BREAKDOWN;
 import static org.qderive.Models.COMPLEX;
 import static org.qderive.Models.PRODUCT_FORM;
@@ -11,8 +10,6 @@ import static org.qderive.Models.dense;
 import static org.qderive.Models.modulated;
 import static org.qderive.Models.result;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -73,19 +70,7 @@ class DerivationTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource("documents")
     void compilesWithNothingOffThePage(String latex, @TempDir Path folder) throws Exception {
-        assumeTrue(
-                Stream.of(System.getenv("PATH").split(":"))
-                        .anyMatch(path -> Files.isExecutable(Path.of(path, "pdflatex"))),
-                "TeX is not installed");
-        Files.writeString(folder.resolve("d.tex"), latex);
-        Process tex = new ProcessBuilder(
-                        "pdflatex", "-halt-on-error", "-no-shell-escape", "-interaction=nonstopmode", "d.tex")
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
-        String log = new String(tex.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1);
-        assertThat(tex.waitFor()).as(log).isZero();
-        assertThat(log).doesNotContain("Overfull");
+        Peers.assertCompiles(latex, folder);
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.failure.TooLargeException;
 import org.qderive.number.Numeric;
+import org.qderive.progress.Progress;
 
 /**
  * {@link StateReduction} for a sparse chain. It removes first the states with the fewest pairs of neighbours (Markowitz
@@ -61,6 +62,7 @@ public final class SparseReduction<T> {
         left.stream().forEach(state -> cheapest.add(candidate(state)));
         double work = 0;
         for (long size = rates.size(); size > 0 && work <= operations; ) {
+            Progress.report("removing states", rates.size() - size, rates.size());
             Candidate next = cheapest.remove();
             if (left.get(next.state) && next.equals(candidate(next.state))) {
                 if (next.cost > size * size / 4) {

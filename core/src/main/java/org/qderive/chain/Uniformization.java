@@ -13,6 +13,7 @@ import org.qderive.number.Ball;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
 import org.qderive.number.Sign;
+import org.qderive.progress.Progress;
 
 /**
  * Rows of P(t) = e^(−Λt)·Σ (B·t)^k/k!, where B = Q + Λ·I has no negative entry (Jensen 1953). Nothing cancels, so small
@@ -91,6 +92,7 @@ public final class Uniformization {
             List<Numeric> law = Vectors.unit(domain, rates.size(), from);
             Numeric weight = none;
             List<Numeric> sum = Vectors.scale(domain, law, weight);
+            Progress.report("summing the series of P(t)");
             for (long k = 1; ; k++) {
                 Numeric spare = domain.subtract(domain.of(k), mean);
                 if (domain.sign(spare) == Sign.POSITIVE && domain.real(weight).magnitude() < -domain.precision()) {

@@ -183,6 +183,15 @@ public final class Reading<T> {
                     .error("a model has from 1 " + noun + " up to the limit of " + limit + ", but this list has "
                             + items.size());
         }
+        if (named.isEmpty() && hasDecimalComma(items)) {
+            // If the lists differ in length, it is this one that should be blamed.
+            lists.stream()
+                    .flatMap(key -> fields.optional(key).stream())
+                    .filter(Node.Sequence.class::isInstance)
+                    .map(list -> list.sequence("a list").size())
+                    .filter(size -> size > 1 && size < items.size())
+                    .forEach(size -> entries(listed, size, "as the other lists have"));
+        }
         return named.isPresent()
                 ? new Labels(noun, Vectors.map(items, item -> item.scalar("the name of a " + noun)))
                 : Labels.numbered(noun, items.size());

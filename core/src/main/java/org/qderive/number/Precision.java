@@ -2,6 +2,7 @@ package org.qderive.number;
 
 import java.util.function.IntFunction;
 import org.qderive.failure.UndecidedException;
+import org.qderive.progress.Progress;
 
 /** Approximate, validate, double the precision. */
 public final class Precision {
@@ -19,6 +20,7 @@ public final class Precision {
      */
     public static <T> T raise(int start, int limit, IntFunction<T> attempt) {
         for (int bits = start; ; bits = (int) Math.min(2L * bits, limit)) {
+            Progress.report("working with " + bits + " bits");
             try {
                 return attempt.apply(bits);
             } catch (ImpreciseException obstacle) {

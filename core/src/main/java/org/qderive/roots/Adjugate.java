@@ -10,6 +10,7 @@ import org.qderive.algebra.RationalField;
 import org.qderive.algebra.Vectors;
 import org.qderive.number.Integers;
 import org.qderive.number.Rational;
+import org.qderive.progress.Progress;
 
 /**
  * The determinant of a matrix of rational polynomials, and its adjugate times some constant columns.
@@ -70,6 +71,7 @@ public record Adjugate(Polynomial<Rational> determinant, List<List<Polynomial<Ra
         BigInteger modulus = BigInteger.ONE;
         BigInteger wasted = BigInteger.ONE;
         for (PrimeField field = PrimeField.LARGEST; modulus.compareTo(bound) <= 0; field = field.next()) {
+            Progress.report("finding the bits of the determinant", modulus.bitLength(), bound.bitLength());
             Optional<long[][]> image = new ModularImage(field, rows).interpolate(points);
             if (image.isPresent()) {
                 lift(results, modulus, field, image.get());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.qderive.progress.Progress;
 
 /**
  * The roots of an integer polynomial, with multiplicity, by their side of the unit circle. Any that lie on the circle
@@ -31,6 +32,7 @@ public final class RootSet {
         }
         onCircle = polynomial.divideExactly(rest).orElseThrow();
         for (SquareFree.Part part : SquareFree.decompose(rest)) {
+            Progress.report("isolating the roots");
             for (Root root : ComplexIsolation.rootsOf(part.factor())) {
                 (root.isInsideUnitDisk() ? inside : outside).add(new Repeated(root, part.multiplicity()));
             }

@@ -31,6 +31,7 @@ import org.qderive.formula.FormulaWriter;
 import org.qderive.model.Labels;
 import org.qderive.number.Rational;
 import org.qderive.number.Sign;
+import org.qderive.progress.Progress;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
@@ -71,6 +72,7 @@ public final class Checker {
 
     /** One finding for each link of a chain or part of a conjunction. */
     public List<Finding> check(Question claim) {
+        Progress.report("checking " + Text.quote(claim.text().content()));
         Expr expression = claim.expression();
         if (!expression.isCondition()) {
             throw claim.text().error("a claim needs a relation, as in L = 2, L < 2 or L ~ 1.43");

@@ -12,7 +12,7 @@ public final class Sympy implements Language {
         False None True and as assert async await break class continue def del elif else except finally for from global if \
         import in is lambda nonlocal not or pass raise return try while with yield \
         Abs And Eq Float Function Integral Max Min Ne Not Or Piecewise Poly Product Sum Symbol binomial cos exp factorial \
-        false log oo sin sqrt true abs all im print re round sorted E I N O Q S pi""".split(" "));
+        false log oo sin sqrt true abs all im print re round sorted floor Dummy Rational E I N O Q S pi""".split(" "));
 
     @Override
     public String preamble(boolean roots) {
@@ -25,8 +25,11 @@ public final class Sympy implements Language {
                 def _eval_evalf(self, bits):
                     j, side, *coefficients = self.args
                     if all(c.is_number for c in coefficients):
-                        found = [r.evalf(bits) for r in Poly(map(nsimplify, coefficients), Dummy()).all_roots(radicals=False)]
-                        return sorted((r for r in found if side * (1 - abs(r)) > S(2)**-bits), key=lambda r: (re(r), im(r)))[j - 1]
+                        digits = bits // 3 + 20
+                        parts = Poly((Rational(c if c.is_Rational else c.n(digits)) for c in coefficients), Dummy()).sqf_list()[1]
+                        found = [r for f, k in parts for r in f.nroots(n=digits, maxsteps=999) * k]
+                        chosen = [r for r in found if side * (1 - abs(r)) > S(2)**-bits]
+                        return sorted(chosen, key=lambda r: (floor(re(r) * 2**bits + S(1)/3), im(r)))[j - 1]
 
             """);
     }

@@ -11,6 +11,7 @@ import org.qderive.expression.Expr;
 import org.qderive.expression.Parser;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
+import org.qderive.progress.Progress;
 
 /**
  * Writes a document step by step.
@@ -61,6 +62,7 @@ public final class Author {
     }
 
     public void section(String title) {
+        Progress.report("writing the section '" + title + "'");
         blocks.add(new Document.Section(title));
     }
 

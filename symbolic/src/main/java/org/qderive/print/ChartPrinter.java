@@ -9,6 +9,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.FieldPosition;
+import java.text.NumberFormat;
+import java.text.ParsePosition;
 import java.util.List;
 import java.util.Optional;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -22,6 +25,7 @@ import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
@@ -115,7 +119,7 @@ public final class ChartPrinter {
     }
 
     /** Writes the number at a tick as results are written, in any locale. */
-    private static final class Ticks extends java.text.NumberFormat {
+    private static final class Ticks extends NumberFormat {
         private static final long serialVersionUID = 1;
 
         private final int digits;
@@ -125,7 +129,7 @@ public final class ChartPrinter {
         }
 
         @Override
-        public StringBuffer format(double number, StringBuffer out, java.text.FieldPosition position) {
+        public StringBuffer format(double number, StringBuffer out, FieldPosition position) {
             BigDecimal figure =
                     new BigDecimal(Double.isFinite(number) ? number : 0, new MathContext(digits)).stripTrailingZeros();
             return out.append(
@@ -133,12 +137,12 @@ public final class ChartPrinter {
         }
 
         @Override
-        public StringBuffer format(long number, StringBuffer out, java.text.FieldPosition position) {
+        public StringBuffer format(long number, StringBuffer out, FieldPosition position) {
             return format((double) number, out, position);
         }
 
         @Override
-        public Number parse(String source, java.text.ParsePosition position) {
+        public Number parse(String source, ParsePosition position) {
             throw new UnsupportedOperationException("ticks are only written");
         }
     }
@@ -147,6 +151,8 @@ public final class ChartPrinter {
         SVGGeneratorContext context = SVGGeneratorContext.createDefault(
                 DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
         context.setComment(null);
+        // Otherwise the label of the vertical axis is drawn as outlines, which no editor can change.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
         SVGGraphics2D canvas = new SVGGraphics2D(context, false);
         canvas.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
         chart.draw(canvas, new Rectangle(WIDTH, HEIGHT));

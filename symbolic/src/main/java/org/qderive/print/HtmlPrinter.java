@@ -27,6 +27,7 @@ public final class HtmlPrinter {
         .equation > span { white-space: nowrap }
         .equation:target { background: #8882 }
         .word { padding: 0 0.08em }
+            :is(msub, msup, msubsup, munder, munderover) > :not(:first-child) mo[form] { margin: 0 -0.2em }
         .matrix { border: solid; border-width: 0 1px; border-radius: 0.6em; padding: 0 0.2em; margin: 0 0.15em }
         figure { margin: 1em 0; text-align: center; overflow-x: auto; break-inside: avoid }
         figcaption { font-size: 0.9em }

@@ -125,7 +125,8 @@ final class MathMl {
             case NUMBER -> Markup.element("mn", text);
             case SIGN -> "<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">" + text + "</mo>";
             case OPERATOR, RELATION -> "<mo form=\"infix\">" + text + "</mo>";
-            case PUNCTUATION, BIG -> Markup.element("mo", text);
+            case PUNCTUATION -> "<mo lspace=\"0\" rspace=\"0.17em\">" + text + "</mo>";
+            case BIG -> Markup.element("mo", text);
             case TIMES -> "<mo>&#x2062;</mo>";
             case TEXT -> Markup.element("mtext", text.replace(" ", "&#xA0;"));
             case GAP -> "<mspace width=\"1em\"/>";

@@ -21,6 +21,7 @@ import org.qderive.formula.Valuation;
 import org.qderive.model.Labels;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
+import org.qderive.progress.Progress;
 
 /** Answers questions about a model. Formulas are tried for numbers too, but then only while they come cheaply. */
 public final class Answers {
@@ -73,6 +74,7 @@ public final class Answers {
                                 + Suggestions.among(name, labels.spellings()));
             }
         });
+        Progress.report("seeking a formula for " + Text.quote(question.text().content()));
         field.takeDomainOfDefinition();
         return question.text()
                 .blame(() -> study.isNumeric() && question.free().isEmpty() ? number(question) : formula(question));

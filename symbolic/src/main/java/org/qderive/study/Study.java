@@ -130,10 +130,7 @@ public final class Study {
      * @throws BadInputException if a name was set that neither the model nor any of these questions uses
      */
     public void requireSettingsUsed(List<Question> questions) {
-        Set<String> used = new TreeSet<>(reading.parameters().used());
-        questions.forEach(question -> used.addAll(question.expression().freeNames()));
-        Stream.concat(file.parameters().values().stream(), file.assumptions().stream())
-                .forEach(text -> used.addAll(reading.parameters().parse(text).freeNames()));
+        Set<String> used = namesUsedWith(questions);
         file.settings().forEach((name, value) -> {
             if (!used.contains(name)) {
                 throw new BadInputException(
@@ -141,6 +138,15 @@ public final class Study {
                         .at(value.origin());
             }
         });
+    }
+
+    /** The names that the model or any of these questions uses. */
+    public Set<String> namesUsedWith(List<Question> questions) {
+        Set<String> used = new TreeSet<>(reading.parameters().used());
+        questions.forEach(question -> used.addAll(question.expression().freeNames()));
+        Stream.concat(file.parameters().values().stream(), file.assumptions().stream())
+                .forEach(text -> used.addAll(reading.parameters().parse(text).freeNames()));
+        return used;
     }
 
     /** An evaluator in formulas, in which the question's free names are symbols of the right range. */

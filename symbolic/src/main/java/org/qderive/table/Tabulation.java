@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Suggestions;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
@@ -68,6 +69,12 @@ public record Tabulation(
         };
         Study first = studies.apply(points.get(0));
         List<Question> questions = Vectors.map(expressions, expression -> first.ask(Text.of(expression)));
+        Set<String> used = first.namesUsedWith(questions);
+        names.stream().filter(name -> !used.contains(name)).findFirst().ifPresent(name -> {
+            throw new BadInputException(
+                            "the model has no name " + Text.quote(name) + ". " + Suggestions.among(name, used))
+                    .at("--vary");
+        });
         first.requireSettingsUsed(questions);
         List<Row> rows = inParallel(points, point -> {
             try {
