@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 public final class Doubles {
     private static final long PARALLEL_WORK = 2_000_000;
 
+    /** How many sums take their multiples of a row while it is in the processor's cache. */
+    static final int TILE = 8;
+
     private final double[][] rows;
 
     /** An entry by its row and column. */
@@ -82,8 +85,13 @@ public final class Doubles {
     public Doubles times(Doubles other) {
         double[][] product = new double[height()][other.width()];
         inBands(height(), (long) height() * width() * other.width(), (from, to) -> {
-            for (int i = from; i < to; i++) {
-                addMultiples(product[i], other.width(), rows[i], other.rows);
+            for (int i = from; i < to; i += TILE) {
+                int end = Math.min(to, i + TILE);
+                addMultiples(
+                        Arrays.copyOfRange(product, i, end),
+                        other.width(),
+                        Arrays.copyOfRange(rows, i, end),
+                        other.rows);
             }
         });
         return new Doubles(product);
@@ -92,20 +100,21 @@ public final class Doubles {
     /** The product of two matrices that are listed row by row. */
     static double[] product(double[] left, double[] right, int inner) {
         int width = right.length / inner;
-        double[][] rows = new double[inner][];
-        for (int k = 0; k < inner; k++) {
-            rows[k] = Arrays.copyOfRange(right, k * width, (k + 1) * width);
-        }
-        double[] product = new double[left.length / inner * width];
-        double[] factors = new double[inner];
-        double[] sum = new double[width];
-        for (int i = 0; i < left.length / inner; i++) {
-            System.arraycopy(left, i * inner, factors, 0, inner);
-            Arrays.fill(sum, 0);
-            addMultiples(sum, width, factors, rows);
-            System.arraycopy(sum, 0, product, i * width, width);
+        double[][] sums = new double[left.length / inner][width];
+        addMultiples(sums, width, inRows(left, inner), inRows(right, width));
+        double[] product = new double[sums.length * width];
+        for (int i = 0; i < sums.length; i++) {
+            System.arraycopy(sums[i], 0, product, i * width, width);
         }
         return product;
+    }
+
+    private static double[][] inRows(double[] entries, int width) {
+        double[][] rows = new double[entries.length / width][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = Arrays.copyOfRange(entries, i * width, (i + 1) * width);
+        }
+        return rows;
     }
 
     /** The inverse by Gauss–Jordan elimination with row exchanges. For a singular matrix its norm is not finite. */
@@ -154,16 +163,21 @@ public final class Doubles {
         }
     }
 
-    /** Adds a multiple of each row to the first entries of a sum. Nearly all the time of this package is spent here. */
-    static void addMultiples(double[] sum, int length, double[] factors, double[][] rows) {
+    /** Adds factors × rows to the first columns of some sums. Nearly all the time of this package is spent here. */
+    static void addMultiples(double[][] sums, int length, double[][] factors, double[][] rows) {
         int j = 0;
-        for (; j + 4 <= factors.length; j += 4) {
-            if (factors[j] != 0 || factors[j + 1] != 0 || factors[j + 2] != 0 || factors[j + 3] != 0) {
-                addFour(sum, length, factors, rows, j);
+        for (; j + 4 <= rows.length; j += 4) {
+            for (int i = 0; i < factors.length; i++) {
+                double[] own = factors[i];
+                if (own[j] != 0 || own[j + 1] != 0 || own[j + 2] != 0 || own[j + 3] != 0) {
+                    addFour(sums[i], length, own, rows, j);
+                }
             }
         }
-        for (; j < factors.length; j++) {
-            addMultiple(sum, length, factors[j], rows[j]);
+        for (; j < rows.length; j++) {
+            for (int i = 0; i < factors.length; i++) {
+                addMultiple(sums[i], length, factors[i][j], rows[j]);
+            }
         }
     }
 

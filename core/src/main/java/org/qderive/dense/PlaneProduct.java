@@ -13,7 +13,7 @@ final class PlaneProduct {
     private static final int PRODUCT_LIMIT = 1 << 20;
 
     /** How many doubles of each row of the right factor are worked on at once, to stay in the processor's cache. */
-    private static final int STRETCH = 1024;
+    private static final int STRETCH = 512;
 
     private final int[][] left;
     private final int[][] right;
@@ -42,9 +42,29 @@ final class PlaneProduct {
         double direct = pairs * height * width * (0.1 * inner + 0.6);
         double transformed =
                 3.0 * length * (entries * (0.3 * BallMatrix.exponentOf(length) + 3) + 0.3 * height * inner * width);
-        return transformed < direct && Transform.suits(length, inner, entries)
-                ? byTransforms(count, length)
-                : byPairs(count);
+        if (transformed > direct || inner > Transform.TERM_LIMIT) {
+            return byPairs(count);
+        }
+        return Transform.fits(length, entries) ? byTransforms(count, length) : inHalves(count);
+    }
+
+    /** Splits the longer factor, to save memory. */
+    long[][] inHalves(int count) {
+        boolean onLeft = left.length >= right.length;
+        int[][] longer = onLeft ? left : right;
+        int half = (longer.length + 1) / 2;
+        long[][] sums = new long[count][height * width];
+        for (int start = 0; start < Math.min(count, longer.length); start += half) {
+            int[][] part = Arrays.copyOfRange(longer, start, Math.min(longer.length, start + half));
+            PlaneProduct product = new PlaneProduct(onLeft ? part : left, onLeft ? right : part, height, inner, width);
+            long[][] planes = product.first(Math.min(count - start, product.left.length + product.right.length - 1));
+            for (int k = 0; k < planes.length; k++) {
+                for (int x = 0; x < planes[k].length; x++) {
+                    sums[start + k][x] += planes[k][x];
+                }
+            }
+        }
+        return sums;
     }
 
     long[][] byPairs(int count) {
@@ -71,16 +91,20 @@ final class PlaneProduct {
     }
 
     private void addProducts(int fromRow, int toRow, double[][] rows, long[][] sums, int offset) {
-        double[] factors = new double[inner];
-        double[] products = new double[rows[0].length];
-        for (int i = fromRow; i < toRow; i++) {
+        double[][] products = new double[Doubles.TILE][rows[0].length];
+        for (int first = fromRow; first < toRow; first += Doubles.TILE) {
+            double[][] factors = new double[Math.min(Doubles.TILE, toRow - first)][inner];
             for (int k = 0; k < Math.min(left.length, sums.length - offset); k++) {
-                int planes = Math.min(products.length / width, sums.length - offset - k);
-                copy(left[k], i * inner, factors, 0, inner);
-                Arrays.fill(products, 0);
+                int planes = Math.min(rows[0].length / width, sums.length - offset - k);
+                for (int i = 0; i < factors.length; i++) {
+                    copy(left[k], (first + i) * inner, factors[i], 0, inner);
+                    Arrays.fill(products[i], 0);
+                }
                 Doubles.addMultiples(products, planes * width, factors, rows);
-                for (int l = 0; l < planes; l++) {
-                    add(products, l * width, sums[offset + k + l], i * width, width);
+                for (int i = 0; i < factors.length; i++) {
+                    for (int l = 0; l < planes; l++) {
+                        add(products[i], l * width, sums[offset + k + l], (first + i) * width, width);
+                    }
                 }
             }
         }

@@ -18,7 +18,7 @@ final class Transform {
     private static final double SECOND_IN_THIRD = ALL.get(2).inverse(ALL.get(1).prime);
 
     private static final int LONGEST = 1 << 17;
-    private static final int TERM_LIMIT = 256;
+    static final int TERM_LIMIT = 256;
 
     /** The most doubles for one prime, which keeps the three within 600 MB. */
     private static final long SIZE_LIMIT = 25_000_000;
@@ -45,8 +45,8 @@ final class Transform {
                 .modPow(BigInteger.valueOf(prime / LONGEST), whole);
     }
 
-    static boolean suits(int length, int terms, long entries) {
-        return length <= LONGEST && terms <= TERM_LIMIT && length * entries <= SIZE_LIMIT;
+    static boolean fits(int length, long entries) {
+        return length <= LONGEST && length * entries <= SIZE_LIMIT;
     }
 
     /** The residue nearest to zero, or all but, of a whole number below 2^53. */

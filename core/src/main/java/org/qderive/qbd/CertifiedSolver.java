@@ -72,7 +72,7 @@ public final class CertifiedSolver {
 
     /** The bits that the solver is expected to lose. */
     public int guardBits() {
-        return triesPassage() ? EnclosedQueue.guardBits(model.generator().top()) : 8 * size();
+        return triesPassage() ? EnclosedQueue.guardBits(model.generator().top(), size()) : 8 * size();
     }
 
     /** For rates that never settle, the bound on the high levels that suits a precision. */

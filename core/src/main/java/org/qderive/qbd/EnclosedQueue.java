@@ -1,5 +1,6 @@
 package org.qderive.qbd;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -60,8 +61,8 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
     }
 
     /** The bits that dense arithmetic is expected to lose, with a boundary up to this level. */
-    static int guardBits(int top) {
-        return top <= DENSE_LEVELS ? LOSS * top : LOSS;
+    static int guardBits(int top, int phases) {
+        return 3 * BigInteger.valueOf(phases).bitLength() + (top <= DENSE_LEVELS ? LOSS * top : LOSS);
     }
 
     private Numeric enclose(Numeric rate) {

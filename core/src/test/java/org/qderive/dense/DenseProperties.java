@@ -80,7 +80,7 @@ class DenseProperties {
 
     /** Half the cases have the largest digit everywhere, which is where a double would first lose a bit. */
     @Property(seed = "2", tries = 40)
-    void bothProductsOfPlanesAreExact(@ForAll long seed, @ForAll boolean extreme) {
+    void allProductsOfPlanesAreExact(@ForAll long seed, @ForAll boolean extreme) {
         Random random = new Random(seed);
         int inner = random.nextBoolean() ? 256 : random.nextInt(1, 30);
         IntFunction<int[]> plane = k -> random.ints(2L * inner, -(1 << 21), 1 << 21)
@@ -100,6 +100,7 @@ class DenseProperties {
         }
         PlaneProduct product = new PlaneProduct(left, right, 2, inner, 2);
         assertThat(product.byPairs(sums.length)).isDeepEqualTo(sums);
+        assertThat(product.inHalves(sums.length)).isDeepEqualTo(sums);
         assertThat(product.byTransforms(sums.length, 1024)).isDeepEqualTo(sums);
     }
 

@@ -14,8 +14,8 @@ import org.qderive.failure.UndecidedException;
  * look at the clock, so the same input is refused on every machine, and quickly.
  */
 public final class Budget {
-    /** For a result that was asked for. */
-    public static final long FULL = 4_000_000;
+    /** For a result that was asked for. The system property {@code qderive.effort} multiplies it, by up to 1000. */
+    public static final long FULL = 4_000_000 * Math.max(1, Math.min(1000, Long.getLong("qderive.effort", 1)));
 
     /** For a result that would only be a bonus. */
     public static final long SMALL = 250_000;
