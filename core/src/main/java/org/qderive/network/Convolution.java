@@ -74,7 +74,8 @@ final class Convolution<T> implements Constants<T> {
 
     /** Halving the range again and again shares the work between the nodes. */
     private List<T> allBut(int node) {
-        List<T> constants = Vectors.unit(domain, population + 1, 0);
+        List<T> constants =
+                outside.computeIfAbsent(List.of(0, factors.size()), all -> Vectors.unit(domain, population + 1, 0));
         for (int low = 0, high = factors.size(); high - low > 1; ) {
             int middle = (low + high) / 2;
             IntStream others = node < middle ? IntStream.range(middle, high) : IntStream.range(low, middle);
