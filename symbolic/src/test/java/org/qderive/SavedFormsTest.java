@@ -52,6 +52,7 @@ class SavedFormsTest {
     static Stream<String> typed() {
         return Stream.of(
                 CLEAN.replace("\n", "\r"),
+                "```yaml\n// pasted\n" + CLEAN + "```\n",
                 CLEAN.replace("  - ", "\t-\t").replace(": ", ":\t"),
                 CLEAN.replace(' ', '\u00A0'),
                 CLEAN.replace('-', '−'),
@@ -106,6 +107,8 @@ class SavedFormsTest {
         {kind: modulated, arrival: [1, 1], service: [2,5, 3], switching: [0 1; 1 0]} | decimal comma
         {kind: modulated, arrival: [0,5, 1,5], service: [2, 3], switching: [0 1; 1 0]} | decimal comma
         {kind: birth-death, birth: '0,5', death: 1} | comma
+        {kind: ctmc, generator: [[0, null], [1, 0]]} | looks like a missing value
+        {kind: modulated, arrival: NaN, service: 1} | looks like a missing value
         {kind: ctmc, generator: [0 1; 1]} | has 1 entry, but needs 2
         {kind: ctmc, generator: [0 1; 1 0} | line 1
         """)
@@ -119,5 +122,11 @@ class SavedFormsTest {
     void whatIsNoTextIsRefused() {
         assertThatThrownBy(() -> meaning(new byte[] {'P', 'K', 3, 4, 0, (byte) 0x81}))
                 .hasMessageContaining("m.yaml: the file is not text");
+    }
+
+    @Test
+    void anExpressionPastTheLimitIsRefused() {
+        assertThatThrownBy(() -> Qderive.kendall("M/M/1").solve("1+".repeat(100_000) + "1"))
+                .hasMessageContaining("limit of 200000 characters");
     }
 }

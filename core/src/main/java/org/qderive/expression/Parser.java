@@ -11,10 +11,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.qderive.algebra.Vectors;
 import org.qderive.failure.BadInputException;
+import org.qderive.failure.TooLargeException;
 import org.qderive.number.Rational;
 
 /** Reads the expression language by recursive descent. Juxtaposition binds exactly as {@code *} does. */
 public final class Parser {
+    private static final int LENGTH_LIMIT = 200_000;
     static final int DEPTH_LIMIT = 100;
 
     private static final int LITERAL_LIMIT = 20_000;
@@ -34,6 +36,10 @@ public final class Parser {
 
     /** A number or a condition. */
     public static Expr parse(Text source, Vocabulary vocabulary) {
+        if (source.content().length() > LENGTH_LIMIT) {
+            throw new TooLargeException("the expression is longer than the limit of " + LENGTH_LIMIT + " characters")
+                    .at(source.place());
+        }
         Parser parser = new Parser(source, vocabulary);
         Expr expression = parser.expression();
         if (parser.peek().kind() != Token.Kind.END) {

@@ -62,7 +62,7 @@ public record ModelFile(
 
     private static Kind kindNamed(Text name, List<Kind> kinds) {
         return kinds.stream()
-                .filter(kind -> kind.name().equalsIgnoreCase(name.content()))
+                .filter(kind -> kind.name().equalsIgnoreCase(name.content().strip()))
                 .findFirst()
                 .orElseThrow(() -> name.error("unknown kind " + Text.quote(name.content()) + ". "
                         + Suggestions.among(name.content(), Vectors.map(kinds, Kind::name))));

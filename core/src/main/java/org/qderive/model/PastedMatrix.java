@@ -17,7 +17,7 @@ final class PastedMatrix {
             "(?:\\$\\$?|\\\\\\[)?\\s*+(?:\\\\left[(\\[]\\s*+)?\\\\begin\\{(?:[pbB]?matrix|smallmatrix|array)\\}(?:\\{[clr| ]*+\\})?";
     private static final String CLOSING =
             "\\\\end\\{[A-Za-z]++\\}(?:\\s*+\\\\right[)\\]])?(?:\\s*+(?:\\$\\$?|\\\\\\]))?";
-    private static final Pattern LATEX = Pattern.compile("(?s)" + OPENING + "(.*?)" + CLOSING);
+    private static final Pattern LATEX = Pattern.compile("(?s)" + OPENING + "([^:]*?)" + CLOSING);
     private static final Pattern LATEX_START = Pattern.compile(OPENING);
     private static final Pattern LATEX_ROW = Pattern.compile("\\\\\\\\(?:\\[[0-9.]++[a-z]{2}\\])?|\\\\cr\\b");
     private static final Pattern COMMENT = Pattern.compile("(?m)(?<=\\s)[#%].*+$");

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
@@ -28,6 +29,9 @@ import org.qderive.number.Sign;
 
 /** One reading of a model file in a domain. It checks each rate, and notes what it has to take on trust. */
 public final class Reading<T> {
+    /** What other programs write where they have no number. Each would pass for a symbol. */
+    private static final Pattern NO_VALUE = Pattern.compile("(?i:nan|null|none|infinity|undefined|n/a)|NA");
+
     private final ModelFile file;
     private final Domain<T> domain;
     private final Parameters<T> parameters;
@@ -111,6 +115,10 @@ public final class Reading<T> {
 
     public T number(Node node, String what) {
         Text text = node.scalar(what);
+        if (NO_VALUE.matcher(text.content()).matches()) {
+            throw text.error(Text.quote(text.content())
+                    + " looks like a missing value. Write a number; if it is meant as symbols, put it in brackets");
+        }
         Expr expression = parameters.number(text);
         parameters
                 .variableIn(expression)

@@ -15,6 +15,7 @@ import org.qderive.failure.BadInputException;
 final class Typing {
     private static final int TAB_STOP = 4;
     private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B-\\u200F\\u2060\\u00AD]|\\u001A\\s*\\z");
+    private static final Pattern WRAPPING = Pattern.compile("(?m)^(?:```\\w*+ *+$|[ \t]*+// .*+)");
     private static final Pattern SPACE = Pattern.compile("[\\u00A0\\u2000-\\u200A\\u202F\\u205F\\u3000]");
     private static final Pattern HYPHEN = Pattern.compile("[\\u2010-\\u2012]");
     private static final Pattern BULLET = Pattern.compile("(?m)^( *+)[−–—•](?= )");
@@ -59,9 +60,10 @@ final class Typing {
         }
     }
 
-    /** The text with plain line ends, spaces, list marks and quotes. */
+    /** The text with plain line ends, spaces, list marks and quotes, and without Markdown's fences or JavaScript's comments. */
     static String plain(String typed) {
-        String text = typed.replace("\r\n", "\n").replace('\r', '\n');
+        String text = WRAPPING.matcher(typed.replace("\r\n", "\n").replace('\r', '\n'))
+                .replaceAll("");
         if (text.chars().allMatch(c -> c == '\n' || (c >= ' ' && c < 0x7f))) {
             return text;
         }

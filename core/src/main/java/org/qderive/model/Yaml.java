@@ -45,8 +45,11 @@ final class Yaml {
 
     private Yaml(String text, String origin) {
         this.origin = origin;
-        LoadSettings settings =
-                LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+        // The parser copies its buffer whenever a scalar outgrows it.
+        LoadSettings settings = LoadSettings.builder()
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setBufferSize(Math.max(1024, text.length() / 4))
+                .build();
         events = new Parse(settings)
                 .parseString(withStandIns(Typing.plain(text)))
                 .iterator();
