@@ -17,7 +17,7 @@ import org.qderive.document.Typesetter;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
 import org.qderive.expression.Vocabulary;
-import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Phrasing;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
 import org.qderive.study.Answer;
@@ -102,7 +102,7 @@ public final class Solution {
             Expr asked = answer.question().expression();
             Box left = asked.isCondition() ? Box.bracketed(author.set(asked)) : author.set(asked);
             Box exact = answer.exact()
-                    .filter(form -> answer.real().isEmpty() || FormulaWriter.length(form) <= SHOWN_LENGTH)
+                    .filter(form -> answer.real().isEmpty() || Phrasing.length(form) <= SHOWN_LENGTH)
                     .map(form -> Box.related(left, "=", author.set(form)))
                     .orElse(left);
             boolean whole = answer.exact()

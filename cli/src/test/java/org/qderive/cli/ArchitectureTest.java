@@ -49,6 +49,7 @@ class ArchitectureTest {
                 .transitivelyDependOnClassesThat(resideInAnyPackage(
                                 "..qbd",
                                 "..roots",
+                                "..dense",
                                 "..formula",
                                 "..closedform",
                                 "..study",

@@ -15,6 +15,7 @@ import org.qderive.expression.Text;
 import org.qderive.model.Fields;
 import org.qderive.model.Kind;
 import org.qderive.model.Labels;
+import org.qderive.model.Lists;
 import org.qderive.model.Model;
 import org.qderive.model.Node;
 import org.qderive.model.Reading;
@@ -48,7 +49,7 @@ final class ChainKind implements Kind {
                                 .sequence("a list of transitions"),
                         item -> {
                             item.sequence(TRANSITION);
-                            return Reading.entries(
+                            return Lists.entries(
                                     item, 3, "the state that it leaves, the state that it leads to, and its rate");
                         });
         Labels states = generator.isPresent() || fields.optional("states").isPresent()
@@ -88,7 +89,7 @@ final class ChainKind implements Kind {
     }
 
     private static <T> Rates<T> fromGenerator(Node matrix, Labels states, Reading<T> reading) {
-        List<List<Node>> cells = Reading.cells(matrix, states.size(), states.size(), STATE);
+        List<List<Node>> cells = Lists.cells(matrix, states.size(), states.size(), STATE);
         Rates<T> rates = Rates.of(reading.offDiagonal(cells));
         reading.checkDiagonal(cells, Vectors.of(states.size(), rates::leaving));
         return rates;

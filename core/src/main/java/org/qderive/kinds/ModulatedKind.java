@@ -10,6 +10,7 @@ import org.qderive.expression.Domain;
 import org.qderive.model.Fields;
 import org.qderive.model.Kind;
 import org.qderive.model.Labels;
+import org.qderive.model.Lists;
 import org.qderive.model.Model;
 import org.qderive.model.Node;
 import org.qderive.model.Reading;
@@ -67,7 +68,7 @@ final class ModulatedKind implements Kind {
     private static List<Node> perPhase(Node node, int n) {
         return node instanceof Node.Scalar
                 ? Collections.nCopies(n, node)
-                : Reading.entries(node, n, "one for each phase");
+                : Lists.entries(node, n, "one for each phase");
     }
 
     private static <T> Matrix<T> switching(Fields fields, int n, Reading<T> reading) {
@@ -82,7 +83,7 @@ final class ModulatedKind implements Kind {
         if (n == 1 && fields.optional("switching").isEmpty()) {
             return Matrix.zero(reading.domain(), 1, 1);
         }
-        List<List<Node>> cells = Reading.cells(fields.required("switching", "[[0, 1], [2, 0]]"), n, n, PHASE);
+        List<List<Node>> cells = Lists.cells(fields.required("switching", "[[0, 1], [2, 0]]"), n, n, PHASE);
         Matrix<T> rates = reading.offDiagonal(cells);
         reading.checkDiagonal(cells, rates.rowSums());
         return rates;
@@ -91,7 +92,7 @@ final class ModulatedKind implements Kind {
     /** η_ij = η_i q_ij. */
     private static <T> Matrix<T> fromJumps(Node jumps, Node leave, int n, Reading<T> reading) {
         Domain<T> domain = reading.domain();
-        List<List<Node>> cells = Reading.cells(jumps, n, n, PHASE);
+        List<List<Node>> cells = Lists.cells(jumps, n, n, PHASE);
         Matrix<T> chances = reading.rates(cells);
         List<T> leaving = Vectors.map(perPhase(leave, n), reading::rate);
         for (int i = 0; i < n && n > 1; i++) {

@@ -17,6 +17,7 @@ import org.qderive.expression.Text;
 import org.qderive.model.Fields;
 import org.qderive.model.Kind;
 import org.qderive.model.Labels;
+import org.qderive.model.Lists;
 import org.qderive.model.Model;
 import org.qderive.model.Node;
 import org.qderive.model.Reading;
@@ -145,7 +146,7 @@ final class NetworkKind implements Kind {
 
     private static <T> List<T> visits(Node node, Labels labels, Reading<T> reading) {
         List<T> visits = Vectors.map(
-                Reading.entries(node, labels.size(), "one for each node"),
+                Lists.entries(node, labels.size(), "one for each node"),
                 count -> reading.amount(count, "number of visits"));
         if (visits.stream().allMatch(reading.domain()::isZero)) {
             throw node.text().error("no node is ever visited. Make one of the 'visits' positive");
@@ -159,7 +160,7 @@ final class NetworkKind implements Kind {
         if (!closed && fields.optional("routing").isEmpty()) {
             return Matrix.zero(domain, n, n);
         }
-        List<List<Node>> cells = Reading.cells(fields.required("routing", "[[0, 1], [1, 0]]"), n, n, NODE);
+        List<List<Node>> cells = Lists.cells(fields.required("routing", "[[0, 1], [1, 0]]"), n, n, NODE);
         Matrix<T> routing = Matrix.of(
                 domain, n, n, (i, j) -> reading.probability(cells.get(i).get(j)));
         for (int i = 0; i < n; i++) {

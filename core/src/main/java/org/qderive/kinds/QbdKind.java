@@ -9,6 +9,7 @@ import org.qderive.algebra.Vectors;
 import org.qderive.model.Fields;
 import org.qderive.model.Kind;
 import org.qderive.model.Labels;
+import org.qderive.model.Lists;
 import org.qderive.model.Model;
 import org.qderive.model.Node;
 import org.qderive.model.Reading;
@@ -122,9 +123,9 @@ final class QbdKind implements Kind {
             }
             return own(level, name)
                     .map(node -> Vectors.map(
-                            Reading.entries(node, height, "a row for each state of level " + level),
-                            row -> Reading.entries(row, width, "one for each state of level " + target)))
-                    .orElseGet(() -> Reading.cells(common.required(name, EXAMPLE), phases, phases, QueueKeys.PHASE));
+                            Lists.entries(node, height, "a row for each state of level " + level),
+                            row -> Lists.entries(row, width, "one for each state of level " + target)))
+                    .orElseGet(() -> Lists.cells(common.required(name, EXAMPLE), phases, phases, QueueKeys.PHASE));
         }
     }
 }

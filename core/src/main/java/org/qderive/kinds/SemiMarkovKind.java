@@ -9,6 +9,7 @@ import org.qderive.ctmc.SemiMarkovModel;
 import org.qderive.model.Fields;
 import org.qderive.model.Kind;
 import org.qderive.model.Labels;
+import org.qderive.model.Lists;
 import org.qderive.model.Model;
 import org.qderive.model.Node;
 import org.qderive.model.Reading;
@@ -34,7 +35,7 @@ final class SemiMarkovKind implements Kind {
         Node holding = fields.required("holding", "[2, 3]");
         Labels states = reading.labels(fields, STATE, List.of("jumps"), Generator.PHASE_LIMIT);
         int n = states.size();
-        List<List<Node>> cells = Reading.cells(jumps, n, n, STATE);
+        List<List<Node>> cells = Lists.cells(jumps, n, n, STATE);
         Matrix<T> chances = Matrix.of(
                 reading.domain(),
                 n,
@@ -44,10 +45,10 @@ final class SemiMarkovKind implements Kind {
                 .forEach(i -> reading.requireTotalOfOne(
                         chances.row(i), cells.get(i).get(0).text(), "row " + (i + 1) + " of 'jumps'"));
         List<List<Node>> times = Vectors.map(
-                Reading.entries(holding, n, "one for each state"),
+                Lists.entries(holding, n, "one for each state"),
                 row -> row instanceof Node.Scalar
                         ? Collections.nCopies(n, row)
-                        : Reading.entries(row, n, "one for each next state"));
+                        : Lists.entries(row, n, "one for each next state"));
         return new SemiMarkovModel<>(
                 states,
                 chances,

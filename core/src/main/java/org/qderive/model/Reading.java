@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
@@ -191,14 +190,14 @@ public final class Reading<T> {
                     .error("a model has from 1 " + noun + " up to the limit of " + limit + ", but this list has "
                             + items.size());
         }
-        if (named.isEmpty() && hasDecimalComma(items)) {
+        if (named.isEmpty() && Lists.hasDecimalComma(items)) {
             // If the lists differ in length, it is this one that should be blamed.
             lists.stream()
                     .flatMap(key -> fields.optional(key).stream())
                     .filter(Node.Sequence.class::isInstance)
                     .map(list -> list.sequence("a list").size())
                     .filter(size -> size > 1 && size < items.size())
-                    .forEach(size -> entries(listed, size, "as the other lists have"));
+                    .forEach(size -> Lists.entries(listed, size, "as the other lists have"));
         }
         return named.isPresent()
                 ? new Labels(noun, Vectors.map(items, item -> item.scalar("the name of a " + noun)))
@@ -270,42 +269,6 @@ public final class Reading<T> {
                     + ". A rate must be zero or more");
         }
         return sign;
-    }
-
-    /** A list of so many entries. {@code why} says where the count comes from, as in "one for each phase". */
-    public static List<Node> entries(Node node, int count, String why) {
-        List<Node> items = node instanceof Node.Scalar && count == 1
-                ? List.of(node)
-                : node.sequence("a list of " + count + " entries, " + why);
-        if (items.size() == 1 && count > 1 && items.get(0) instanceof Node.Scalar row) {
-            List<String> spaced = PastedMatrix.matlabRow(row.text().content());
-            items = Vectors.map(spaced, entry -> new Node.Scalar(row.text().withContent(entry)));
-        }
-        if (items.size() != count) {
-            throw node.text()
-                    .error("this list has " + items.size() + (items.size() == 1 ? " entry" : " entries")
-                            + ", but needs " + count + ", " + why
-                            + (hasDecimalComma(items)
-                                    ? ". If a comma there is a decimal comma, write a point instead"
-                                    : ""));
-        }
-        return items;
-    }
-
-    /** Whether two whole numbers of a list have only a comma between them. */
-    private static boolean hasDecimalComma(List<Node> items) {
-        return IntStream.range(1, items.size()).anyMatch(k -> {
-            Text before = items.get(k - 1).text();
-            Text after = items.get(k).text();
-            return (before.content() + "," + after.content()).matches(".*[0-9],[0-9].*")
-                    && after.column() <= before.column() + before.content().length() + 1;
-        });
-    }
-
-    /** The entries of a matrix. {@code noun} is what its rows and columns stand for. */
-    public static List<List<Node>> cells(Node node, int height, int width, String noun) {
-        return Vectors.map(
-                entries(node, height, "a row for each " + noun), row -> entries(row, width, "one for each " + noun));
     }
 
     public Matrix<T> rates(List<List<Node>> cells) {

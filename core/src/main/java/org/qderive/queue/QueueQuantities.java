@@ -1,5 +1,8 @@
 package org.qderive.queue;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.qderive.expression.Expr;
 import org.qderive.expression.Signature;
 import org.qderive.failure.NoResultException;
 import org.qderive.model.Arguments;
@@ -45,6 +48,17 @@ public final class QueueQuantities {
                 (queue, call) -> queue.generating(call.number(0)));
         table.add("decay", "the geometric rate at which level(m) falls", (queue, call) -> queue.decay());
         return table;
+    }
+
+    /** The measures that are usually wanted of a queue: its means, some of its own, and how its tail ends. */
+    public static List<Expr> usual(boolean finite, String... own) {
+        return Stream.of(
+                        Stream.of("L", "Lq", "W", "Wq", "Var"),
+                        Stream.of(own),
+                        Stream.of(finite ? "blocking" : "decay"))
+                .flatMap(names -> names)
+                .map(Expr::quantity)
+                .toList();
     }
 
     /** An amount for each customer of a stream, as in Little's law. */

@@ -14,7 +14,7 @@ import org.qderive.formula.Budget;
 import org.qderive.formula.ClosedForm;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Phrasing;
 import org.qderive.number.Digits;
 import org.qderive.number.Rational;
 import org.qderive.study.Study;
@@ -54,15 +54,15 @@ public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
             Optional<Expr> term = written.apply(
                             () -> field.subtract(evaluator.value(subject), evaluator.value(claimed)))
                     .filter(gap -> isSimple(gap, claimed)
-                            && factor.map(ratio -> FormulaWriter.length(gap) < FormulaWriter.length(ratio))
+                            && factor.map(ratio -> Phrasing.length(gap) < Phrasing.length(ratio))
                                     .orElse(true));
             String side = "the " + (swapped ? "left" : "right") + " side is off by the ";
             Optional<Diagnosis> diagnosis = term.map(gap -> new Diagnosis(side + "term", gap))
                     .or(() -> factor.map(ratio -> new Diagnosis(side + "factor", ratio)));
             return written.apply(() -> evaluator.value(subject))
-                    .filter(truth -> FormulaWriter.length(truth) <= PRINTED_LENGTH && !truth.equals(subject))
+                    .filter(truth -> Phrasing.length(truth) <= PRINTED_LENGTH && !truth.equals(subject))
                     .or(() -> term.map(gap -> Expr.sum(List.of(claimed, gap))))
-                    .or(() -> factor.map(ratio -> FormulaWriter.times(ratio, claimed)))
+                    .or(() -> factor.map(ratio -> Phrasing.times(ratio, claimed)))
                     .map(truth -> new Correction(diagnosis, Expr.of(Operator.EQUAL, subject, truth)));
         } catch (BadInputException noFormula) {
             return Optional.empty();
@@ -81,6 +81,6 @@ public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
     }
 
     private static boolean isSimple(Expr change, Expr claimed) {
-        return FormulaWriter.length(change) <= Math.min(SIMPLE_LENGTH, Math.max(8, FormulaWriter.length(claimed) + 4));
+        return Phrasing.length(change) <= Math.min(SIMPLE_LENGTH, Math.max(8, Phrasing.length(claimed) + 4));
     }
 }

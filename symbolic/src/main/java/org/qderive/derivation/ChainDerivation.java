@@ -308,7 +308,9 @@ final class ChainDerivation {
             field.budget()
                     .attempt(
                             Budget.FULL / 4,
-                            () -> statements.product(solver.exponential().factored(), "s"))
+                            () -> statements
+                                    .polynomials()
+                                    .product(solver.exponential().factored(), "s"))
                     .filter(product -> product.width() < 300)
                     .ifPresent(product -> statements.display(
                             "They are the roots of", List.of(Box.related(author.math("chi(s)"), "=", product))));

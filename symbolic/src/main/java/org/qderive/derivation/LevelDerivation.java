@@ -106,6 +106,7 @@ final class LevelDerivation {
                 ".");
         author.say("Let $A(z)$ be the transpose of $-(z^2 U + z B + D)$.");
         statements
+                .polynomials()
                 .pencil(generator.repeating().blocks())
                 .ifPresent(
                         matrix -> statements.display("It is", List.of(Box.related(author.math("A(z)"), "=", matrix))));

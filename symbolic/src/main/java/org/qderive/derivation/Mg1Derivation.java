@@ -13,7 +13,7 @@ import org.qderive.expression.Expr;
 import org.qderive.expression.Signature;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Phrasing;
 import org.qderive.mg1.Departures;
 import org.qderive.mg1.ServiceLaw;
 import org.qderive.study.Mg1Solver;
@@ -85,7 +85,7 @@ final class Mg1Derivation {
         author.display(
                 author.equality(
                         author.expression("A(z)"),
-                        Expr.quantity("B", FormulaWriter.times(rate, Expr.sum(List.of(Expr.of(1), z.negated()))))),
+                        Expr.quantity("B", Phrasing.times(rate, Expr.sum(List.of(Expr.of(1), z.negated()))))),
                 ".");
         String count = statements.freeName("k", "j", "l");
         List<Box> chances = statements

@@ -22,7 +22,7 @@ import org.qderive.expression.Operator;
 import org.qderive.expression.Signature;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Phrasing;
 import org.qderive.population.Lineages;
 import org.qderive.population.PopulationModel;
 import org.qderive.study.PopulationSolver;
@@ -241,7 +241,7 @@ final class PopulationDerivation {
                                 integral.apply(earlier.apply(field.subtract(rates.death(), rates.birth()))))),
                 author.equality(
                         author.expression("J(t)"),
-                        integral.apply(FormulaWriter.times(earlier.apply(rates.death()), Expr.quantity("u", past))))));
+                        integral.apply(Phrasing.times(earlier.apply(rates.death()), Expr.quantity("u", past))))));
         author.say(
                 "With $xi(t) = J(t)/(1 + J(t))$ and $eta(t) = 1 - u(t)/(1 + J(t))$, the founders have independent lines, and");
         Expr line = author.expression("xi(t) + (1 - xi(t)) (1 - eta(t)) z/(1 - eta(t) z)");

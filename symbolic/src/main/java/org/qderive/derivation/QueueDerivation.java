@@ -183,7 +183,7 @@ final class QueueDerivation {
                         + " column $b$ of the $mu_i p(i,0)$, this is");
         Document.Reference system = author.display("A(z) g(z) = (z - 1) b", ",");
         List<List<Polynomial<Formula>>> pencil = rates.pencil();
-        Optional<Box> matrix = statements.pencil(rates);
+        Optional<Box> matrix = statements.polynomials().pencil(rates);
         if (matrix.isPresent()) {
             author.say("where");
             author.display(Box.related(author.math("A(z)"), "=", matrix.get()), ".");
@@ -196,7 +196,7 @@ final class QueueDerivation {
                     n,
                     i -> author.equality(
                             Expr.quantity("f", phases.argument(i), Expr.name("z")),
-                            statements.inZ(pencil.get(i).get(i)))));
+                            statements.polynomials().inZ(pencil.get(i).get(i)))));
         }
         return system;
     }

@@ -16,6 +16,7 @@ import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Phrasing;
 import org.qderive.model.Labels;
 import org.qderive.queue.Blocks;
 import org.qderive.queue.PhasedOccupancy;
@@ -123,7 +124,7 @@ final class ResultSection {
         List<Box> lines = Vectors.of(phases.size(), i -> {
             List<Expr> terms = IntStream.range(0, phases.size())
                     .filter(k -> !field.isZero(service.get(k, k)))
-                    .mapToObj(k -> FormulaWriter.times(
+                    .mapToObj(k -> Phrasing.times(
                             writer.write(queue.pencil()
                                     .column(i)
                                     .get(k)
@@ -133,7 +134,7 @@ final class ResultSection {
                     .toList();
             Expr left = Expr.product(
                     List.of(author.expression("Q(z)"), Expr.quantity("G", phases.argument(i), Expr.name("z"))));
-            return author.equality(left, FormulaWriter.positivesFirst(terms));
+            return author.equality(left, Phrasing.positivesFirst(terms));
         });
         if (lines.stream().allMatch(line -> line.width() < LINE_WIDTHS)) {
             author.say("It reads");

@@ -27,6 +27,7 @@ import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Phrasing;
 import org.qderive.number.Ball;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
@@ -88,8 +89,8 @@ final class RootSections {
                         author.math("Q(z)"),
                         "=",
                         splits
-                                ? statements.product(factored.orElseThrow(), "z")
-                                : statements.polynomial(reduced.get())),
+                                ? statements.polynomials().product(factored.orElseThrow(), "z")
+                                : statements.polynomials().polynomial(reduced.get())),
                 ".");
         if (factored.isPresent() && reduced.get().degree() > 1) {
             author.say(
@@ -283,7 +284,7 @@ final class RootSections {
         Formula common = field.commonFactor(whole);
         List<Expr> terms = IntStream.range(0, n)
                 .filter(i -> !field.isZero(whole.get(i)))
-                .mapToObj(i -> FormulaWriter.times(
+                .mapToObj(i -> Phrasing.times(
                         new FormulaWriter(field).write(field.divide(whole.get(i), common)), unknowns.get(i)))
                 .toList();
         return author.equality(

@@ -8,14 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.algebra.Matrix;
-import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
-import org.qderive.closedform.Pencil;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Typesetter;
@@ -31,9 +27,9 @@ import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Phrasing;
 import org.qderive.formula.Terms;
 import org.qderive.number.Sign;
-import org.qderive.queue.Blocks;
 import org.qderive.study.Answer;
 import org.qderive.study.Answers;
 import org.qderive.study.Question;
@@ -42,7 +38,7 @@ import org.qderive.study.Study;
 /** Turns formulas into statements fit to print: recurring parts by name, and what is too long cut short or left out. */
 final class Statements {
     /** The longest formula that is printed, in characters or so: about a third of a page. */
-    private static final int PRINTED_LENGTH = 900;
+    static final int PRINTED_LENGTH = 900;
 
     /** The longest result in symbols that is printed; {@code solve} gives the longer ones. */
     private static final int RESULT_LENGTH = 330;
@@ -50,9 +46,7 @@ final class Statements {
     /** The longest closed form of a number that is worth printing beside its digits. */
     private static final int NUMBER_LENGTH = 70;
 
-    private static final int PENCIL_STATES = 5;
-    private static final double MATRIX_WIDTH = 44;
-    private static final Box ELLIPSIS = new Box.Glyph(Box.Role.SIGN, "⋯");
+    static final double MATRIX_WIDTH = 44;
 
     private final Author author;
     private final Study study;
@@ -79,6 +73,10 @@ final class Statements {
         Vocabulary known = study.vocabulary();
         return new Author(
                 new Vocabulary(Vectors.concat(known.quantities(), symbols), known.names(), known.labels(), false));
+    }
+
+    Polynomials polynomials() {
+        return new Polynomials(author, field, writer);
     }
 
     /** The first of some letters that the model does not use. */
@@ -133,11 +131,11 @@ final class Statements {
 
     /** A sum of names with their coefficients. */
     Expr combination(Map<Expr, Formula> coefficients) {
-        return FormulaWriter.positivesFirst(coefficients.entrySet().stream()
+        return Phrasing.positivesFirst(coefficients.entrySet().stream()
                 .filter(term -> !field.isZero(term.getValue()))
                 .map(term -> {
                     boolean negative = field.sign(term.getValue()) == Sign.NEGATIVE;
-                    Expr size = FormulaWriter.times(
+                    Expr size = Phrasing.times(
                             write(negative ? field.negate(term.getValue()) : term.getValue()), term.getKey());
                     return negative ? size.negated() : size;
                 })
@@ -164,34 +162,6 @@ final class Statements {
         return shown.isPresent();
     }
 
-    /** The entries of A(z), if they fit the page. */
-    Optional<Box> pencil(Blocks<Formula> blocks) {
-        int n = blocks.size();
-        return Optional.of(blocks)
-                .filter(small -> n <= PENCIL_STATES)
-                .map(Blocks::pencil)
-                .<Box>map(pencil -> new Box.Grid(Vectors.of(
-                        n, i -> Vectors.of(n, j -> polynomial(pencil.get(j).get(i))))))
-                .filter(matrix -> matrix.width() < MATRIX_WIDTH);
-    }
-
-    /** A polynomial as the product of its factors. */
-    Box product(Pencil.Factored factored, String variable) {
-        List<Box> factors = new ArrayList<>();
-        factored.powers().forEach((factor, power) -> {
-            Box base = field.isZero(factor.coefficient(0))
-                    ? polynomial(factor, variable)
-                    : Box.bracketed(polynomial(factor, variable));
-            factors.add(power == 1 ? base : new Box.Scripts(base, Box.EMPTY, Typesetter.figure(power.toString())));
-        });
-        Expr content = writer.write(factored.content());
-        Expr size = content.is(Operator.NEGATE) ? content.operand(0) : content;
-        if (!size.equals(Expr.of(1))) {
-            factors.add(0, size.is(Operator.ADD) ? Box.bracketed(author.set(size)) : author.set(size));
-        }
-        return Box.row(content.is(Operator.NEGATE) ? Typesetter.MINUS : Box.EMPTY, Box.join(factors, Typesetter.TIMES));
-    }
-
     /** Lets later formulas use this name for a factor. The latest name is tried first. */
     void define(Expr name, Formula value) {
         if (!value.symbols().isEmpty() && degree(value) + value.size() > 3) {
@@ -212,11 +182,10 @@ final class Statements {
     Expr write(Formula formula) {
         List<Expr> terms = new ArrayList<>();
         Terms.groupedBy(field, formula, atom -> atom.isExponential() || atom.meaning() instanceof Atom.Unknown)
-                .forEach((key, coefficient) ->
-                        terms.add(FormulaWriter.times(abbreviated(coefficient), writer.write(key))));
+                .forEach((key, coefficient) -> terms.add(Phrasing.times(abbreviated(coefficient), writer.write(key))));
         return terms.size() < 2
                 ? abbreviated(formula)
-                : FormulaWriter.shorter(FormulaWriter.positivesFirst(terms), abbreviated(formula));
+                : Phrasing.shorter(Phrasing.positivesFirst(terms), abbreviated(formula));
     }
 
     private Expr abbreviated(Formula formula) {
@@ -235,15 +204,15 @@ final class Statements {
                 if (saved > 0 && degree(rest) - degree(candidate) >= saved * Math.abs(power)) {
                     Expr taken =
                             power > 0 ? named.name : Expr.of(Operator.DIVIDE, Expr.of(1), named.name.raisedTo(-power));
-                    before = named.name.is(Operator.ADD) ? before : FormulaWriter.times(taken, before);
-                    after = named.name.is(Operator.ADD) ? FormulaWriter.times(after, taken) : after;
+                    before = named.name.is(Operator.ADD) ? before : Phrasing.times(taken, before);
+                    after = named.name.is(Operator.ADD) ? Phrasing.times(after, taken) : after;
                     rest = candidate;
                     break;
                 }
             }
         }
-        return FormulaWriter.shorter(
-                writer.write(formula), FormulaWriter.times(FormulaWriter.times(before, writer.write(rest)), after));
+        return Phrasing.shorter(
+                writer.write(formula), Phrasing.times(Phrasing.times(before, writer.write(rest)), after));
     }
 
     private static int degree(Formula formula) {
@@ -256,8 +225,7 @@ final class Statements {
                 .attempt(Budget.FULL / 4, formula)
                 .filter(value -> value.size() < PRINTED_LENGTH)
                 .flatMap(value -> field.budget().attempt(Budget.FULL / 4, () -> write(withNamedRadicands(value))))
-                .filter(right ->
-                        FormulaWriter.length(right) <= RESULT_LENGTH && !right.equals(left) && !mentionsPole(right))
+                .filter(right -> Phrasing.length(right) <= RESULT_LENGTH && !right.equals(left) && !mentionsPole(right))
                 .map(right -> author.equality(left, right));
     }
 
@@ -299,12 +267,12 @@ final class Statements {
             }
             Answer answer = answers.to(question);
             Optional<Expr> exact =
-                    answer.exact().filter(form -> FormulaWriter.length(form) <= NUMBER_LENGTH && !mentionsPole(form));
+                    answer.exact().filter(form -> Phrasing.length(form) <= NUMBER_LENGTH && !mentionsPole(form));
             Box statement =
                     exact.map(form -> author.equality(expression, form)).orElseGet(() -> author.set(expression));
             boolean plain = exact.filter(form ->
                             form.nodes().allMatch(node -> node instanceof Expr.Literal || node.is(Operator.DIVIDE)))
-                    .filter(form -> FormulaWriter.length(form) <= 9)
+                    .filter(form -> Phrasing.length(form) <= 9)
                     .isPresent();
             return Optional.of(
                     plain
@@ -363,40 +331,6 @@ final class Statements {
             display(sentence, values, arguments);
         }
         return !values.isEmpty();
-    }
-
-    Expr inZ(Polynomial<Formula> polynomial) {
-        return writer.write(polynomial, Expr.name("z"));
-    }
-
-    /** A polynomial in z: whole if it fits, and else its outer terms around an ellipsis. */
-    Box polynomial(Polynomial<Formula> polynomial) {
-        return polynomial(polynomial, "z");
-    }
-
-    private Box polynomial(Polynomial<Formula> polynomial, String variable) {
-        Function<Polynomial<Formula>, Expr> written = part -> writer.write(part, Expr.name(variable));
-        if (polynomial.coefficients().stream().mapToInt(Formula::size).sum() < PRINTED_LENGTH) {
-            Expr whole = written.apply(polynomial);
-            if (FormulaWriter.length(whole) <= PRINTED_LENGTH) {
-                return author.set(whole);
-            }
-        }
-        Box top = author.set(
-                written.apply(Polynomial.constant(field, polynomial.leading()).shift(polynomial.degree())));
-        int lowest = IntStream.range(0, polynomial.degree())
-                .filter(k -> !field.isZero(polynomial.coefficient(k)))
-                .findFirst()
-                .orElse(0);
-        Expr bottom = written.apply(
-                Polynomial.constant(field, polynomial.coefficient(lowest)).shift(lowest));
-        boolean negative = bottom.is(Operator.NEGATE);
-        return Box.row(
-                top,
-                Box.operator("+"),
-                ELLIPSIS,
-                Box.operator(negative ? "−" : "+"),
-                author.set(negative ? bottom.operand(0) : bottom));
     }
 
     static String count(int number, String noun) {

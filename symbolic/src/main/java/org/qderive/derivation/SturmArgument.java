@@ -74,7 +74,9 @@ final class SturmArgument {
                 k -> Box.related(
                         author.math("S(" + k + ",z)"),
                         "=",
-                        statements.polynomial(members.get(k).primitive().over(field)))));
+                        statements
+                                .polynomials()
+                                .polynomial(members.get(k).primitive().over(field)))));
     }
 
     private void signTable(SturmSequence sturm, List<RealRoot> roots) {

@@ -36,7 +36,7 @@ record Chart(List<Map<Atom, Formula>> steps) {
                 || small.isZero()
                 || large.isZero()
                 || !condition.polynomial().atoms().stream()
-                        .allMatch(atom -> field.signs().of(atom).implies(Sign.NON_NEGATIVE))
+                        .allMatch(atom -> new AtomSigns(field).of(atom).implies(Sign.NON_NEGATIVE))
                 || field.signs().termwise(small) != Sign.POSITIVE) {
             return ways;
         }

@@ -66,12 +66,12 @@ public record ClosedForm(Formula value, Expr expression) {
                     terms.add(field.budget()
                             .attempt(
                                     Budget.SMALL,
-                                    () -> FormulaWriter.shorter(
+                                    () -> Phrasing.shorter(
                                             nesting.write(field.relations().expand(term, READABLE_DEGREE)),
                                             nesting.write(term)))
                             .orElseGet(() -> nesting.write(term)));
                 });
-        return FormulaWriter.positivesFirst(terms);
+        return Phrasing.positivesFirst(terms);
     }
 
     /** The formula just as it is. */
@@ -81,6 +81,6 @@ public record ClosedForm(Formula value, Expr expression) {
 
     /** The length, with a bias against roots by name . */
     private double cost() {
-        return FormulaWriter.length(expression) * (expression.hasQuantity() ? 1000.0 : 1.0);
+        return Phrasing.length(expression) * (expression.hasQuantity() ? 1000.0 : 1.0);
     }
 }

@@ -34,7 +34,7 @@ public final class FormulaWriter {
     private static final int GROUPING_DEPTH = 2;
 
     /** The variable of generating functions, in whose powers a polynomial is always collected. */
-    private static final String VARIABLE = "z";
+    static final String VARIABLE = "z";
 
     private record Task(Multinomial polynomial, int depth) {}
 
@@ -76,29 +76,6 @@ public final class FormulaWriter {
         return Optional.ofNullable(reciprocals.get(sum));
     }
 
-    public static int length(Expr expression) {
-        if (expression instanceof Expr.Literal literal) {
-            return literal.text().length();
-        }
-        if (!(expression instanceof Expr.Operation)) {
-            return 2;
-        }
-        int brackets = expression.is(Operator.ADD)
-                ? 0
-                : (int) expression.operands().stream()
-                        .filter(operand -> operand.is(Operator.ADD))
-                        .count();
-        return expression.operands().stream().mapToInt(FormulaWriter::length).sum()
-                + expression.operands().size()
-                - 1
-                + 2 * brackets;
-    }
-
-    /** The shorter of two ways to write one thing; the first if they tie. */
-    public static Expr shorter(Expr first, Expr second) {
-        return length(second) < length(first) ? second : first;
-    }
-
     /** An inequality with no negative term on either side, as in λ &lt; μ. */
     public Expr write(Condition condition) {
         Expr small = write(Formula.of(condition.side(-1)));
@@ -115,8 +92,8 @@ public final class FormulaWriter {
         Expr plain = inNormalForm(formula);
         return new Regrouping(field, this)
                 .of(formula)
-                .min(Comparator.comparingInt(FormulaWriter::length))
-                .filter(other -> length(other) <= length(plain) * 5 / 4)
+                .min(Comparator.comparingInt(Phrasing::length))
+                .filter(other -> Phrasing.length(other) <= Phrasing.length(plain) * 5 / 4)
                 .orElse(plain);
     }
 
@@ -126,15 +103,15 @@ public final class FormulaWriter {
             return whole;
         }
         Map<Formula, Formula> parts = Terms.groupedBy(field, formula, Atom::isExponential);
-        Function<Formula, Expr> over = common -> positivesFirst(parts.entrySet().stream()
+        Function<Formula, Expr> over = common -> Phrasing.positivesFirst(parts.entrySet().stream()
                 .map(part ->
                         quotient(field.multiply(part.getKey(), field.divide(part.getValue(), common)), GROUPING_DEPTH))
-                .sorted(Comparator.comparingInt(FormulaWriter::length))
+                .sorted(Comparator.comparingInt(Phrasing::length))
                 .toList());
         Expr apart = over.apply(field.one());
         if (parts.size() > 1 && parts.size() <= GROUPING_LIMIT) {
             for (Formula common : Terms.commonFactors(field, List.copyOf(parts.values()))) {
-                apart = shorter(apart, times(quotient(common, GROUPING_DEPTH), over.apply(common)));
+                apart = Phrasing.shorter(apart, Phrasing.times(quotient(common, GROUPING_DEPTH), over.apply(common)));
             }
         }
         boolean basesSplit = formula.denominator().atoms().stream()
@@ -145,7 +122,7 @@ public final class FormulaWriter {
                                 .flatMap(part -> part.atoms().stream())
                                 .noneMatch(Atom::isExponential)
                 ? apart
-                : shorter(apart, whole);
+                : Phrasing.shorter(apart, whole);
     }
 
     /** A polynomial in falling powers of its variable, with factored coefficients. */
@@ -158,33 +135,10 @@ public final class FormulaWriter {
         for (int k = coefficients.size() - 1; k >= 0; k--) {
             if (!field.isZero(coefficients.get(k))) {
                 Expr coefficient = quotient(coefficients.get(k), depth);
-                terms.add(k == 0 ? coefficient : times(coefficient, variable.raisedTo(k)));
+                terms.add(k == 0 ? coefficient : Phrasing.times(coefficient, variable.raisedTo(k)));
             }
         }
-        return terms.size() == 2 ? leadingPositive(terms) : Expr.sum(terms);
-    }
-
-    /** A product with any minus in front and any fraction bar outermost. */
-    public static Expr times(Expr a, Expr b) {
-        if (a.is(Operator.NEGATE) || b.is(Operator.NEGATE)) {
-            return (a.is(Operator.NEGATE) ? times(a.operand(0), b) : times(a, b.operand(0))).negated();
-        }
-        if (a.is(Operator.DIVIDE) && b.is(Operator.DIVIDE)) {
-            return Expr.of(Operator.DIVIDE, times(a.operand(0), b.operand(0)), times(a.operand(1), b.operand(1)));
-        }
-        if (a.is(Operator.DIVIDE)) {
-            return Expr.of(Operator.DIVIDE, times(a.operand(0), b), a.operand(1));
-        }
-        if (b.is(Operator.DIVIDE)) {
-            return Expr.of(Operator.DIVIDE, times(a, b.operand(0)), b.operand(1));
-        }
-        return a.equals(Expr.of(1)) ? b : b.equals(Expr.of(1)) ? a : numberFirst(Expr.product(List.of(a, b)));
-    }
-
-    private static Expr numberFirst(Expr product) {
-        return Expr.product(product.operands().stream()
-                .sorted(Comparator.comparing(factor -> !(factor instanceof Expr.Literal)))
-                .toList());
+        return terms.size() == 2 ? Phrasing.leadingPositive(terms) : Expr.sum(terms);
     }
 
     private Expr quotient(Formula formula, int depth) {
@@ -234,7 +188,7 @@ public final class FormulaWriter {
             sides.get(0).add(Expr.of(Operator.EXP, write(exponentials.natural())));
         }
         sides.forEach(factors -> factors.sort(Comparator.comparing(Expr::bindsName)));
-        negative = negative && !absorbMinus(sides.get(0), sides.get(1).isEmpty());
+        negative = negative && !Phrasing.absorbMinus(sides.get(0), sides.get(1).isEmpty());
         Expr size = sides.get(1).isEmpty()
                 ? Expr.product(sides.get(0))
                 : Expr.of(Operator.DIVIDE, Expr.product(sides.get(0)), Expr.product(sides.get(1)));
@@ -246,7 +200,7 @@ public final class FormulaWriter {
         return Comparator.comparing(
                 factor -> factor.is(Operator.POWER) ? factor.operand(0) : factor,
                 Comparator.comparingInt(this::rank)
-                        .thenComparingInt(base -> base.is(Operator.ADD) ? length(base) : 0)
+                        .thenComparingInt(base -> base.is(Operator.ADD) ? Phrasing.length(base) : 0)
                         .thenComparing(base -> base.is(Operator.ADD) ? "" : ExprPrinter.print(base), Name.ORDER));
     }
 
@@ -255,29 +209,6 @@ public final class FormulaWriter {
             return counting.contains(base) ? 1 : 2;
         }
         return base instanceof Expr.Literal ? 0 : base.is(Operator.ADD) ? 4 : base.bindsName() ? 5 : 3;
-    }
-
-    /** Takes a minus into a polynomial in z or into a lone difference, and tells whether there was one. */
-    private static boolean absorbMinus(List<Expr> factors, boolean noDenominator) {
-        for (int k = 0; k < factors.size(); k++) {
-            Expr factor = factors.get(k);
-            if (factor.is(Operator.ADD) && factor.operands().stream().anyMatch(term -> term.is(Operator.NEGATE))) {
-                List<Expr> terms = Vectors.map(factor.operands(), Expr::negated);
-                boolean inZ = factor.freeNames().contains(VARIABLE);
-                if (inZ || (noDenominator && factors.size() == 1)) {
-                    factors.set(k, inZ ? leadingPositive(terms) : positivesFirst(terms));
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    /** The terms of a polynomial, in the opposite order if that spares a leading minus. */
-    private static Expr leadingPositive(List<Expr> terms) {
-        boolean better =
-                terms.get(0).is(Operator.NEGATE) && !terms.get(terms.size() - 1).is(Operator.NEGATE);
-        return Expr.sum(better ? Vectors.of(terms.size(), k -> terms.get(terms.size() - 1 - k)) : terms);
     }
 
     private boolean isNegative(Multinomial factor) {
@@ -302,7 +233,7 @@ public final class FormulaWriter {
         Expr best;
         if (newest.meaning() instanceof Atom.Algebraic || isVariable(newest)) {
             best = inPowers(Vectors.map(polynomial.coefficients(newest), Formula::of), atom(newest), depth);
-            best = leadingPositive(best.operands());
+            best = Phrasing.leadingPositive(best.operands());
         } else {
             best = expanded(polynomial);
             boolean plainEnough =
@@ -316,7 +247,7 @@ public final class FormulaWriter {
                         || (atom.equals(newest)
                                 && !(atom.meaning() instanceof Atom.Symbol)
                                 && polynomial.atoms().size() > 1)) {
-                    best = shorter(best, grouped(polynomial, atom, small ? depth - 1 : depth));
+                    best = Phrasing.shorter(best, grouped(polynomial, atom, small ? depth - 1 : depth));
                 }
             }
         }
@@ -333,7 +264,7 @@ public final class FormulaWriter {
                         field.multiply(Formula.of(coefficients.get(k)), field.pow(Formula.of(atom), k)), depth));
             }
         }
-        return positivesFirst(terms);
+        return Phrasing.positivesFirst(terms);
     }
 
     private Expr expanded(Multinomial polynomial) {
@@ -349,7 +280,7 @@ public final class FormulaWriter {
                         .findFirst()
                         .orElse(0));
         boolean counts = order.stream().allMatch(Atom::isWholeSymbol);
-        return positivesFirst(polynomial.terms().stream()
+        return Phrasing.positivesFirst(polynomial.terms().stream()
                 .sorted(Comparator.comparing((Multinomial.Term term) -> counts && term.degree() == 0)
                         .thenComparing(termOrder))
                 .map(term -> monomial(term, order))
@@ -364,16 +295,7 @@ public final class FormulaWriter {
                 .filter(term.powers()::containsKey)
                 .map(atom -> atom(atom).raisedTo(term.power(atom)))
                 .toList();
-        return times(Expr.of(Rational.of(term.coefficient())), Expr.product(powers));
-    }
-
-    public static Expr positivesFirst(List<Expr> terms) {
-        Expr flat = Expr.sum(terms);
-        return flat.is(Operator.ADD)
-                ? Expr.sum(flat.operands().stream()
-                        .sorted(Comparator.comparing(term -> term.is(Operator.NEGATE)))
-                        .toList())
-                : flat;
+        return Phrasing.times(Expr.of(Rational.of(term.coefficient())), Expr.product(powers));
     }
 
     private Expr atom(Atom atom) {

@@ -80,7 +80,7 @@ final class Functions {
 
     private Formula powerOfFactor(Formula factor, Formula exponent) {
         Atom atom = soleAtom(factor)
-                .filter(sole -> field.signs().of(sole) == Sign.POSITIVE)
+                .filter(sole -> new AtomSigns(field).of(sole) == Sign.POSITIVE)
                 .orElse(null);
         if (atom != null && atom.is(Operator.EXP)) {
             return byTerms(field.multiply(atom.argument(0), exponent), this::exponential);

@@ -74,7 +74,7 @@ final class Regrouping {
             others = field.add(others, field.multiply(field.of(power.get()), Formula.of(log)));
         }
         Formula rest = field.subtract(field.one(), argument);
-        Expr inside = FormulaWriter.shorter(
+        Expr inside = Phrasing.shorter(
                 field.sign(rest) == Sign.POSITIVE
                         ? Expr.sum(List.of(Expr.of(1), writer.write(rest).negated()))
                         : writer.write(argument),
@@ -82,16 +82,16 @@ final class Regrouping {
         Formula log = named(Expr.of(Operator.LOG, inside));
         return Optional.of(field.substitute(formula, Map.of(logs.get(0), field.subtract(log, others))))
                 .filter(one -> Collections.disjoint(one.atoms(), logs))
-                .map(one -> FormulaWriter.shorter(
+                .map(one -> Phrasing.shorter(
                         writer.write(one),
-                        FormulaWriter.positivesFirst(
+                        Phrasing.positivesFirst(
                                 Terms.groupedBy(
                                                 field,
                                                 one,
                                                 atom -> Formula.of(atom).equals(log))
                                         .entrySet()
                                         .stream()
-                                        .map(part -> FormulaWriter.times(
+                                        .map(part -> Phrasing.times(
                                                 writer.write(part.getValue()), writer.write(part.getKey())))
                                         .toList())));
     }
@@ -159,18 +159,18 @@ final class Regrouping {
         Formula rewritten = sum.map(atom -> field.substitute(
                         formula, Map.of(atom, field.subtract(name, field.subtract(denominator, Formula.of(atom))))))
                 .orElseGet(() -> field.multiply(formula, field.pow(field.divide(denominator, name), power)));
-        return FormulaWriter.positivesFirst(
+        return Phrasing.positivesFirst(
                 Terms.groupedBy(field, rewritten, atom -> name.atoms().contains(atom)).entrySet().stream()
-                        .map(part -> FormulaWriter.times(writer.write(part.getValue()), writer.write(part.getKey())))
+                        .map(part -> Phrasing.times(writer.write(part.getValue()), writer.write(part.getKey())))
                         .toList());
     }
 
     /** A sum with a term for each product of special atoms, the plainest first. */
     private Expr apart(Formula formula) {
-        return FormulaWriter.positivesFirst(Terms.groupedBy(field, formula, Regrouping::isSpecial).entrySet().stream()
+        return Phrasing.positivesFirst(Terms.groupedBy(field, formula, Regrouping::isSpecial).entrySet().stream()
                 .map(part -> writer.write(field.multiply(part.getKey(), part.getValue())))
                 .sorted(Comparator.comparing((Expr term) -> term.is(Operator.SUM))
-                        .thenComparingInt(FormulaWriter::length))
+                        .thenComparingInt(Phrasing::length))
                 .toList());
     }
 }

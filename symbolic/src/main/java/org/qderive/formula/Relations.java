@@ -174,7 +174,7 @@ public final class Relations {
         Map<Atom, Formula> conjugates = new HashMap<>();
         for (Atom atom : formula.atoms()) {
             Optional<Formula> conjugate =
-                    Optional.of(Formula.of(atom)).filter(same -> field.signs().isReal(atom));
+                    Optional.of(Formula.of(atom)).filter(same -> new AtomSigns(field).isReal(atom));
             if (conjugate.isEmpty() && atom.meaning() instanceof Atom.Algebraic root) {
                 conjugate = root.conjugate().get();
             } else if (conjugate.isEmpty() && atom.is(Operator.SQRT) && field.sign(atom.argument(0)) == Sign.NEGATIVE) {

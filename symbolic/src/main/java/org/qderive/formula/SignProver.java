@@ -31,11 +31,13 @@ final class SignProver {
     private static final int QUADRATIC_DEPTH = 3;
 
     private final FormulaField field;
+    private final AtomSigns atoms;
     private final Map<Formula, Sign> known = new HashMap<>();
     private final Map<List<Condition>, Optional<Chart>> charts = new HashMap<>();
 
     SignProver(FormulaField field) {
         this.field = field;
+        atoms = new AtomSigns(field);
     }
 
     /** The region has shrunk, so more may now be provable. */
@@ -90,90 +92,12 @@ final class SignProver {
     }
 
     boolean isReal(Formula value) {
-        return value.atoms().stream().allMatch(this::isReal)
+        return value.atoms().stream().allMatch(atoms::isReal)
                 || (value.symbols().isEmpty()
                         && field.relations()
                                 .conjugate(value)
                                 .flatMap(conjugate -> field.relations().proveZero(field.subtract(value, conjugate)))
                                 .isPresent());
-    }
-
-    boolean isReal(Atom atom) {
-        if (atom.is(Operator.SQRT)) {
-            return field.sign(atom.argument(0)).implies(Sign.NON_NEGATIVE);
-        }
-        if (atom.is(Operator.POWER)
-                && !field.isWhole(atom.argument(1))
-                && field.sign(atom.argument(0)) != Sign.POSITIVE) {
-            return false;
-        }
-        return atom.range()
-                .map(range -> range != Atom.Range.COMPLEX)
-                .orElseGet(() -> atom.parts().stream().allMatch(this::isReal));
-    }
-
-    /** The sign of an atom by its kind alone. */
-    Sign of(Atom atom) {
-        if (atom.meaning() instanceof Atom.Symbol symbol) {
-            return symbol.sign();
-        }
-        if (!isReal(atom)) {
-            return Sign.UNKNOWN;
-        }
-        if (atom.meaning() instanceof Atom.Choice choice) {
-            return ofBranch(choice.yes(), choice.value(), choice.wanted())
-                    .or(ofBranch(choice.no(), choice.value(), choice.wanted().complement()));
-        }
-        if (atom.meaning() instanceof Atom.Application application) {
-            return switch (application.operator()) {
-                case EXP, FACTORIAL -> Sign.POSITIVE;
-                case SQRT -> field.sign(atom.argument(0));
-                case POWER -> field.sign(atom.argument(0)) == Sign.POSITIVE ? Sign.POSITIVE : Sign.UNKNOWN;
-                case LOG -> field.sign(field.subtract(atom.argument(0), field.one()));
-                case SUM ->
-                    field.sign(atom.argument(0))
-                            .or(
-                                    atom.last()
-                                                    .map(last ->
-                                                            field.sign(last).implies(Sign.NON_NEGATIVE))
-                                                    .orElse(true)
-                                            ? field.sign(atom.argument(0))
-                                            : Sign.ZERO);
-                case INTEGRAL ->
-                    field.sign(atom.argument(0))
-                            .times(field.sign(atom.argument(2)))
-                            .or(Sign.ZERO);
-                case PRODUCT ->
-                    atom.last().isPresent() && field.sign(atom.argument(0)) == Sign.POSITIVE
-                            ? Sign.POSITIVE
-                            : Sign.UNKNOWN;
-                case BINOMIAL ->
-                    field.isWhole(atom.argument(0))
-                                    && field.sign(atom.argument(0)).implies(Sign.NON_NEGATIVE)
-                            ? Sign.NON_NEGATIVE
-                            : Sign.UNKNOWN;
-                default -> Sign.UNKNOWN;
-            };
-        }
-        if (atom.range()
-                .filter(range -> range == Atom.Range.BETWEEN_ZERO_AND_ONE || range == Atom.Range.ABOVE_ONE)
-                .isPresent()) {
-            return Sign.POSITIVE;
-        }
-        return atom.symbols().isEmpty() ? Valuation.signAt(Map.of(), Formula.of(atom)) : Sign.UNKNOWN;
-    }
-
-    /** The sign of a branch where it is taken, which is plain if it is a multiple of the test, as in max(x, 0). */
-    private Sign ofBranch(Formula branch, Formula test, Sign taken) {
-        Sign sign = field.sign(branch);
-        return isStrict(sign) || sign == Sign.ZERO
-                ? sign
-                : best(
-                        sign,
-                        field.divide(branch, test)
-                                .rational()
-                                .map(multiple -> taken.times(Sign.of(multiple.signum())))
-                                .orElse(Sign.UNKNOWN));
     }
 
     /** The condition that a value has a sign, with the factors of known sign left out. */
@@ -197,7 +121,7 @@ final class SignProver {
         return new Condition(kept.numerator(), wanted.times(dropped));
     }
 
-    private static boolean isStrict(Sign sign) {
+    static boolean isStrict(Sign sign) {
         return sign == Sign.POSITIVE || sign == Sign.NEGATIVE;
     }
 
@@ -213,7 +137,7 @@ final class SignProver {
 
     /** The sign that the terms have in common. */
     Sign termwise(Multinomial polynomial) {
-        if (!polynomial.atoms().stream().allMatch(this::isReal)) {
+        if (!polynomial.atoms().stream().allMatch(atoms::isReal)) {
             return Sign.UNKNOWN;
         }
         Map<Atom, Sign> signs = new HashMap<>();
@@ -221,7 +145,7 @@ final class SignProver {
         for (Multinomial.Term term : polynomial.terms()) {
             Sign product = Sign.of(term.coefficient().signum());
             for (Map.Entry<Atom, Integer> power : term.powers().entrySet()) {
-                product = product.times(power(signs.computeIfAbsent(power.getKey(), this::of), power.getValue()));
+                product = product.times(power(signs.computeIfAbsent(power.getKey(), atoms::of), power.getValue()));
             }
             sum = sum.plus(product);
             if (sum == Sign.UNKNOWN) {
@@ -245,7 +169,7 @@ final class SignProver {
     }
 
     /** What two arguments prove together. They can contradict each other only if the region is empty. */
-    private static Sign best(Sign a, Sign b) {
+    static Sign best(Sign a, Sign b) {
         return a.excludes(b) ? a : a.and(b);
     }
 
@@ -280,7 +204,7 @@ final class SignProver {
     private Sign fromOne(Multinomial polynomial) {
         Map<Atom, Formula> moved = new HashMap<>();
         polynomial.atoms().stream()
-                .filter(atom -> atom.isWholeSymbol() && of(atom) == Sign.POSITIVE)
+                .filter(atom -> atom.isWholeSymbol() && atoms.of(atom) == Sign.POSITIVE)
                 .forEach(atom ->
                         moved.put(atom, field.add(Formula.of(field.fresh("", Sign.NON_NEGATIVE, true)), field.one())));
         return moved.isEmpty()
@@ -311,7 +235,7 @@ final class SignProver {
                             range == Atom.Range.ABOVE_ONE
                                     ? Sign.POSITIVE
                                     : range == Atom.Range.BETWEEN_ZERO_AND_ONE ? Sign.NEGATIVE : Sign.UNKNOWN));
-            if (atom.isExponential() && of(atom) == Sign.POSITIVE) {
+            if (atom.isExponential() && atoms.of(atom) == Sign.POSITIVE) {
                 Sign exponent = field.sign(atom.exponent());
                 note.accept(
                         excess,
@@ -324,7 +248,7 @@ final class SignProver {
                             && atom.is(Operator.POWER)
                             && other.is(Operator.POWER)
                             && other.exponent().equals(atom.exponent())
-                            && of(other) == Sign.POSITIVE) {
+                            && atoms.of(other) == Sign.POSITIVE) {
                         note.accept(
                                 field.subtract(Formula.of(atom), Formula.of(other)),
                                 exponent.times(field.sign(field.subtract(atom.argument(0), other.argument(0)))));
@@ -400,7 +324,7 @@ final class SignProver {
     private Sign univariate(Multinomial polynomial) {
         if (polynomial.atoms().size() != 1
                 || polynomial.totalDegree() > 100
-                || !of(polynomial.atoms().get(0)).implies(Sign.NON_NEGATIVE)) {
+                || !atoms.of(polynomial.atoms().get(0)).implies(Sign.NON_NEGATIVE)) {
             return Sign.UNKNOWN;
         }
         Atom atom = polynomial.atoms().get(0);
@@ -411,7 +335,9 @@ final class SignProver {
             sign = sign.or(Sign.of(plain.signAt(point)));
         }
         boolean touches = !atom.isWholeSymbol() && SignChanges.hasPositiveRoot(plain);
-        return touches || (of(atom) != Sign.POSITIVE && plain.signAt(Rational.ZERO) == 0) ? sign.or(Sign.ZERO) : sign;
+        return touches || (atoms.of(atom) != Sign.POSITIVE && plain.signAt(Rational.ZERO) == 0)
+                ? sign.or(Sign.ZERO)
+                : sign;
     }
 
     /** a + b·√d has the sign of its larger term, and a² − b²·d tells which that is. */
@@ -426,7 +352,7 @@ final class SignProver {
         Polynomial<Formula> linear = field.in(radical, polynomial)
                 .remainder(field.relations().relation(radical).orElseThrow());
         Sign rational = field.sign(linear.coefficient(0));
-        Sign irrational = field.sign(linear.coefficient(1)).times(of(radical));
+        Sign irrational = field.sign(linear.coefficient(1)).times(atoms.of(radical));
         if (rational.plus(irrational) != Sign.UNKNOWN) {
             return rational.plus(irrational);
         }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.qderive.algebra.Lazy;
+import org.qderive.algebra.Vectors;
 import org.qderive.birthdeath.BirthDeath;
 import org.qderive.birthdeath.BirthDeathModel;
 import org.qderive.birthdeath.CertifiedWeights;
@@ -26,6 +26,7 @@ import org.qderive.germ.Germs;
 import org.qderive.model.QuantityTable;
 import org.qderive.number.Numeric;
 import org.qderive.number.Sign;
+import org.qderive.queue.QueueQuantities;
 
 /** The exact and the certified solver of a birth–death process. */
 public final class BirthDeathSolver implements Solver {
@@ -130,18 +131,8 @@ public final class BirthDeathSolver implements Solver {
 
     @Override
     public List<Expr> usualMeasures() {
-        return Stream.concat(
-                        Stream.of(Expr.quantity("p", Expr.of(0))),
-                        Stream.of(
-                                        "L",
-                                        "Lq",
-                                        "W",
-                                        "Wq",
-                                        "Var",
-                                        "throughput",
-                                        "delay",
-                                        model.capacity().isPresent() ? "blocking" : "decay")
-                                .map(Expr::quantity))
-                .toList();
+        return Vectors.concat(
+                List.of(Expr.quantity("p", Expr.of(0))),
+                QueueQuantities.usual(model.capacity().isPresent(), "throughput", "delay"));
     }
 }

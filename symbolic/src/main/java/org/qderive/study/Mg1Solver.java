@@ -3,7 +3,7 @@ package org.qderive.study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
 import org.qderive.closedform.ExactMg1;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
@@ -12,6 +12,7 @@ import org.qderive.mg1.CertifiedMg1;
 import org.qderive.mg1.Mg1;
 import org.qderive.mg1.Mg1Model;
 import org.qderive.number.Numeric;
+import org.qderive.queue.QueueQuantities;
 
 /** The exact and the certified solver of an M/G/1 queue. */
 public final class Mg1Solver implements Solver {
@@ -54,17 +55,8 @@ public final class Mg1Solver implements Solver {
 
     @Override
     public List<Expr> usualMeasures() {
-        return Stream.concat(
-                        Stream.of(Expr.quantity("p", Expr.of(0))),
-                        Stream.of(
-                                        "L",
-                                        "Lq",
-                                        "W",
-                                        "Wq",
-                                        "Var",
-                                        "busy_period",
-                                        model.capacity().isPresent() ? "blocking" : "decay")
-                                .map(Expr::quantity))
-                .toList();
+        return Vectors.concat(
+                List.of(Expr.quantity("p", Expr.of(0))),
+                QueueQuantities.usual(model.capacity().isPresent(), "busy_period"));
     }
 }

@@ -3,7 +3,6 @@ package org.qderive.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
 import org.qderive.closedform.ExactQueue;
 import org.qderive.expression.Evaluator;
@@ -18,6 +17,7 @@ import org.qderive.qbd.CertifiedSolver;
 import org.qderive.queue.Generator;
 import org.qderive.queue.PhaseQuantities;
 import org.qderive.queue.QueueModel;
+import org.qderive.queue.QueueQuantities;
 import org.qderive.queue.QueueSolution;
 
 /** The exact and the certified solver of a queue. */
@@ -80,16 +80,8 @@ public final class QueueSolver implements Solver {
 
     @Override
     public List<Expr> usualMeasures() {
-        List<Expr> measures = new ArrayList<>(Stream.of(
-                        "L",
-                        "Lq",
-                        "W",
-                        "Wq",
-                        "Var",
-                        "throughput",
-                        model.generator().isFinite() ? "blocking" : "decay")
-                .map(Expr::quantity)
-                .toList());
+        List<Expr> measures =
+                new ArrayList<>(QueueQuantities.usual(model.generator().isFinite(), "throughput"));
         measures.add(Expr.quantity("level", Expr.of(0)));
         model.rulebook()
                 .ifPresent(rules ->
