@@ -70,7 +70,7 @@ abstract class Job implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         try {
             Format chosen = choose(format.map(this::named));
-            Outcome outcome = new Supervisor(timeout, err).run(() -> run(chosen));
+            Outcome outcome = new Supervisor(timeout, err, Supervisor.hasTerminal()).run(() -> run(chosen));
             outcome.warnings().forEach(warning -> err.println("qderive: warning: " + TextPrinter.plain(warning)));
             Map<Path, String> files = new LinkedHashMap<>(outcome.files());
             output.ifPresent(file -> files.put(file, outcome.output()));

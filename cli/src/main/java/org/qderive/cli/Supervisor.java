@@ -33,21 +33,21 @@ final class Supervisor {
     private final boolean terminal;
     private boolean shown;
 
-    Supervisor(Optional<BigDecimal> seconds, PrintWriter err) {
+    Supervisor(Optional<BigDecimal> seconds, PrintWriter err, boolean terminal) {
         if (seconds.filter(limit -> limit.signum() <= 0).isPresent()) {
             throw new BadInputException("--timeout needs a positive number of seconds");
         }
         this.seconds = seconds;
         this.err = err;
-        terminal = Optional.ofNullable(System.getProperty("qderive.terminal"))
-                .map(Boolean::parseBoolean)
-                .orElseGet(Supervisor::hasConsole);
+        this.terminal = terminal;
     }
 
-    /** The Unix launcher knows whether standard error is a terminal. Without it, this is the nearest that Java can tell. */
+    /** The Unix launcher knows whether standard error is a terminal. Without it, a console is the nearest that Java can tell. */
     @SuppressWarnings("SystemConsoleNull")
-    private static boolean hasConsole() {
-        return Runtime.version().feature() < 22 && System.console() != null;
+    static boolean hasTerminal() {
+        return Optional.ofNullable(System.getProperty("qderive.terminal"))
+                .map(Boolean::parseBoolean)
+                .orElseGet(() -> Runtime.version().feature() < 22 && System.console() != null);
     }
 
     <T> T run(Callable<T> work) {

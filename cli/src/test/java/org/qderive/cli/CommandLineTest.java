@@ -1,13 +1,17 @@
 package org.qderive.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.qderive.progress.Progress;
 
 class CommandLineTest {
     private static final Path TWO_PHASE = Run.EXAMPLES.resolve("two-phase.yaml");
@@ -180,5 +185,57 @@ class CommandLineTest {
         assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                 .contains("org.qderive.qbd.CertifiedSolver")
                 .doesNotContain("org.matheclipse.");
+    }
+
+    @Test
+    void aBundledExampleIsTheFileItself() throws IOException {
+        assertThat(Run.of("example", "two-phase").out()).isEqualTo(Files.readString(TWO_PHASE));
+        assertThat(Run.of("example").out())
+                .contains("misprints/variance")
+                .hasLineCount(examples().size() + misprints().size());
+        assertThat(Run.of("example", "tow-phase").err()).contains("Did you mean 'two-phase'?");
+    }
+
+    @Test
+    void helpAndCompletionKnowEveryCommand() {
+        for (String command : Main.commandLine("").getSubcommands().keySet()) {
+            assertThat(Run.of(command, "--help").out()).contains("Usage: qderive " + command, "Example");
+            assertThat(Run.of("completion").out()).contains("_picocli_qderive_" + command);
+        }
+    }
+
+    @Test
+    void aFormatOrAnOptionThatDoesNotSuitIsRefused() {
+        assertThat(Run.of("derive", TWO_PHASE, "--format", "json").err()).contains("Choose one of text, latex, html");
+        assertThat(Run.of("derive", TWO_PHASE, "--format", "html", "--fragment").err())
+                .contains("only with --format latex");
+        assertThat(Run.of("solve", TWO_PHASE, "--method", "guess").err()).contains("Choose auto, roots or passage");
+        assertThat(Run.of("table", TWO_PHASE, "x L", "--vary", "x=1", "--plot", folder.resolve("p.png"))
+                        .err())
+                .contains("must end in .svg");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aTerminalIsToldTheStageOfLongWork() {
+        StringWriter err = new StringWriter();
+        String result = new Supervisor(Optional.empty(), new PrintWriter(err), true).run(() -> {
+            Progress.report("counting", 3, 4);
+            while (!err.toString().contains("counting")) {
+                Thread.sleep(20);
+            }
+            return "done";
+        });
+        assertThat(result + err)
+                .startsWith("done")
+                .contains("qderive: counting, 3 of 4")
+                .endsWith("\r\033[K");
+    }
+
+    @Test
+    void runningOutOfMemoryIsExplained() {
+        assertThatThrownBy(() -> new Supervisor(Optional.empty(), new PrintWriter(new StringWriter()), false)
+                        .run(() -> new long[Integer.MAX_VALUE]))
+                .hasMessageContaining("out of memory");
     }
 }

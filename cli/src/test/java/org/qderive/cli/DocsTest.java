@@ -1,0 +1,134 @@
+package org.qderive.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.qderive.Qderive;
+
+/** Runs what the README and the manual show, so that they cannot drift from the program. */
+class DocsTest {
+    private static final Path ROOT = Path.of("..");
+
+    @TempDir
+    Path folder;
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
+            return Stream.concat(
+                            Stream.of(ROOT.resolve("README.md")),
+                            files.filter(file -> file.toString().endsWith(".md"))
+                                    .sorted())
+                    .toList();
+        }
+    }
+
+    private static List<String> matches(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    private static List<String> fromAllPages(String pattern) throws IOException {
+        List<String> found = new ArrayList<>();
+        for (Path page : pages()) {
+            found.addAll(matches(pattern, Files.readString(page)));
+        }
+        return found;
+    }
+
+    static List<String> scripts() throws IOException {
+        return fromAllPages("(?s)```sh\n(.*?)```");
+    }
+
+    static List<String> sessions() throws IOException {
+        return fromAllPages("(?ms)^\\$ (.*?)^(?=\\$ |```)");
+    }
+
+    static List<String> models() throws IOException {
+        return fromAllPages("(?s)```yaml\n(.*?)```");
+    }
+
+    /** The examples are found from the root, and the files that a command writes go to a temporary folder. */
+    private Run run(String command) {
+        return Run.of(matches("('[^']*'|\\S+)", command.replaceFirst(" +#.*", "")).stream()
+                .skip(1)
+                .map(word -> word.replace("'", ""))
+                .map(word -> word.startsWith("examples/")
+                        ? ROOT.resolve(word)
+                        : word.matches(".*\\.(tex|html|svg|json)") ? folder.resolve(word) : word)
+                .toArray());
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("scripts")
+    void everyCommandSucceeds(String script) {
+        assertThat(script.lines().filter(line -> line.startsWith("./qderive ")).map(this::run))
+                .isNotEmpty()
+                .allSatisfy(run -> assertThat(run.exitCode()).as(run.err()).isZero());
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("sessions")
+    void everyOutputIsTheRealOne(String session) {
+        String[] parts = session.split("\n", 2);
+        assertThat(run(parts[0]).out()).isEqualTo(parts[1]);
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("models")
+    void everyModelSolvesAndHasItsQuantitiesExplained(String text) throws IOException {
+        Qderive model = Qderive.parse(text);
+        assertThat(model.solve().results()).isNotEmpty();
+        assertThat(matches("`(\\w+)[(`]", Files.readString(ROOT.resolve("docs/quantities.md"))))
+                .containsAll(model.quantities().keySet().stream()
+                        .map(call -> call.replaceFirst("\\(.*", ""))
+                        .toList());
+    }
+
+    @Test
+    void theReadmeShowsTheModelThatItSolves() throws IOException {
+        assertThat(Files.readString(Run.EXAMPLES.resolve("breakdown.yaml"))).contains(models().get(0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsSomewhere(Path page) throws IOException {
+        for (String link : matches("\\]\\(([^)]+)\\)", Files.readString(page))) {
+            String[] parts = link.split("#", -1);
+            Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+            assertThat(target).exists();
+            if (parts.length > 1) {
+                assertThat(matches("(?m)^#+ (.*)", Files.readString(target)).stream()
+                                .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^a-z -]", "")
+                                        .replace(' ', '-')))
+                        .contains(parts[1]);
+            }
+        }
+    }
+
+    @Test
+    void everyClassOfAnAlgorithmExists() throws IOException {
+        try (Stream<Path> files = Files.walk(ROOT)) {
+            List<String> classes = files.filter(file -> file.toString().endsWith(".java"))
+                    .map(file -> file.getFileName().toString().replace(".java", ""))
+                    .toList();
+            assertThat(matches("`(\\w+)`", Files.readString(ROOT.resolve("docs/algorithms.md"))))
+                    .isNotEmpty()
+                    .isSubsetOf(classes);
+        }
+    }
+}
