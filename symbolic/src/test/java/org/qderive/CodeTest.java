@@ -51,6 +51,7 @@ class CodeTest {
                 new Case(Qderive.kendall("M/M/c/K"), "L", "lambda mu c K", "5 2 3 7"),
                 new Case(Qderive.kendall("M/M/c/K"), "blocking", "lambda mu c K", "6 2 3 7"),
                 new Case(Qderive.kendall("M/D/1"), "p(3)", "lambda mu", "1 3"),
+                new Case(Qderive.kendall("M/M/1"), "(1 + x)^120 + 1", "x", "1/7"),
                 new Case(Qderive.kendall("M/M/inf"), "p(n)", "lambda mu n", "7/2 3 4"),
                 new Case(
                         Qderive.parse("{kind: birth-death, birth: N*E/I, death: gamma + D*x_max + S}"),
@@ -122,5 +123,17 @@ class CodeTest {
         Solution solution = Qderive.kendall("M/M/1").solve("L\n+ 1");
         assertThat(solution.render(Format.SYMPY)).contains("  # L + 1\n");
         assertThat(new org.qderive.code.Wolfram().comment("*) Quit[] (*")).isEqualTo("(* * ) Quit[] ( * *)");
+    }
+
+    @Test
+    void sympyTakesTheSquareOfASumOfProducts(@TempDir Path folder) throws Exception {
+        String python = System.getProperty("qderive.python", "python3");
+        Peers.require(folder, python, "-c", "import sympy");
+        Solution solution =
+                Qderive.read(Path.of("../examples/impatient-customers.yaml")).solve("Var");
+        Files.writeString(
+                folder.resolve("variance.py"), solution.render(Format.SYMPY) + "print(Var.doit().evalf(15))\n");
+        assertThat(Peers.run(folder, python, "variance.py"))
+                .startsWith(solution.results().get(0).decimal().orElseThrow().substring(0, 12));
     }
 }

@@ -18,6 +18,9 @@ public interface Language {
     /** The statement that makes an identifier a symbol, if one is needed. */
     String symbol(String identifier);
 
+    /** The statement that makes an identifier the index of sums and products, if one is needed. */
+    Optional<String> index(String identifier);
+
     String assignment(String identifier, String value);
 
     /** A decimal that keeps all its digits. */

@@ -28,6 +28,9 @@ public final class Listing {
     /** Python refuses longer literals, and a number that long is better served by its digits. */
     private static final int EXACT_LENGTH = 4000;
 
+    /** A longer sum is written as a call, since Python's compiler goes one level deeper for each plus. */
+    private static final int INFIX_TERMS = 100;
+
     private static final Set<Operator> ARITHMETIC =
             Set.of(Operator.ADD, Operator.NEGATE, Operator.MULTIPLY, Operator.DIVIDE, Operator.POWER);
     private static final Map<String, Boolean> ROOTS = Map.of("root", true, "pole", false);
@@ -116,7 +119,11 @@ public final class Listing {
         if (!(expression instanceof Expr.Operation operation)) {
             return leaf(identifiers.containsKey(expression) ? identifiers.get(expression) : introduce(expression));
         }
-        if (!ARITHMETIC.contains(operation.operator())) {
+        if (operation.is(Operator.SUM) || operation.is(Operator.PRODUCT)) {
+            return series(operation);
+        }
+        if (!ARITHMETIC.contains(operation.operator())
+                || (operation.is(Operator.ADD) && operation.operands().size() > INFIX_TERMS)) {
             return leaf(language.call(operation.operator(), Vectors.map(operation.operands(), this::code)));
         }
         List<Expr> operands = new ArrayList<>(Vectors.map(operation.operands(), this::translated));
@@ -128,6 +135,20 @@ public final class Listing {
             language.exactly(code(operation.operand(0))).ifPresent(number -> operands.set(0, leaf(number)));
         }
         return new Expr.Operation(operation.operator(), List.copyOf(operands));
+    }
+
+    /** An index gets an identifier that no symbol of the model shares. */
+    private Expr series(Expr.Operation series) {
+        String written = ExprPrinter.print(series.operand(1));
+        Expr index = Expr.name("#" + written);
+        identifiers.computeIfAbsent(index, key -> {
+            String name = fresh(written);
+            language.index(name).ifPresent(symbols::add);
+            return name;
+        });
+        List<Expr> operands = List.of(
+                series.operand(0).substitute(Map.of(written, index)), index, series.operand(2), series.operand(3));
+        return leaf(language.call(series.operator(), Vectors.map(operands, this::code)));
     }
 
     private static Expr leaf(String code) {

@@ -11,7 +11,7 @@ public final class Sympy implements Language {
     private static final Set<String> RESERVED = Set.of("""
         False None True and as assert async await break class continue def del elif else except finally for from global if \
         import in is lambda nonlocal not or pass raise return try while with yield \
-        Abs And Eq Float Function Integral Max Min Ne Not Or Piecewise Poly Product Sum Symbol binomial cos exp factorial \
+        Abs Add And Eq Float Function Integral Max Min Ne Not Or Piecewise Poly Product Sum Symbol binomial cos exp factorial \
         false log oo sin sqrt true abs all im print re round sorted floor Dummy Rational E I N O Q S pi""".split(" "));
 
     @Override
@@ -51,6 +51,12 @@ public final class Sympy implements Language {
         return identifier + " = Symbol(\"" + identifier.replaceFirst("_$", "") + "\")";
     }
 
+    /** Without these assumptions, SymPy fails on the square of a sum of products. */
+    @Override
+    public Optional<String> index(String identifier) {
+        return Optional.of(identifier + " = Symbol(\"" + identifier + "\", integer=True, nonnegative=True)");
+    }
+
     @Override
     public String assignment(String identifier, String value) {
         return identifier + " = " + (value.matches("-?[0-9]+") ? "S(" + value + ")" : value);
@@ -82,6 +88,7 @@ public final class Sympy implements Language {
             case IF ->
                 "Piecewise((" + branch(operands.get(1)) + ", " + operands.get(0) + "), (" + branch(operands.get(2))
                         + ", True))";
+            case ADD -> "Add" + arguments;
             case INFINITY -> "oo";
             case TRUE, FALSE -> operator.spelling();
             case EQUAL -> "Eq" + arguments;

@@ -46,6 +46,11 @@ public final class Wolfram implements Language {
     }
 
     @Override
+    public Optional<String> index(String identifier) {
+        return Optional.empty();
+    }
+
+    @Override
     public String assignment(String identifier, String value) {
         return identifier + " = " + value;
     }
@@ -75,6 +80,7 @@ public final class Wolfram implements Language {
             case SUM, PRODUCT, INTEGRAL ->
                 (operator == Operator.INTEGRAL ? "Integrate" : name) + "[" + operands.get(0) + ", {"
                         + String.join(", ", operands.subList(1, operands.size())) + "}]";
+            case ADD -> "Plus[" + String.join(", ", operands) + "]";
             case INFINITY -> "Infinity";
             case TRUE, FALSE -> name;
             default ->
