@@ -79,7 +79,7 @@ public record ClosedForm(Formula value, Expr expression) {
         return new ClosedForm(formula, new FormulaWriter(field).write(formula));
     }
 
-    /** The length, with a bias against roots by name . */
+    /** The length, with a bias against roots by name. */
     private double cost() {
         return Phrasing.length(expression) * (expression.hasQuantity() ? 1000.0 : 1.0);
     }

@@ -181,6 +181,10 @@ final class Functions {
         if (field.isZero(radicand)) {
             return radicand;
         }
+        return new Radicals(field).denest(radicand).orElseGet(() -> withoutSquares(radicand));
+    }
+
+    private Formula withoutSquares(Formula radicand) {
         Formula outside = field.one();
         Formula inside = field.one();
         for (Map.Entry<Formula, Integer> factor : oriented(radicand).entrySet()) {

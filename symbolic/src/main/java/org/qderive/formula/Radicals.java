@@ -1,10 +1,13 @@
 package org.qderive.formula;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.qderive.algebra.Polynomial;
 import org.qderive.expression.Operator;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
 
 /**
  * Keeps square roots of polynomials in symbols to the first power and above the line, so that arithmetic with them
@@ -38,6 +41,44 @@ final class Radicals {
             }
         }
         return formula;
+    }
+
+    /**
+     * The square root of a + b√d, if it needs no radical but √d. Where a > 0 and a² − b²d is the square of some s ≥ 0, it is
+     * √((a + s)/2) ± √((a − s)/2), with the sign of b.
+     */
+    Optional<Formula> denest(Formula radicand) {
+        List<Atom> radicals = radicand.atoms().stream()
+                .filter(atom -> !(atom.meaning() instanceof Atom.Symbol))
+                .toList();
+        if (radicals.size() != 1 || !isPlain(radicals.get(0))) {
+            return Optional.empty();
+        }
+        Formula conjugate =
+                field.substitute(radicand, Map.of(radicals.get(0), field.negate(Formula.of(radicals.get(0)))));
+        Formula a = half(field.add(radicand, conjugate));
+        Sign side = field.sign(field.subtract(radicand, a));
+        if (!a.isRationalInSymbols()
+                || field.sign(a) != Sign.POSITIVE
+                || (side != Sign.POSITIVE && side != Sign.NEGATIVE)) {
+            return Optional.empty();
+        }
+        return Optional.of(field.multiply(radicand, conjugate))
+                .filter(Formula::isRationalInSymbols)
+                .map(field::sqrt)
+                .filter(Formula::isRationalInSymbols)
+                .map(s -> field.add(
+                        field.sqrt(half(field.add(a, s))),
+                        field.multiply(
+                                field.of(side == Sign.POSITIVE ? 1 : -1), field.sqrt(half(field.subtract(a, s))))))
+                .filter(root -> radicand.atoms()
+                        .containsAll(root.atoms().stream()
+                                .filter(atom -> !(atom.meaning() instanceof Atom.Symbol))
+                                .toList()));
+    }
+
+    private Formula half(Formula value) {
+        return field.multiply(value, field.of(Rational.HALF));
     }
 
     /** 1/(a + b√d) is (a − b√d)/(a² − b²d), unless that denominator is zero because √d is no new number. */
