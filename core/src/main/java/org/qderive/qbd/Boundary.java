@@ -11,6 +11,7 @@ import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.chain.StateReduction;
 import org.qderive.queue.Blocks;
+import org.qderive.queue.InLevel;
 import org.qderive.queue.LevelLaw;
 
 /** The linear equations for p_K, the vector at the top of the boundary, and the law that follows from their solution. */
@@ -23,7 +24,7 @@ public final class Boundary<T> {
         /** H(z). */
         List<T> generating(T z);
 
-        LevelLaw.InLevel<T> closedForm();
+        InLevel<T> closedForm();
     }
 
     private final Blocks<T> repeating;

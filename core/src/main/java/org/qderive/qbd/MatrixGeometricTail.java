@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.qderive.algebra.Matrix;
 import org.qderive.failure.BadInputException;
-import org.qderive.queue.LevelLaw;
+import org.qderive.queue.InLevel;
 
 /** The levels from K on as p_K·R^j. Its terms are never negative, so a level of any height costs no precision. */
 final class MatrixGeometricTail<T> implements Boundary.Tail<T> {
@@ -40,7 +40,7 @@ final class MatrixGeometricTail<T> implements Boundary.Tail<T> {
     }
 
     @Override
-    public LevelLaw.InLevel<T> closedForm() {
+    public InLevel<T> closedForm() {
         throw new BadInputException("a level must be an exact whole number");
     }
 }

@@ -141,7 +141,7 @@ final class Averages<T> {
 
     /** With the law as a formula in the level, the domain may be able to sum the series. */
     private T asSeries(BigInteger first, Weight<T> weight) {
-        LevelLaw.InLevel<T> form = law.closedForm();
+        InLevel<T> form = law.closedForm();
         BigInteger start = BigInteger.valueOf(form.from());
         List<Level.State> states = generator.states(start);
         T rest = domain.sumWhereConvergent(
@@ -149,17 +149,16 @@ final class Averages<T> {
                     T customers = domain.add(
                             domain.of(Rational.of(generator.first(start))),
                             domain.multiply(steps, domain.of(generator.stride())));
-                    return domain.dot(
-                            form.level().apply(domain.add(steps, domain.of(form.from()))),
-                            Vectors.of(
-                                    states.size(),
-                                    i -> weight.at(
-                                            generator::repeating,
-                                            i,
-                                            states.get(i).phase(),
-                                            domain.add(
-                                                    customers,
-                                                    domain.of(states.get(i).offset())))));
+                    List<T> values = Vectors.of(
+                            states.size(),
+                            i -> weight.at(
+                                    generator::repeating,
+                                    i,
+                                    states.get(i).phase(),
+                                    domain.add(
+                                            customers, domain.of(states.get(i).offset()))));
+                    T aboveTop = domain.add(steps, domain.of(form.from() - (long) generator.top()));
+                    return domain.sum(Vectors.map(form.byLevel(), mode -> mode.at(domain, values, aboveTop)));
                 },
                 domain.zero());
         return domain.add(between(first, start, weight), rest);

@@ -2,7 +2,6 @@ package org.qderive.queue;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.function.Function;
 import org.qderive.failure.UndecidedException;
 
 /** A stationary law, as one vector p_m for each level m. From the top of the boundary on, the vectors are alike. */
@@ -19,13 +18,4 @@ public interface LevelLaw<T> {
     default InLevel<T> closedForm() {
         throw new UndecidedException("a level that is not a number needs a closed form");
     }
-
-    /**
-     * Formulas in the level m.
-     *
-     * @param from the first level at which the formulas hold
-     * @param level p_m
-     * @param tail p_m + p_{m+1} + …
-     */
-    record InLevel<T>(int from, Function<T, List<T>> level, Function<T, List<T>> tail) {}
 }

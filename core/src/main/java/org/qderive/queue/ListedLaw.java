@@ -128,8 +128,6 @@ public record ListedLaw<T>(Domain<T> domain, List<List<T>> levels, int top, Opti
 
     @Override
     public InLevel<T> closedForm() {
-        return remainder.isPresent()
-                ? LevelLaw.super.closedForm()
-                : new InLevel<>(levels.size(), level -> zeros(), level -> zeros());
+        return remainder.isPresent() ? LevelLaw.super.closedForm() : InLevel.ungrouped(levels.size(), List.of());
     }
 }

@@ -60,7 +60,7 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
                             .mapToObj(i -> law.level(level).get(i))
                             .toList());
                 },
-                (form, level) -> sumOver(phases, form.level().apply(level), state -> domain.one()));
+                (mode, steps) -> mode.at(domain, indicator(phases), steps));
     }
 
     @Override
@@ -68,23 +68,20 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
         return atNumberOrSymbol(
                 customers,
                 number -> averages.of(new Power(phase -> true, 0, 0, Optional.of(number))),
-                (form, level) -> domain.sum(form.tail().apply(level)));
+                (mode, steps) -> mode.from(domain, indicator(phase -> true), steps));
     }
 
-    private T atNumberOrSymbol(
-            T customers, Function<BigInteger, T> atNumber, BiFunction<LevelLaw.InLevel<T>, T, T> inClosedForm) {
+    private T atNumberOrSymbol(T customers, Function<BigInteger, T> atNumber, BiFunction<InLevel.Mode<T>, T, T> term) {
         Optional<Rational> number = domain.rational(customers);
         if (number.isPresent()) {
             return atNumber.apply(number.get().numerator());
         }
-        if (!generator.isFinite() && generator.stride() > 1) {
-            throw new UndecidedException(
-                    "where customers move in batches, there is no formula in their number. Ask for G(z), or for a level that is a number");
-        }
-        LevelLaw.InLevel<T> form = law.closedForm();
+        InLevel<T> form = law.closedForm();
+        List<InLevel.Mode<T>> modes = form.byCustomer().get();
         int from = generator.first(BigInteger.valueOf(form.from())).intValueExact();
+        T origin = domain.of(top().first());
         UnaryOperator<T> formula =
-                count -> inClosedForm.apply(form, domain.add(count, domain.of(form.from() - (long) from)));
+                count -> domain.sum(Vectors.map(modes, mode -> term.apply(mode, domain.subtract(count, origin))));
         T value = formula.apply(customers);
         for (int low = from - 1; low >= 0; low--) {
             T otherwise = value;
@@ -173,8 +170,13 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
         return domain.power(solution.spectralRadius(), domain.of(Rational.of(1, generator.stride())));
     }
 
-    private T sumOver(IntPredicate phases, List<T> vector, Function<Level.State, T> weight) {
-        return sumOver(phases, generator.boundary().get(generator.top()).states(), vector, weight);
+    private Level<T> top() {
+        return generator.boundary().get(generator.top());
+    }
+
+    /** For each state of the top level, 1 if it has one of these phases and otherwise 0. */
+    private List<T> indicator(IntPredicate phases) {
+        return Vectors.map(top().states(), state -> domain.of(phases.test(state.phase()) ? 1 : 0));
     }
 
     private T sumOver(IntPredicate phases, List<Level.State> states, List<T> vector, Function<Level.State, T> weight) {

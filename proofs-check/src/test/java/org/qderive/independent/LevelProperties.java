@@ -222,6 +222,37 @@ class LevelProperties {
         }
     }
 
+    /** Customers come and go in batches, and the formulas in their number are held against the chain at some number. */
+    @Property(seed = "5", tries = 12, shrinking = ShrinkingMode.OFF)
+    void formulasForBatchesTakeTheValuesOfTheWholeChain(
+            @ForAll @IntRange(min = 1, max = 3) int coming,
+            @ForAll @IntRange(min = 1, max = 2) int going,
+            @ForAll @IntRange(min = 0, max = 9) int level) {
+        StateSpace reference = new StateSpace(
+                List.of(0),
+                s -> s.get(0) <= 2 * HIGH,
+                s -> List.of(
+                        new StateSpace.Jump("1", s.get(0) + 1),
+                        new StateSpace.Jump("1/2", s.get(0) + coming),
+                        new StateSpace.Jump("20", Math.max(s.get(0) - going, 0))));
+        Qderive model = Qderive.parse("""
+            kind: rules
+            variables: {n: 0..inf}
+            transitions:
+              - {rate: 1, set: {n: n + 1}}
+              - {rate: 1/2, set: {n: n + %d}}
+              - {rate: mu, set: {n: max(n - %d, 0)}}
+            """.formatted(coming, going));
+        Agreement.assertFormulas(
+                coming + going > 3 ? model.set("mu=20") : model,
+                coming + going > 3 ? List.of("m=" + level) : List.of("mu=20", "m=" + level),
+                Map.of(
+                        "level(m)",
+                        reference.probability(s -> s.get(0) == level),
+                        "tail(m)",
+                        reference.probability(s -> s.get(0) >= level)));
+    }
+
     /** Solves the working vacations with every rate a symbol, and evaluates the formulas. */
     @Property(seed = "4", tries = 8, shrinking = ShrinkingMode.OFF)
     void closedFormsTakeTheValuesOfTheWholeChain(

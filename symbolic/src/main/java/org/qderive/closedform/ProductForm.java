@@ -4,11 +4,13 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import org.qderive.algebra.Matrix;
+import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.queue.Blocks;
 import org.qderive.queue.Generator;
+import org.qderive.queue.InLevel;
 import org.qderive.queue.LevelLaw;
 
 /**
@@ -71,7 +73,9 @@ public record ProductForm(FormulaField field, Formula load, List<Formula> phases
     @Override
     public InLevel<Formula> closedForm() {
         field.declareInsideUnitDisk(load);
-        return new InLevel<>(
-                0, m -> times(field.multiply(idle(), field.power(load, m))), m -> times(field.power(load, m)));
+        return InLevel.ungrouped(
+                0,
+                List.of(new InLevel.Mode<>(
+                        load, Vectors.map(times(idle()), weight -> Polynomial.constant(field, weight)))));
     }
 }

@@ -3,12 +3,11 @@ package org.qderive.closedform;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.qderive.algebra.Lazy;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Ring;
 import org.qderive.algebra.Vectors;
-import org.qderive.expression.NumericDomain;
 import org.qderive.expression.Operator;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Formula;
@@ -16,17 +15,20 @@ import org.qderive.formula.FormulaField;
 import org.qderive.number.Rational;
 import org.qderive.qbd.Boundary;
 import org.qderive.queue.Generator;
-import org.qderive.queue.LevelLaw;
+import org.qderive.queue.InLevel;
 
 /** The levels from K on as the rational function H(z), whose numerators follow from p_K by Cramer's rule. */
 final class RationalTail implements Boundary.Tail<Formula> {
     private static final int STEP_LIMIT = 2000;
 
+    private record Pole(Formula root, int order, InLevel.Mode<Formula> mode) {}
+
     private final FormulaField field;
     private final FactoredRoots roots;
     private final List<Factor> mixed;
     private final List<Factor> poles;
-    private final int top;
+    private final Generator<Formula> generator;
+    private final Pencil pencil;
     private final List<Polynomial<Formula>> numerators;
     private final Polynomial<Formula> denominator;
 
@@ -45,12 +47,13 @@ final class RationalTail implements Boundary.Tail<Formula> {
             List<Factor> mixed,
             List<Polynomial<Formula>> rightSide) {
         this.field = field;
+        this.generator = generator;
+        this.pencil = pencil;
         this.roots = roots;
         this.mixed = List.copyOf(mixed);
         poles = roots.factors().stream()
                 .filter(factor -> mixed.contains(factor) || (!factor.isMixed() && factor.outsideCount() > 0))
                 .toList();
-        top = generator.top();
         Ring<Polynomial<Formula>> ring = Polynomial.ring(field);
         boolean radicals = rightSide.stream()
                 .flatMap(entry -> entry.coefficients().stream())
@@ -89,7 +92,15 @@ final class RationalTail implements Boundary.Tail<Formula> {
     @Override
     public List<Formula> level(BigInteger steps) {
         if (steps.compareTo(BigInteger.valueOf(STEP_LIMIT)) > 0) {
-            return closedForm().level().apply(field.of(Rational.of(steps.add(BigInteger.valueOf(top)))));
+            List<InLevel.Mode<Formula>> modes = closedForm().byLevel();
+            return Vectors.of(
+                    numerators.size(),
+                    state -> field.sum(Vectors.map(
+                            modes,
+                            mode -> mode.at(
+                                    field,
+                                    Vectors.unit(field, numerators.size(), state),
+                                    field.of(Rational.of(steps))))));
         }
         return Vectors.map(
                 numerators,
@@ -106,58 +117,60 @@ final class RationalTail implements Boundary.Tail<Formula> {
         return Vectors.map(numerators, numerator -> field.divide(numerator.at(z), below));
     }
 
-    /** The tails have the generating function (H(1) − z·H(z))/(1 − z), with the same poles. */
+    /** By partial fractions, with one mode for each root outside. */
     @Override
-    public LevelLaw.InLevel<Formula> closedForm() {
+    public InLevel<Formula> closedForm() {
         int excess = numerators.stream().mapToInt(Polynomial::degree).max().orElseThrow() - denominator.degree();
-        Polynomial<Formula> oneMinusZ =
-                Polynomial.vanishingAt(field, field.one()).negate();
-        Supplier<List<Polynomial<Formula>>> tails = () -> Vectors.map(
-                numerators,
-                numerator -> denominator
-                        .scale(field.divide(numerator.at(field.one()), denominator.at(field.one())))
-                        .subtract(numerator.shift(1))
-                        .quotient(oneMinusZ));
-        return new LevelLaw.InLevel<>(
-                top + Math.max(0, excess + 1),
-                m -> Vectors.map(numerators, numerator -> coefficient(numerator, m)),
-                m -> Vectors.map(tails.get(), numerator -> coefficient(numerator, m)));
-    }
-
-    /** The coefficient of z^(m − K) in numerator/denominator, by partial fractions over the roots outside. */
-    private Formula coefficient(Polynomial<Formula> numerator, Formula level) {
-        Formula steps = field.subtract(level, field.of(top));
-        Formula sum = field.zero();
-        for (Factor factor : poles) {
-            for (Formula pole : factor.outsideRoots()) {
-                sum = field.add(sum, contribution(numerator, pole, factor.multiplicity(), steps));
-            }
+        int from = generator.top() + Math.max(0, excess + 1);
+        List<Pole> all = poles.stream()
+                .flatMap(factor -> factor.outsideRoots().stream().map(root -> pole(root, factor.multiplicity())))
+                .filter(pole -> !pole.mode.weights().stream().allMatch(Polynomial::isZero))
+                .toList();
+        List<InLevel.Mode<Formula>> modes = Vectors.map(all, Pole::mode);
+        if (generator.stride() == 1) {
+            return InLevel.ungrouped(from, modes);
         }
-        return sum;
+        Ungrouping ungrouping = new Ungrouping(field, generator.repeating().states(), generator.stride());
+        return new InLevel<>(from, modes, () -> Vectors.map(all, pole -> ungrouping.of(pole.mode, shape(pole))));
     }
 
     /** The coefficient of z^j in 1/(z − ζ)^s is C(j + s − 1, s − 1)·(−1/ζ)^s·ζ^(−j). */
-    private Formula contribution(Polynomial<Formula> numerator, Formula pole, int order, Formula steps) {
-        Polynomial<Formula> recentre = Polynomial.vanishingAt(field, field.negate(pole));
+    private Pole pole(Formula root, int order) {
+        Polynomial<Formula> recentre = Polynomial.vanishingAt(field, field.negate(root));
         Polynomial<Formula> rest = denominator
                 .quotient(removable.get())
                 .compose(recentre)
                 .shift(-order)
                 .map(field, field.relations()::reduce);
-        List<Formula> principal = numerator
-                .quotient(removable.get())
-                .compose(recentre)
-                .map(field, field.relations()::reduce)
-                .seriesOver(rest, order);
-        Formula ratio = field.divide(field.one(), pole);
+        Formula ratio = field.divide(field.one(), root);
         field.declareInsideUnitDisk(ratio);
-        Formula weight = field.zero();
-        for (int s = 1; s <= order; s++) {
-            Formula ways = NumericDomain.binomial(field, field.add(steps, field.of(s - 1L)), s - 1);
-            weight = field.add(
-                    weight,
-                    field.multiply(field.multiply(principal.get(order - s), ways), field.pow(field.negate(ratio), s)));
-        }
-        return field.multiply(weight, field.power(ratio, steps));
+        return new Pole(root, order, new InLevel.Mode<>(ratio, Vectors.map(numerators, numerator -> {
+            List<Formula> principal = numerator
+                    .quotient(removable.get())
+                    .compose(recentre)
+                    .map(field, field.relations()::reduce)
+                    .seriesOver(rest, order);
+            Polynomial<Formula> weight = Polynomial.of(field, List.of());
+            Polynomial<Formula> coefficient = Polynomial.constant(field, field.negate(ratio));
+            for (int s = 1; s <= order; s++) {
+                weight = weight.add(coefficient.scale(principal.get(order - s)));
+                coefficient = coefficient
+                        .multiply(Polynomial.vanishingAt(field, field.of(-s)))
+                        .scale(field.divide(ratio, field.of(-s)));
+            }
+            return weight;
+        })));
+    }
+
+    /** At a simple root the adjugate has rank one, so the weights are a multiple of any row of it that is not zero. */
+    private List<Polynomial<Formula>> shape(Pole pole) {
+        return IntStream.range(0, pole.order == 1 ? numerators.size() : 0)
+                .mapToObj(row -> Vectors.of(
+                        numerators.size(),
+                        j -> field.relations().reduce(pencil.column(j).get(row).at(pole.root))))
+                .filter(row -> row.stream().anyMatch(field::isNonZero))
+                .findFirst()
+                .map(row -> Vectors.map(row, entry -> Polynomial.constant(field, entry)))
+                .orElse(pole.mode.weights());
     }
 }
