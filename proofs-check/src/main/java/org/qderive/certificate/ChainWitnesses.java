@@ -11,7 +11,6 @@ import org.qderive.chain.Sojourn;
 import org.qderive.chain.SparseReduction;
 import org.qderive.ctmc.ChainMethods;
 import org.qderive.ctmc.ChainModel;
-import org.qderive.ctmc.ChainQuantities;
 import org.qderive.ctmc.LongRun;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.NumericDomain;
@@ -19,6 +18,7 @@ import org.qderive.expression.Text;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.model.Parameters;
+import org.qderive.model.QuantityTable;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
 import org.qderive.number.Precision;
@@ -37,14 +37,22 @@ final class ChainWitnesses implements ChainMethods<Numeric> {
         domain = new NumericDomain(Precision.ofDigits(2 * accuracy + 20));
     }
 
-    /** The witnesses that some results need, with a relative error of about 10^−accuracy. */
-    static Witnesses of(Study study, ChainModel<Numeric> model, List<Result> results, int accuracy) {
+    /**
+     * The witnesses that some results need, with a relative error of about 10^−accuracy.
+     *
+     * @param quantities the model's, from the long run of the chain
+     */
+    static Witnesses of(
+            Study study,
+            ChainModel<Numeric> chain,
+            QuantityTable<LongRun<Numeric>, Numeric> quantities,
+            List<Result> results,
+            int accuracy) {
         ChainWitnesses recorder = new ChainWitnesses(accuracy);
         Evaluator<Numeric> evaluator = new Evaluator<>(
                 recorder.domain,
                 new Parameters<>(study.file(), recorder.domain),
-                ChainQuantities.<Numeric>table(model)
-                        .of(new LongRun<>(model, recorder.domain, recorder), model.labels()));
+                quantities.of(new LongRun<>(chain, recorder.domain, recorder), chain.labels()));
         for (Result result : results) {
             try {
                 evaluator.value(study.ask(Text.of(result.quantity())).expression());

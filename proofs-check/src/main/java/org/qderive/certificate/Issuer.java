@@ -15,14 +15,19 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.qderive.Result;
 import org.qderive.algebra.Vectors;
+import org.qderive.ctmc.ChainQuantities;
+import org.qderive.ctmc.SemiMarkovModel;
 import org.qderive.failure.UndecidedException;
 import org.qderive.model.Source;
 import org.qderive.number.Digits;
 import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.number.Precision;
 import org.qderive.print.Json;
 import org.qderive.study.BirthDeathSolver;
 import org.qderive.study.ChainSolver;
 import org.qderive.study.QueueSolver;
+import org.qderive.study.SemiMarkovSolver;
 import org.qderive.study.Study;
 import org.qderive.verifier.Interval;
 import org.qderive.verifier.Rejection;
@@ -86,7 +91,11 @@ public final class Issuer {
             return QueueWitnesses.of(process.asQueue().certified().orElseThrow(), accuracy);
         }
         if (study.solver() instanceof ChainSolver chain) {
-            return ChainWitnesses.of(study, chain.numeric(), results, accuracy);
+            return ChainWitnesses.of(study, chain.numeric(), ChainQuantities.table(chain.numeric()), results, accuracy);
+        }
+        if (study.solver() instanceof SemiMarkovSolver process) {
+            SemiMarkovModel<Numeric> model = process.numeric(Precision.ofDigits(accuracy));
+            return ChainWitnesses.of(study, model.embedded(), model.table(), results, accuracy);
         }
         throw new UndecidedException("this kind of model has no certificates");
     }

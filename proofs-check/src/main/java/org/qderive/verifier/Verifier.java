@@ -12,6 +12,7 @@ import org.qderive.birthdeath.LineQuantities;
 import org.qderive.ctmc.ChainModel;
 import org.qderive.ctmc.ChainQuantities;
 import org.qderive.ctmc.LongRun;
+import org.qderive.ctmc.SemiMarkovModel;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.expression.NumericDomain;
@@ -63,6 +64,13 @@ public final class Verifier {
                     .of(
                             new LongRun<>(chain.map(field, field::rate), field, new WitnessedChain(witnesses, field)),
                             chain.labels());
+        }
+        if (exact instanceof SemiMarkovModel<Numeric> process) {
+            SemiMarkovModel<Interval> enclosed = process.map(field, field::rate);
+            return enclosed.table()
+                    .of(
+                            new LongRun<>(enclosed.embedded(), field, new WitnessedChain(witnesses, field)),
+                            process.labels());
         }
         if (exact instanceof BirthDeathModel<Numeric> process) {
             return LineQuantities.<Interval>stationary()

@@ -1,5 +1,6 @@
 package org.qderive.independent;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -85,7 +86,8 @@ class NetworkProperties {
 
     /** With exponential holding times, and the next state drawn on entry, the process is a chain on the transitions. */
     @Property(seed = "3", tries = 15, shrinking = ShrinkingMode.OFF)
-    void aSemiMarkovProcessSharesItsTimeAsAChainOnItsTransitionsDoes(@ForAll("rates") List<Integer> d) {
+    void aSemiMarkovProcessSharesItsTimeAsAChainOnItsTransitionsDoes(@ForAll("rates") List<Integer> d)
+            throws IOException {
         int[][] fifths = {{0, d.get(0), 5 - d.get(0)}, {d.get(1), 0, 5 - d.get(1)}, {5, 0, 0}};
         int[][] holding = {{0, d.get(2), d.get(3)}, {d.get(4), 0, d.get(5)}, {7, 0, 0}};
         StateSpace reference = new StateSpace(
@@ -95,10 +97,11 @@ class NetworkProperties {
                         3,
                         next -> new StateSpace.Jump(
                                 fifths[s.get(1)][next] + "/" + 5 * holding[s.get(0)][s.get(1)], s.get(1), next)));
+        Qderive model = Qderive.parse("{kind: semi-markov, jumps: %s, holding: %s}"
+                .formatted(Arrays.deepToString(fifths).replaceAll("\\d", "$0/5"), Arrays.deepToString(holding)));
+        Agreement.assertCertifies(model, "p(2)", "transition_rate", "return_time(3)");
         Agreement.assertEncloses(
-                Qderive.parse("{kind: semi-markov, jumps: %s, holding: %s}"
-                        .formatted(
-                                Arrays.deepToString(fifths).replaceAll("\\d", "$0/5"), Arrays.deepToString(holding))),
+                model,
                 Map.of(
                         "p(2)", reference.probability(s -> s.get(0) == 1),
                         "fraction(1,3)", reference.probability(List.of(0, 2)::equals),

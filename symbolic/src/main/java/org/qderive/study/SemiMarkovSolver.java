@@ -26,6 +26,11 @@ public final class SemiMarkovSolver implements Solver {
         return model;
     }
 
+    /** The model in fractions, if it has no symbols. */
+    public SemiMarkovModel<Numeric> numeric(int precision) {
+        return model.map(new NumericDomain(precision), value -> value.rational().orElseThrow());
+    }
+
     @Override
     public Evaluator.Quantities<Formula> exact() {
         return model.table().of(embedded.longRun(), model.labels());
@@ -33,9 +38,7 @@ public final class SemiMarkovSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-        return model.map(new NumericDomain(precision), value -> value.rational().orElseThrow())
-                .table()
-                .of(embedded.longRun(precision), model.labels());
+        return numeric(precision).table().of(embedded.longRun(precision), model.labels());
     }
 
     @Override
