@@ -21,6 +21,7 @@ import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
+import org.qderive.formula.Monotony;
 import org.qderive.formula.Relations;
 import org.qderive.number.Sign;
 import org.qderive.study.Question;
@@ -38,6 +39,8 @@ final class Prover {
         REDUCTION("the difference reduces to zero modulo the polynomials that its roots satisfy"),
         SEPARATION("the difference is an algebraic number below Liouville's bound, and so is zero"),
         SIGN("the difference has that sign wherever the conditions hold, by the signs of its factors and coefficients"),
+        DERIVATIVES(
+                "the sign of the difference follows from its value where a symbol is 0 and from the signs of its derivatives"),
         CASES("each case was proved by itself"),
         INDUCTION("a sum or product was carried along by induction"),
         NUMBERS("exact arithmetic and proved enclosures of both sides decide it");
@@ -109,6 +112,14 @@ final class Prover {
                                 .orElse(value))
                 .anyMatch(form -> field.sign(form).implies(wanted))) {
             used.add(Argument.SIGN);
+            return true;
+        }
+        if (wanted != Sign.ZERO
+                && field.budget()
+                        .attempt(Budget.SMALL, () -> new Monotony(field).sign(value))
+                        .filter(sign -> sign.implies(wanted))
+                        .isPresent()) {
+            used.add(Argument.DERIVATIVES);
             return true;
         }
         return depth > 0

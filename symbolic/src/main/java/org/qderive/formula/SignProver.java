@@ -129,7 +129,7 @@ final class SignProver {
         return sign.implies(Sign.NON_NEGATIVE) || sign.implies(Sign.NON_POSITIVE);
     }
 
-    private static Sign power(Sign sign, int exponent) {
+    static Sign power(Sign sign, int exponent) {
         return exponent % 2 == 1 || sign == Sign.ZERO
                 ? sign
                 : sign.excludes(Sign.ZERO) ? Sign.POSITIVE : Sign.NON_NEGATIVE;
