@@ -35,7 +35,7 @@ public final class ExactMg1 extends Mg1<Formula> {
             Polynomial<Formula> monic = field.in(z, factor).monic();
             if (!generating.isRationalInSymbols() || monic.degree() > 2 || (monic.degree() > 0 && multiplicity > 1)) {
                 throw new UndecidedException(
-                        "there is no formula in the level unless G(z) is rational with simple poles from linear or quadratic factors. Ask for a level that is a number");
+                        "the decay rate and a formula in the level need a G(z) that is rational, with simple poles from linear or quadratic factors. Give the symbols values with --set NAME=VALUE, and ask for a level that is a number");
             }
             poles.addAll(field.roots(monic));
         });
