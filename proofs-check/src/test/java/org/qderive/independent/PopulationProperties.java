@@ -2,6 +2,7 @@ package org.qderive.independent;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -40,6 +41,35 @@ class PopulationProperties {
                   - {rate: %d n clock/100, set: {n: n - 1}}
                 """.formatted(clock, start, a, b)), values);
         }
+    }
+
+    @Property(seed = "4", tries = 10, shrinking = ShrinkingMode.OFF)
+    void theLawWithImmigrantsIsThatOfTheChain(
+            @ForAll @IntRange(min = 0, max = 2) int a,
+            @ForAll @IntRange(min = 1, max = 3) int b,
+            @ForAll @IntRange(min = 0, max = 2) int start) {
+        StateSpace reference = new StateSpace(
+                List.of(start),
+                s -> s.get(0) <= 45,
+                s -> List.of(
+                        new StateSpace.Jump(a * s.get(0) + 3 + "/100", s.get(0) + 1),
+                        new StateSpace.Jump(b * s.get(0) + "/100", s.get(0) - 1)));
+        List<Apfloat> law = reference.lawAt("1");
+        Map<String, Apfloat> values = Map.of(
+                "p(0,1)", reference.mean(law, s -> s.get(0) == 0 ? 1 : 0),
+                "p(3,1)", reference.mean(law, s -> s.get(0) == 3 ? 1 : 0),
+                "G(1/2,1)", reference.mean(law, s -> "1/" + (1L << s.get(0))));
+        Function<String, Qderive> onClock = clock -> Qderive.parse("""
+            kind: population
+            parameters: {clock: %s}
+            initial: {n: %d}
+            transitions:
+              - {rate: (%d n + nu) clock/100, set: {n: n + 1}}
+              - {rate: %d n clock/100, set: {n: n - 1}}
+            """.formatted(clock, start, a, b));
+        Agreement.assertEncloses(onClock.apply("2 t").set("nu=3"), values);
+        Agreement.assertFormulas(onClock.apply("1"), List.of("nu=3"), values);
+        Agreement.assertFormulas(onClock.apply("1"), List.of("nu=3", "k=3"), Map.of("p(k,1)", values.get("p(3,1)")));
     }
 
     @Property(seed = "2", tries = 10, shrinking = ShrinkingMode.OFF)

@@ -52,6 +52,7 @@ final class PopulationDerivation {
                 List.of(
                         Signature.of("chance(" + "n,".repeat(types.size()) + "t)", "the probability of a state")
                                 .written("p", types.size()),
+                        Signature.of("F(z,t)", "the generating function of the founders' lines"),
                         Signature.of("u(t)", "an exponential"),
                         Signature.of("J(t)", "an integral"),
                         Signature.of("xi(t)", "the chance that a line has died out"),
@@ -242,17 +243,21 @@ final class PopulationDerivation {
                 author.equality(
                         author.expression("J(t)"),
                         integral.apply(Phrasing.times(earlier.apply(rates.death()), Expr.quantity("u", past))))));
+        boolean closed = field.isZero(rates.immigration());
         author.say(
-                "With $xi(t) = J(t)/(1 + J(t))$ and $eta(t) = 1 - u(t)/(1 + J(t))$, the founders have independent lines, and");
+                "With $xi(t) = J(t)/(1 + J(t))$ and $eta(t) = 1 - u(t)/(1 + J(t))$, the founders have independent lines, and"
+                        + (closed ? "" : " together the generating function"));
         Expr line = author.expression("xi(t) + (1 - xi(t)) (1 - eta(t)) z/(1 - eta(t) z)");
         Expr founders = statements.write(population.initial().get(0));
         author.display(
                 author.equality(
-                        author.expression("G(z,t)"),
-                        founders.equals(Expr.of(1)) ? line : Expr.of(Operator.POWER, line, founders)),
+                        author.expression(closed ? "G(z,t)" : "F(z,t)"),
+                        founders.equals(Expr.of(0))
+                                ? Expr.of(1)
+                                : founders.equals(Expr.of(1)) ? line : Expr.of(Operator.POWER, line, founders)),
                 ".");
         Function<Function<Lineages<Formula>, Formula>, Supplier<Formula>> part =
-                of -> () -> of.apply((Lineages<Formula>) solver.census().law(field.symbol(PopulationModel.TIME)));
+                of -> () -> of.apply(solver.census().lineages(rates, field.symbol(PopulationModel.TIME)));
         List<Box> values = Stream.concat(
                         statements.equality(author.expression("xi(t)"), part.apply(Lineages::xi)).stream(),
                         statements.equality(author.expression("eta(t)"), part.apply(Lineages::eta)).stream())
@@ -262,8 +267,33 @@ final class PopulationDerivation {
         }
         author.say(
                 "So a line has died out by time $t$ with the probability $xi(t)$, and has $k >= 1$ members with the probability $(1 - xi(t)) (1 - eta(t)) eta(t)^(k-1)$.");
-        statements.tell(
-                "Letting $t$ grow gives the chance that the whole population dies out:",
-                List.of(Expr.quantity("extinction")));
+        if (closed) {
+            statements.tell(
+                    "Letting $t$ grow gives the chance that the whole population dies out:",
+                    List.of(Expr.quantity("extinction")));
+        } else {
+            immigrants(rates, partial);
+        }
+    }
+
+    private void immigrants(Population.Splitting rates, Document.Reference partial) {
+        author.section("The immigrants");
+        author.say(
+                "Their lines are independent of the founders', so $G(z,t)$ is $F(z,t)$ times the solution of {} that is 1 at time 0.",
+                partial);
+        if (field.isZero(rates.birth())) {
+            author.say(
+                    "No one splits, so each immigrant is alive or not by itself, and the number of those alive is Poisson.");
+        }
+        population
+                .multiple(rates)
+                .ifPresent(multiple -> author.say(
+                        "Immigrants come at {} times the rate of splitting, so that solution is the generating function {} of a negative binomial law.",
+                        statements.write(multiple),
+                        Expr.of(
+                                Operator.POWER,
+                                author.expression("(1 - eta(t))/(1 - eta(t) z)"),
+                                statements.write(multiple))));
+        statements.tell("Thus", List.of(Expr.quantity("G", Expr.name(statements.freeName("z", "w")), time)));
     }
 }

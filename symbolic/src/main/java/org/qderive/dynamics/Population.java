@@ -34,8 +34,12 @@ public final class Population {
     /** The rate is the constant plus the slopes times the counts. */
     public record Transition(Formula constant, List<Formula> slopes, List<Formula> jump) {}
 
-    /** The rates at which each individual of the one type splits and dies, and Kendall's equations for u, J and I. */
-    public record Splitting(Formula birth, Formula death, LinearSystem system) {}
+    /**
+     * The rates at which each individual of the one type splits and dies, and at which others come from outside.
+     *
+     * @param system Kendall's equations for u, J and I
+     */
+    public record Splitting(Formula birth, Formula death, Formula immigration, LinearSystem system) {}
 
     private final FormulaField field;
     private final int types;
@@ -216,13 +220,19 @@ public final class Population {
                 time);
     }
 
-    /** The rates of splitting and of death, if there is one type and nothing else happens to it. */
+    /** Those rates, if there is one type, and nothing else happens to it. A count that only gains immigrants is a walk. */
     public Optional<Splitting> splitting() {
         Map<Formula, Formula> rates = new HashMap<>();
         transitions.forEach(transition -> rates.merge(transition.jump.get(0), transition.slopes.get(0), field::add));
+        Formula immigration = field.sum(Vectors.map(transitions, Transition::constant));
         if (types > 1
-                || !transitions.stream().allMatch(transition -> field.isZero(transition.constant))
-                || !Set.of(field.one(), field.zero(), field.of(-1)).containsAll(rates.keySet())) {
+                || !Set.of(field.one(), field.zero(), field.of(-1)).containsAll(rates.keySet())
+                || !transitions.stream()
+                        .allMatch(transition -> field.isZero(transition.constant)
+                                || (transition.jump.get(0).equals(field.one())
+                                        && field.sign(transition.slopes.get(0)).implies(Sign.NON_NEGATIVE)
+                                        && field.sign(transition.constant).implies(Sign.NON_NEGATIVE)
+                                        && walk().isEmpty()))) {
             return Optional.empty();
         }
         Formula birth = rates.getOrDefault(field.one(), field.zero());
@@ -231,10 +241,28 @@ public final class Population {
         return Optional.of(new Splitting(
                 birth,
                 death,
+                immigration,
                 new LinearSystem(
                         Matrix.of(field, 3, 3, (i, j) -> j == 0 ? growth.get(i) : field.zero()),
                         Vectors.unit(field, 3, 0),
                         time)));
+    }
+
+    /** The k for which immigrants come at k times the rate of splitting, if that is the same at all times. */
+    public Optional<Formula> multiple(Splitting rates) {
+        return Optional.of(rates.birth)
+                .filter(field::isNonZero)
+                .map(birth -> field.divide(rates.immigration, birth))
+                .filter(ratio -> !ratio.symbols().contains(time));
+    }
+
+    /** The equations for 1 and the mean number of immigrants who are alive, where none splits. */
+    LinearSystem survivors(Splitting rates) {
+        List<Formula> change = List.of(rates.immigration, field.negate(rates.death));
+        return new LinearSystem(
+                Matrix.of(field, 2, 2, (i, j) -> i == 0 ? field.zero() : change.get(j)),
+                Vectors.unit(field, 2, 0),
+                time);
     }
 
     /** For each size of jump, the equations for 1 and the mean number of such jumps, if there is one type and no rate depends on it. */

@@ -2,6 +2,7 @@ package org.qderive.dynamics;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.qderive.expression.Domain;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
@@ -10,6 +11,7 @@ import org.qderive.germ.Convergence;
 import org.qderive.germ.Germs;
 import org.qderive.number.Sign;
 import org.qderive.population.Census;
+import org.qderive.population.Immigration;
 import org.qderive.population.Lineages;
 import org.qderive.population.Walk;
 
@@ -38,12 +40,8 @@ public record PopulationCensus<T>(Population population, FormulaField field, Int
     public Law<T> law(T time) {
         return population
                 .splitting()
-                .<Law<T>>map(rates -> {
-                    T u = solve(rates.system(), 0, time);
-                    T deaths = solve(rates.system(), 1, time);
-                    return Lineages.of(
-                            integrator.domain(), founders(), u, deaths, integrator.births(rates, u, deaths, time));
-                })
+                .<Law<T>>map(rates ->
+                        field.isZero(rates.immigration()) ? lineages(rates, time) : withImmigrants(rates, time))
                 .or(() -> population.walk().map(systems -> {
                     Map<T, T> means = new LinkedHashMap<>();
                     systems.forEach((jump, system) -> means.put(integrator.constant(jump), solve(system, 1, time)));
@@ -51,13 +49,42 @@ public record PopulationCensus<T>(Population population, FormulaField field, Int
                 }))
                 .orElseThrow(
                         () -> new UndecidedException(
-                                "the law of the count is derived for one type that only splits and dies, or whose rates do not depend on it. For any other population ask for mean, variance and covariance"));
+                                "the law of the count is derived for one type that splits, dies and immigrates singly, or whose rates do not depend on it. For any other population ask for mean, variance and covariance"));
+    }
+
+    /** The lines of the founders. */
+    public Lineages<T> lineages(Population.Splitting rates, T time) {
+        T u = solve(rates.system(), 0, time);
+        T deaths = solve(rates.system(), 1, time);
+        return Lineages.of(integrator.domain(), founders(), u, deaths, integrator.births(rates, u, deaths, time));
+    }
+
+    /** Immigrants who never split live and die independently, so the number of those alive is Poisson. */
+    private Law<T> withImmigrants(Population.Splitting rates, T time) {
+        Domain<T> domain = integrator.domain();
+        Lineages<T> founders = lineages(rates, time);
+        return new Immigration<>(
+                founders,
+                field.isZero(rates.birth())
+                        ? new Walk<>(
+                                domain,
+                                domain.zero(),
+                                Map.of(domain.one(), solve(population.survivors(rates), 1, time)))
+                        : new Immigration.Breeding<>(
+                                founders,
+                                integrator.constant(
+                                        population
+                                                .multiple(rates)
+                                                .orElseThrow(
+                                                        () -> new UndecidedException(
+                                                                "the law of the count is derived only where the rate of immigration is a fixed multiple of the rate of splitting, or nothing splits. Ask for mean and variance")))));
     }
 
     @Override
     public T extinction() {
         Population.Splitting rates = population
                 .splitting()
+                .filter(all -> field.isZero(all.immigration()))
                 .orElseThrow(() -> new UndecidedException(
                         "the chance of extinction is derived for one type that only splits and dies"));
         return integrator

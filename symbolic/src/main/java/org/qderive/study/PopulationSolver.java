@@ -23,7 +23,7 @@ public final class PopulationSolver implements Solver {
     private final PopulationModel<Formula> model;
     private final Study study;
     private final Population population;
-    private final Census<Formula> exact;
+    private final PopulationCensus<Formula> exact;
     private final Map<Integer, Evaluator.Quantities<Numeric>> enclosed = new HashMap<>();
 
     PopulationSolver(PopulationModel<Formula> model, Study study) {
@@ -37,7 +37,7 @@ public final class PopulationSolver implements Solver {
         return population;
     }
 
-    public Census<Formula> census() {
+    public PopulationCensus<Formula> census() {
         return exact;
     }
 
