@@ -6,20 +6,34 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Turns a formula pasted from a paper into the tokens of the plain language, with which it may be mixed. */
 final class LatexLexer extends Lexer {
     private static final Pattern IGNORED = Pattern.compile("""
-            [$&]|\\\\[,;:! \\\\()\\[\\]]|\\\\(?:left|right|[bB]igg?[lr]?)\\.|\
-            \\\\(?:left|right|[bB]igg?[lrm]?|q?quad|displaystyle|textstyle|limits|nonumber|notag)(?![A-Za-z])|\
-            \\\\(?:begin|end|label|tag)\\{[^}]*\\}|[.,;](?=(?:\\s|\\$|\\\\[\\])]|\\\\end\\{[^}]*\\})*+$)""");
+            \\$|\\\\[,;:! ()\\[\\]]|\\\\(?:left|right|[bB]igg?[lr]?)\\.|\
+            \\\\(?:left|right|[bB]igg?[lrm]?|displaystyle|textstyle|limits|nonumber|notag)(?![A-Za-z])|\
+            \\\\(?:begin|end)\\{(?:equation|align|aligned|eqnarray|gather|gathered|multline|split|math|displaymath)\\*?\\}|\
+            \\\\(?:label|tag)\\{[^}]*\\}|\
+            [.,;](?=(?:\\s|\\$|\\\\[\\])]|\\\\right\\.|\\\\(?:end|label|tag)\\{[^}]*\\})*+$)""");
+    private static final Map<Pattern, String> LAYOUT = Map.of(
+            Pattern.compile("\\\\\\\\(?:\\[[-.0-9]+ *(?:pt|mm|em|ex)\\])?"), LatexLayout.ROW,
+            Pattern.compile("\\\\q?quad(?![A-Za-z])"), LatexLayout.GAP,
+            Pattern.compile("&"), LatexLayout.COLUMN,
+            Pattern.compile("\\\\begin\\{d?cases\\}|\\\\\\{\\s*\\\\begin\\{array\\}\\{[^}]*\\}"),
+                    LatexLayout.BEGIN_CASES,
+            Pattern.compile("\\\\end\\{(?:d?cases|array)\\}"), LatexLayout.END_CASES,
+            Pattern.compile(";"), ",");
+    private static final Pattern DERIVATIVE = Pattern.compile(
+            "\\{\\s*(?:d|\\\\mathrm\\{d\\})(?:[^{}]|\\{[^{}]*\\})*+\\}\\s*\\{\\s*(?:d|\\\\mathrm\\{d\\})");
+    private static final Set<String> QUALIFIERS = Set.of("for", "for all", "if", "where", "when", "with");
     private static final Pattern COMMAND = Pattern.compile("\\\\(?:[A-Za-z]+|.?)");
     private static final Pattern WORD = Pattern.compile("[A-Za-z]+[0-9]*(?:_[A-Za-z0-9]+)*");
     private static final Pattern LETTERS = Pattern.compile("[A-Za-z]+");
     private static final Pattern DIGITS = Pattern.compile("[0-9₀-₉]*");
     private static final Pattern UPRIGHT =
-            Pattern.compile("\\\\(?:mathrm|mathit|text|textrm|operatorname)\\s*\\{([^{}]*)\\}");
+            Pattern.compile("\\\\(?:mathrm|mathit|text|textrm|mbox|operatorname)\\s*\\{([^{}]*)\\}");
     private static final Pattern INDEX = Pattern.compile("\\\\cdot|\\\\[A-Za-z]+|[A-Za-z0-9]");
     private static final Map<String, String> MARKS = Map.ofEntries(
             Map.entry("cdot", "*"),
@@ -38,10 +52,14 @@ final class LatexLexer extends Lexer {
             Map.entry("approx", "~"),
             Map.entry("sim", "~"),
             Map.entry("simeq", "~"),
+            Map.entry("equiv", "=="),
+            Map.entry("dots", Clauses.DOTS),
+            Map.entry("ldots", Clauses.DOTS),
+            Map.entry("cdots", Clauses.DOTS),
             Map.entry("{", "("),
             Map.entry("}", ")"));
     private static final Map<String, String> WORDS =
-            Map.of("infty", "inf", "ln", "log", "land", "and", "lor", "or", "neg", "not");
+            Map.of("infty", "inf", "ln", "log", "land", "and", "lor", "or", "neg", "not", "forall", Clauses.FOR);
     private static final int LONGEST_RUN_OF_SYMBOLS = 3;
 
     private final Vocabulary vocabulary;
@@ -68,7 +86,13 @@ final class LatexLexer extends Lexer {
             throw Parser.tooDeep(source, position);
         }
         Optional<String> greek = Name.spell(peek());
-        if (peek() == '\\') {
+        Optional<String> layout = LAYOUT.entrySet().stream()
+                .filter(entry -> !take(entry.getKey()).isEmpty())
+                .map(Map.Entry::getValue)
+                .findFirst();
+        if (layout.isPresent()) {
+            mark(layout.get());
+        } else if (peek() == '\\') {
             command();
         } else if (peek() == '{') {
             argument();
@@ -90,7 +114,9 @@ final class LatexLexer extends Lexer {
                     .replaceAll("$1")
                     .replace("\\_", "_")
                     .strip();
-            if (!word.isEmpty()) {
+            if (QUALIFIERS.contains(word)) {
+                emit(Token.Kind.NAME, Clauses.FOR);
+            } else if (!word.isEmpty()) {
                 subscripted(Name.of(word).toString());
             }
             return;
@@ -98,7 +124,12 @@ final class LatexLexer extends Lexer {
         String name = take(COMMAND).substring(1);
         String letter = name.replaceFirst("^var", "");
         switch (name) {
-            case "frac", "dfrac", "tfrac", "cfrac" -> twoArguments("/");
+            case "frac", "dfrac", "tfrac", "cfrac", "nicefrac" -> fraction();
+            case "begin", "end" ->
+                throw source.errorAt(
+                        tokenStart,
+                        "the environment " + Text.quote(plain(script()))
+                                + " is not one that qderive reads. Write that part in the expression language");
             case "binom", "dbinom", "tbinom" -> {
                 emit(Token.Kind.NAME, Operator.BINOMIAL.spelling());
                 twoArguments(",");
@@ -123,6 +154,14 @@ final class LatexLexer extends Lexer {
                 }
             }
         }
+    }
+
+    private void fraction() {
+        if (!vocabulary.open() && !vocabulary.knows("d") && !take(DERIVATIVE).isEmpty()) {
+            throw source.errorAt(
+                    tokenStart, "qderive reads no derivatives. Write the derivative out, or use moment(k)");
+        }
+        twoArguments("/");
     }
 
     private void twoArguments(String between) {
@@ -198,6 +237,7 @@ final class LatexLexer extends Lexer {
 
     private boolean isKnown(String word) {
         return vocabulary.knows(word)
+                || word.equals(Clauses.FOR)
                 || Name.of(word).isGreek()
                 || Arrays.stream(Operator.values())
                         .anyMatch(operator -> operator.spelling().equals(word));

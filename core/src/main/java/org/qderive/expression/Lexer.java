@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.qderive.algebra.Vectors;
 
 /** Splits the plain language into tokens. {@link LatexLexer} builds on it. */
 sealed class Lexer permits LatexLexer {
     private static final Pattern NUMBER = Pattern.compile("(?:[0-9]+(?:\\.[0-9]*)?|\\.[0-9]+)(?:[eE][-+−]?[0-9]+)?");
+    private static final Pattern DOTS = Pattern.compile("\\.{3}|…");
     private static final Pattern SUBSCRIPT = Pattern.compile("[A-Za-z0-9_₀-₉]*");
     private static final Pattern NUMBERED = Pattern.compile("(?:[0-9₀-₉]+|_[A-Za-z0-9_]+|\\u0302)?");
     private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[⁰¹²³⁴-⁹]+");
@@ -50,8 +52,9 @@ sealed class Lexer permits LatexLexer {
         while (lexer.skipSpace()) {
             lexer.next();
         }
-        lexer.tokens.add(new Token(Token.Kind.END, "", lexer.position));
-        return lexer.tokens;
+        return Vectors.concat(
+                latex ? LatexLayout.resolve(source, lexer.tokens) : lexer.tokens,
+                List.of(new Token(Token.Kind.END, "", lexer.position)));
     }
 
     /** Moves to the next character that counts, and tells whether there is one. */
@@ -92,6 +95,8 @@ sealed class Lexer permits LatexLexer {
         } else if (first == '∞') {
             position++;
             emit(Token.Kind.NAME, "inf");
+        } else if (!take(DOTS).isEmpty()) {
+            mark(Clauses.DOTS);
         } else if (!take(NUMBER).isEmpty()) {
             emit(Token.Kind.NUMBER, taken().replace('−', '-'));
         } else if (!take(MARK).isEmpty()) {
@@ -105,7 +110,8 @@ sealed class Lexer permits LatexLexer {
             throw source.errorAt(
                     position,
                     "the character " + Text.quote(Character.toString(text.codePointAt(position)))
-                            + " has no meaning in an expression. Remove it");
+                            + " has no meaning in an expression. "
+                            + (first == '|' ? "Write abs(x) for |x|" : "Remove it"));
         }
     }
 

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.qderive.algebra.Vectors;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
@@ -20,18 +19,16 @@ public final class Parser {
     static final int DEPTH_LIMIT = 100;
 
     private static final int LITERAL_LIMIT = 20_000;
-    private static final Set<String> CONNECTIVES = Set.of("and", "or", "not");
 
     private final Text source;
     private final Vocabulary vocabulary;
-    private final List<Token> tokens;
-    private int position;
+    private final Tokens tokens;
     private int depth;
 
     private Parser(Text source, Vocabulary vocabulary) {
         this.source = source;
         this.vocabulary = vocabulary;
-        tokens = Lexer.tokens(source, vocabulary);
+        tokens = new Tokens(source, vocabulary);
     }
 
     /** A number or a condition. */
@@ -40,12 +37,7 @@ public final class Parser {
             throw new TooLargeException("the expression is longer than the limit of " + LENGTH_LIMIT + " characters")
                     .at(source.place());
         }
-        Parser parser = new Parser(source, vocabulary);
-        Expr expression = parser.expression();
-        if (parser.peek().kind() != Token.Kind.END) {
-            throw parser.unexpected("an operator");
-        }
-        return expression;
+        return new Parser(source, vocabulary).wholeText();
     }
 
     /** The one spelling of a name, if the text is just a name. */
@@ -66,22 +58,35 @@ public final class Parser {
                         + " levels. Name its parts under 'parameters'");
     }
 
+    private Expr wholeText() {
+        Expr expression = expression();
+        if (expression.isCondition()
+                && !vocabulary.open()
+                && (tokens.peek().is(",") || tokens.peek().is(Clauses.FOR))) {
+            expression = new Clauses(tokens, vocabulary, this::expression).after(expression);
+        }
+        if (tokens.peek().kind() != Token.Kind.END) {
+            throw tokens.unexpected("an operator");
+        }
+        return expression;
+    }
+
     private Expr expression() {
         return connected(Operator.OR, () -> connected(Operator.AND, this::negation));
     }
 
     private Expr connected(Operator connective, Supplier<Expr> operand) {
-        Token start = peek();
+        Token start = tokens.peek();
         List<Expr> operands = new ArrayList<>(List.of(operand.get()));
-        while (accept(connective.spelling())) {
+        while (tokens.accept(connective.spelling())) {
             operands.add(operand.get());
         }
         return operands.size() == 1 ? operands.get(0) : typed(start, Expr.joined(connective, operands));
     }
 
     private Expr negation() {
-        Token start = peek();
-        return accept("not") ? typed(start, Expr.of(Operator.NOT, deeper(this::negation))) : comparison();
+        Token start = tokens.peek();
+        return tokens.accept("not") ? typed(start, Expr.of(Operator.NOT, deeper(this::negation))) : comparison();
     }
 
     /** A chain such as {@code 0 < x < 1} is the conjunction of its links. */
@@ -89,7 +94,7 @@ public final class Parser {
         Expr left = sum();
         List<Expr> links = new ArrayList<>();
         for (Optional<Operator> relation = relation(); relation.isPresent(); relation = relation()) {
-            Token mark = tokens.get(position++);
+            Token mark = tokens.take();
             boolean worded = !left.words().isEmpty()
                     && (relation.get() == Operator.EQUAL || relation.get() == Operator.NOT_EQUAL);
             Expr right = worded ? word(left.words()) : sum();
@@ -102,15 +107,14 @@ public final class Parser {
 
     /** One of the words that a quantity can be, such as null-recurrent. */
     private Expr word(List<String> words) {
-        Token start = peek();
+        Token start = tokens.peek();
         StringBuilder word = new StringBuilder();
         do {
-            word.append(word.isEmpty() ? "" : "-").append(peek().text());
-            position += peek().kind() == Token.Kind.END ? 0 : 1;
-        } while (accept("-"));
+            word.append(word.isEmpty() ? "" : "-").append(tokens.take().text());
+        } while (tokens.accept("-"));
         int index = words.indexOf(word.toString().replace('_', '-'));
         if (index < 0) {
-            throw error(
+            throw tokens.error(
                     start,
                     "expected one of " + String.join(", ", words) + ", but found " + Text.quote(word.toString()));
         }
@@ -118,40 +122,40 @@ public final class Parser {
     }
 
     private Optional<Operator> relation() {
-        return peek().kind() == Token.Kind.MARK
-                ? Operator.spelt(peek().text(), Operator.Form.RELATION)
+        return tokens.peek().kind() == Token.Kind.MARK
+                ? Operator.spelt(tokens.peek().text(), Operator.Form.RELATION)
                 : Optional.empty();
     }
 
     private Expr sum() {
-        Token start = peek();
+        Token start = tokens.peek();
         List<Expr> terms = new ArrayList<>(List.of(signed(this::product)));
-        while (peek().is("+") || peek().is("-")) {
+        while (tokens.peek().is("+") || tokens.peek().is("-")) {
             terms.add(signed(this::product));
         }
         return terms.size() == 1 ? terms.get(0) : typed(start, Expr.sum(terms));
     }
 
     private Expr signed(Supplier<Expr> operand) {
-        Token start = peek();
-        if (accept("-")) {
+        Token start = tokens.peek();
+        if (tokens.accept("-")) {
             return typed(start, Expr.of(Operator.NEGATE, deeper(() -> signed(operand))));
         }
-        return accept("+") ? deeper(() -> signed(operand)) : operand.get();
+        return tokens.accept("+") ? deeper(() -> signed(operand)) : operand.get();
     }
 
     private Expr product() {
-        Token start = peek();
+        Token start = tokens.peek();
         List<Expr> factors = new ArrayList<>(List.of(power()));
         for (int divisions = 0; ; ) {
-            if (accept("/")) {
+            if (tokens.accept("/")) {
                 if (depth + ++divisions > DEPTH_LIMIT) {
-                    throw tooDeep(source, peek().offset());
+                    throw tooDeep(source, tokens.peek().offset());
                 }
                 Expr dividend = factors.size() == 1 ? factors.get(0) : typed(start, Expr.product(factors));
                 factors =
                         new ArrayList<>(List.of(typed(start, Expr.of(Operator.DIVIDE, dividend, signed(this::power)))));
-            } else if (accept("*") || startsFactor()) {
+            } else if (tokens.accept("*") || tokens.startsFactor()) {
                 factors.add(signed(this::power));
             } else {
                 return factors.size() == 1 ? factors.get(0) : typed(start, Expr.product(factors));
@@ -159,33 +163,23 @@ public final class Parser {
         }
     }
 
-    private boolean startsFactor() {
-        return switch (peek().kind()) {
-            case NUMBER -> tokens.get(position - 1).kind() != Token.Kind.NUMBER;
-            case NAME -> !CONNECTIVES.contains(peek().text());
-            case BIG_OPERATOR -> true;
-            case MARK -> peek().is("(");
-            case LABEL, END -> false;
-        };
-    }
-
     private Expr power() {
-        Token start = peek();
+        Token start = tokens.peek();
         Expr base = deeper(this::primary);
-        if (accept("!")) {
+        if (tokens.accept("!")) {
             base = typed(start, Expr.of(Operator.FACTORIAL, base));
         }
-        return accept("^") ? typed(start, Expr.of(Operator.POWER, base, deeper(() -> signed(this::power)))) : base;
+        return tokens.accept("^")
+                ? typed(start, Expr.of(Operator.POWER, base, deeper(() -> signed(this::power))))
+                : base;
     }
 
     private Expr primary() {
-        Token token = peek();
-        if (token.kind() == Token.Kind.END
-                || (token.kind() == Token.Kind.MARK && !token.is("("))
-                || CONNECTIVES.contains(token.text())) {
-            throw unexpected("a number, a name or '('");
+        Token token = tokens.peek();
+        if (!token.startsOperand()) {
+            throw tokens.unexpected("a number, a name or '('");
         }
-        position++;
+        tokens.take();
         return switch (token.kind()) {
             case NUMBER -> literal(token);
             case NAME -> named(token);
@@ -196,7 +190,7 @@ public final class Parser {
             }
             default -> {
                 Expr inner = expression();
-                close(token);
+                tokens.close(token);
                 yield inner;
             }
         };
@@ -207,7 +201,7 @@ public final class Parser {
         if (token.text().length() > LITERAL_LIMIT
                 || (parts.length > 1
                         && new BigInteger(parts[1]).abs().compareTo(BigInteger.valueOf(LITERAL_LIMIT)) > 0)) {
-            throw error(
+            throw tokens.error(
                     token,
                     "this number is too large: the limit is " + LITERAL_LIMIT
                             + " digits, and as much for the exponent");
@@ -217,7 +211,7 @@ public final class Parser {
 
     private Expr named(Token token) {
         String name = token.text();
-        boolean called = peek().is("(");
+        boolean called = tokens.peek().is("(");
         boolean own = vocabulary.names().contains(name);
         Optional<Operator> constant =
                 Operator.spelt(name, Operator.Form.CONSTANT).or(() -> Operator.spelt(name, Operator.Form.LOGIC));
@@ -225,10 +219,10 @@ public final class Parser {
             return Expr.of(constant.get());
         }
         if (Operator.spelt(name, Operator.Form.FUNCTION).isPresent() && (called || !(own || vocabulary.knows(name)))) {
-            return function(token, called ? arguments() : List.of(power()));
+            return function(token, called ? arguments() : List.of(bareArgument(token)));
         }
         List<Signature> signatures = vocabulary.named(name);
-        int count = called ? countArguments() : 0;
+        int count = called ? tokens.countArguments() : 0;
         Optional<Signature> fitting =
                 signatures.stream().filter(signature -> signature.takes(count)).findFirst();
         if (fitting.isPresent() && (called || !own)) {
@@ -242,12 +236,12 @@ public final class Parser {
             return Expr.quantity(name);
         }
         if (!own && !signatures.isEmpty() && (called || !vocabulary.labels().contains(name))) {
-            throw error(
+            throw tokens.error(
                     token,
                     "write " + signatures.stream().map(Signature::toString).collect(Collectors.joining(" or ")));
         }
         if (!isSymbol(name, called, count)) {
-            throw error(
+            throw tokens.error(
                     token,
                     Text.quote(name) + " is not a "
                             + (vocabulary.open() ? "function. " : "quantity, function or name of this model. ")
@@ -256,58 +250,51 @@ public final class Parser {
         return Expr.name(name);
     }
 
+    /** Papers write cos ωt for cos(ωt), but log x y could as well be a product, so neither is guessed. */
+    private Expr bareArgument(Token function) {
+        Expr argument = power();
+        if (tokens.startsFactor()
+                && Operator.spelt(tokens.peek().text(), Operator.Form.FUNCTION).isEmpty()) {
+            throw tokens.error(
+                    function, "it is not clear where the argument of " + function.text() + " ends. Put it in brackets");
+        }
+        return argument;
+    }
+
     /** Whether a name may stand here for a number, so that a bracket after it is a second factor. */
     private boolean isSymbol(String name, boolean called, int count) {
         if (called && count != 1) {
             return false;
         }
         boolean letter = Name.of(name).isLetter();
-        boolean standsAlone = IntStream.range(0, tokens.size() - 1)
-                .anyMatch(k -> tokens.get(k).is(name) && !tokens.get(k + 1).is("("));
-        boolean wholeText = tokens.size() == 2;
+        boolean standsAlone = tokens.standsAlone(name);
         return vocabulary.knows(name)
-                || (vocabulary.open() ? letter || standsAlone : letter && standsAlone && !wholeText);
+                || (vocabulary.open() ? letter || standsAlone : letter && standsAlone && !tokens.isOneWord());
     }
 
     private Expr function(Token token, List<Expr> arguments) {
         Operator function = Operator.spelt(token.text(), Operator.Form.FUNCTION).orElseThrow();
         if (function.arity() == 0 ? arguments.size() < 2 : arguments.size() != function.arity()) {
-            throw error(
+            throw tokens.error(
                     token,
                     token.text() + " takes " + (function.arity() == 0 ? "2 or more" : function.arity())
                             + (function.arity() == 1 ? " argument" : " arguments") + ", not " + arguments.size());
         }
         if (function.arity() == 4 && !(arguments.get(1) instanceof Expr.Variable)) {
-            throw error(token, "write " + token.text() + "(term, k, from, to), where k is a name that is no quantity");
+            throw tokens.error(
+                    token, "write " + token.text() + "(term, k, from, to), where k is a name that is no quantity");
         }
         return typed(token, new Expr.Operation(function, arguments));
     }
 
-    private int countArguments() {
-        int commas = 0;
-        for (int k = position + 1, open = 1; open > 0 && k < tokens.size(); k++) {
-            open += tokens.get(k).is("(") ? 1 : tokens.get(k).is(")") ? -1 : 0;
-            commas += open == 1 && tokens.get(k).is(",") ? 1 : 0;
-        }
-        return tokens.get(position + 1).is(")") ? 0 : commas + 1;
-    }
-
     private List<Expr> arguments() {
-        Token open = tokens.get(position++);
+        Token open = tokens.take();
         List<Expr> arguments = new ArrayList<>();
-        while (!peek().is(")") && (arguments.isEmpty() || accept(","))) {
+        while (!tokens.peek().is(")") && (arguments.isEmpty() || tokens.accept(","))) {
             arguments.add(expression());
         }
-        close(open);
+        tokens.close(open);
         return List.copyOf(arguments);
-    }
-
-    private void close(Token open) {
-        if (!accept(")")) {
-            throw peek().kind() == Token.Kind.END
-                    ? error(open, "this '(' is never closed. Add ')'")
-                    : unexpected("')'");
-        }
     }
 
     /** Checks that an operation has conditions where it needs conditions, and numbers elsewhere. */
@@ -317,14 +304,14 @@ public final class Parser {
             boolean wantsCondition = logic || (operation.is(Operator.IF) && i == 0);
             List<String> words = operation.operand(i).words();
             if (!words.isEmpty() && !operation.operand(i).isCondition()) {
-                throw error(
+                throw tokens.error(
                         start,
                         Text.quote(ExprPrinter.print(operation.operand(i)))
                                 + " is a word, not a number. Compare it with one, as in "
                                 + ExprPrinter.print(operation.operand(i)) + " = " + words.get(0));
             }
             if (operation.operand(i).isCondition() != wantsCondition) {
-                throw error(
+                throw tokens.error(
                         start,
                         Text.quote(ExprPrinter.print(operation.operand(i)))
                                 + (wantsCondition
@@ -335,7 +322,7 @@ public final class Parser {
         if (operation.is(Operator.PRINTS_AS)) {
             Expr figure = operation.operand(1);
             if (!((figure.is(Operator.NEGATE) ? figure.operand(0) : figure) instanceof Expr.Literal)) {
-                throw error(start, "a printed figure must follow '~', such as 0.000504 or 5.04e-4");
+                throw tokens.error(start, "a printed figure must follow '~', such as 0.000504 or 5.04e-4");
             }
         }
         return operation;
@@ -343,39 +330,10 @@ public final class Parser {
 
     private Expr deeper(Supplier<Expr> rule) {
         if (++depth > DEPTH_LIMIT) {
-            throw tooDeep(source, peek().offset());
+            throw tooDeep(source, tokens.peek().offset());
         }
         Expr expression = rule.get();
         depth--;
         return expression;
-    }
-
-    private Token peek() {
-        return tokens.get(position);
-    }
-
-    private boolean accept(String word) {
-        boolean found = peek().is(word);
-        position += found ? 1 : 0;
-        return found;
-    }
-
-    private BadInputException unexpected(String wanted) {
-        Token token = peek();
-        if (token.kind() == Token.Kind.END) {
-            return error(token, "the expression ends where " + wanted + " should follow");
-        }
-        boolean decimalComma = token.is(",")
-                && position > 0
-                && tokens.get(position - 1).kind() == Token.Kind.NUMBER
-                && tokens.get(position + 1).kind() == Token.Kind.NUMBER;
-        return error(
-                token,
-                "expected " + wanted + " but found " + Text.quote(token.text())
-                        + (decimalComma ? ". If this is a decimal comma, write a point instead" : ""));
-    }
-
-    private BadInputException error(Token token, String message) {
-        return source.errorAt(token.offset(), message);
     }
 }

@@ -17,4 +17,26 @@ record Token(Kind kind, String text, int offset) {
     boolean is(String word) {
         return (kind == Kind.MARK || kind == Kind.NAME) && text.equals(word);
     }
+
+    /** 1 for an opening bracket, −1 for a closing one, and otherwise 0. */
+    int nesting() {
+        return is("(") ? 1 : is(")") ? -1 : 0;
+    }
+
+    boolean isRelation() {
+        return kind == Kind.MARK && Operator.spelt(text, Operator.Form.RELATION).isPresent();
+    }
+
+    /** Whether it is a word that joins or qualifies conditions. */
+    boolean isConnective() {
+        return is("and") || is("or") || is("not") || is(Clauses.FOR);
+    }
+
+    boolean startsOperand() {
+        return kind == Kind.MARK ? is("(") : kind != Kind.END && !isConnective();
+    }
+
+    boolean endsOperand() {
+        return kind == Kind.MARK ? is(")") || is("!") || is(Clauses.DOTS) : !isConnective();
+    }
 }

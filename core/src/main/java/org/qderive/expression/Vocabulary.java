@@ -29,6 +29,22 @@ public record Vocabulary(List<Signature> quantities, Set<String> names, Set<Stri
         return quantities.stream().filter(signature -> signature.matches(call)).findFirst();
     }
 
+    /** Whether an operand of an expression is a level, a bound or something else that counts. */
+    public boolean takesWholeNumber(Expr node, int position) {
+        if (node instanceof Expr.Quantity call) {
+            return signatureOf(call).orElseThrow().takesWholeNumber(position);
+        }
+        return node.is(Operator.FACTORIAL)
+                || (node.is(Operator.BINOMIAL) && position == 1)
+                || ((node.is(Operator.SUM) || node.is(Operator.PRODUCT)) && position >= 2);
+    }
+
+    /** Whether an operand of an expression is a phase, a state or a node. */
+    public boolean takesState(Expr node, int position) {
+        return node instanceof Expr.Quantity call
+                && signatureOf(call).orElseThrow().takesState(position);
+    }
+
     boolean knows(String name) {
         return names.contains(name) || labels.contains(name) || !named(name).isEmpty();
     }

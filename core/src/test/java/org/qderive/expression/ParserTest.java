@@ -53,6 +53,15 @@ class ParserTest {
             \\sum_{k=0}^{\\infty} k\\rho^k + 1 => sum(k*rho^k, k, 0, inf) + 1
             e^{-\\lambda t} \\le 1 => exp(-lambda*t) <= 1
             L \\approx 1.40 => L ~ 1.40
+            \\begin{align} L &= \\rho \\\\ L_q &= \\xi \\\\ &\\quad + \\mu. \\end{align} => L == rho and Lq == xi + mu
+            L = \\rho \\\\ (1 - \\xi) \\qquad (2.1) => L == rho*(1 - xi)
+            L = x/(1 - x), \\quad \\text{where } x = \\lambda/\\mu => L == lambda/mu/(1 - lambda/mu)
+            p_{1m} = \\rho^m \\quad m \\ge 1 => not m >= 1 or p(1,m) == rho^m
+            p_{1m} = \\rho^m \\qquad (m = 1, 2, \\ldots) => not m >= 1 or p(1,m) == rho^m
+            p(1,m) = 0, m = 2, 4 => not (m == 2 or m == 4) or p(1,m) == 0
+            p_{1m} = \\begin{cases} 1, & m = 0, \\\\ \\xi & \\text{otherwise} \\end{cases} => p(1,0) == 1 and (not not m == 0 or p(1,m) == xi)
+            L &= \\rho & L_q &= \\xi & (3) => L == rho and Lq == xi
+            \\ln 2 \\ln \\rho => log(2)*log(rho)
             """)
     void reads(String text, String printed) {
         assertThat(read(text)).isEqualTo(printed);
@@ -80,6 +89,14 @@ class ParserTest {
             1e999999999 => limit
             \\int \\rho => \\int is not one that qderive reads
             \\frac{1}{2 => never closed
+            L = 1,5 => decimal comma
+            p(1,m) = 0, m = 2, 4, ... => in steps of 1
+            \\rho^x < 1, x = 1, 2, \\dots => must count a level
+            L = 2 \\begin{cases} 1 & \\rho < 1 \\end{cases} => the whole right side
+            L = \\begin{cases} 1 \\\\ 2 \\end{cases} => a case needs a value
+            L = \\begin{pmatrix} 1 & 2 \\end{pmatrix} => the environment 'pmatrix'
+            L = \\frac{d}{dz} G(z) => no derivatives
+            \\cos \\lambda t => where the argument of cos ends
             """)
     void refuses(String text, String message) {
         assertThatThrownBy(() -> read(text))
@@ -98,9 +115,56 @@ class ParserTest {
     @Provide
     Arbitrary<String> scraps() {
         return Arbitraries.of(
-                        "L", "p", "rho", "\\rho", "1", "0.5", "e", "(", ")", "{", "}", "[", "]", "_", "^", ",", "+",
-                        "-", "/", "!", "=", "~", " ", "\\frac", "\\sqrt", "\\sum", "\\hat", "\\text{", "\\", "$", "sum",
-                        "if", "and", "not", "\"", "λ", "₁", "inf", "\\cdot", "G", "z")
+                        "L",
+                        "p",
+                        "rho",
+                        "\\rho",
+                        "1",
+                        "0.5",
+                        "e",
+                        "(",
+                        ")",
+                        "{",
+                        "}",
+                        "[",
+                        "]",
+                        "_",
+                        "^",
+                        ",",
+                        "+",
+                        "-",
+                        "/",
+                        "!",
+                        "=",
+                        "~",
+                        " ",
+                        "\\frac",
+                        "\\sqrt",
+                        "\\sum",
+                        "\\hat",
+                        "\\text{",
+                        "\\",
+                        "$",
+                        "sum",
+                        "\\\\",
+                        "&",
+                        "\\quad",
+                        "\\begin{cases}",
+                        "\\end{cases}",
+                        "for",
+                        "...",
+                        "otherwise",
+                        "L = 1,",
+                        "if",
+                        "and",
+                        "not",
+                        "\"",
+                        "λ",
+                        "₁",
+                        "inf",
+                        "\\cdot",
+                        "G",
+                        "z")
                 .list()
                 .ofMaxSize(9)
                 .map(parts -> String.join("", parts));

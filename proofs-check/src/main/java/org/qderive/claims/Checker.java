@@ -16,6 +16,7 @@ import org.qderive.expression.Binding;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Guarded;
 import org.qderive.expression.Name;
 import org.qderive.expression.Operator;
 import org.qderive.expression.Parser;
@@ -84,15 +85,29 @@ public final class Checker {
     private Finding link(Question link) {
         Set<Prover.Argument> arguments = EnumSet.noneOf(Prover.Argument.class);
         Optional<Finding> open = Optional.empty();
+        Expr claimed = Statement.unguarded(link.expression());
         field.takeDomainOfDefinition();
-        for (Statement statement : Statement.allOf(link, study.model().labels())) {
-            Optional<Finding> failure = new Inquiry(link.expression(), statement).run(arguments);
+        List<Statement> all = Statement.allOf(link, study.model().labels());
+        List<Statement> made =
+                all.stream().filter(statement -> !isVoid(statement)).toList();
+        for (Statement statement : made.isEmpty() ? all : made) {
+            Optional<Finding> failure = new Inquiry(claimed, statement).run(arguments);
             if (failure.filter(Finding.Refuted.class::isInstance).isPresent()) {
                 return failure.get();
             }
             open = open.or(() -> failure);
         }
-        return open.orElseGet(() -> new Finding.Proved(link.expression(), proof(link, arguments)));
+        return open.orElseGet(() -> new Finding.Proved(claimed, proof(link, arguments)));
+    }
+
+    /** A guard such as i = 1 leaves no claim about the other phases. */
+    private boolean isVoid(Statement statement) {
+        return statement
+                .guard()
+                .filter(guard -> guard.freeNames().isEmpty()
+                        && !guard.hasQuantity()
+                        && field.isZero(study.exact(statement.question()).value(guard)))
+                .isPresent();
     }
 
     private String proof(Question link, Set<Prover.Argument> arguments) {
@@ -112,6 +127,9 @@ public final class Checker {
                 .distinct()
                 .collect(Collectors.joining(" and "));
         return Character.toUpperCase(words.charAt(0)) + words.substring(1) + "."
+                + Guarded.of(link.expression())
+                        .map(guarded -> " It is claimed only for " + ExprPrinter.print(guarded.guard()) + ".")
+                        .orElse("")
                 + (link.free().containsValue(Question.Range.STATE)
                         ? " This holds for every " + study.model().labels().noun() + "."
                         : "")
@@ -156,7 +174,7 @@ public final class Checker {
             SortedSet<Atom> symbols = new TreeSet<>(study.symbols());
             Stream.concat(
                             statement.question().free().keySet().stream(),
-                            statement.condition().freeNames().stream()
+                            statement.question().expression().freeNames().stream()
                                     .filter(study.vocabulary().names()::contains)
                                     .filter(name -> study.model()
                                             .rulebook()

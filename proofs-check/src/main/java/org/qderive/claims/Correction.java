@@ -43,6 +43,9 @@ public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
                 && statement.sides().get(1).hasQuantity();
         Expr subject = statement.sides().get(swapped ? 1 : 0);
         Expr claimed = statement.sides().get(swapped ? 0 : 1);
+        if (subject instanceof Expr.Variable) {
+            return Optional.empty();
+        }
         Evaluator<Formula> evaluator = study.exact(statement.question());
         Function<Supplier<Formula>, Optional<Expr>> written =
                 formula -> field.budget().attempt(Budget.SMALL, () -> brief(ClosedForm.of(formula.get(), field)));

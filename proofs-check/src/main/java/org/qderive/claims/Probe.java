@@ -57,6 +57,12 @@ final class Probe {
             if (needsSteadyState) {
                 studyAt(point).solver().requireSteadyState();
             }
+            if (statement
+                    .guard()
+                    .filter(guard -> valueAt(guard, point, 1).sign() == Sign.ZERO)
+                    .isPresent()) {
+                return Outcome.SILENT;
+            }
             Optional<Outcome> quick = byBalls(point);
             return quick.filter(outcome -> outcome != Outcome.AGREES || !thorough)
                     .orElseGet(() -> exactly(point, quick));

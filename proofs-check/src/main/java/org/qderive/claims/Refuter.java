@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -49,24 +48,30 @@ final class Refuter {
                 .count();
     }
 
-    /** Tries simple points until a few have spoken, which also shows that the statement has a meaning somewhere. */
+    /**
+     * Tries simple points until a few have spoken, which also shows that the statement has a meaning somewhere. A guard may
+     * hold only beyond those.
+     */
     Optional<Map<String, Rational>> glance() {
-        return search(candidates.simple().limit(4 * PROBES), FIRST_POINTS);
+        return search(candidates.simple().limit(4 * PROBES), FIRST_POINTS)
+                .or(() -> statement.guard().flatMap(guard -> search(all().limit(8 * PROBES), 1)));
     }
 
-    Optional<Map<String, Rational>> search() {
+    private Stream<Map<String, Rational>> all() {
         List<Map<String, Rational>> bases =
                 candidates.simple().limit(FIRST_POINTS).toList();
-        Supplier<Stream<Map<String, Rational>>> all = () -> Stream.of(
+        return Stream.of(
                         formula.stream().flatMap(value -> candidates.guidedBy(value, bases)),
                         candidates.simple(),
                         candidates.extreme())
                 .flatMap(Function.identity());
+    }
+
+    Optional<Map<String, Rational>> search() {
         boolean costly = formula.filter(value -> value.nestedAtoms().anyMatch(Atom::isSeries))
                 .isPresent();
         return first(
-                        all.get()
-                                .limit(costly ? SCREENED / 10 : SCREENED)
+                        all().limit(costly ? SCREENED / 10 : SCREENED)
                                 .filter(this::isSuspect)
                                 .limit(PROBES)
                                 .sorted(Comparator.comparingInt(Refuter::bitLength)),

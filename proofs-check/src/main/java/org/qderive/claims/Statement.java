@@ -3,11 +3,13 @@ package org.qderive.claims;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.qderive.expression.Binding;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Guarded;
 import org.qderive.expression.Name;
 import org.qderive.expression.Operator;
 import org.qderive.model.Labels;
@@ -37,27 +39,43 @@ record Statement(Question question, Map<String, Integer> states) {
     private Statement with(String name, int position, Labels labels) {
         Expr number = labels.number(position);
         Map<String, Expr> values = new HashMap<>(Map.of(name, number));
-        condition().freeNames().stream()
+        question.expression().freeNames().stream()
                 .filter(other -> Name.of(other).subscript().equals(name))
                 .forEach(other -> values.put(
                         other, Expr.name(new Name(Name.of(other).stem(), ExprPrinter.print(number)).toString())));
         Map<String, Integer> more = new TreeMap<>(states);
         more.put(name, position);
-        return new Statement(question.about(condition().substitute(values)), more);
+        return new Statement(question.about(question.expression().substitute(values)), more);
     }
 
+    /** What is claimed, without its guard. */
     Expr condition() {
-        return question.expression();
+        return unguarded(question.expression());
     }
 
-    /** Left minus right for a comparison; for any other condition, 1 where it holds and 0 where not. */
+    static Expr unguarded(Expr link) {
+        return Guarded.of(link).map(Guarded::claim).orElse(link);
+    }
+
+    /** Where the claim is made, if not everywhere. */
+    Optional<Expr> guard() {
+        return Guarded.of(question.expression()).map(Guarded::guard);
+    }
+
+    /**
+     * Left minus right for a comparison; for any other condition, 1 where it holds and 0 where not. Where the guard fails
+     * it is a number of the wanted sign.
+     */
     Expr value() {
-        return condition().isComparison()
+        Expr value = condition().isComparison()
                 ? Expr.of(
                         Operator.ADD,
                         condition().operand(0),
                         condition().operand(1).negated())
                 : condition();
+        int harmless = Sign.ZERO.implies(wanted()) ? 0 : Sign.POSITIVE.implies(wanted()) ? 1 : -1;
+        return guard().map(guard -> Expr.of(Operator.IF, guard, value, Expr.of(harmless)))
+                .orElse(value);
     }
 
     Sign wanted() {

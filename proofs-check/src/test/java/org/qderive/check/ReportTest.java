@@ -29,6 +29,10 @@ class ReportTest {
             p(1,m) = rho p(1,m - 1) => where it is defined: m >= 1
             level(m + 1) < level(m) => sign
             Var > L => sign
+            rho exp(-rho) < 1 - exp(-rho) => signs of its derivatives
+            level(m) = if(m < 40, 0, (1 - rho) rho^m), m >= 40 => only for m >= 40
+            L < 1 for rho < 1/2 => only for rho < 1/2
+            phase(i) = b/(a + b), i < 2 => only for i < 2
             (a - b)^2 + a b > 0 => sign
             sqrt(rho)^m = rho^(m/2) => normal form
             if(m < 3, m (m - 1) (m - 2), 0) tail(m) = 0 => each case
@@ -49,6 +53,8 @@ class ReportTest {
             L = rho/(1 - rho) + 1e-200 => rho => 1/2
             level(m) = (1 - rho) rho^m (1 + product(m - k, k, 0, 39)/1e90) => m => 40
             tail(m) = rho^m + if(m == 1000, 1e-900, 0) => m => 1000
+            level(m) = rho^m, m >= 40 => m => 40
+            phase(i) = b/(a + b), i = 1, 2 => i => 2
             L <= 1000 => rho => 9991/10000
             (rho - 17/100)^2 > 0 => rho => 17/100
             L = L + if(rho > 0.9 and a > 100, 1, 0) => a => 200
@@ -69,6 +75,13 @@ class ReportTest {
                 .contains("off by the factor 1/2", "The right form is L = rho/(1 - rho)");
         assertThat(verdict(PRODUCT_FORM, "L = rho/(1 - rho) + 1e-200").reason()).contains("off by the term -1e-200");
         assertThat(verdict(TWO_PHASE, "L ~ 1.4337").reason()).contains("L ~ 1.4334");
+        assertThat(verdict(PRODUCT_FORM, "N = rho").reason()).doesNotContain("right form");
+    }
+
+    @Test
+    void aClaimWhoseConditionNeverHoldsIsNotProved() {
+        assertThat(verdict(PRODUCT_FORM, "L = 7, rho > 3")).isInstanceOf(Verdict.Undecided.class);
+        assertThat(verdict(PRODUCT_FORM, "phase(i) = 7, i > 3")).isInstanceOf(Verdict.Undecided.class);
     }
 
     @Test

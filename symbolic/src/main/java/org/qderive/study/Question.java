@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Name;
 import org.qderive.expression.Operator;
-import org.qderive.expression.Signature;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
 
@@ -65,16 +64,9 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
     }
 
     private static Range rangeOf(Expr node, int position, Vocabulary vocabulary) {
-        if (node instanceof Expr.Quantity call) {
-            Signature signature = vocabulary.signatureOf(call).orElseThrow();
-            return signature.takesState(position)
-                    ? Range.STATE
-                    : signature.takesWholeNumber(position) ? Range.WHOLE_NUMBER : Range.POSITIVE_REAL;
-        }
-        boolean counts = node.is(Operator.FACTORIAL)
-                || (node.is(Operator.BINOMIAL) && position == 1)
-                || ((node.is(Operator.SUM) || node.is(Operator.PRODUCT)) && position >= 2);
-        return counts ? Range.WHOLE_NUMBER : Range.POSITIVE_REAL;
+        return vocabulary.takesState(node, position)
+                ? Range.STATE
+                : vocabulary.takesWholeNumber(node, position) ? Range.WHOLE_NUMBER : Range.POSITIVE_REAL;
     }
 
     /** Another expression in the same names. */
