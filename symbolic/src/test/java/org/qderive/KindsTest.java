@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.qderive.expression.Expr;
 import org.qderive.failure.NoResultException;
 import org.qderive.model.Source;
@@ -55,6 +56,25 @@ class KindsTest {
                         .re()
                         .accuracy())
                 .isGreaterThan(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " | ", textBlock = """
+            {kind: birth-death, birth: 1, death: 2 m} | L | m is read as a constant
+            {kind: modulated, arrival: 1, service: mu_n} | L | write a formula in m
+            {kind: birth-death, parameters: {mu: 2 n}, birth: 1, death: mu(n)} | L | mu(n) is read as mu*n
+            {kind: population, initial: {n: 1}, transitions: [{rate: e^(-t) n, set: {n: n + 1}}]} | mean(n,t) | write exp(x)
+            """)
+    void warnsOfAProbableSlip(String model, String question, String warning) {
+        assertThat(Qderive.parse(model).solve(question).warnings())
+                .singleElement()
+                .asString()
+                .contains(warning);
+    }
+
+    @Test
+    void aLetterThatCountsTheServersIsNoSlip() {
+        assertThat(Qderive.kendall("M/M/m").solve("delay").warnings()).isEmpty();
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.qderive.kinds;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.qderive.algebra.Matrix;
 import org.qderive.birthdeath.BirthDeathModel;
@@ -28,8 +27,8 @@ final class BirthDeathKind implements Kind {
     }
 
     @Override
-    public Set<String> variables(Fields fields) {
-        return Set.of(BirthDeathModel.LEVEL);
+    public Optional<String> level() {
+        return Optional.of(BirthDeathModel.LEVEL);
     }
 
     @Override

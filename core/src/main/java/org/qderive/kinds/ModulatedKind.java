@@ -3,7 +3,6 @@ package org.qderive.kinds;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
@@ -32,8 +31,8 @@ final class ModulatedKind implements Kind {
     }
 
     @Override
-    public Set<String> variables(Fields fields) {
-        return Set.of(QueueKeys.LEVEL);
+    public Optional<String> level() {
+        return Optional.of(QueueKeys.LEVEL);
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.qderive.kinds;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
@@ -32,8 +31,8 @@ final class QbdKind implements Kind {
     }
 
     @Override
-    public Set<String> variables(Fields fields) {
-        return Set.of(QueueKeys.LEVEL);
+    public Optional<String> level() {
+        return Optional.of(QueueKeys.LEVEL);
     }
 
     @Override

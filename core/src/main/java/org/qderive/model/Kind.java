@@ -1,6 +1,7 @@
 package org.qderive.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** A way to write a model down: the value of {@code kind}, its keys, and how to read them. */
@@ -9,9 +10,14 @@ public interface Kind {
 
     List<String> keys();
 
-    /** The names that the kind itself gives a value, state by state, such as the level {@code m}. */
+    /** The name by which the rates know the number of customers, if the kind fixes one. */
+    default Optional<String> level() {
+        return Optional.empty();
+    }
+
+    /** The names that the kind itself gives a value, state by state. */
     default Set<String> variables(Fields fields) {
-        return Set.of();
+        return level().map(Set::of).orElse(Set.of());
     }
 
     /** The entries that count something, so that the symbols in them are whole numbers. */

@@ -41,6 +41,7 @@ public final class Parameters<T> implements Function<String, T> {
     private final Predicate<String> declared;
     private final Vocabulary vocabulary;
     private final Map<String, Optional<Expr>> abbreviations = new HashMap<>();
+    private final Slips slips;
     private final Domain<T> domain;
     private final Map<String, T> values = new HashMap<>();
     private final List<String> pending = new ArrayList<>();
@@ -60,6 +61,8 @@ public final class Parameters<T> implements Function<String, T> {
                     .flatMap(name -> Stream.ofNullable(definitions.get(name)))
                     .forEach(counting::addLast);
         }
+        slips = new Slips(
+                file.kind().level(), variables, name -> definitions.containsKey(name) || counts.contains(name));
         this.domain = domain;
     }
 
@@ -98,7 +101,14 @@ public final class Parameters<T> implements Function<String, T> {
 
     /** Parses an expression of the model file. */
     public Expr parse(Text text) {
-        return expand(Parser.parse(text, vocabulary));
+        Expr expression = Parser.parse(text, vocabulary);
+        slips.inspect(text, expression);
+        return expand(expression);
+    }
+
+    /** The probable slips in what has been parsed. */
+    List<String> warnings() {
+        return slips.warnings();
     }
 
     /** The expression with the parameters that depend on the state written out. */

@@ -105,7 +105,7 @@ public final class Reading<T> {
     }
 
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return Vectors.concat(parameters.warnings(), List.copyOf(warnings));
     }
 
     public void warn(Text place, String message) {
