@@ -130,11 +130,10 @@ class CommandLineTest {
 
     @Test
     void checkExitsByItsWorstVerdict() {
+        String open = "sum(binomial(n, k)^2, k, 0, n) = binomial(2 n, n)";
         assertThat(Run.of("check", TWO_PHASE, "L > 1").exitCode()).isZero();
-        assertThat(Run.of("check", TWO_PHASE, "L > 1", "exp(x) > 1 + x").exitCode())
-                .isEqualTo(4);
-        assertThat(Run.of("check", TWO_PHASE, "L > 2", "exp(x) > 1 + x").exitCode())
-                .isEqualTo(1);
+        assertThat(Run.of("check", TWO_PHASE, "L > 1", open).exitCode()).isEqualTo(4);
+        assertThat(Run.of("check", TWO_PHASE, "L > 2", open).exitCode()).isEqualTo(1);
         assertThat(Run.of("check", TWO_PHASE).exitCode()).isEqualTo(2);
     }
 
