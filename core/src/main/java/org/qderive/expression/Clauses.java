@@ -154,9 +154,10 @@ final class Clauses {
     }
 
     private static boolean follows(Expr first, int steps, Expr later) {
-        return first instanceof Expr.Literal from && later instanceof Expr.Literal to
-                ? to.value().subtract(from.value()).equals(Rational.of(steps))
-                : ExprPrinter.print(later).equals(ExprPrinter.print(first) + " + " + steps);
+        if (first instanceof Expr.Literal from && later instanceof Expr.Literal to) {
+            return to.value().subtract(from.value()).equals(Rational.of(steps));
+        }
+        return ExprPrinter.print(later).equals(ExprPrinter.print(first) + " + " + steps);
     }
 
     private Expr noneOfTheEarlier() {

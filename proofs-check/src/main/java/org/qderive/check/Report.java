@@ -102,7 +102,7 @@ public final class Report {
                     .map(link -> verdict(
                             claim,
                             "Link " + (judged.links.indexOf(link) + 1) + " of " + judged.links.size() + ", "
-                                    + written(link.link()) + ": ",
+                                    + written(link) + ": ",
                             link))
                     .orElseGet(() ->
                             new Verdict.Proved(claim, "Each of its " + judged.links.size() + " links is proved."));
@@ -111,7 +111,7 @@ public final class Report {
 
     /** The verdicts on the links of one claim, counted from 0. A claim that is no chain has one link. */
     public List<Verdict> links(int claim) {
-        return Vectors.map(claims.get(claim).links, link -> verdict(written(link.link()), "", link));
+        return Vectors.map(claims.get(claim).links, link -> verdict(written(link), "", link));
     }
 
     /** What the verdicts assume of the symbols, such as stability, in the expression language. */
@@ -124,8 +124,13 @@ public final class Report {
         return warnings;
     }
 
-    private static String written(Expr link) {
-        return ExprPrinter.print(link).replace(" == ", " = ");
+    private static String written(Finding finding) {
+        return written(finding.link())
+                + finding.guard().map(guard -> " for " + written(guard)).orElse("");
+    }
+
+    private static String written(Expr relation) {
+        return ExprPrinter.print(relation).replace(" == ", " = ");
     }
 
     private static Verdict verdict(String claim, String preface, Finding finding) {
@@ -231,7 +236,12 @@ public final class Report {
     }
 
     private static void tell(Author author, Finding finding) {
-        Document.Reference link = author.display(author.set(finding.link()), "");
+        Box claim = author.set(finding.link());
+        Document.Reference link = author.display(
+                finding.guard()
+                        .map(guard -> Box.row(claim, Box.text(" for "), author.set(guard)))
+                        .orElse(claim),
+                "");
         if (!(finding instanceof Finding.Refuted refuted)) {
             author.say(
                     finding instanceof Finding.Proved ? "Statement {} is proved. {}" : "Statement {} is undecided. {}",

@@ -85,19 +85,19 @@ public final class Checker {
     private Finding link(Question link) {
         Set<Prover.Argument> arguments = EnumSet.noneOf(Prover.Argument.class);
         Optional<Finding> open = Optional.empty();
-        Expr claimed = Statement.unguarded(link.expression());
+        Statement whole = new Statement(link, Map.of());
         field.takeDomainOfDefinition();
         List<Statement> all = Statement.allOf(link, study.model().labels());
         List<Statement> made =
                 all.stream().filter(statement -> !isVoid(statement)).toList();
         for (Statement statement : made.isEmpty() ? all : made) {
-            Optional<Finding> failure = new Inquiry(claimed, statement).run(arguments);
+            Optional<Finding> failure = new Inquiry(whole, statement).run(arguments);
             if (failure.filter(Finding.Refuted.class::isInstance).isPresent()) {
                 return failure.get();
             }
             open = open.or(() -> failure);
         }
-        return open.orElseGet(() -> new Finding.Proved(claimed, proof(link, arguments)));
+        return open.orElseGet(() -> new Finding.Proved(whole.condition(), whole.guard(), proof(link, arguments)));
     }
 
     /** A guard such as i = 1 leaves no claim about the other phases. */
@@ -127,9 +127,7 @@ public final class Checker {
                 .distinct()
                 .collect(Collectors.joining(" and "));
         return Character.toUpperCase(words.charAt(0)) + words.substring(1) + "."
-                + Guarded.of(link.expression())
-                        .map(guarded -> " It is claimed only for " + ExprPrinter.print(guarded.guard()) + ".")
-                        .orElse("")
+                + (Guarded.of(link.expression()).isPresent() ? " It is claimed only where its condition holds." : "")
                 + (link.free().containsValue(Question.Range.STATE)
                         ? " This holds for every " + study.model().labels().noun() + "."
                         : "")
@@ -139,11 +137,14 @@ public final class Checker {
     /** The work on one statement. */
     private final class Inquiry {
         private final Expr link;
+        private final Optional<Expr> guard;
         private final Statement statement;
         private final Probe probe;
 
-        Inquiry(Expr link, Statement statement) {
-            this.link = link;
+        /** @param whole the link, before any phase or state is chosen */
+        Inquiry(Statement whole, Statement statement) {
+            link = whole.condition();
+            guard = whole.guard();
             this.statement = statement;
             probe = new Probe(study, statement, needsSteadyState);
         }
@@ -213,6 +214,7 @@ public final class Checker {
             String where = points + (points == 1 ? " point" : " admissible points");
             return new Finding.Undecided(
                     link,
+                    guard,
                     "No proof and no counterexample was found. "
                             + (statement.wanted() == Sign.ZERO
                                     ? "The sides agree to at least " + Probe.DIGITS + " digits at " + where + "."
@@ -227,6 +229,7 @@ public final class Checker {
             }
             return new Finding.Undecided(
                     link,
+                    guard,
                     "The sides were compared at 0 points: "
                             + obstacle.map(Throwable::getMessage).orElse("no admissible point was found") + ".");
         }
@@ -253,7 +256,8 @@ public final class Checker {
                             probe.valueAt(statement.sides().get(0), point, DISPLAY_DIGITS),
                             probe.valueAt(statement.value(), point, DISPLAY_DIGITS)));
             String reason = (counterexample.isEmpty() ? "The " : where) + contrast(sides, gap) + "." + diagnosis;
-            return new Finding.Refuted(link, reason, counterexample, sides.get(0), sides.get(1), gap, correction);
+            return new Finding.Refuted(
+                    link, guard, reason, counterexample, sides.get(0), sides.get(1), gap, correction);
         }
 
         private String contrast(List<Enclosure> sides, Optional<Finding.Gap> gap) {

@@ -9,12 +9,16 @@ import org.qderive.study.Enclosure;
 
 /** What became of one link of a claim. */
 public sealed interface Finding {
+    /** What is claimed, without its guard. */
     Expr link();
+
+    /** Where it is claimed, if not everywhere. */
+    Optional<Expr> guard();
 
     /** A sentence. */
     String reason();
 
-    record Proved(Expr link, String reason) implements Finding {}
+    record Proved(Expr link, Optional<Expr> guard, String reason) implements Finding {}
 
     /**
      * A link that fails.
@@ -24,6 +28,7 @@ public sealed interface Finding {
      */
     record Refuted(
             Expr link,
+            Optional<Expr> guard,
             String reason,
             Map<String, Expr> counterexample,
             Enclosure left,
@@ -44,5 +49,5 @@ public sealed interface Finding {
     /** The left side and its excess over the right, each to a few digits. */
     record Gap(Enclosure left, Enclosure excess) {}
 
-    record Undecided(Expr link, String reason) implements Finding {}
+    record Undecided(Expr link, Optional<Expr> guard, String reason) implements Finding {}
 }

@@ -50,11 +50,7 @@ record Statement(Question question, Map<String, Integer> states) {
 
     /** What is claimed, without its guard. */
     Expr condition() {
-        return unguarded(question.expression());
-    }
-
-    static Expr unguarded(Expr link) {
-        return Guarded.of(link).map(Guarded::claim).orElse(link);
+        return Guarded.of(question.expression()).map(Guarded::claim).orElse(question.expression());
     }
 
     /** Where the claim is made, if not everywhere. */

@@ -30,9 +30,9 @@ class ReportTest {
             level(m + 1) < level(m) => sign
             Var > L => sign
             rho exp(-rho) < 1 - exp(-rho) => signs of its derivatives
-            level(m) = if(m < 40, 0, (1 - rho) rho^m), m >= 40 => only for m >= 40
-            L < 1 for rho < 1/2 => only for rho < 1/2
-            phase(i) = b/(a + b), i < 2 => only for i < 2
+            level(m) = if(m < 40, 0, (1 - rho) rho^m), m >= 40 => only where its condition holds
+            L < 1 for rho < 1/2 => only where its condition holds
+            phase(i) = b/(a + b), i < 2 => only where its condition holds
             (a - b)^2 + a b > 0 => sign
             sqrt(rho)^m = rho^(m/2) => normal form
             if(m < 3, m (m - 1) (m - 2), 0) tail(m) = 0 => each case
@@ -76,6 +76,15 @@ class ReportTest {
         assertThat(verdict(PRODUCT_FORM, "L = rho/(1 - rho) + 1e-200").reason()).contains("off by the term -1e-200");
         assertThat(verdict(TWO_PHASE, "L ~ 1.4337").reason()).contains("L ~ 1.4334");
         assertThat(verdict(PRODUCT_FORM, "N = rho").reason()).doesNotContain("right form");
+    }
+
+    @Test
+    void eachCaseIsReportedWithItsCondition() {
+        Report report =
+                Report.check(PRODUCT_FORM, "tail(m) = \\begin{cases} 1 & m < 2 \\\\ \\rho^m & m \\ge 2 \\end{cases}");
+        assertThat(report.links(0)).hasExactlyElementsOfTypes(Verdict.Refuted.class, Verdict.Proved.class);
+        assertThat(report.links(0).get(1).claim()).isEqualTo("tail(m) = rho^m for m >= 2");
+        assertThat(report.render(Format.LATEX)).contains("\\text{ for }");
     }
 
     @Test
