@@ -63,7 +63,7 @@ class TableTest {
         lambda=mu | is not a fraction
         lamda=0.5 | --vary: the model has no name 'lamda'
         lambda=0.5,-1 | at lambda = -1
-        mu=1,2 | 'mu' is given twice
+        mu=1,2 | 'mu' is given twice, by --set and by --vary
         """)
     void refusesAWrongSweep(String sweep, String message) {
         assertThatThrownBy(() -> SINGLE.table(List.of(sweep), "L"))

@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.ExprPrinter;
+import org.qderive.expression.Parser;
 import org.qderive.expression.Suggestions;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
@@ -59,6 +60,14 @@ public record Tabulation(
                 || Set.copyOf(names).size() < names.size()) {
             throw new BadInputException("a table needs an expression, and one parameter to vary or two different ones");
         }
+        source.settings().stream()
+                .flatMap(setting -> Parser.nameIn(Text.of(setting.split("=", -1)[0])).stream())
+                .filter(names::contains)
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException(
+                            Text.quote(name) + " is given twice, by --set and by --vary. Remove one");
+                });
         List<List<Rational>> points = points(sweeps);
         Function<List<Rational>, Study> studies = point -> {
             Source set = source;
