@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -285,15 +286,18 @@ final class PopulationDerivation {
             author.say(
                     "No one splits, so each immigrant is alive or not by itself, and the number of those alive is Poisson.");
         }
-        population
-                .multiple(rates)
-                .ifPresent(multiple -> author.say(
-                        "Immigrants come at {} times the rate of splitting, so that solution is the generating function {} of a negative binomial law.",
-                        statements.write(multiple),
-                        Expr.of(
-                                Operator.POWER,
-                                author.expression("(1 - eta(t))/(1 - eta(t) z)"),
-                                statements.write(multiple))));
-        statements.tell("Thus", List.of(Expr.quantity("G", Expr.name(statements.freeName("z", "w")), time)));
+        Optional<Expr> multiple = population.multiple(rates).map(statements::write);
+        if (multiple.isEmpty()) {
+            statements.tell("Thus", List.of(Expr.quantity("G", Expr.name(statements.freeName("z", "w")), time)));
+            return;
+        }
+        author.say(
+                "Immigrants come at {} times the rate of splitting, so that solution belongs to a negative binomial law:",
+                multiple.get());
+        Expr newcomers = Expr.of(Operator.POWER, author.expression("(1 - eta(t))/(1 - eta(t) z)"), multiple.get());
+        author.display(
+                author.equality(
+                        author.expression("G(z,t)"), Expr.product(List.of(author.expression("F(z,t)"), newcomers))),
+                ".");
     }
 }
