@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.algebra.Lazy;
 import org.qderive.algebra.Vectors;
+import org.qderive.failure.UndecidedException;
 import org.qderive.germ.Germ;
 import org.qderive.germ.Germs;
 import org.qderive.queue.Reach;
@@ -66,8 +67,12 @@ final class HighLevels<T> {
 
     /** The least ceiling above which the moves are the eventual ones, and whose first band holds these states. */
     long leastCeiling(Set<Point> entered) {
+        BigInteger settled = germs.from()
+                .orElseThrow(
+                        () -> new UndecidedException(
+                                "the level from which the rules keep one form depends on a symbol. Give it a value with --set NAME=VALUE"));
         return Math.max(
-                germs.from().orElseThrow().longValueExact(),
+                settled.longValueExact(),
                 entered.stream().mapToLong(Point::level).max().orElseThrow() - band + 1);
     }
 

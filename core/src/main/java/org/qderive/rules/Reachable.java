@@ -45,12 +45,13 @@ final class Reachable<T> {
     private Optional<HighLevels<T>> climb(Rules<T> rules) {
         for (; !search.waiting().isEmpty(); search.exploreBelow(ceiling)) {
             HighLevels<T> levels;
+            long least;
             try {
                 levels = new HighLevels<>(rules, search.waiting());
+                least = levels.leastCeiling(search.waiting());
             } catch (QderiveException unruly) {
                 return requireEnd(unruly);
             }
-            long least = levels.leastCeiling(search.waiting());
             if (least > ceiling) {
                 ceiling = least;
             } else if (levels.landings(search.waiting(), ceiling).stream()
