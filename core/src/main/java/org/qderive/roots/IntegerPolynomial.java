@@ -189,8 +189,13 @@ public record IntegerPolynomial(List<BigInteger> coefficients) {
         if (PrimeField.LARGEST.showsCoprime(this, other)) {
             return ONE;
         }
-        List<IntegerPolynomial> sequence = remainderSequence(other);
-        IntegerPolynomial last = sequence.get(sequence.size() - 1).primitive();
-        return last.leading().signum() < 0 ? last.negate() : last;
+        IntegerPolynomial gcd = Optional.of(other)
+                .filter(second -> !second.isZero())
+                .flatMap(second -> HeuristicGcd.of(primitive(), second.primitive()))
+                .orElseGet(() -> {
+                    List<IntegerPolynomial> sequence = remainderSequence(other);
+                    return sequence.get(sequence.size() - 1).primitive();
+                });
+        return gcd.leading().signum() < 0 ? gcd.negate() : gcd;
     }
 }

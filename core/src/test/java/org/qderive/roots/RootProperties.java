@@ -62,6 +62,14 @@ class RootProperties {
                 roots.stream().map(Known::factor).reduce(Polynomial::multiply).orElseThrow());
     }
 
+    @Property(seed = "7", tries = 100)
+    void theGcdHasTheCommonRoots(@ForAll("roots") List<Known> roots, @ForAll @IntRange(min = 1, max = 4) int cut) {
+        int shared = Math.min(cut, roots.size());
+        List<Known> other = Vectors.concat(
+                roots.subList(0, shared), List.of(new Known(Rational.of(10).pow(40), Rational.ZERO, 2)));
+        assertThat(product(roots).gcd(product(other).negate())).isEqualTo(product(roots.subList(0, shared)));
+    }
+
     @Property(seed = "1", tries = 120)
     void isolationFindsEveryRootInsideInOrder(@ForAll("roots") List<Known> roots) {
         List<List<Rational>> expected = roots.stream()

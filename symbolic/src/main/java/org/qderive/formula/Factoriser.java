@@ -1,23 +1,29 @@
 package org.qderive.formula;
 
+import java.math.BigInteger;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.qderive.algebra.Vectors;
 import org.qderive.failure.UndecidedException;
+import org.qderive.number.Integers;
 
 /**
  * Factors polynomials over the integers.
  *
- * <p>Most polynomials here are irreducible or split by their contents, and two quick tests settle those. Only the rest
- * go to the multivariate method of Rings, which now and then fails on a valid input. So its answer is multiplied back,
- * and it gets further tries with the variables in another order.
+ * <p>Most polynomials here are irreducible, or split by their contents, or have a repeated factor, or are quadratic in some
+ * variable. Only the rest go to the multivariate method of Rings, which takes a minute when its random points are unlucky,
+ * and now and then fails on a valid input. So its answer is multiplied back, and it gets further tries with the variables
+ * in another order.
  */
 final class Factoriser {
     private static final int TRIES = 6;
+    private static final int FEW_VARIABLES = 2;
 
     private Factoriser() {}
 
@@ -36,11 +42,43 @@ final class Factoriser {
                 .orElseThrow();
         Multinomial content = content(polynomial, simplest);
         if (!content.isOne()) {
-            return Vectors.concat(split(content), split(polynomial.divideExactly(content)));
+            return splitBy(content, polynomial);
         }
-        return polynomial.degree(simplest) == 1 || hasIrreducibleImage(polynomial, simplest)
-                ? List.of(polynomial)
-                : byRings(polynomial);
+        if (polynomial.degree(simplest) == 1 || hasIrreducibleImage(polynomial, simplest)) {
+            return List.of(polynomial);
+        }
+        if (polynomial.atoms().size() <= FEW_VARIABLES) {
+            return byRings(polynomial);
+        }
+        Multinomial repeated = polynomial.gcd(polynomial.derivative(simplest));
+        if (!repeated.isOne()) {
+            return splitBy(repeated, polynomial);
+        }
+        return polynomial.degree(simplest) > 2
+                ? byRings(polynomial)
+                : linearFactor(polynomial, simplest)
+                        .map(factor -> splitBy(factor, polynomial))
+                        .orElse(List.of(polynomial));
+    }
+
+    private static List<Multinomial> splitBy(Multinomial divisor, Multinomial polynomial) {
+        return Vectors.concat(split(divisor), split(polynomial.divideExactly(divisor)));
+    }
+
+    /** A quadratic splits exactly if its discriminant is some s², and then shares a factor with its derivative plus s. */
+    private static Optional<Multinomial> linearFactor(Multinomial quadratic, Atom atom) {
+        List<Multinomial> c = quadratic.coefficients(atom);
+        Multinomial.Factors discriminant = factors(c.get(1)
+                .multiply(c.get(1))
+                .add(Multinomial.of(BigInteger.valueOf(-4)).multiply(c.get(0)).multiply(c.get(2))));
+        return Optional.of(discriminant.unit())
+                .filter(unit -> unit.signum() > 0
+                        && discriminant.powers().values().stream().allMatch(power -> power % 2 == 0))
+                .flatMap(unit -> Integers.exactRoot(unit, 2))
+                .map(root -> discriminant.powers().entrySet().stream()
+                        .flatMap(power -> Collections.nCopies(power.getValue() / 2, power.getKey()).stream())
+                        .reduce(Multinomial.of(root), Multinomial::multiply))
+                .map(root -> quadratic.gcd(quadratic.derivative(atom).add(root)));
     }
 
     private static Multinomial content(Multinomial polynomial, Atom atom) {

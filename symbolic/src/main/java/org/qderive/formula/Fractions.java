@@ -163,7 +163,9 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
             Optional<Atom> extra = wider.atoms().stream()
                     .filter(atom -> !other.atoms().contains(atom))
                     .max(Comparator.naturalOrder());
-            if (extra.isPresent() && other.size() > 1 && wider.size() > SMALL_POLYNOMIAL) {
+            if (extra.isPresent()
+                    && other.size() > 1
+                    && (wider.size() > SMALL_POLYNOMIAL || a.hasLongCoefficients(b))) {
                 budget.spend(wider.size());
                 return wider.coefficients(extra.get()).stream()
                         .filter(part -> !part.isZero())

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qderive.algebra.Vectors;
 import org.qderive.number.Integers;
+import org.qderive.roots.IntegerPolynomial;
 
 /** An immutable polynomial in atoms, with integer coefficients. This is the only class that touches Rings. */
 public final class Multinomial {
@@ -42,6 +43,8 @@ public final class Multinomial {
 
     /** An integer times powers of polynomials, each primitive and with a positive leading coefficient. */
     public record Factors(java.math.BigInteger unit, Map<Multinomial, Integer> powers) {}
+
+    private static final int LONG_COEFFICIENT_BITS = 256;
 
     private final List<Atom> atoms;
     private final MultivariatePolynomial<BigInteger> body;
@@ -198,6 +201,11 @@ public final class Multinomial {
         return new Multinomial(atoms, body.copy().negate());
     }
 
+    /** The derivative in an atom that occurs. */
+    Multinomial derivative(Atom atom) {
+        return trimmed(atoms, body.derivative(atoms.indexOf(atom)));
+    }
+
     Multinomial add(Multinomial other) {
         return combine(other, MultivariatePolynomial::add);
     }
@@ -214,7 +222,27 @@ public final class Multinomial {
         if (atoms.isEmpty() || other.atoms.isEmpty()) {
             return of(Integers.gcd(plain(body.content()), plain(other.body.content())));
         }
+        if (atoms.size() == 1 && atoms.equals(other.atoms) && hasLongCoefficients(other)) {
+            Multinomial content = of(Integers.gcd(plain(body.content()), plain(other.body.content())));
+            Multinomial gcd = of(java.math.BigInteger.ZERO);
+            List<java.math.BigInteger> coefficients =
+                    inOneAtom().primitive().gcd(other.inOneAtom().primitive()).coefficients();
+            for (int k = coefficients.size() - 1; k >= 0; k--) {
+                gcd = gcd.multiply(of(atoms.get(0))).add(of(coefficients.get(k)));
+            }
+            return gcd.multiply(content);
+        }
         return combine(other, PolynomialMethods::PolynomialGCD).positive();
+    }
+
+    /** Before each gcd in one variable Rings takes an integer square root, at a cost in the cube of its length. */
+    boolean hasLongCoefficients(Multinomial other) {
+        return Math.max(bitLength(), other.bitLength()) > LONG_COEFFICIENT_BITS;
+    }
+
+    /** This polynomial, which has just one atom. */
+    IntegerPolynomial inOneAtom() {
+        return new IntegerPolynomial(Vectors.map(coefficients(atoms.get(0)), Multinomial::leading));
     }
 
     /** Takes out the content and the atoms that divide every term, and nothing more. */

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.RationalField;
+import org.qderive.algebra.Vectors;
 import org.qderive.expression.ExprPrinter;
 import org.qderive.expression.Operator;
 import org.qderive.failure.UndecidedException;
@@ -156,17 +157,33 @@ public final class Relations {
             if (atom == null) {
                 break;
             }
-            Polynomial<Formula> relation = relation(atom).orElseThrow();
-            Polynomial<Formula> above = field.in(atom, result.numerator());
-            Formula inverted = field.in(atom, result.denominator())
-                    .inverseModulo(relation)
-                    .map(inverse -> above.multiply(inverse).remainder(relation).at(Formula.of(atom)))
-                    .filter(candidate -> field.isNonZero(Formula.of(candidate.denominator())))
-                    .orElse(result);
-            result = reduce(inverted);
+            Formula multiplier = cofactor(field.in(atom, result.denominator()), atom);
+            Formula norm = reduce(field.multiply(Formula.of(result.denominator()), multiplier));
+            if (field.isNonZero(norm)) {
+                result = field.multiply(
+                        reduce(field.multiply(Formula.of(result.numerator()), multiplier)), field.reciprocal(norm));
+            }
             eligible = chosen.and(other -> other.compareTo(atom) < 0);
         }
         return result;
+    }
+
+    /**
+     * The product of a polynomial's values at the other roots of an atom's relation, up to sign. With it the polynomial
+     * multiplies to its norm, which is free of the atom. The recurrence of Faddeev and Le Verrier divides only by integers,
+     * so every step can be reduced and no gcd is needed.
+     */
+    private Formula cofactor(Polynomial<Formula> polynomial, Atom atom) {
+        Polynomial<Formula> relation = relation(atom).orElseThrow();
+        List<Formula> powerSums = relation.derivative().reversed().seriesOver(relation.reversed(), relation.degree());
+        Polynomial<Formula> cofactor = Polynomial.constant(field, field.one());
+        for (int k = 1; k < relation.degree(); k++) {
+            Polynomial<Formula> product =
+                    cofactor.multiply(polynomial).remainder(relation).map(field, this::reduce);
+            Formula trace = reduce(field.dot(powerSums, Vectors.of(relation.degree(), product::coefficient)));
+            cofactor = product.subtract(Polynomial.constant(field, field.divide(trace, field.of(k))));
+        }
+        return cofactor.at(Formula.of(atom));
     }
 
     /** The complex conjugate, if that of every atom is known. */

@@ -28,6 +28,7 @@ import org.qderive.roots.SignChanges;
  */
 final class SignProver {
     private static final int NUMBER_PRECISION_LIMIT = 1 << 13;
+    private static final int STURM_BITS_LIMIT = 2048;
     private static final int QUADRATIC_DEPTH = 3;
 
     private final FormulaField field;
@@ -328,8 +329,10 @@ final class SignProver {
             return Sign.UNKNOWN;
         }
         Atom atom = polynomial.atoms().get(0);
-        IntegerPolynomial plain =
-                new IntegerPolynomial(Vectors.map(polynomial.coefficients(atom), Multinomial::leading));
+        IntegerPolynomial plain = polynomial.inOneAtom();
+        if (plain.height() > STURM_BITS_LIMIT) {
+            return Sign.UNKNOWN;
+        }
         Sign sign = Sign.of(plain.leading().signum());
         for (Rational point : SignChanges.witnesses(plain, atom.isWholeSymbol())) {
             sign = sign.or(Sign.of(plain.signAt(point)));
