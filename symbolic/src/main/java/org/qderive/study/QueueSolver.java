@@ -94,6 +94,13 @@ public final class QueueSolver implements Solver {
         return measures;
     }
 
+    /** Where the rates never settle, more bits need more levels too. */
+    @Override
+    public int affordableBits() {
+        return Solver.super.affordableBits()
+                / (exact.model().generator().variation().isPresent() ? 4 : 1);
+    }
+
     @Override
     public int guardBits() {
         return certified.map(CertifiedSolver::guardBits).orElse(0);

@@ -28,6 +28,11 @@ public interface Solver {
         return 0;
     }
 
+    /** The bits that it is worth spending on a value that may be zero, however few digits are asked for. */
+    default int affordableBits() {
+        return 8192;
+    }
+
     /** Whether a quantity exists only where there is a steady state. */
     default boolean needsSteadyState(String quantity) {
         return true;
