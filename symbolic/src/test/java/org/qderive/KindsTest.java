@@ -73,6 +73,14 @@ class KindsTest {
     }
 
     @Test
+    void onlyTheStrongestOfLikeConditionsIsKept() {
+        assertThat(Qderive.parse("{kind: birth-death, birth: (N - n) lambda, death: n mu, capacity: 6}")
+                        .solve("p(0)")
+                        .conditions())
+                .containsExactly("N > 5");
+    }
+
+    @Test
     void aLetterThatCountsTheServersIsNoSlip() {
         assertThat(Qderive.kendall("M/M/m").solve("delay").warnings()).isEmpty();
     }

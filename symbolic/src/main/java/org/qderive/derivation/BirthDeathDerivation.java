@@ -172,13 +172,13 @@ final class BirthDeathDerivation {
         verdicts.put("regular", LineQuantities.REGULAR);
         verdicts.forEach((subject, quantity) -> rows.add(List.of(subject, statements.word(quantity.call()))));
         author.table(List.of("question", "answer"), rows);
-        int before = study.conditions().size();
+        List<Expr> before = study.conditions();
         if (!exists(process::requireSteadyState)) {
             author.say("So there is no steady state."
                     + (field.sign(series.mass().margin()) == Sign.POSITIVE
                             ? " The balance equations do have a solution that sums to 1, but it is not the limit of the process."
                             : ""));
-        } else if (study.conditions().size() > before) {
+        } else if (!study.conditions().equals(before)) {
             author.say("A steady state needs positive recurrence.");
             statements.sayConditions();
         }

@@ -34,22 +34,39 @@ public final class Region {
         this.field = field;
     }
 
+    /** A condition takes the place of those that it plainly implies, as N > 2 does of N > 1. */
     void add(Condition condition, boolean needed) {
+        conditions.removeIf(earlier -> implies(condition, earlier));
         conditions.add(condition);
         if (needed) {
+            essential.removeIf(earlier -> implies(condition, earlier));
             essential.add(condition);
         }
         sample = null;
         field.signs().forget();
     }
 
+    /** The sign of a symbol rests on no condition, so this argument does not use the one that it makes idle. */
+    private boolean implies(Condition stronger, Condition weaker) {
+        return stronger.isInequality()
+                && weaker.isInequality()
+                && stronger.value().isRationalInSymbols()
+                && weaker.value().isRationalInSymbols()
+                && field.signs()
+                        .termwise(weaker.polynomial().add(stronger.polynomial().negate()))
+                        .plus(stronger.sign())
+                        .implies(weaker.sign());
+    }
+
     /** Does some work in the part of the region where a value has a sign. The work must keep nothing that it derives. */
     public <T> T where(Formula value, Sign sign, Supplier<T> work) {
+        List<Condition> before = conditions();
         add(field.signs().condition(value, sign), false);
         try {
             return work.get();
         } finally {
-            conditions.remove(conditions.size() - 1);
+            conditions.clear();
+            conditions.addAll(before);
             sample = null;
             field.signs().forget();
         }

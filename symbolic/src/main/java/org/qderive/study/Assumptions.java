@@ -72,7 +72,7 @@ final class Assumptions {
             throw new BadInputException(
                     "an equation cannot be assumed. Solve it for one name, and define that under 'parameters'");
         }
-        int before = field.region().conditions().size();
+        List<Condition> before = field.region().conditions();
         if (!field.suppose(value, comparison ? operator.sign() : Sign.POSITIVE)) {
             String figures = condition.freeNames().stream()
                     .filter(name -> evaluator.value(Expr.name(name)).symbols().isEmpty())
@@ -81,7 +81,9 @@ final class Assumptions {
             throw new BadInputException("the assumption " + Text.quote(ExprPrinter.print(condition)) + " cannot hold."
                     + figures + " Change the values or the assumption");
         }
-        field.region().conditions().stream().skip(before).forEach(added -> asWritten.put(added, condition));
+        field.region().conditions().stream()
+                .filter(added -> !before.contains(added))
+                .forEach(added -> asWritten.put(added, condition));
         return condition;
     }
 
