@@ -57,7 +57,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // Each of these would have picocli search the jar for classes that are not there, or load some that are not needed.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
         System.setProperty("java.awt.headless", "true");
         System.exit(run(
                 new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)),
@@ -70,7 +72,7 @@ public final class Main {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler(Main::misused)
+                .setParameterExceptionHandler(new Misuse())
                 .execute(arguments);
         out.flush();
         err.flush();
@@ -89,7 +91,10 @@ public final class Main {
         return line;
     }
 
-    private static int misused(ParameterException failure, String[] arguments) {
+    /** As a lambda this would keep picocli's interface out of the archive of classes, and every run would open the jar. */
+    private static final class Misuse implements CommandLine.IParameterExceptionHandler {
+    @Override
+ public int handleParseException(ParameterException failure, String[] arguments) {
         CommandLine command = failure.getCommandLine();
         boolean json = String.join(" ", arguments).toLowerCase(Locale.ROOT).matches("(?s).*--format[ =]json\\b.*");
         String message =
@@ -98,6 +103,7 @@ public final class Main {
                                 ? ", and put -- before an expression that starts with a minus"
                                 : "");
         return fail(Status.BAD_INPUT, message, json, command.getOut(), command.getErr());
+    }
     }
 
     static int fail(Status status, String message, boolean json, PrintWriter out, PrintWriter err) {
