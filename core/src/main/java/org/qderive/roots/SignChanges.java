@@ -17,7 +17,7 @@ public final class SignChanges {
         return !positiveRoots(polynomial).isEmpty();
     }
 
-    private static List<RealRoot> positiveRoots(IntegerPolynomial polynomial) {
+    static List<RealRoot> positiveRoots(IntegerPolynomial polynomial) {
         return new SturmSequence(SquareFree.partOf(polynomial).without(Rational.ZERO)).isolatePositive();
     }
 

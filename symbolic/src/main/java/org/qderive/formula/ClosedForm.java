@@ -26,15 +26,6 @@ public record ClosedForm(Formula value, Expr expression) {
         if (formula.isRationalInSymbols()) {
             return asItStands(formula, field);
         }
-        FormulaWriter nesting = new FormulaWriter(field, inner -> of(inner, field).expression);
-        List<Atom> unknowns = formula.atoms().stream()
-                .filter(atom -> atom.meaning() instanceof Atom.Unknown unknown
-                        && unknown.definition().isPresent())
-                .toList();
-        for (Atom unknown : unknowns) {
-            nesting.naming(
-                    unknown, of(field.relations().expand(Formula.of(unknown), READABLE_DEGREE), field).expression);
-        }
         Relations relations = field.relations();
         List<Formula> forms = new ArrayList<>();
         field.budget()
@@ -47,6 +38,18 @@ public record ClosedForm(Formula value, Expr expression) {
                             .ifPresent(forms::add);
                     forms.add(expanded);
                 });
+        if (!forms.isEmpty() && isQuadraticInOneRoot(forms.get(0))) {
+            return asItStands(forms.get(0), field);
+        }
+
+        FormulaWriter nesting = new FormulaWriter(field, inner -> of(inner, field).expression);
+        List<Atom> unknowns = formula.atoms().stream()
+                .filter(atom -> atom.meaning() instanceof Atom.Unknown unknown
+                        && unknown.definition().isPresent())
+                .toList();
+        for (Atom unknown : unknowns) {
+            nesting.naming(unknown, of(relations.expand(Formula.of(unknown), READABLE_DEGREE), field).expression);
+        }
         Stream<ClosedForm> candidates =
                 forms.stream().distinct().map(form -> new ClosedForm(form, nesting.write(form)));
         Stream<ClosedForm> termwise = unknowns.isEmpty() && !forms.isEmpty()
@@ -55,6 +58,15 @@ public record ClosedForm(Formula value, Expr expression) {
         return Stream.concat(candidates, termwise)
                 .min(Comparator.comparingDouble(ClosedForm::cost))
                 .orElseThrow();
+    }
+
+    /** Such a number has three terms at most, and no other form of it is worth seeking. */
+    private static boolean isQuadraticInOneRoot(Formula form) {
+        return form.symbols().isEmpty()
+                && form.denominator().atoms().isEmpty()
+                && form.numerator().totalDegree() <= 2
+                && form.atoms().size() == 1
+                && form.atoms().stream().allMatch(atom -> atom.meaning() instanceof Atom.Algebraic);
     }
 
     /** A sum over the products of unknowns, in which each term is put over one denominator only if that is cheap. */

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.qderive.algebra.Vectors;
 import org.qderive.failure.UndecidedException;
 import org.qderive.number.Integers;
+import org.qderive.roots.RationalRoots;
 
 /**
  * Factors polynomials over the integers.
@@ -24,6 +25,7 @@ import org.qderive.number.Integers;
 final class Factoriser {
     private static final int TRIES = 6;
     private static final int FEW_VARIABLES = 2;
+    private static final int SHORT_BITS = 128;
 
     private Factoriser() {}
 
@@ -46,6 +48,13 @@ final class Factoriser {
         }
         if (polynomial.degree(simplest) == 1 || hasIrreducibleImage(polynomial, simplest)) {
             return List.of(polynomial);
+        }
+        if (polynomial.atoms().size() == 1
+                && polynomial.degree(simplest) <= 3
+                && polynomial.bitLength() <= SHORT_BITS) {
+            return RationalRoots.linearFactor(polynomial.inOneAtom())
+                    .map(factor -> splitBy(Multinomial.of(factor, simplest), polynomial))
+                    .orElse(List.of(polynomial));
         }
         if (polynomial.atoms().size() <= FEW_VARIABLES) {
             return byRings(polynomial);
@@ -99,7 +108,10 @@ final class Factoriser {
                 new SplittableRandom(1).ints(polynomial.atoms().size(), 2, 100).toArray();
         Multinomial image = polynomial.specialise(atom, k -> values[k]);
         return image.degree(atom) == polynomial.degree(atom)
-                && image.factorsByRings(0).size() == 1;
+                && factors(image).powers().values().stream()
+                                .mapToInt(Integer::intValue)
+                                .sum()
+                        == 1;
     }
 
     private static List<Multinomial> byRings(Multinomial polynomial) {

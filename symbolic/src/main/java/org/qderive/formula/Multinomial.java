@@ -63,6 +63,14 @@ public final class Multinomial {
         return new Multinomial(List.of(atom), zero(1).createMonomial(0, 1));
     }
 
+    static Multinomial of(IntegerPolynomial polynomial, Atom atom) {
+        MultivariatePolynomial<BigInteger> body = zero(1);
+        for (int k = 0; k <= polynomial.degree(); k++) {
+            body.add(new Monomial<>(new int[] {k}, new BigInteger(polynomial.coefficient(k))));
+        }
+        return trimmed(List.of(atom), body);
+    }
+
     public static Multinomial of(Collection<Term> terms) {
         List<Atom> atoms = terms.stream()
                 .flatMap(term -> term.powers.keySet().stream())
@@ -222,15 +230,9 @@ public final class Multinomial {
         if (atoms.isEmpty() || other.atoms.isEmpty()) {
             return of(Integers.gcd(plain(body.content()), plain(other.body.content())));
         }
-        if (atoms.size() == 1 && atoms.equals(other.atoms) && hasLongCoefficients(other)) {
-            Multinomial content = of(Integers.gcd(plain(body.content()), plain(other.body.content())));
-            Multinomial gcd = of(java.math.BigInteger.ZERO);
-            List<java.math.BigInteger> coefficients =
-                    inOneAtom().primitive().gcd(other.inOneAtom().primitive()).coefficients();
-            for (int k = coefficients.size() - 1; k >= 0; k--) {
-                gcd = gcd.multiply(of(atoms.get(0))).add(of(coefficients.get(k)));
-            }
-            return gcd.multiply(content);
+        if (atoms.size() == 1 && atoms.equals(other.atoms)) {
+            return of(inOneAtom().gcd(other.inOneAtom()), atoms.get(0))
+                    .multiply(of(Integers.gcd(plain(body.content()), plain(other.body.content()))));
         }
         return combine(other, PolynomialMethods::PolynomialGCD).positive();
     }

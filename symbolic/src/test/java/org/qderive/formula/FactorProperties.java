@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Parser;
@@ -35,7 +36,11 @@ class FactorProperties {
                         "a^3 + b^3 c + c^3 + 1",
                         "1e100 a + 7",
                         "a^2 - 1e101",
-                        "d")
+                        "d",
+                        "3 a - 2",
+                        "5 a + 1",
+                        "a^2 - 3",
+                        "2 a^3 - 3")
                 .list()
                 .ofMinSize(1)
                 .ofMaxSize(4);
@@ -60,6 +65,16 @@ class FactorProperties {
         Map<Multinomial, Integer> powers =
                 factors.stream().collect(Collectors.toMap(Function.identity(), factor -> 1, Integer::sum));
         assertThat(Factoriser.factors(product(factors)).powers()).isEqualTo(powers);
+    }
+
+    @Property(seed = "3", tries = 300)
+    void aCubicSplitsAtItsRationalRoot(
+            @ForAll @IntRange(min = -999, max = 999) int above,
+            @ForAll @IntRange(min = 1, max = 999) int below,
+            @ForAll @IntRange(min = -30, max = 30) int middle) {
+        // The quadratic is irreducible by Eisenstein's criterion.
+        List<Multinomial> factors = read(List.of("a - (" + above + ")/" + below, "a^2 + 7 (" + middle + ") a - 7"));
+        assertThat(Factoriser.factors(product(factors)).powers()).containsOnlyKeys(factors);
     }
 
     @Property(seed = "2", tries = 100, shrinking = ShrinkingMode.OFF)
