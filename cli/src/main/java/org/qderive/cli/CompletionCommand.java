@@ -3,13 +3,12 @@ package org.qderive.cli;
 import java.util.List;
 import org.qderive.Format;
 import picocli.AutoComplete;
-import picocli.CommandLine.Command;
 
-@Command(
-        description = "Print the completion script for bash and zsh.",
-        footerHeading = "%nExample:%n",
-        footer = "  source <(qderive completion)")
 final class CompletionCommand extends Job {
+    CompletionCommand() {
+        usage.describe("Print the completion script for bash and zsh.").examples("source <(qderive completion)");
+    }
+
     @Override
     List<Format> formats() {
         return List.of(Format.TEXT);

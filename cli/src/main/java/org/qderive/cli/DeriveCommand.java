@@ -3,13 +3,13 @@ package org.qderive.cli;
 import java.io.IOException;
 import java.util.List;
 import org.qderive.Format;
-import picocli.CommandLine.Command;
 
-@Command(
-        description = {"Print the worked derivation.", "Formats: text, latex, html."},
-        footerHeading = "%nExamples:%n",
-        footer = {"  qderive derive M/M/c", "  qderive derive queue.yaml --format latex --output appendix.tex"})
 final class DeriveCommand extends ModelJob {
+    DeriveCommand() {
+        usage.describe("Print the worked derivation.", "Formats: text, latex, html.")
+                .examples("qderive derive M/M/c", "qderive derive queue.yaml --format latex --output appendix.tex");
+    }
+
     @Override
     List<Format> formats() {
         return List.of(Format.TEXT, Format.LATEX, Format.HTML);

@@ -8,36 +8,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.qderive.Format;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.print.TextPrinter;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** What all commands share: output in one piece, and failures as messages and exit codes. */
 abstract class Job implements Callable<Integer> {
-    @Spec
-    private @Nullable CommandSpec spec;
+    final Usage usage = Usage.of(this);
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "One of the formats above. The first is the default.")
-    private Optional<String> format = Optional.empty();
+    private final Supplier<Optional<String>> format =
+            usage.option("--format", "FORMAT", String.class, "One of the formats above. The first is the default.");
 
-    @Option(names = "--output", paramLabel = "FILE", description = "Write to this file instead of standard output.")
-    private Optional<Path> output = Optional.empty();
+    private final Supplier<Optional<Path>> output =
+            usage.option("--output", "FILE", Path.class, "Write to this file instead of standard output.");
 
-    @Option(names = "--timeout", paramLabel = "SECONDS", description = "Give up after this long, with exit code 4.")
-    private Optional<BigDecimal> timeout = Optional.empty();
+    private final Supplier<Optional<BigDecimal>> timeout =
+            usage.option("--timeout", "SECONDS", BigDecimal.class, "Give up after this long, with exit code 4.");
 
     abstract Outcome run(Format format) throws IOException;
 
@@ -66,27 +58,27 @@ abstract class Job implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
+        PrintWriter out = usage.spec().commandLine().getOut();
+        PrintWriter err = usage.spec().commandLine().getErr();
         try {
-            Format chosen = choose(format.map(this::named));
-            Outcome outcome = new Supervisor(timeout, err, Supervisor.hasTerminal()).run(() -> run(chosen));
+            Format chosen = choose(format.get().map(this::named));
+            Outcome outcome = new Supervisor(timeout.get(), err, Supervisor.hasTerminal()).run(() -> run(chosen));
             outcome.warnings().forEach(warning -> err.println("qderive: warning: " + TextPrinter.plain(warning)));
             Map<Path, String> files = new LinkedHashMap<>(outcome.files());
-            output.ifPresent(file -> files.put(file, outcome.output()));
+            output.get().ifPresent(file -> files.put(file, outcome.output()));
             OutputFiles.requireDistinct(
                     input(),
                     Vectors.concat(
                             List.copyOf(outcome.files().keySet()),
-                            output.stream().toList()));
+                            output.get().stream().toList()));
             OutputFiles.write(files);
-            out.print(output.isPresent() ? "" : outcome.output());
+            out.print(output.get().isPresent() ? "" : outcome.output());
             return outcome.status().exitCode;
         } catch (QderiveException failure) {
             return Main.fail(
                     Status.of(failure),
                     String.valueOf(failure.getMessage()),
-                    format.filter("json"::equalsIgnoreCase).isPresent(),
+                    format.get().filter("json"::equalsIgnoreCase).isPresent(),
                     out,
                     err);
         }

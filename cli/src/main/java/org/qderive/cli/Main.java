@@ -7,57 +7,34 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. */
-@Command(
-        name = "qderive",
-        description = "Exact derivations and proved digits for Markov chains and queues.",
-        versionProvider = Main.Version.class,
-        footerHeading = "%nExamples:%n",
-        footer = {
-            "  qderive example two-phase > queue.yaml",
-            "  qderive derive queue.yaml --format html --output queue.html",
-            "  qderive solve M/M/c L delay",
-            "  qderive check M/M/1 'L = lambda/(mu - lambda)'",
-            "%nExit codes: 0 done, 1 refuted, 2 bad input, 3 no such result, 4 undecided."
-        })
 public final class Main {
-    /** The commands, by name. Reading a command's options is slow, so a run reads only the one that it needs. */
-    private static final List<Map.Entry<String, Class<?>>> COMMANDS = List.of(
-            Map.entry("derive", DeriveCommand.class),
-            Map.entry("solve", SolveCommand.class),
-            Map.entry("check", CheckCommand.class),
-            Map.entry("verify", VerifyCommand.class),
-            Map.entry("table", TableCommand.class),
-            Map.entry("diagram", DiagramCommand.class),
-            Map.entry("quantities", QuantitiesCommand.class),
-            Map.entry("example", ExampleCommand.class),
-            Map.entry("completion", CompletionCommand.class));
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    @Option(
-            names = {"-V", "--version"},
-            versionHelp = true,
-            description = "Show the version.")
-    boolean version;
+    /** The commands, by name. A run declares the options of only the one that it needs. */
+    private static final List<Map.Entry<String, Supplier<Job>>> COMMANDS = List.of(
+            Map.entry("derive", DeriveCommand::new),
+            Map.entry("solve", SolveCommand::new),
+            Map.entry("check", CheckCommand::new),
+            Map.entry("verify", VerifyCommand::new),
+            Map.entry("table", TableCommand::new),
+            Map.entry("diagram", DiagramCommand::new),
+            Map.entry("quantities", QuantitiesCommand::new),
+            Map.entry("example", ExampleCommand::new),
+            Map.entry("completion", CompletionCommand::new));
 
     private Main() {}
 
     public static void main(String[] arguments) {
-        // Each of these would have picocli search the jar for classes that are not there, or load some that are not needed.
+        // Each of these would have picocli search the jar for classes that are not there, or load some that are not
+        // needed.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("java.awt.headless", "true");
@@ -82,28 +59,56 @@ public final class Main {
     /** The command line with one command; with all of them, if there is none of that name. */
     static CommandLine commandLine(String name) {
         boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(name));
-        CommandLine line = new CommandLine(new Main());
-        for (Map.Entry<String, Class<?>> command : COMMANDS) {
+        CommandLine line = new CommandLine(program());
+        for (Map.Entry<String, Supplier<Job>> command : COMMANDS) {
             if (!known || command.getKey().equals(name)) {
-                line.addSubcommand(command.getKey(), command.getValue());
+                line.addSubcommand(
+                        command.getKey(), command.getValue().get().usage.spec());
             }
         }
         return line;
     }
 
+    private static CommandSpec program() {
+        CommandSpec program = CommandSpec.create()
+                .name("qderive")
+                .version("qderive "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(unpackaged)"))
+                .addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .scopeType(ScopeType.INHERIT)
+                        .description("Show this help.")
+                        .build())
+                .addOption(OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Show the version.")
+                        .build());
+        program.usageMessage()
+                .description("Exact derivations and proved digits for Markov chains and queues.")
+                .footerHeading("%nExamples:%n")
+                .footer(
+                        "  qderive example two-phase > queue.yaml",
+                        "  qderive derive queue.yaml --format html --output queue.html",
+                        "  qderive solve M/M/c L delay",
+                        "  qderive check M/M/1 'L = lambda/(mu - lambda)'",
+                        "%nExit codes: 0 done, 1 refuted, 2 bad input, 3 no such result, 4 undecided.");
+        return program;
+    }
+
     /** As a lambda this would keep picocli's interface out of the archive of classes, and every run would open the jar. */
     private static final class Misuse implements CommandLine.IParameterExceptionHandler {
-    @Override
- public int handleParseException(ParameterException failure, String[] arguments) {
-        CommandLine command = failure.getCommandLine();
-        boolean json = String.join(" ", arguments).toLowerCase(Locale.ROOT).matches("(?s).*--format[ =]json\\b.*");
-        String message =
-                failure.getMessage() + ". See '" + command.getCommandSpec().qualifiedName() + " --help'"
-                        + (failure instanceof CommandLine.UnmatchedArgumentException && command.getParent() != null
-                                ? ", and put -- before an expression that starts with a minus"
-                                : "");
-        return fail(Status.BAD_INPUT, message, json, command.getOut(), command.getErr());
-    }
+        @Override
+        public int handleParseException(ParameterException failure, String[] arguments) {
+            CommandLine command = failure.getCommandLine();
+            boolean json = String.join(" ", arguments).toLowerCase(Locale.ROOT).matches("(?s).*--format[ =]json\\b.*");
+            String message =
+                    failure.getMessage() + ". See '" + command.getCommandSpec().qualifiedName() + " --help'"
+                            + (failure instanceof CommandLine.UnmatchedArgumentException && command.getParent() != null
+                                    ? ", and put -- before an expression that starts with a minus"
+                                    : "");
+            return fail(Status.BAD_INPUT, message, json, command.getOut(), command.getErr());
+        }
     }
 
     static int fail(Status status, String message, boolean json, PrintWriter out, PrintWriter err) {
@@ -116,16 +121,5 @@ public final class Main {
             out.print(Json.print(failure));
         }
         return status.exitCode;
-    }
-
-    /** Reads the version from the jar's manifest. */
-    static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {
-                "qderive "
-                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-            };
-        }
     }
 }

@@ -3,42 +3,37 @@ package org.qderive.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.failure.BadInputException;
 import org.qderive.kinds.Kendall;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** A command that works on a model. */
 abstract class ModelJob extends Job {
-    @Parameters(
-            index = "0",
-            paramLabel = "MODEL",
-            description = "A YAML or JSON file, - for standard input, or Kendall's notation such as M/M/c/K.")
-    private String model = "";
+    private final Supplier<String> model =
+            usage.subject("MODEL", "A YAML or JSON file, - for standard input, or Kendall's notation such as M/M/c/K.");
 
-    @Option(names = "--set", paramLabel = "NAME=EXPRESSION", description = "Give a name a value. May be repeated.")
-    private List<String> settings = new ArrayList<>();
+    private final Supplier<List<String>> settings =
+            usage.repeated("--set", "NAME=EXPRESSION", false, "Give a name a value. May be repeated.");
 
-    @Option(names = "--digits", paramLabel = "D", description = "Significant digits (default 30).")
-    private Optional<Integer> digits = Optional.empty();
+    private final Supplier<Optional<Integer>> digits =
+            usage.option("--digits", "D", Integer.class, "Significant digits (default 30).");
 
-    @Option(names = "--fragment", description = "Write LaTeX with no preamble, for \\input.")
-    private boolean fragment;
+    private final BooleanSupplier fragment = usage.flag("Write LaTeX with no preamble, for \\input.", "--fragment");
 
     @Override
     final Optional<String> input() {
-        return Optional.of(model);
+        return Optional.of(model.get());
     }
 
     @Override
     final Format choose(Optional<Format> named) {
-        if (!fragment
+        if (!fragment.getAsBoolean()
                 || named.filter(Set.of(Format.TIKZ, Format.PGFPLOTS)::contains).isPresent()) {
             return super.choose(named);
         }
@@ -49,14 +44,15 @@ abstract class ModelJob extends Job {
     }
 
     final Qderive model() throws IOException {
-        Qderive read = model.equals("-")
+        String name = model.get();
+        Qderive read = name.equals("-")
                 ? Qderive.read(System.in, "standard input")
-                : Kendall.resembles(model) && !Files.exists(Path.of(model))
-                        ? Qderive.kendall(model)
-                        : Qderive.read(Path.of(model));
-        for (String setting : settings) {
+                : Kendall.resembles(name) && !Files.exists(Path.of(name))
+                        ? Qderive.kendall(name)
+                        : Qderive.read(Path.of(name));
+        for (String setting : settings.get()) {
             read = read.set(setting);
         }
-        return digits.map(read::digits).orElse(read);
+        return digits.get().map(read::digits).orElse(read);
     }
 }

@@ -6,39 +6,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.Solution;
 import org.qderive.check.Certificate;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-        description = {"Print formulas and proved digits.", "Formats: text, json, latex, html, wolfram, sympy."},
-        footerHeading = "%nExamples:%n",
-        footer = {
-            "  qderive solve M/M/1 L 'p(n)'",
-            "  qderive solve queue.yaml L --digits 1000 --certificate proof.json"
-        })
 final class SolveCommand extends ModelJob {
-    @Parameters(
-            index = "1..*",
-            paramLabel = "EXPRESSION",
-            description = "Such as L or 'p(1,m)'. With none, the usual measures.")
-    private List<String> expressions = new ArrayList<>();
+    private final Supplier<List<String>> expressions =
+            usage.rest("EXPRESSION", false, "Such as L or 'p(1,m)'. With none, the usual measures.");
 
-    @Option(
-            names = "--certificate",
-            paramLabel = "FILE",
-            description = "Also write witnesses that 'qderive verify' can replay.")
-    private Optional<Path> certificate = Optional.empty();
+    private final Supplier<Optional<Path>> certificate =
+            usage.option("--certificate", "FILE", Path.class, "Also write witnesses that 'qderive verify' can replay.");
 
-    @Option(
-            names = "--method",
-            paramLabel = "METHOD",
-            description = "For a queue with phases: auto (default), roots or passage.")
-    private String method = "auto";
+    private final Supplier<Optional<String>> method = usage.option(
+            "--method", "METHOD", String.class, "For a queue with phases: auto (default), roots or passage.");
+
+    SolveCommand() {
+        usage.describe("Print formulas and proved digits.", "Formats: text, json, latex, html, wolfram, sympy.")
+                .examples(
+                        "qderive solve M/M/1 L 'p(n)'",
+                        "qderive solve queue.yaml L --digits 1000 --certificate proof.json");
+    }
 
     @Override
     List<Format> formats() {
@@ -47,14 +36,15 @@ final class SolveCommand extends ModelJob {
 
     @Override
     Outcome run(Format format) throws IOException {
-        Qderive model = model().method(method);
-        Solution solution = model.solve(expressions.toArray(String[]::new));
-        if (certificate.isEmpty()) {
+        Qderive model = model().method(method.get().orElse("auto"));
+        Solution solution = model.solve(expressions.get().toArray(String[]::new));
+        Optional<Path> file = certificate.get();
+        if (file.isEmpty()) {
             return new Outcome(Status.OK, solution.render(format), solution.warnings());
         }
         Certificate issued = Certificate.issue(model, solution);
         List<String> warnings = new ArrayList<>(solution.warnings());
         issued.uncertified().forEach((quantity, reason) -> warnings.add(quantity + " is not certified: " + reason));
-        return new Outcome(Status.OK, solution.render(format), warnings, Map.of(certificate.get(), issued.json()));
+        return new Outcome(Status.OK, solution.render(format), warnings, Map.of(file.get(), issued.json()));
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.qderive.Format;
 import org.qderive.algebra.Vectors;
@@ -17,24 +18,21 @@ import org.qderive.check.Verification;
 import org.qderive.failure.BadInputException;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
-@Command(
-        description = {
-            "Replay what 'solve --certificate' wrote.",
-            "Exits with 1 if it is rejected.",
-            "Formats: text, json."
-        },
-        footerHeading = "%nExample:%n",
-        footer = "  qderive verify proof.json")
 final class VerifyCommand extends Job {
-    @Parameters(index = "0", paramLabel = "CERTIFICATE", description = "A JSON file, or - for standard input.")
-    private String certificate = "";
+    private final Supplier<String> certificate = usage.subject("CERTIFICATE", "A JSON file, or - for standard input.");
+
+    VerifyCommand() {
+        usage.describe(
+                        "Replay what 'solve --certificate' wrote.",
+                        "Exits with 1 if it is rejected.",
+                        "Formats: text, json.")
+                .examples("qderive verify proof.json");
+    }
 
     @Override
     Optional<String> input() {
-        return Optional.of(certificate);
+        return Optional.of(certificate.get());
     }
 
     @Override
@@ -44,11 +42,12 @@ final class VerifyCommand extends Job {
 
     @Override
     Outcome run(Format format) throws IOException {
+        String file = certificate.get();
         Verification verification;
-        try (InputStream in = certificate.equals("-") ? System.in : Files.newInputStream(Path.of(certificate))) {
+        try (InputStream in = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
             verification = Verification.of(in);
         } catch (NoSuchFileException missing) {
-            throw new BadInputException("there is no such file. Check the path").at(certificate);
+            throw new BadInputException("there is no such file. Check the path").at(file);
         }
         Status status = verification instanceof Verification.Accepted ? Status.OK : Status.REFUTED;
         Map<String, Object> json = Json.envelope(status.word);
