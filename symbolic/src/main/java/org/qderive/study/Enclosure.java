@@ -61,7 +61,11 @@ public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> 
                 try {
                     return of(cleared(new Valuation(Map.of(), bits).of(value), imaginary, real), digits);
                 } catch (ImpreciseException cancellation) {
-                    return of(cleared(balls.apply(bits), imaginary, real), digits);
+                    try {
+                        return of(cleared(balls.apply(bits), imaginary, real), digits);
+                    } catch (UndecidedException onlyTheFormulaWillDo) {
+                        throw cancellation;
+                    }
                 }
             });
         }

@@ -95,6 +95,18 @@ class SeriesProperties {
                 .contains(value);
     }
 
+    /** Its closed form is 60!·(e − 1 − 1 − … − 1/59!), in which 270 bits cancel. */
+    @Test
+    void aClosedFormThatCancelsGetsMorePrecision() {
+        assertThat(Qderive.parse("{kind: birth-death, birth: 1, death: 2}")
+                        .digits(5)
+                        .solve("sum(1/product(61 + j, j, 0, k - 1), k, 0, inf)")
+                        .results()
+                        .get(0)
+                        .decimal())
+                .contains("1.0167");
+    }
+
     /** ζ(2) = π²/6, whose digits are known. */
     @Test
     void enclosesASeriesThatFallsLikeAPower() {
