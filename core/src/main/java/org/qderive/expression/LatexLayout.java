@@ -2,18 +2,29 @@ package org.qderive.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Reads the layout of a pasted formula. A new row, a new column or a wide space may only continue the formula, or may begin another clause;
  * and a brace of cases is one clause for each of its rows. The result has commas between its clauses, and no layout.
  */
 final class LatexLayout {
-    static final String ROW = "\\\\";
-    static final String GAP = "\\quad";
-    static final String COLUMN = "&";
-    static final String BEGIN_CASES = "\\begin{cases}";
-    static final String END_CASES = "\\end{cases}";
+    private static final String ROW = "\\\\";
+    private static final String GAP = "\\quad";
+    private static final String COLUMN = "&";
+    private static final String BEGIN_CASES = "\\begin{cases}";
+    private static final String END_CASES = "\\end{cases}";
+
+    /** How each mark of layout may be written. No two of these match at one place. */
+    static final Map<Pattern, String> SPELLINGS = Map.of(
+            Pattern.compile("\\\\\\\\(?:\\[[-.0-9]+ *(?:pt|mm|em|ex)\\])?"), ROW,
+            Pattern.compile("\\\\q?quad(?![A-Za-z])"), GAP,
+            Pattern.compile("&"), COLUMN,
+            Pattern.compile("\\\\begin\\{d?cases\\}|\\\\\\{\\s*\\\\begin\\{array\\}\\{[^}]*\\}"), BEGIN_CASES,
+            Pattern.compile("\\\\end\\{(?:d?cases|array)\\}"), END_CASES,
+            Pattern.compile(";"), ",");
 
     private static final Set<String> SPACING = Set.of(ROW, GAP, COLUMN);
 

@@ -17,14 +17,6 @@ final class LatexLexer extends Lexer {
             \\\\(?:begin|end)\\{(?:equation|align|aligned|eqnarray|gather|gathered|multline|split|math|displaymath)\\*?\\}|\
             \\\\(?:label|tag)\\{[^}]*\\}|\
             [.,;](?=(?:\\s|\\$|\\\\[\\])]|\\\\right\\.|\\\\(?:end|label|tag)\\{[^}]*\\})*+$)""");
-    private static final Map<Pattern, String> LAYOUT = Map.of(
-            Pattern.compile("\\\\\\\\(?:\\[[-.0-9]+ *(?:pt|mm|em|ex)\\])?"), LatexLayout.ROW,
-            Pattern.compile("\\\\q?quad(?![A-Za-z])"), LatexLayout.GAP,
-            Pattern.compile("&"), LatexLayout.COLUMN,
-            Pattern.compile("\\\\begin\\{d?cases\\}|\\\\\\{\\s*\\\\begin\\{array\\}\\{[^}]*\\}"),
-                    LatexLayout.BEGIN_CASES,
-            Pattern.compile("\\\\end\\{(?:d?cases|array)\\}"), LatexLayout.END_CASES,
-            Pattern.compile(";"), ",");
     private static final Pattern DERIVATIVE = Pattern.compile(
             "\\{\\s*(?:d|\\\\mathrm\\{d\\})(?:[^{}]|\\{[^{}]*\\})*+\\}\\s*\\{\\s*(?:d|\\\\mathrm\\{d\\})");
     private static final Set<String> QUALIFIERS = Set.of("for", "for all", "if", "where", "when", "with");
@@ -85,14 +77,25 @@ final class LatexLexer extends Lexer {
         if (++depth > Parser.DEPTH_LIMIT) {
             throw Parser.tooDeep(source, position);
         }
+        if (!takesLayout()) {
+            content();
+        }
+        depth--;
+    }
+
+    private boolean takesLayout() {
+        for (Map.Entry<Pattern, String> spelling : LatexLayout.SPELLINGS.entrySet()) {
+            if (!take(spelling.getKey()).isEmpty()) {
+                mark(spelling.getValue());
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void content() {
         Optional<String> greek = Name.spell(peek());
-        Optional<String> layout = LAYOUT.entrySet().stream()
-                .filter(entry -> !take(entry.getKey()).isEmpty())
-                .map(Map.Entry::getValue)
-                .findFirst();
-        if (layout.isPresent()) {
-            mark(layout.get());
-        } else if (peek() == '\\') {
+        if (peek() == '\\') {
             command();
         } else if (peek() == '{') {
             argument();
@@ -104,7 +107,6 @@ final class LatexLexer extends Lexer {
         } else {
             super.next();
         }
-        depth--;
     }
 
     private void command() {

@@ -93,7 +93,9 @@ public final class Parser {
     private Expr comparison() {
         Expr left = sum();
         List<Expr> links = new ArrayList<>();
-        for (Optional<Operator> relation = relation(); relation.isPresent(); relation = relation()) {
+        for (Optional<Operator> relation = tokens.peek().relation();
+                relation.isPresent();
+                relation = tokens.peek().relation()) {
             Token mark = tokens.take();
             boolean worded = !left.words().isEmpty()
                     && (relation.get() == Operator.EQUAL || relation.get() == Operator.NOT_EQUAL);
@@ -119,12 +121,6 @@ public final class Parser {
                     "expected one of " + String.join(", ", words) + ", but found " + Text.quote(word.toString()));
         }
         return new Expr.Literal(Rational.of(index), words.get(index));
-    }
-
-    private Optional<Operator> relation() {
-        return tokens.peek().kind() == Token.Kind.MARK
-                ? Operator.spelt(tokens.peek().text(), Operator.Form.RELATION)
-                : Optional.empty();
     }
 
     private Expr sum() {

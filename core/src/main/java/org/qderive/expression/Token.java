@@ -1,5 +1,7 @@
 package org.qderive.expression;
 
+import java.util.Optional;
+
 /** One word of an expression, and its offset in the text. */
 record Token(Kind kind, String text, int offset) {
     enum Kind {
@@ -23,8 +25,12 @@ record Token(Kind kind, String text, int offset) {
         return is("(") ? 1 : is(")") ? -1 : 0;
     }
 
+    Optional<Operator> relation() {
+        return kind == Kind.MARK ? Operator.spelt(text, Operator.Form.RELATION) : Optional.empty();
+    }
+
     boolean isRelation() {
-        return kind == Kind.MARK && Operator.spelt(text, Operator.Form.RELATION).isPresent();
+        return relation().isPresent();
     }
 
     /** Whether it is a word that joins or qualifies conditions. */
