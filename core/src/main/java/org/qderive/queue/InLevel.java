@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.qderive.algebra.Field;
 import org.qderive.algebra.Polynomial;
+import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
 
 /**
@@ -36,11 +37,7 @@ public record InLevel<T>(int from, List<Mode<T>> byLevel, Supplier<List<Mode<T>>
         }
 
         private Polynomial<T> weight(Field<T> field, List<T> shares) {
-            Polynomial<T> sum = Polynomial.of(field, List.of());
-            for (int state = 0; state < shares.size(); state++) {
-                sum = sum.add(weights.get(state).scale(shares.get(state)));
-            }
-            return sum;
+            return Polynomial.ring(field).dot(weights, Vectors.map(shares, share -> Polynomial.constant(field, share)));
         }
 
         private T term(Domain<T> domain, Polynomial<T> weight, T steps) {

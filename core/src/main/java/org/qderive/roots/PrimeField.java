@@ -64,8 +64,8 @@ public record PrimeField(long prime) {
         if (reduce(first.leading()) == 0) {
             return false;
         }
-        long[] a = first.coefficients().stream().mapToLong(this::reduce).toArray();
-        long[] b = trim(second.coefficients().stream().mapToLong(this::reduce).toArray());
+        long[] a = residues(first);
+        long[] b = trim(residues(second));
         while (b.length > 0) {
             long scale = inverse(b[b.length - 1]);
             for (int shift = a.length - b.length; shift >= 0; shift--) {
@@ -79,6 +79,25 @@ public record PrimeField(long prime) {
             b = remainder;
         }
         return a.length == 1;
+    }
+
+    /** A rational root is a root modulo every prime that does not divide the leading coefficient. Every residue is tried. */
+    boolean showsNoRationalRoot(IntegerPolynomial polynomial) {
+        long[] residues = residues(polynomial);
+        for (long point = 0; point < prime; point++) {
+            long value = 0;
+            for (int k = polynomial.degree(); k >= 0; k--) {
+                value = (value * point + residues[k]) % prime;
+            }
+            if (value == 0) {
+                return false;
+            }
+        }
+        return residues[polynomial.degree()] != 0;
+    }
+
+    private long[] residues(IntegerPolynomial polynomial) {
+        return polynomial.coefficients().stream().mapToLong(this::reduce).toArray();
     }
 
     private static long[] trim(long[] coefficients) {

@@ -15,7 +15,7 @@ public final class RationalRoots {
 
     /** A primitive factor of degree 1 with a positive leading coefficient, of a polynomial that is not 0 at 0. */
     public static Optional<IntegerPolynomial> linearFactor(IntegerPolynomial polynomial) {
-        if (IntStream.of(SMALL_PRIMES).anyMatch(prime -> hasNoRootModulo(prime, polynomial))) {
+        if (IntStream.of(SMALL_PRIMES).anyMatch(prime -> new PrimeField(prime).showsNoRationalRoot(polynomial))) {
             return Optional.empty();
         }
         IntegerPolynomial mirrored = new IntegerPolynomial(Vectors.of(
@@ -26,23 +26,6 @@ public final class RationalRoots {
         return positiveRoot(polynomial)
                 .or(() -> positiveRoot(mirrored).map(Rational::negate))
                 .map(root -> new IntegerPolynomial(List.of(root.numerator().negate(), root.denominator())));
-    }
-
-    /** A rational root is a root modulo every prime that does not divide the leading coefficient. */
-    private static boolean hasNoRootModulo(int prime, IntegerPolynomial polynomial) {
-        int[] residues = polynomial.coefficients().stream()
-                .mapToInt(c -> c.mod(BigInteger.valueOf(prime)).intValue())
-                .toArray();
-        for (int point = 0; point < prime; point++) {
-            int value = 0;
-            for (int k = polynomial.degree(); k >= 0; k--) {
-                value = (value * point + residues[k]) % prime;
-            }
-            if (value == 0) {
-                return false;
-            }
-        }
-        return residues[polynomial.degree()] != 0;
     }
 
     /** That integer is at most twice the height, by Cauchy's bound, so a few bits more than the height has will fix it. */

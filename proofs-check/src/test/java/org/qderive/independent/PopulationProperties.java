@@ -12,18 +12,22 @@ import org.apfloat.ApfloatMath;
 import org.qderive.Qderive;
 
 class PopulationProperties {
-    /** A rate of a·n per hundred for a time of 1 all but never makes 45 individuals. */
+    /** The rates are per hundred, so a time of 1 all but never makes 45 individuals. */
+    private static StateSpace splitting(int birth, int death, int immigration, int start) {
+        return new StateSpace(
+                List.of(start),
+                s -> s.get(0) <= 45,
+                s -> List.of(
+                        new StateSpace.Jump(birth * s.get(0) + immigration + "/100", s.get(0) + 1),
+                        new StateSpace.Jump(death * s.get(0) + "/100", s.get(0) - 1)));
+    }
+
     @Property(seed = "1", tries = 12, shrinking = ShrinkingMode.OFF)
     void kendallsSolutionIsTheLawOfTheChain(
             @ForAll @IntRange(min = 1, max = 3) int a,
             @ForAll @IntRange(min = 1, max = 3) int b,
             @ForAll @IntRange(min = 1, max = 3) int start) {
-        StateSpace reference = new StateSpace(
-                List.of(start),
-                s -> s.get(0) <= 45,
-                s -> List.of(
-                        new StateSpace.Jump(a * s.get(0) + "/100", s.get(0) + 1),
-                        new StateSpace.Jump(b * s.get(0) + "/100", s.get(0) - 1)));
+        StateSpace reference = splitting(a, b, 0, start);
         List<Apfloat> law = reference.lawAt("1");
         Map<String, Apfloat> values = Map.of(
                 "p(0,1)", reference.mean(law, s -> s.get(0) == 0 ? 1 : 0),
@@ -48,12 +52,7 @@ class PopulationProperties {
             @ForAll @IntRange(min = 0, max = 2) int a,
             @ForAll @IntRange(min = 1, max = 3) int b,
             @ForAll @IntRange(min = 0, max = 2) int start) {
-        StateSpace reference = new StateSpace(
-                List.of(start),
-                s -> s.get(0) <= 45,
-                s -> List.of(
-                        new StateSpace.Jump(a * s.get(0) + 3 + "/100", s.get(0) + 1),
-                        new StateSpace.Jump(b * s.get(0) + "/100", s.get(0) - 1)));
+        StateSpace reference = splitting(a, b, 3, start);
         List<Apfloat> law = reference.lawAt("1");
         Map<String, Apfloat> values = Map.of(
                 "p(0,1)", reference.mean(law, s -> s.get(0) == 0 ? 1 : 0),

@@ -228,13 +228,16 @@ public final class Multinomial {
 
     Multinomial gcd(Multinomial other) {
         if (atoms.isEmpty() || other.atoms.isEmpty()) {
-            return of(Integers.gcd(plain(body.content()), plain(other.body.content())));
+            return commonContent(other);
         }
         if (atoms.size() == 1 && atoms.equals(other.atoms)) {
-            return of(inOneAtom().gcd(other.inOneAtom()), atoms.get(0))
-                    .multiply(of(Integers.gcd(plain(body.content()), plain(other.body.content()))));
+            return of(inOneAtom().gcd(other.inOneAtom()), atoms.get(0)).multiply(commonContent(other));
         }
         return combine(other, PolynomialMethods::PolynomialGCD).positive();
+    }
+
+    private Multinomial commonContent(Multinomial other) {
+        return of(Integers.gcd(plain(body.content()), plain(other.body.content())));
     }
 
     /** Before each gcd in one variable Rings takes an integer square root, at a cost in the cube of its length. */

@@ -48,14 +48,11 @@ final class Radicals {
      * √((a + s)/2) ± √((a − s)/2), with the sign of b.
      */
     Optional<Formula> denest(Formula radicand) {
-        List<Atom> radicals = radicand.atoms().stream()
-                .filter(atom -> !(atom.meaning() instanceof Atom.Symbol))
-                .toList();
+        List<Atom> radicals = beyondSymbols(radicand);
         if (radicals.size() != 1 || !isPlain(radicals.get(0))) {
             return Optional.empty();
         }
-        Formula conjugate =
-                field.substitute(radicand, Map.of(radicals.get(0), field.negate(Formula.of(radicals.get(0)))));
+        Formula conjugate = conjugate(radicand, radicals.get(0));
         Formula a = half(field.add(radicand, conjugate));
         Sign side = field.sign(field.subtract(radicand, a));
         if (!a.isRationalInSymbols()
@@ -71,10 +68,18 @@ final class Radicals {
                         field.sqrt(half(field.add(a, s))),
                         field.multiply(
                                 field.of(side == Sign.POSITIVE ? 1 : -1), field.sqrt(half(field.subtract(a, s))))))
-                .filter(root -> radicand.atoms()
-                        .containsAll(root.atoms().stream()
-                                .filter(atom -> !(atom.meaning() instanceof Atom.Symbol))
-                                .toList()));
+                .filter(root -> radicals.containsAll(beyondSymbols(root)));
+    }
+
+    private static List<Atom> beyondSymbols(Formula formula) {
+        return formula.atoms().stream()
+                .filter(atom -> !(atom.meaning() instanceof Atom.Symbol))
+                .toList();
+    }
+
+    /** The formula with the other sign of a radical. */
+    private Formula conjugate(Formula formula, Atom radical) {
+        return field.substitute(formula, Map.of(radical, field.negate(Formula.of(radical))));
     }
 
     private Formula half(Formula value) {
@@ -88,8 +93,7 @@ final class Radicals {
                 ? formula.numerator().atoms().stream().filter(Radicals::isPlain).max(Comparator.naturalOrder())
                 : Optional.empty();
         if (radical.isPresent()) {
-            Formula conjugate = field.substitute(
-                    Formula.of(formula.numerator()), Map.of(radical.get(), field.negate(Formula.of(radical.get()))));
+            Formula conjugate = conjugate(Formula.of(formula.numerator()), radical.get());
             Formula norm = field.multiply(formula, conjugate);
             if (!norm.atoms().contains(radical.get()) && field.isNonZero(norm)) {
                 return field.multiply(conjugate, reciprocal(norm));
