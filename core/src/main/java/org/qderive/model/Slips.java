@@ -35,6 +35,9 @@ final class Slips {
 
     void inspect(Text text, Expr expression) {
         Set<String> names = expression.freeNames();
+        if (names.isEmpty()) {
+            return;
+        }
         level.ifPresent(own -> names.stream()
                 .filter(Predicate.not(hasMeaning))
                 .filter(name -> LEVEL_LETTERS.contains(name)

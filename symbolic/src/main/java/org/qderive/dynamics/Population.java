@@ -224,15 +224,13 @@ public final class Population {
     public Optional<Splitting> splitting() {
         Map<Formula, Formula> rates = new HashMap<>();
         transitions.forEach(transition -> rates.merge(transition.jump.get(0), transition.slopes.get(0), field::add));
-        Formula immigration = field.sum(Vectors.map(transitions, Transition::constant));
+        List<Transition> inflows = transitions.stream()
+                .filter(transition -> !field.isZero(transition.constant))
+                .toList();
         if (types > 1
                 || !Set.of(field.one(), field.zero(), field.of(-1)).containsAll(rates.keySet())
-                || !transitions.stream()
-                        .allMatch(transition -> field.isZero(transition.constant)
-                                || (transition.jump.get(0).equals(field.one())
-                                        && field.sign(transition.slopes.get(0)).implies(Sign.NON_NEGATIVE)
-                                        && field.sign(transition.constant).implies(Sign.NON_NEGATIVE)
-                                        && walk().isEmpty()))) {
+                || !inflows.stream().allMatch(this::isImmigration)
+                || (!inflows.isEmpty() && walk().isPresent())) {
             return Optional.empty();
         }
         Formula birth = rates.getOrDefault(field.one(), field.zero());
@@ -241,11 +239,17 @@ public final class Population {
         return Optional.of(new Splitting(
                 birth,
                 death,
-                immigration,
+                field.sum(Vectors.map(inflows, Transition::constant)),
                 new LinearSystem(
                         Matrix.of(field, 3, 3, (i, j) -> j == 0 ? growth.get(i) : field.zero()),
                         Vectors.unit(field, 3, 0),
                         time)));
+    }
+
+    private boolean isImmigration(Transition transition) {
+        return transition.jump.get(0).equals(field.one())
+                && field.sign(transition.slopes.get(0)).implies(Sign.NON_NEGATIVE)
+                && field.sign(transition.constant).implies(Sign.NON_NEGATIVE);
     }
 
     /** The k for which immigrants come at k times the rate of splitting, if that is the same at all times. */
