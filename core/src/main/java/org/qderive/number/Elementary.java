@@ -73,6 +73,7 @@ public final class Elementary {
 
     private static Ball approximateLog(Ball x, int precision) {
         int digits = precision / 3 + 20;
+        ApfloatContext callers = ApfloatContext.getThreadContext();
         ApfloatContext context = (ApfloatContext) ApfloatContext.getContext().clone();
         context.setMemoryThreshold(Long.MAX_VALUE); // or it spills files into the working directory
         ApfloatContext.setThreadContext(context);
@@ -84,7 +85,11 @@ public final class Elementary {
                     .toBigInteger();
             return Ball.of(scaled).timesPowerOfTwo(-precision);
         } finally {
-            ApfloatContext.removeThreadContext();
+            if (callers == null) {
+                ApfloatContext.removeThreadContext();
+            } else {
+                ApfloatContext.setThreadContext(callers);
+            }
         }
     }
 }

@@ -159,4 +159,17 @@ class BallProperties {
                         .contains(exact))
                 .isTrue();
     }
+
+    @net.jqwik.api.Example
+    void aLogarithmKeepsTheCallersApfloatContext() {
+        org.apfloat.ApfloatContext own = (org.apfloat.ApfloatContext)
+                org.apfloat.ApfloatContext.getContext().clone();
+        org.apfloat.ApfloatContext.setThreadContext(own);
+        try {
+            Elementary.log(Ball.of(3), 64);
+            assertThat(org.apfloat.ApfloatContext.getThreadContext()).isSameAs(own);
+        } finally {
+            org.apfloat.ApfloatContext.removeThreadContext();
+        }
+    }
 }
