@@ -1,12 +1,15 @@
 package org.qderive.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,6 +44,7 @@ final class Yaml {
     private final Map<String, String> pasted = new HashMap<>();
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    private final Set<Node> quoted = Collections.newSetFromMap(new IdentityHashMap<>());
     private int nodes;
 
     private Yaml(String text, String origin) {
@@ -118,6 +122,9 @@ final class Yaml {
         if (event instanceof ScalarEvent scalar) {
             Text text = at(event.getStartMark(), origin, restored(scalar.getValue()), scalar.isPlain() ? 0 : 1);
             node = PastedMatrix.read(text).orElseGet(() -> new Node.Scalar(text));
+            if (!scalar.isPlain()) {
+                quoted.add(node);
+            }
         } else if (event.getEventId() == Event.ID.SequenceStart) {
             node = new Node.Sequence(place, rejoin(children(depth)));
         } else {
@@ -161,19 +168,20 @@ final class Yaml {
 
     /**
      * YAML splits {@code [min(m, 2), 1]} at every comma, and in a mapping gives the stray half an empty value. This
-     * joins the halves again.
+     * joins the halves again. What stands between quotes is whole already.
      */
-    private static List<Node> rejoin(List<Node> pieces) {
+    private List<Node> rejoin(List<Node> pieces) {
         List<Node> joined = new ArrayList<>();
         for (int i = 0; i < pieces.size(); i++) {
             Node piece = pieces.get(i);
-            long open = openBrackets(piece);
+            long open = quoted.contains(piece) ? 0 : openBrackets(piece);
             if (open > 0) {
                 StringJoiner whole = new StringJoiner(", ").add(piece.text().content());
                 int last = i;
                 while (open > 0
                         && last + 1 < pieces.size()
                         && pieces.get(last + 1) instanceof Node.Scalar next
+                        && !quoted.contains(next)
                         && next.text().line() == piece.text().line()) {
                     open += openBrackets(pieces.get(++last));
                     whole = isEmpty(next) ? whole : whole.add(next.text().content());
