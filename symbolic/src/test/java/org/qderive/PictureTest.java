@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.qderive.failure.TooLargeException;
 import org.xml.sax.InputSource;
 
@@ -108,7 +109,7 @@ class PictureTest {
                                 .logarithmic(true, true)
                                 .render(Format.SVG))
                         .getTextContent())
-                .contains(ODD, "x L");
+                .contains(ODD, "x\u200aL");
     }
 
     @Test
@@ -134,5 +135,32 @@ class PictureTest {
                         + Models.SYMBOLIC.diagram(Format.TIKZ) + "\\end{document}";
         Peers.assertCompiles(paper, folder);
         assertThat(Peers.assertCompiles(paper, folder)).doesNotContain("undefined", "multiply");
+    }
+
+    @Test
+    void aPlotSetsItsScriptsAndKeepsItsTitle() throws Exception {
+        String plot = Models.modulated("[1, 3]", "[4, 2]", "[[0, 1], [2, 0]]", "title: load 𝜌")
+                .table(List.of("m=0:3:1"), "p(1,m)", "Lq")
+                .render(Format.SVG);
+        assertThat(xml(plot).getTextContent()).contains("load 𝜌", "p1,m").doesNotContain("_", "{");
+        assertThat(plot).contains("font-size=\"72%\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3/2 + x/10^9", "-7 + x/10^20", "10^9 + x", "5 + 0 x", "10^200 + 0 x", "x/10^200"})
+    void aNearlyFlatCurveCompiles(String curve, @TempDir Path folder) throws Exception {
+        Peers.require(folder, "kpsewhich", "pgfplots.sty");
+        String plot = Models.TWO_PHASE.table(List.of("x=1:3:1"), curve).render(Format.PGFPLOTS);
+        assertThat(Peers.assertCompiles(
+                        "\\documentclass{article}\\usepackage[margin=1cm]{geometry}\\usepackage{amsmath,pgfplots}\\begin{document}\n"
+                                + plot + "\\end{document}",
+                        folder))
+                .contains("Output written");
+    }
+
+    @Test
+    void aNearlyFlatCurveIsDrawnFromARoundNumber() {
+        assertThat(Models.TWO_PHASE.table(List.of("x=1:3:1"), "3/2 + x/10^9").render(Format.PGFPLOTS))
+                .contains(" - 1.5$}", "(1.0,1.0E-9)", "(3.0,3.0E-9)");
     }
 }

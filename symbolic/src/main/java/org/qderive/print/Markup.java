@@ -7,8 +7,12 @@ final class Markup {
     private Markup() {}
 
     /** Characters that XML forbids become spaces. */
+    static String allowed(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+    }
+
     static String escape(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ")
+        return allowed(text)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -96,7 +96,7 @@ public final class SvgPrinter {
     }
 
     /** Letters are italic and scripts are shifted. Whatever else is not a row is written as plain text is. */
-    private static String text(Box box) {
+    static String text(Box box) {
         if (box instanceof Box.Glyph glyph) {
             return switch (glyph.role()) {
                 case LETTER -> "<tspan font-style=\"italic\">" + Markup.escape(glyph.text()) + "</tspan>";

@@ -6,14 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.qderive.algebra.Vectors;
 import org.qderive.document.Box;
 import org.qderive.document.Plot;
 import org.qderive.document.Point;
 import org.qderive.document.Typesetter;
 import org.qderive.expression.Expr;
-import org.qderive.expression.Text;
-import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
 
@@ -28,6 +27,21 @@ public final class Plots {
         List<Box> quantities = Vectors.map(
                 table.questions(),
                 question -> typesetter.set(question.expression()).flat());
+        Function<Tabulation.Row, String> place =
+                row -> table.decimal(row.point().get(0));
+        Scale x = Scale.of(
+                table.rows().stream()
+                        .filter(row -> row.cells().stream()
+                                .anyMatch(cell -> height(cell).isPresent()))
+                        .map(place)
+                        .toList(),
+                logX);
+        Scale y = Scale.of(
+                table.rows().stream()
+                        .flatMap(row -> row.cells().stream())
+                        .flatMap(cell -> height(cell).stream())
+                        .toList(),
+                logY);
         Map<Box, List<Optional<Point>>> curves = new LinkedHashMap<>();
         for (int k = 0; k < quantities.size(); k++) {
             for (Tabulation.Row row : table.rows().stream()
@@ -42,16 +56,8 @@ public final class Plots {
                             Typesetter.figure(table.decimal(row.point().get(1)))));
                 }
                 curves.computeIfAbsent(Box.series(name), key -> new ArrayList<>())
-                        .add(
-                                row.cells().get(k) instanceof Cell.Figure figure
-                                                && figure.imaginary().isEmpty()
-                                        ? Optional.of(new Point(
-                                                coordinate(
-                                                        table.decimal(
-                                                                row.point().get(0)),
-                                                        logX),
-                                                coordinate(figure.real().decimal(), logY)))
-                                        : Optional.empty());
+                        .add(height(row.cells().get(k))
+                                .map(height -> new Point(x.coordinate(place.apply(row)), y.coordinate(height))));
             }
         }
         if (curves.size() > CURVE_LIMIT) {
@@ -63,23 +69,16 @@ public final class Plots {
         }
         return new Plot(
                 table.title(),
-                new Plot.Axis(typesetter.set(Expr.name(table.names().get(0))), logX),
-                new Plot.Axis(Box.series(quantities), logY),
+                x.axis(List.of(typesetter.set(Expr.name(table.names().get(0))))),
+                y.axis(quantities),
                 curves.entrySet().stream()
                         .map(curve -> new Plot.Curve(curve.getKey(), List.copyOf(curve.getValue())))
                         .toList());
     }
 
-    private static double coordinate(String decimal, boolean logarithmic) {
-        double value = Double.parseDouble(decimal);
-        if (logarithmic && (decimal.equals("0") || decimal.startsWith("-"))) {
-            throw new BadInputException("a logarithmic axis cannot show the value " + Text.quote(decimal)
-                    + ". Leave that point out, or use a linear axis");
-        }
-        if (Math.abs(value) > 1e300 || (logarithmic && value < 1e-300)) {
-            throw new TooLargeException(
-                    "a plot shows sizes from 1e-300 to 1e300, and a value is past that limit. Plot log(…) of it instead");
-        }
-        return value;
+    private static Optional<String> height(Cell cell) {
+        return cell instanceof Cell.Figure figure && figure.imaginary().isEmpty()
+                ? Optional.of(figure.real().decimal())
+                : Optional.empty();
     }
 }
