@@ -71,6 +71,11 @@ class CodeTest {
                         "(root(2) - root(1))^2",
                         "a",
                         "3"),
+                new Case(
+                        Models.modulated("[6 - a, 2, 1]", "[3, 4, 2]", "[[0, 3, 0], [0, 0, 3], [3, 0, 0]]"),
+                        "pole(1)",
+                        "a",
+                        "1/10^13"),
                 new Case(Models.TWO_PHASE, "p(1,500)", "", ""));
     }
 

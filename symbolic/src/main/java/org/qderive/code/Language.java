@@ -37,6 +37,11 @@ public interface Language {
     /** The coefficients of a polynomial, as {@link #root} takes them. */
     String coefficients(String polynomial, String variable);
 
-    /** A root inside or outside the unit circle, which is worked out once the coefficients are numbers. */
-    String root(String index, boolean inside, String coefficients);
+    /**
+     * A root, which is worked out once the coefficients are numbers. Its side of the unit circle is known by the proved number
+     * of roots there, so no tolerance has to decide that.
+     *
+     * @param side that number for the inside, and minus that number for the outside
+     */
+    String root(String index, int side, String coefficients);
 }

@@ -21,6 +21,7 @@ import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
 import org.qderive.number.Rational;
 import org.qderive.study.Answer;
+import org.qderive.study.QueueSolver;
 import org.qderive.study.Study;
 
 /** Results as statements of another system's language, with all that they rest on defined before them. */
@@ -182,15 +183,24 @@ public final class Listing {
                     .map(this::code);
         }
         Expr variable = Expr.name("z_root");
-        return formula(Expr.quantity("Q", variable)).map(reduced -> {
-            if (polynomial.isEmpty()) {
-                String coefficients = language.coefficients(code(reduced), code(variable));
-                polynomial = Optional.of(fresh("coefficients"));
-                statements.add(
-                        language.assignment(polynomial.get(), coefficients) + "  " + language.comment("of Q(z)"));
-            }
-            return language.root(code(call.operand(0)), inside, polynomial.orElseThrow());
-        });
+        Optional<Integer> count = study.get()
+                .field()
+                .budget()
+                .attempt(
+                        Budget.FULL,
+                        () -> ((QueueSolver) study.get().solver()).queue().count(inside));
+        return formula(Expr.quantity("Q", variable))
+                .filter(reduced -> count.isPresent())
+                .map(reduced -> {
+                    if (polynomial.isEmpty()) {
+                        String coefficients = language.coefficients(code(reduced), code(variable));
+                        polynomial = Optional.of(fresh("coefficients"));
+                        statements.add(language.assignment(polynomial.get(), coefficients) + "  "
+                                + language.comment("of Q(z)"));
+                    }
+                    return language.root(
+                            code(call.operand(0)), count.orElseThrow() * (inside ? 1 : -1), polynomial.orElseThrow());
+                });
     }
 
     private Optional<Expr> formula(Expr quantity) {

@@ -20,15 +20,15 @@ public final class Sympy implements Language {
 
 
             class qderive_root(Function):
-                "The j-th root inside (side 1) or outside (side -1) the unit circle, by real and then imaginary part."
+                "The j-th, by real and then imaginary part, of the n roots of least modulus; for n < 0, of the -n of greatest."
 
                 def _eval_evalf(self, bits):
-                    j, side, *coefficients = self.args
+                    j, n, *coefficients = self.args
                     if all(c.is_number for c in coefficients):
-                        digits = bits // 3 + 20
+                        digits = bits // 3 + 60
                         parts = Poly((Rational(c if c.is_Rational else c.n(digits)) for c in coefficients), Dummy()).sqf_list()[1]
                         found = [r for f, k in parts for r in f.nroots(n=digits, maxsteps=999) * k]
-                        chosen = [r for r in found if side * (1 - abs(r)) > S(2)**-bits]
+                        chosen = sorted(found, key=lambda r: n * abs(r.n(digits)))[:abs(n)]
                         return sorted(chosen, key=lambda r: (floor(re(r) * 2**bits + S(1)/3), im(r)))[j - 1]
 
             """);
@@ -112,7 +112,7 @@ public final class Sympy implements Language {
     }
 
     @Override
-    public String root(String index, boolean inside, String coefficients) {
-        return "qderive_root(" + index + ", " + (inside ? 1 : -1) + ", *" + coefficients + ")";
+    public String root(String index, int side, String coefficients) {
+        return "qderive_root(" + index + ", " + side + ", *" + coefficients + ")";
     }
 }

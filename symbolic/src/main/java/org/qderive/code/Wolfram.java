@@ -13,11 +13,11 @@ public final class Wolfram implements Language {
     @Override
     public String preamble(boolean roots) {
         return !roots ? "" : """
-            (* The j-th root inside (side 1) or outside (side -1) the unit circle, by real and then imaginary part. *)
-            qderiveRoot[j_, side_, c_List] := Module[{z, all},
-                all = N[z /. NSolve[c . z^Range[0, Length[c] - 1] == 0, z]];
-                SortBy[Select[all, side (1 - Abs[#]) > 10^-12 &], {Round[10^12 Re[#]], Im[#]} &][[j]]
-              ] /; VectorQ[c, NumericQ]
+            (* The j-th, by real and then imaginary part, of the n roots of least modulus; for n < 0, of the -n of greatest. *)
+                qderiveRoot[j_, n_, c_List] := Module[{z, all},
+                  all = z /. NSolve[N[Rationalize[c, 0], 60] . z^Range[0, Length[c] - 1] == 0, z];
+                  SortBy[Take[SortBy[all, Abs], n], {Round[10^Min[40, Precision[all] - 4] Re[#]], Im[#]} &][[j]]
+                ] /; VectorQ[c, NumericQ]
             """;
     }
 
@@ -96,7 +96,7 @@ public final class Wolfram implements Language {
     }
 
     @Override
-    public String root(String index, boolean inside, String coefficients) {
-        return "qderiveRoot[" + index + ", " + (inside ? 1 : -1) + ", " + coefficients + "]";
+    public String root(String index, int side, String coefficients) {
+        return "qderiveRoot[" + index + ", " + side + ", " + coefficients + "]";
     }
 }
