@@ -24,6 +24,7 @@ import org.qderive.print.TikzPrinter;
 import org.qderive.qbd.Method;
 import org.qderive.study.Answers;
 import org.qderive.study.Question;
+import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
 import org.qderive.table.Sweep;
 import org.qderive.table.Tabulation;
@@ -125,15 +126,21 @@ public final class Qderive {
         List<Question> questions = Vectors.map(List.of(expressions), expression -> study.ask(Text.of(expression)));
         study.requireSettingsUsed(questions);
         Answers answers = new Answers(study, digits);
-        return new Solution(
+        return SelfCheckException.reported(() -> new Solution(
                 study,
                 questions.isEmpty() ? answers.usual() : Vectors.map(questions, answers::to),
-                () -> new Study(source, method));
+                () -> new Study(source, method)));
     }
 
     /** The worked derivation, as text, LaTeX or HTML. */
     public String derive(Format format) {
-        return Printers.of(format, "a derivation").apply(Derivations.of(new Study(source), digits));
+        return Printers.of(format, "a derivation")
+                .apply(SelfCheckException.reported(() -> Derivations.of(new Study(source), digits)));
+    }
+
+    /** What the model's author may not have meant, and where its results may mislead. */
+    public List<String> warnings() {
+        return new Study(source).warnings(List.of());
     }
 
     /**

@@ -21,6 +21,7 @@ import org.qderive.formula.Phrasing;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
 import org.qderive.study.Answer;
+import org.qderive.study.Question;
 import org.qderive.study.Study;
 
 /** What {@link Qderive#solve} found. */
@@ -31,6 +32,7 @@ public final class Solution {
     private final Optional<String> title;
     private final Vocabulary vocabulary;
     private final List<Answer> answers;
+    private final List<Expr> conventions;
     private final List<Expr> conditions;
     private final List<String> warnings;
     private final Supplier<Study> again;
@@ -45,7 +47,9 @@ public final class Solution {
                         study.conditions().stream(), answers.stream().flatMap(answer -> answer.conditions().stream()))
                 .distinct()
                 .toList();
-        warnings = study.warnings();
+        List<Question> questions = Vectors.map(answers, Answer::question);
+        conventions = study.conventions(questions);
+        warnings = study.warnings(questions);
     }
 
     /** One result for each expression, in the order asked. */
@@ -75,8 +79,14 @@ public final class Solution {
         };
     }
 
+    private List<String> definitions() {
+        return Vectors.map(conventions, equation -> ExprPrinter.print(equation).replace(" == ", " = "));
+    }
+
     private String text() {
-        Stream<String> assumed = conditions().stream().map(condition -> "assuming " + condition);
+        Stream<String> assumed = Stream.concat(
+                definitions().stream().map(equation -> "where " + equation),
+                conditions().stream().map(condition -> "assuming " + condition));
         return Stream.concat(results().stream().map(Result::toString), assumed)
                 .map(line -> TextPrinter.plain(line) + "\n")
                 .collect(Collectors.joining());
@@ -85,12 +95,15 @@ public final class Solution {
     private String json() {
         Map<String, Object> json = Json.envelope("ok");
         json.put("conditions", conditions());
+        Json.putIfAny(json, "definitions", definitions());
+        Json.putIfAny(json, "warnings", warnings);
         json.put("results", Vectors.map(results(), Result::toJson));
         return Json.print(json);
     }
 
     private Document document() {
         Author author = new Author(vocabulary);
+        conventions.forEach(equation -> author.say("Here {}.", equation));
         if (!conditions.isEmpty()) {
             author.say("The formulas assume that");
             author.displayAll(Vectors.map(conditions, author::set));

@@ -3,6 +3,7 @@ package org.qderive.cli;
 import java.io.IOException;
 import java.util.List;
 import org.qderive.Format;
+import org.qderive.Qderive;
 
 final class DeriveCommand extends ModelJob {
     DeriveCommand() {
@@ -17,6 +18,7 @@ final class DeriveCommand extends ModelJob {
 
     @Override
     Outcome run(Format format) throws IOException {
-        return new Outcome(model().derive(format));
+        Qderive model = model();
+        return new Outcome(Status.OK, model.derive(format), model.warnings());
     }
 }

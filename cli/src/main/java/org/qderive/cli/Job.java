@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.qderive.Format;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Text;
@@ -22,8 +23,11 @@ import org.qderive.print.TextPrinter;
 abstract class Job implements Callable<Integer> {
     final Usage usage = Usage.of(this);
 
-    private final Supplier<Optional<String>> format =
-            usage.option("--format", "FORMAT", String.class, "One of the formats above. The first is the default.");
+    private final Supplier<Optional<String>> format = usage.option(
+            "--format",
+            "FORMAT",
+            String.class,
+            "One of the formats above. By default that of the output file's extension, or else the first.");
 
     private final Supplier<Optional<Path>> output =
             usage.option("--output", "FILE", Path.class, "Write to this file instead of standard output.");
@@ -61,9 +65,13 @@ abstract class Job implements Callable<Integer> {
         PrintWriter out = usage.spec().commandLine().getOut();
         PrintWriter err = usage.spec().commandLine().getErr();
         try {
-            Format chosen = choose(format.get().map(this::named));
+            Optional<Format> named = format.get().map(this::named);
+            Format chosen = choose(output.get()
+                    .map(file -> Extensions.formatOf(file, named, formats()))
+                    .orElse(named));
             Outcome outcome = new Supervisor(timeout.get(), err, Supervisor.hasTerminal()).run(() -> run(chosen));
-            outcome.warnings().forEach(warning -> err.println("qderive: warning: " + TextPrinter.plain(warning)));
+            Stream.concat(outcome.warnings().stream(), outcome.unprintable(chosen).stream())
+                    .forEach(warning -> err.println("qderive: warning: " + TextPrinter.plain(warning)));
             Map<Path, String> files = new LinkedHashMap<>(outcome.files());
             output.get().ifPresent(file -> files.put(file, outcome.output()));
             OutputFiles.requireDistinct(

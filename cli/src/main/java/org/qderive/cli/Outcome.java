@@ -2,9 +2,15 @@ package org.qderive.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.qderive.Format;
 import org.qderive.print.Json;
+import org.qderive.print.LatexText;
 import org.qderive.print.TextPrinter;
 
 /**
@@ -19,6 +25,18 @@ record Outcome(Status status, String output, List<String> warnings, Map<Path, St
 
     Outcome(String output) {
         this(Status.OK, output, List.of());
+    }
+
+    /** A warning, if the output or a file is LaTeX in which some characters had to be replaced. */
+    Optional<String> unprintable(Format format) {
+        boolean latex = Set.of(Format.LATEX, Format.LATEX_FRAGMENT, Format.TIKZ, Format.PGFPLOTS)
+                .contains(format);
+        Stream<String> plots = files.entrySet().stream()
+                .filter(file ->
+                        file.getKey().toString().toLowerCase(Locale.ROOT).endsWith(".tex"))
+                .map(Map.Entry::getValue);
+        return LatexText.warning(
+                Stream.concat(Stream.of(latex ? output : ""), plots).collect(Collectors.joining()));
     }
 
     /** Names and their meanings: in two columns, or as a member of a JSON object. */

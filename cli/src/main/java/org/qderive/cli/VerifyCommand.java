@@ -13,11 +13,13 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.qderive.Format;
-import org.qderive.algebra.Vectors;
-import org.qderive.check.Verification;
 import org.qderive.failure.BadInputException;
+import org.qderive.number.Digits;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
+import org.qderive.verifier.Contents;
+import org.qderive.verifier.Rejection;
+import org.qderive.verifier.Verifier;
 
 final class VerifyCommand extends Job {
     private final Supplier<String> certificate = usage.subject("CERTIFICATE", "A JSON file, or - for standard input.");
@@ -43,33 +45,41 @@ final class VerifyCommand extends Job {
     @Override
     Outcome run(Format format) throws IOException {
         String file = certificate.get();
-        Verification verification;
+        Map<String, Object> json = Json.envelope(Status.OK.word);
+        List<String> lines;
+        Status status = Status.OK;
         try (InputStream in = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
-            verification = Verification.of(in);
+            lines = accepted(Verifier.verify(in), json);
+        } catch (Rejection rejection) {
+            status = Status.REFUTED;
+            json = Json.envelope(status.word);
+            json.put("message", String.valueOf(rejection.getMessage()));
+            lines = List.of("rejected: " + rejection.getMessage());
         } catch (NoSuchFileException missing) {
             throw new BadInputException("there is no such file. Check the path").at(file);
         }
-        Status status = verification instanceof Verification.Accepted ? Status.OK : Status.REFUTED;
-        Map<String, Object> json = Json.envelope(status.word);
-        List<String> lines = new ArrayList<>();
-        if (verification instanceof Verification.Accepted accepted) {
-            json.put(
-                    "results",
-                    Vectors.map(
-                            accepted.results(),
-                            bounds -> new TreeMap<>(Map.of(
-                                    "quantity", bounds.quantity(), "lower", bounds.lower(), "upper", bounds.upper()))));
-            json.put("uncertified", accepted.uncertified());
-            lines.add("accepted");
-            accepted.results()
-                    .forEach(
-                            bounds -> lines.add(bounds.lower() + " <= " + bounds.quantity() + " <= " + bounds.upper()));
-            accepted.uncertified().forEach(quantity -> lines.add("not certified: " + quantity));
-        } else if (verification instanceof Verification.Rejected rejected) {
-            json.put("message", rejected.reason());
-            lines.add("rejected: " + rejected.reason());
-        }
         String text = lines.stream().map(line -> TextPrinter.plain(line) + "\n").collect(Collectors.joining());
         return new Outcome(status, format == Format.JSON ? Json.print(json) : text, List.of());
+    }
+
+    /** The bounds mean nothing without the model that they are about, so that is printed with them. */
+    private static List<String> accepted(Contents contents, Map<String, Object> json) {
+        List<String> lines = new ArrayList<>(List.of("accepted"));
+        List<Map<String, String>> results = new ArrayList<>();
+        for (Contents.Claimed result : contents.results()) {
+            String lower = Digits.format(result.lower());
+            String upper = Digits.format(result.upper());
+            results.add(new TreeMap<>(Map.of("quantity", result.quantity(), "lower", lower, "upper", upper)));
+            lines.add(lower + " <= " + result.quantity() + " <= " + upper);
+        }
+        contents.uncertified().forEach(quantity -> lines.add("not certified: " + quantity));
+        contents.source().settings().forEach(setting -> lines.add("with " + setting));
+        lines.add("for the model");
+        contents.source().text().lines().forEach(line -> lines.add("  | " + line));
+        json.put("results", results);
+        json.put("uncertified", contents.uncertified());
+        json.put("model", contents.source().text());
+        json.put("set", contents.source().settings());
+        return lines;
     }
 }

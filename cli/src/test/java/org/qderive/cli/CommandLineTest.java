@@ -115,7 +115,8 @@ class CommandLineTest {
     @MethodSource("examples")
     void everyExampleSolvesAndDerives(Path example) {
         assertThat(Run.of("solve", example))
-                .satisfies(run -> assertThat(run.err()).isEmpty())
+                .satisfies(run -> assertThat(run.err())
+                        .matches(example.endsWith("retrials.yaml") ? "(?s).*count orbit alone.*" : ""))
                 .extracting(Run::exitCode)
                 .isEqualTo(0);
         assertThat(Run.of("derive", example).out()).contains("1. The model", "(3)");
@@ -143,8 +144,11 @@ class CommandLineTest {
         assertThat(Run.of("solve", TWO_PHASE, "L", "root(1)", "--digits", 5, "--certificate", certificate)
                         .err())
                 .contains("root(1) is not certified");
-        assertThat(Run.of("verify", certificate))
-                .isEqualTo(new Run(0, "accepted\n1.433448 <= L <= 1.433449\nnot certified: root(1)\n", ""));
+        Run accepted = Run.of("verify", certificate);
+        assertThat(accepted.exitCode()).isZero();
+        assertThat(accepted.out())
+                .startsWith("accepted\n1.433448 <= L <= 1.433449\nnot certified: root(1)\nfor the model\n")
+                .contains("  | arrival: [1, 3]\n");
         Files.writeString(certificate, Files.readString(certificate).replace("1.433449", "1.433448"));
         assertThat(Run.of("verify", certificate).exitCode()).isEqualTo(1);
     }
@@ -236,5 +240,41 @@ class CommandLineTest {
         assertThatThrownBy(() -> new Supervisor(Optional.empty(), new PrintWriter(new StringWriter()), false)
                         .run(() -> new long[Integer.MAX_VALUE]))
                 .hasMessageContaining("out of memory");
+    }
+
+    @Test
+    void theFormatFollowsTheNameOfTheOutput() throws IOException {
+        Run.of("derive", "M/M/1", "--output", folder.resolve("d.TEX"));
+        Run.of("solve", "M/M/1", "--output", folder.resolve("s.json"));
+        Run.of("solve", "M/M/1", "--format", "json", "--output", folder.resolve("s.txt"));
+        assertThat(Files.readString(folder.resolve("d.TEX"))).startsWith("\\documentclass");
+        assertThat(Files.readString(folder.resolve("s.json")))
+                .startsWith("{")
+                .isEqualTo(Files.readString(folder.resolve("s.txt")));
+        for (String name : List.of("d.pdf", "d.svg")) {
+            Run refused = Run.of("derive", "M/M/1", "--output", folder.resolve(name));
+            assertThat(refused.exitCode()).isEqualTo(2);
+            assertThat(refused.err()).contains("cannot write", ".tex");
+            assertThat(folder.resolve(name)).doesNotExist();
+        }
+    }
+
+    @Test
+    void latexWarnsOfWhatItCannotPrint() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("m.yaml"), "{kind: birth-death, birth: 1, death: 2, title: '«Жук» 𝜌'}");
+        Run run = Run.of("derive", model, "--format", "latex");
+        assertThat(run.err()).contains("fonts lack Ж у к,");
+        assertThat(run.out()).contains("\\ll", "$\\rho$").doesNotContain("U+00AB");
+        assertThat(Run.of("derive", model).err()).isEmpty();
+    }
+
+    @Test
+    void verifyStatesTheSettingsAndRejectsOneThatHidesAQuantity() throws IOException {
+        Path certificate = folder.resolve("c.json");
+        Run.of("solve", "M/M/1", "L", "--set", "rho=1/2", "--set", "mu=2", "--certificate", certificate);
+        assertThat(Run.of("verify", certificate).out()).contains("with rho=1/2\nwith mu=2\n");
+        Files.writeString(certificate, Files.readString(certificate).replace("\"mu=2\"", "\"mu=2\", \"L=1\""));
+        assertThat(Run.of("verify", certificate).out()).startsWith("rejected").contains("'L' is a quantity");
     }
 }

@@ -114,14 +114,14 @@ public final class BirthDeath<T> implements Stationary<T> {
         Supplier<T> aboveFloor =
                 () -> domain.select(domain.subtract(level, floor()), Sign.NON_NEGATIVE, value, domain::zero);
         return ceiling(0)
-                .map(most -> domain.restricted(domain.subtract(most, level), aboveFloor, domain::zero))
+                .map(most -> domain.select(domain.subtract(most, level), Sign.NON_NEGATIVE, aboveFloor, domain::zero))
                 .orElseGet(aboveFloor);
     }
 
     @Override
     public T probability(T level) {
         T sum = total();
-        return within(level, () -> domain.byCases(weight(level), weight -> domain.divide(weight, sum)));
+        return within(level, () -> domain.byCases(weight(level), weight -> domain.divideByNonZero(weight, sum)));
     }
 
     @Override
@@ -134,7 +134,7 @@ public final class BirthDeath<T> implements Stationary<T> {
                         level,
                         () -> domain.byCases(
                                 domain.multiply(weight(level), line.leaving(level)),
-                                weight -> domain.divide(weight, domain.add(flow, flow))));
+                                weight -> domain.divideByNonZero(weight, domain.add(flow, flow))));
     }
 
     @Override
@@ -149,8 +149,8 @@ public final class BirthDeath<T> implements Stationary<T> {
             throw new NoResultException("the steady-state mean of " + ExprPrinter.print(expression)
                     + " is infinite: the probabilities of the high levels fall too slowly");
         }
-        Function<T, T> onward =
-                first -> domain.byCases(sum(expression, first, belowCapacity), part -> domain.divide(part, sum));
+        Function<T, T> onward = first ->
+                domain.byCases(sum(expression, first, belowCapacity), part -> domain.divideByNonZero(part, sum));
         return domain.select(
                 domain.subtract(from, floor()),
                 Sign.NON_NEGATIVE,
@@ -179,8 +179,8 @@ public final class BirthDeath<T> implements Stationary<T> {
     public T tail(T level) {
         total();
         return ceiling(0)
-                .map(most ->
-                        domain.restricted(domain.subtract(most, level), () -> mean(ONE, level, false), domain::zero))
+                .map(most -> domain.select(
+                        domain.subtract(most, level), Sign.NON_NEGATIVE, () -> mean(ONE, level, false), domain::zero))
                 .orElseGet(() -> mean(ONE, level, false));
     }
 
@@ -222,7 +222,7 @@ public final class BirthDeath<T> implements Stationary<T> {
         }
         return domain.isZero(z)
                 ? probability(z)
-                : domain.divide(weights.sum(ONE, z, floor(), floor(), ceiling(0)), sum);
+                : domain.divideByNonZero(weights.sum(ONE, z, floor(), floor(), ceiling(0)), sum);
     }
 
     @Override

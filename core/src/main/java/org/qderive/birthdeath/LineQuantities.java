@@ -7,7 +7,7 @@ import org.qderive.algebra.Vectors;
 import org.qderive.ctmc.ChainQuantities;
 import org.qderive.expression.Domain;
 import org.qderive.expression.Signature;
-import org.qderive.failure.BadInputException;
+import org.qderive.expression.UndefinedException;
 import org.qderive.failure.NoResultException;
 import org.qderive.model.Arguments;
 import org.qderive.model.QuantityTable;
@@ -65,12 +65,13 @@ public final class LineQuantities {
             T level = state(process.line(), call, 0);
             T entries = call.domain()
                     .multiply(process.probability(level), process.line().leaving(level));
-            if (call.domain().isZero(entries)) {
-                throw new NoResultException("level " + call.domain().describe(level)
-                        + " has no mean return time: it is transient, or is never left");
-            }
-            return call.domain()
-                    .byCases(entries, rate -> call.domain().divide(call.domain().one(), rate));
+            return call.domain().byCases(entries, rate -> {
+                if (call.domain().isZero(rate)) {
+                    throw new NoResultException("level " + call.domain().describe(level)
+                            + " has no mean return time: it is transient, or is never left");
+                }
+                return call.domain().divideByNonZero(call.domain().one(), rate);
+            });
         });
         return table;
     }
@@ -128,7 +129,7 @@ public final class LineQuantities {
                 Signature.of("P(m,n,t)", "the probability of level n at time t, from a start at m")
                         .written("P", 2),
                 (process, call) -> new Passages<>(process)
-                        .transition(state(process.line(), call, 0), state(process.line(), call, 1), call.time(2)));
+                        .transition(state(process.line(), call, 0), call.level(1), call.time(2)));
         table.add(
                 "passage(m,n,…)",
                 "the mean time from level m until any of the levels n, …",
@@ -156,7 +157,7 @@ public final class LineQuantities {
         line.capacity()
                 .filter(most -> !call.domain().definedWhere(call.domain().subtract(most, level), Sign.NON_NEGATIVE))
                 .ifPresent(most -> {
-                    throw new BadInputException(
+                    throw new UndefinedException(
                             "there is no state " + call.domain().describe(level) + ": the capacity is "
                                     + call.domain().describe(most));
                 });

@@ -1,7 +1,10 @@
 package org.qderive.birthdeath;
 
 import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.qderive.expression.Domain;
 import org.qderive.expression.Text;
@@ -15,7 +18,7 @@ import org.qderive.number.Sign;
 /**
  * The levels among which a process ends up, from some start.
  *
- * @param floor the highest level that it can reach and cannot fall from; empty if every high level is such
+ * @param floor the highest level that it can reach and cannot fall from; empty if that is the capacity, or there is no highest
  * @param ceiling the level that it cannot rise from, if a number is known for that
  */
 public record Span(Optional<Long> floor, Optional<Long> ceiling) {
@@ -25,8 +28,10 @@ public record Span(Optional<Long> floor, Optional<Long> ceiling) {
     /**
      * Checks the rates of all the levels that can be reached from a start: one by one up to the level from which their
      * signs are proved to stay, and with symbols for all levels at once.
+     *
+     * @return each span under the least capacity for which it holds. There are several only if the capacity is a symbol.
      */
-    public static <T> Span of(Line<T> line, long start) {
+    public static <T> NavigableMap<Long, Span> byCapacity(Line<T> line, long start) {
         Domain<T> domain = line.domain();
         Germs<T> germs = new Germs<>(domain);
         Optional<Long> capacity = line.capacity()
@@ -39,26 +44,32 @@ public record Span(Optional<Long> floor, Optional<Long> ceiling) {
         Optional<Long> last = Stream.concat(capacity.stream(), regular.stream()).min(Comparator.naturalOrder());
         if (last.isEmpty()) {
             requirePositive(line);
-            return new Span(Optional.of(0L), capacity);
+            return new TreeMap<>(Map.of(1L, new Span(Optional.of(0L), capacity)));
         }
+        NavigableMap<Long, Span> spans = new TreeMap<>();
+        Span span = new Span(Optional.of(0L), Optional.empty());
         long floor = 0;
-        for (long level = 0; level <= last.get(); level++) {
+        for (long level = 0; level <= last.get() && span.ceiling.isEmpty(); level++) {
             if (level > LEVEL_LIMIT) {
                 throw new TooLargeException("the rates change their form as late as level " + last.get()
                         + ", past the limit of " + LEVEL_LIMIT);
             }
             floor = level > 0 && isZero(line, line.model().death(), level) ? level : floor;
             boolean full = capacity.equals(Optional.of(level));
-            if ((isZero(line, line.model().birth(), level, full) || full) && level >= start) {
-                if (line.capacity().isPresent() && capacity.isEmpty()) {
-                    throw new UndecidedException(
-                            "no birth happens at level " + level
-                                    + ", which may lie below the capacity or not. Give the capacity a value with --set NAME=VALUE");
-                }
-                return new Span(Optional.of(floor), Optional.of(level));
+            boolean ends = (isZero(line, line.model().birth(), level, full) || full) && level >= start;
+            boolean stuck = !ends && level > 0 && floor == level;
+            span = new Span(
+                    Optional.of(floor).filter(lowest -> !stuck),
+                    Optional.of(level).filter(highest -> ends));
+            if (spans.isEmpty() || !spans.lastEntry().getValue().equals(span)) {
+                spans.put(Math.max(1, level), span);
             }
         }
-        return new Span(floor == last.get() ? capacity : Optional.of(floor), capacity);
+        if (line.capacity().isPresent() && capacity.isEmpty()) {
+            return spans;
+        }
+        return new TreeMap<>(
+                Map.of(1L, span.ceiling.isPresent() ? span : new Span(span.floor.or(() -> capacity), capacity)));
     }
 
     /** Settles the sign of a rate at high levels. A leading coefficient of unknown sign is taken to be positive. */
@@ -84,7 +95,7 @@ public record Span(Optional<Long> floor, Optional<Long> ceiling) {
     private static <T> boolean isZero(Line<T> line, BirthDeathModel.Rate rate, long level, boolean onlyRefused) {
         Domain<T> domain = line.domain();
         T value = rate.text().blame(() -> ", at level " + level, () -> line.at(rate.expression(), domain.of(level)));
-        Reading.requireRate(domain, value, rate.text(), () -> " at level " + level);
+        Reading.requireRateByCases(domain, value, rate.text(), () -> " at level " + level);
         return domain.isZero(value) || (!onlyRefused && !domain.assume(value, Sign.POSITIVE));
     }
 

@@ -110,7 +110,7 @@ public final class LongRun<T> {
             List<Integer> members = classes.closed().get(index);
             List<T> weights = methods.balance("class of " + (members.get(0) + 1), rates.among(members));
             T total = domain.sum(weights);
-            return Vectors.map(weights, weight -> domain.divide(weight, total));
+            return Vectors.map(weights, weight -> domain.divideByNonZero(weight, total));
         });
     }
 

@@ -105,8 +105,12 @@ final class Clauses {
     }
 
     private boolean isValueOfNewName(Expr clause) {
+        String name = ExprPrinter.print(clause.operands().isEmpty() ? clause : clause.operand(0));
+        // A number for a customary name narrows the claim; a formula for it is the author's own definition.
         return isValueOfName(clause)
-                && !vocabulary.knows(ExprPrinter.print(clause.operand(0)))
+                && !vocabulary.knows(name)
+                && !(vocabulary.conventions().contains(name)
+                        && clause.operand(1).freeNames().isEmpty())
                 && !clause.operand(1).freeNames().containsAll(clause.operand(0).freeNames());
     }
 

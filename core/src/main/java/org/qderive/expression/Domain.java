@@ -55,9 +55,14 @@ public interface Domain<T> extends Field<T> {
         return function.apply(value);
     }
 
-    /** As {@link #select} for a margin that is not negative. If that depends on symbols, the expression at hand may be read only there. */
-    default T restricted(T margin, Supplier<T> inside, Supplier<T> outside) {
-        return select(margin, Sign.NON_NEGATIVE, inside, outside);
+    /** A division by what the model shows never to be zero, such as a sum of weights, though its formula may not show it. */
+    default T divideByNonZero(T dividend, T divisor) {
+        return divide(dividend, divisor);
+    }
+
+    /** A division that an expression asks for, which is then defined only where the divisor is not zero. */
+    default T quotient(T dividend, T divisor) {
+        return divide(dividend, divisor);
     }
 
     /** |value|², unless the value depends on symbols. */

@@ -28,6 +28,13 @@ public final class Evaluator<T> {
         }
     }
 
+    private record None<T>() implements Quantities<T> {
+        @Override
+        public T value(Expr.Quantity call, Evaluator<T> evaluator) {
+            throw new IllegalArgumentException("no quantities here: " + call.name());
+        }
+    }
+
     private static final int TERM_LIMIT = 1_000_000;
 
     private final Domain<T> domain;
@@ -40,11 +47,9 @@ public final class Evaluator<T> {
         this(domain, names, quantities, Map.of(), 1);
     }
 
-    /** For expressions without quantities. */
+    /** For the expressions of a model, which have no quantities. */
     public Evaluator(Domain<T> domain, Function<String, T> names) {
-        this(domain, names, (call, evaluator) -> {
-            throw new IllegalArgumentException("no quantities here: " + call.name());
-        });
+        this(domain, names, new None<>());
     }
 
     private Evaluator(
@@ -69,6 +74,11 @@ public final class Evaluator<T> {
         Map<String, T> more = new HashMap<>(bound);
         more.put(name, value);
         return new Evaluator<>(domain, names, quantities, more, repetitions);
+    }
+
+    /** An evaluator in which the quantities have other values. */
+    public Evaluator<T> with(Quantities<T> others) {
+        return new Evaluator<>(domain, names, others, bound, repetitions);
     }
 
     public boolean binds(String name) {
@@ -119,8 +129,17 @@ public final class Evaluator<T> {
                         value(operation.operand(3)),
                         this);
             case INFINITY -> throw new BadInputException("'inf' can stand only as the upper bound of a sum or product");
-            default -> apply(operator, Vectors.map(operation.operands(), this::value));
+            default -> applyAsAsked(operator, Vectors.map(operation.operands(), this::value));
         };
+    }
+
+    /** A question may be undefined at some points. A model's rate may not, so its poles stay what they are. */
+    private T applyAsAsked(Operator operator, List<T> operands) {
+        try {
+            return apply(operator, operands);
+        } catch (PoleException pole) {
+            throw quantities instanceof None ? pole : new UndefinedException(String.valueOf(pole.getMessage()));
+        }
     }
 
     private T apply(Operator operator, List<T> operands) {
@@ -129,7 +148,10 @@ public final class Evaluator<T> {
             case ADD -> domain.sum(operands);
             case NEGATE -> domain.negate(first);
             case MULTIPLY -> operands.stream().reduce(domain::multiply).orElseThrow();
-            case DIVIDE -> domain.divide(first, operands.get(1));
+            case DIVIDE ->
+                quantities instanceof None
+                        ? domain.divide(first, operands.get(1))
+                        : domain.quotient(first, operands.get(1));
             case POWER -> domain.power(first, operands.get(1));
             case ABS -> domain.abs(first);
             case MIN -> operands.stream().reduce(domain::min).orElseThrow();

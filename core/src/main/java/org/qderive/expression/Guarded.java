@@ -12,7 +12,7 @@ public record Guarded(Expr guard, Expr claim) {
                 .map(either -> new Guarded(either.operand(0).operand(0), either.operand(1)));
     }
 
-    Expr expression() {
+    public Expr expression() {
         return Expr.of(Operator.OR, Expr.of(Operator.NOT, guard), claim);
     }
 }

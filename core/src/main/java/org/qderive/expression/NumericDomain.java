@@ -27,8 +27,8 @@ public record NumericDomain(int precision) implements Enclosing<Numeric> {
 
     private static final int FACTORIAL_LIMIT = 100_000;
 
-    public static BadInputException divisionByZero() {
-        return new BadInputException("division by zero");
+    public static PoleException divisionByZero() {
+        return new PoleException("division by zero");
     }
 
     /** The ball of a number that is known to be real. */
@@ -207,8 +207,7 @@ public record NumericDomain(int precision) implements Enclosing<Numeric> {
     public int count(Numeric value, String role) {
         Rational count = rational(value)
                 .filter(exact -> exact.isInteger() && exact.signum() >= 0)
-                .orElseThrow(
-                        () -> new BadInputException(role + " needs a whole number from 0 up, not " + describe(value)));
+                .orElseThrow(() -> new PoleException(role + " needs a whole number from 0 up, not " + describe(value)));
         if (count.compareTo(Rational.of(FACTORIAL_LIMIT)) > 0) {
             throw new TooLargeException(role + " is too large: the limit is " + FACTORIAL_LIMIT);
         }
@@ -239,7 +238,7 @@ public record NumericDomain(int precision) implements Enclosing<Numeric> {
 
     private Numeric log(Numeric x, String requirement) {
         if (real(x).sign().implies(Sign.NON_POSITIVE)) {
-            throw new BadInputException(requirement + ", not " + describe(x));
+            throw new PoleException(requirement + ", not " + describe(x));
         }
         return x.equals(Rational.ONE) ? zero() : ComplexBall.of(Elementary.log(real(x), precision));
     }

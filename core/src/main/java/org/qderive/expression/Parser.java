@@ -222,14 +222,28 @@ public final class Parser {
         Optional<Signature> fitting =
                 signatures.stream().filter(signature -> signature.takes(count)).findFirst();
         if (fitting.isPresent() && (called || !own)) {
-            return new Expr.Quantity(
-                    name, called ? arguments() : List.of(), fitting.get().words());
+            return quantity(
+                    token,
+                    new Expr.Quantity(
+                            name,
+                            called ? arguments() : List.of(),
+                            fitting.get().words()));
         }
         if (!own
                 && count == 1
                 && signatures.stream()
                         .anyMatch(signature -> signature.parameters().isEmpty())) {
-            return Expr.quantity(name);
+            return quantity(token, Expr.quantity(name));
+        }
+        List<Expr> readings = new Shorthand(vocabulary).readings(name);
+        if (readings.size() > 1) {
+            throw tokens.error(
+                    token,
+                    "it is not clear what " + name + " stands for. Write "
+                            + String.join(" or ", Vectors.map(readings, ExprPrinter::print)));
+        }
+        if (!readings.isEmpty()) {
+            return quantity(token, readings.get(0));
         }
         if (!own && !signatures.isEmpty() && (called || !vocabulary.labels().contains(name))) {
             throw tokens.error(
@@ -244,6 +258,18 @@ public final class Parser {
                             + vocabulary.suggestionFor(name));
         }
         return Expr.name(name);
+    }
+
+    /** A bracket after a quantity is a factor, unless it looks like an argument that the quantity does not take. */
+    private Expr quantity(Token token, Expr call) {
+        tokens.bareBracket().ifPresent(inside -> {
+            String name = ExprPrinter.print(call);
+            throw tokens.error(
+                    token,
+                    name + " is a number, not a function of " + inside + ". For the product write " + name + "*"
+                            + (inside.matches("[\\w.]+") ? inside : "(" + inside + ")"));
+        });
+        return call;
     }
 
     /** Papers write cos ωt for cos(ωt), but log x y could as well be a product, so neither is guessed. */
@@ -265,6 +291,7 @@ public final class Parser {
         boolean letter = Name.of(name).isLetter();
         boolean standsAlone = tokens.standsAlone(name);
         return vocabulary.knows(name)
+                || vocabulary.conventions().contains(name)
                 || (vocabulary.open() ? letter || standsAlone : letter && standsAlone && !tokens.isOneWord());
     }
 

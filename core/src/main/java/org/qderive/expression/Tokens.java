@@ -1,6 +1,8 @@
 package org.qderive.expression;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.qderive.failure.BadInputException;
 
@@ -57,6 +59,21 @@ final class Tokens {
             commas += open == 1 && all.get(k).is(",") ? 1 : 0;
         }
         return all.get(position + 1).is(")") ? 0 : commas + 1;
+    }
+
+    /** What the brackets that open here hold, if that is just a name or a number. */
+    Optional<String> bareBracket() {
+        List<Token> inside = all.subList(position, Math.min(all.size(), position + 6)).stream()
+                .takeWhile(token -> !token.is(")"))
+                .toList();
+        String shape = inside.stream()
+                .map(token -> token.kind() == Token.Kind.MARK
+                        ? token.text()
+                        : token.kind().name())
+                .collect(Collectors.joining());
+        return Optional.of(inside)
+                .filter(bare -> shape.matches("\\((NAME|LABEL|-?NUMBER(/NUMBER)?)"))
+                .map(bare -> bare.stream().skip(1).map(Token::text).collect(Collectors.joining()));
     }
 
     /** Whether the comma or bracket that is next introduces a condition, and not just a number. */

@@ -10,10 +10,27 @@ import java.util.Set;
  * The names that an expression may use.
  *
  * @param names the model's own: its parameters and symbols, which hide quantities of the same name
+ * @param variables those of its names that are whole numbers of the state
+ * @param conventions names such as rho, which have a customary meaning here unless an expression gives them another
  * @param labels the names of its phases or states
  * @param open whether any other word is a new symbol, as in a model file; otherwise only a single letter is
  */
-public record Vocabulary(List<Signature> quantities, Set<String> names, Set<String> labels, boolean open) {
+public record Vocabulary(
+        List<Signature> quantities,
+        Set<String> names,
+        Set<String> variables,
+        Set<String> conventions,
+        Set<String> labels,
+        boolean open) {
+    public Vocabulary(List<Signature> quantities, Set<String> names, Set<String> labels, boolean open) {
+        this(quantities, names, Set.of(), Set.of(), labels, open);
+    }
+
+    /** Whether a word, with no arguments, would be read as a quantity if the model had no name like it. */
+    public boolean wouldBeQuantity(String word) {
+        return named(word).stream().anyMatch(signature -> signature.parameters().isEmpty())
+                || new Shorthand(new Vocabulary(quantities, Set.of(), labels, open)).isOne(word);
+    }
     /** For the expressions of a model file. */
     public static Vocabulary ofModel(Set<String> names) {
         return new Vocabulary(List.of(), names, Set.of(), true);

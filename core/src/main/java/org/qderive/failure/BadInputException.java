@@ -1,7 +1,7 @@
 package org.qderive.failure;
 
 /** The model, an expression or an option is wrong, or lies past a stated limit. */
-public sealed class BadInputException extends QderiveException permits TooLargeException {
+public non-sealed class BadInputException extends QderiveException {
     private static final long serialVersionUID = 1;
 
     private final boolean placed;

@@ -38,7 +38,8 @@ public final class Kendall {
         String servers = count(parts.group(3));
         String capacity = count(Objects.requireNonNullElse(parts.group(4), "inf"));
         String room = capacity.equals("inf") ? "" : "capacity: " + capacity + "\n";
-        String title = "title: The " + notation.replace("inf", "∞") + " queue\n";
+        String load = servers.equals("1") || servers.equals("inf") ? "mu" : "(" + servers + "*mu)";
+        String title = "title: The " + notation.replace("inf", "∞") + " queue\n" + "load: lambda/" + load + "\n";
         if (parts.group(2).equalsIgnoreCase("D") && servers.equals("1")) {
             return new Source(
                     "kind: mg1\n" + title + "arrival: lambda\nservice: deterministic(1/mu)\n" + room,

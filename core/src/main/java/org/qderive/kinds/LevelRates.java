@@ -10,6 +10,7 @@ import org.qderive.algebra.Matrix;
 import org.qderive.birthdeath.BirthDeathModel;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Text;
+import org.qderive.failure.BadInputException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.germ.Germ;
 import org.qderive.germ.Germs;
@@ -136,6 +137,15 @@ final class LevelRates<T> {
 
         Matrix<T> at(long customers) {
             return varies() ? filled(fixed, node -> rate(node, customers)) : fixed;
+        }
+
+        /** Whether every entry is zero at a level, which need not be one at which the entries are rates. */
+        boolean isZeroAt(long customers) {
+            try {
+                return filled(fixed, node -> number(node, customers)).isZero();
+            } catch (BadInputException noValue) {
+                return false;
+            }
         }
 
         Matrix<Germ<T>> eventual() {

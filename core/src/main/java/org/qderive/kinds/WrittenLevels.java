@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Domain;
@@ -30,6 +31,8 @@ final class WrittenLevels<T> {
             return up.varies() || local.varies() || down.varies();
         }
     }
+
+    private static final int LOOK_AHEAD = 1000;
 
     private final LevelRates<T> rates;
     private final Domain<T> domain;
@@ -66,6 +69,7 @@ final class WrittenLevels<T> {
             }
             if (capacity.equals(Optional.of(m))
                     || (varies && level.blocks().up().isZero())) {
+                warnOfLevelsApart(m, capacity.map(BigInteger::valueOf).orElse(last.add(BigInteger.ONE)));
                 return Generator.finite(Vectors.concat(levels, List.of(full(level))));
             }
             levels.add(level);
@@ -74,13 +78,29 @@ final class WrittenLevels<T> {
                 .orElseGet(() -> Generator.settled(levels, level(levels.size())));
     }
 
+    /** Above a level that nobody rises from, one that nobody falls from begins another closed class. */
+    private void warnOfLevelsApart(int top, BigInteger last) {
+        IntStream.rangeClosed(
+                        top + 1,
+                        last.min(BigInteger.valueOf(top + (long) LOOK_AHEAD)).intValue())
+                .filter(m -> row(m).down.isZeroAt(m))
+                .findFirst()
+                .ifPresent(m -> rates.reading()
+                        .warn("level " + m + " is never reached from level 0, and never leads back to it."
+                                + " The steady state is that of a queue that starts empty"));
+    }
+
+    private Row<T> row(int m) {
+        return m < first.size() ? first.get(m) : others;
+    }
+
     private Level<Germ<T>> eventual() {
         diagonal(others).forEach(rates::eventually);
         return Level.plain(0, new Blocks<>(others.up.eventual(), others.local.eventual(), others.down.eventual()));
     }
 
     private Level<T> level(int m) {
-        Row<T> row = m < first.size() ? first.get(m) : others;
+        Row<T> row = row(m);
         Matrix<T> local = row.local.at(m);
         Blocks<T> blocks =
                 new Blocks<>(row.up.at(m), local, m == 0 ? Matrix.zero(domain, local.height(), 0) : row.down.at(m));

@@ -107,7 +107,8 @@ public abstract class Mg1<T> implements Occupancy<T> {
                     List<T> weights = chain.weightsUpTo(capacity.get() - 1);
                     T total = own.sum(weights);
                     T scale = own.add(own.one(), own.multiply(chain.load(), total));
-                    return own.divide(level < weights.size() ? weights.get(level) : own.subtract(scale, total), scale);
+                    return own.divideByNonZero(
+                            level < weights.size() ? weights.get(level) : own.subtract(scale, total), scale);
                 }));
     }
 

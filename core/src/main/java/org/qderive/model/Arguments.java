@@ -3,6 +3,7 @@ package org.qderive.model;
 import org.qderive.expression.Domain;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
+import org.qderive.expression.UndefinedException;
 import org.qderive.failure.BadInputException;
 import org.qderive.number.Rational;
 import org.qderive.number.Sign;
@@ -30,7 +31,10 @@ public record Arguments<T>(Expr.Quantity call, Evaluator<T> evaluator, Labels la
     public T level(int index) {
         T level = number(index);
         if (!domain().isWhole(level) || !domain().definedWhere(level, Sign.NON_NEGATIVE)) {
-            throw new BadInputException("a level is a whole number from 0 up, not " + domain().describe(level));
+            String message = "a level is a whole number from 0 up, not " + domain().describe(level);
+            throw domain().isWhole(level) || domain().rational(level).isPresent()
+                    ? new UndefinedException(message)
+                    : new BadInputException(message);
         }
         return level;
     }
@@ -44,7 +48,7 @@ public record Arguments<T>(Expr.Quantity call, Evaluator<T> evaluator, Labels la
     public T time(int index) {
         T time = number(index);
         if (!domain().definedWhere(time, Sign.NON_NEGATIVE)) {
-            throw new BadInputException("a time must be zero or more, not " + domain().describe(time));
+            throw new UndefinedException("a time must be zero or more, not " + domain().describe(time));
         }
         return time;
     }

@@ -14,6 +14,7 @@ import org.qderive.expression.Text;
  *
  * @param parameters the file's own and those set from outside, by name
  * @param settings the names that were set from outside and that the file's parameters lack
+ * @param implied the definitions that follow from the key {@code load}
  */
 public record ModelFile(
         Source source,
@@ -21,12 +22,13 @@ public record ModelFile(
         Optional<String> title,
         Map<String, Text> parameters,
         Map<String, Text> settings,
+        Map<String, Text> implied,
         List<Text> assumptions,
         List<Text> claims,
         Fields fields) {
     private static final String FORMAT = "1";
     private static final List<String> SHARED_KEYS =
-            List.of("kind", "format", "title", "parameters", "assume", "claims");
+            List.of("kind", "format", "title", "parameters", "load", "assume", "claims");
 
     public static ModelFile parse(Source source, List<Kind> kinds) {
         Fields fields = new Fields(Yaml.parse(source.text(), source.origin()), "keys and values, starting with 'kind'");
@@ -50,6 +52,9 @@ public record ModelFile(
                 fields.optional("title").map(node -> node.scalar("a title").content()),
                 parameters,
                 settings,
+                fields.optional("load")
+                        .map(node -> Load.definition(node.scalar("a load"), parameters))
+                        .orElse(Map.of()),
                 texts(fields, "assume", "a condition"),
                 texts(fields, "claims", "a claim"),
                 fields.allowing(Vectors.concat(kind.keys(), SHARED_KEYS)));

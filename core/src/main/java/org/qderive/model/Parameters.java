@@ -47,10 +47,11 @@ public final class Parameters<T> implements Function<String, T> {
     private final List<String> pending = new ArrayList<>();
 
     public Parameters(ModelFile file, Domain<T> domain) {
-        definitions = file.parameters();
+        definitions = new HashMap<>(file.implied());
+        definitions.putAll(file.parameters());
         variables = file.kind().variables(file.fields());
         declared = file::declares;
-        Set<String> names = new HashSet<>(definitions.keySet());
+        Set<String> names = new HashSet<>(file.parameters().keySet());
         names.addAll(variables);
         vocabulary = Vocabulary.ofModel(names);
         Deque<Text> counting =

@@ -20,6 +20,7 @@ import org.qderive.expression.Operator;
 import org.qderive.expression.Parser;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
+import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.germ.Germ;
 import org.qderive.germ.Germs;
@@ -56,12 +57,36 @@ public final class Reading<T> {
         return file.declares(name);
     }
 
-    /** The names that questions about the model may use, once it is read. */
+    /**
+     * The names that questions about the model may use, once it is read.
+     *
+     * @throws BadInputException if a setting that the model does not use would take the name of a quantity
+     */
     public Vocabulary vocabulary(Model<T> model) {
-        Set<String> names = new TreeSet<>(parameters.used());
+        Set<String> used = parameters.used();
+        Set<String> variables =
+                model.rulebook().map(rules -> Set.copyOf(rules.variables())).orElse(Set.of());
+        Set<String> names = new TreeSet<>(used);
         names.addAll(file.parameters().keySet());
-        model.rulebook().ifPresent(rules -> names.addAll(rules.variables()));
-        return new Vocabulary(model.quantities(), names, model.labels().spellings(), false);
+        names.addAll(variables);
+        Set<String> conventions = new TreeSet<>(file.implied().keySet());
+        conventions.removeAll(names);
+        Vocabulary vocabulary = new Vocabulary(
+                model.quantities(),
+                names,
+                variables,
+                conventions,
+                model.labels().spellings(),
+                false);
+        file.settings().forEach((name, value) -> {
+            if (!used.contains(name) && vocabulary.wouldBeQuantity(name)) {
+                throw new BadInputException(
+                                Text.quote(name)
+                                        + " is a quantity of the model, and cannot be given a value. To test a value, use 'qderive check'")
+                        .at(value.origin());
+            }
+        });
+        return vocabulary;
     }
 
     /** Parses a question about the model. */
@@ -110,6 +135,11 @@ public final class Reading<T> {
 
     public void warn(Text place, String message) {
         warnings.add(place.place() + ": " + message);
+    }
+
+    /** Warns of the model as a whole. */
+    public void warn(String message) {
+        warnings.add(message);
     }
 
     public T number(Node node, String what) {
@@ -269,6 +299,14 @@ public final class Reading<T> {
                     + ". A rate must be zero or more");
         }
         return sign;
+    }
+
+    /** As {@link #requireRate}, for a rate that may be one by cases, such as min(2, c)·μ. */
+    public static <T> Sign requireRateByCases(Domain<T> domain, T value, Text text, Supplier<String> where) {
+        return domain.sign(domain.byCases(value, branch -> {
+            requireRate(domain, branch, text, where);
+            return branch;
+        }));
     }
 
     public Matrix<T> rates(List<List<Node>> cells) {

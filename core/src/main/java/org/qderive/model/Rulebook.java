@@ -6,9 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
 import org.qderive.expression.Signature;
 import org.qderive.failure.BadInputException;
 
@@ -17,14 +20,55 @@ import org.qderive.failure.BadInputException;
  *
  * @param level the variable that has no upper bound, if there is one
  * @param bounded the other variables
+ * @param ranges the least and the greatest value of each variable, in the order in which they were declared
  * @param values for each phase or state, the values of the bounded variables
  */
-public record Rulebook(Optional<String> level, List<String> bounded, List<Rule> rules, List<List<Long>> values) {
+public record Rulebook(
+        Optional<String> level, List<String> bounded, List<Range> ranges, List<Rule> rules, List<List<Long>> values) {
     /** The quantities in whose argument the variables have their values. */
     private static final Set<String> AVERAGES = Set.of("mean", "prob");
 
     /** Where {@code when} holds, the variables in {@code set} take their new values, all at once, at this rate. */
-    public record Rule(Expr rate, Optional<Expr> when, Map<String, Expr> set) {}
+    public record Rule(Expr rate, Optional<Expr> when, Map<String, Expr> set) {
+        /** 1 or −1 if the rule adds a number to a variable or takes one from it, and otherwise 0. */
+        int step(String variable) {
+            Expr value = set.getOrDefault(variable, Expr.name(variable));
+            return value.is(Operator.ADD)
+                            && value.operands().size() == 2
+                            && value.operands().contains(Expr.name(variable))
+                    ? (value.operands().stream().anyMatch(term -> term.is(Operator.NEGATE)) ? -1 : 1)
+                    : 0;
+        }
+
+        private boolean setsTo(String variable, long value) {
+            return Expr.of(value).equals(set.get(variable));
+        }
+    }
+
+    /** A variable, its range, and the value that it starts with. */
+    public record Range(String name, long lowest, Optional<Long> highest, long initial) {}
+
+    /**
+     * The bounded variables that seem to count customers: some rule moves one between them and the level, and they also
+     * change by themselves. A variable that is only ever set, not stepped, must rise and fall by itself.
+     */
+    public List<String> holdingCustomers() {
+        return level.stream()
+                .flatMap(queue -> bounded.stream().filter(other -> {
+                    ToIntFunction<Rule> change =
+                            rule -> rule.setsTo(other, 1) ? 1 : rule.setsTo(other, 0) ? -1 : rule.step(other);
+                    Set<Integer> alone = rules.stream()
+                            .filter(rule -> !rule.set.containsKey(queue))
+                            .map(change::applyAsInt)
+                            .collect(Collectors.toSet());
+                    return rules.stream()
+                            .anyMatch(rule -> rule.step(queue) * rule.step(other) < 0
+                                    || (rule.step(queue) < 0
+                                            && change.applyAsInt(rule) > 0
+                                            && alone.containsAll(Set.of(1, -1))));
+                }))
+                .toList();
+    }
 
     /** An evaluator in which the bounded variables have the values of one phase or state. */
     public <T> Evaluator<T> in(int position, Evaluator<T> evaluator) {

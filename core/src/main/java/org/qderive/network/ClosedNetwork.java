@@ -40,7 +40,7 @@ public final class ClosedNetwork<T> implements Network<T> {
         T rate = service.text()
                 .blame(where, () -> evaluator.with(BirthDeathModel.LEVEL, jobs).value(service.expression()));
         if (domain.rational(jobs).isPresent()
-                && (Reading.requireRate(domain, rate, service.text(), where) == Sign.ZERO
+                && (Reading.requireRateByCases(domain, rate, service.text(), where) == Sign.ZERO
                         || !domain.assume(rate, Sign.POSITIVE))) {
             throw service.text()
                     .error("node " + model.labels().get(node) + " serves at the rate 0" + where.get()
@@ -68,7 +68,7 @@ public final class ClosedNetwork<T> implements Network<T> {
         return domain.select(
                 domain.subtract(domain.sum(jobs), population),
                 Sign.ZERO,
-                () -> domain.divide(
+                () -> domain.divideByNonZero(
                         IntStream.range(0, jobs.size())
                                 .mapToObj(node -> constants.weight(node, jobs.get(node)))
                                 .reduce(domain.one(), domain::multiply),
@@ -78,8 +78,11 @@ public final class ClosedNetwork<T> implements Network<T> {
 
     @Override
     public T marginal(int node, T jobs) {
-        return domain.restricted(
-                domain.subtract(population, jobs), () -> domain.divide(weight(node, jobs), normalizer()), domain::zero);
+        return domain.select(
+                domain.subtract(population, jobs),
+                Sign.NON_NEGATIVE,
+                () -> domain.divideByNonZero(weight(node, jobs), normalizer()),
+                domain::zero);
     }
 
     private T weight(int node, T jobs) {
@@ -89,7 +92,7 @@ public final class ClosedNetwork<T> implements Network<T> {
 
     @Override
     public T mean(int node, Expr expression) {
-        return domain.divide(
+        return domain.divideByNonZero(
                 Evaluator.sum(
                         domain,
                         jobs -> domain.multiply(
@@ -111,7 +114,7 @@ public final class ClosedNetwork<T> implements Network<T> {
 
     @Override
     public T rate() {
-        return domain.divide(constants.total(domain.subtract(population, domain.one())), normalizer());
+        return domain.divideByNonZero(constants.total(domain.subtract(population, domain.one())), normalizer());
     }
 
     @Override

@@ -21,10 +21,10 @@ public enum Sign {
     }
 
     private static Sign allowing(boolean negative, boolean zero, boolean positive) {
-        return with((negative ? 0b100 : 0) | (zero ? 0b010 : 0) | (positive ? 0b001 : 0));
+        return among((negative ? 0b100 : 0) | (zero ? 0b010 : 0) | (positive ? 0b001 : 0));
     }
 
-    private static Sign with(int possible) {
+    private static Sign among(int possible) {
         for (Sign sign : values()) {
             if (sign.possible == possible) {
                 return sign;
@@ -67,11 +67,26 @@ public enum Sign {
 
     /** What is known of a number that has both this sign and the other, which do not exclude each other. */
     public Sign and(Sign other) {
-        return with(possible & other.possible);
+        return among(possible & other.possible);
+    }
+
+    /** What two arguments prove together. They can contradict each other only where there is no number to speak of. */
+    public Sign with(Sign other) {
+        return excludes(other) ? this : and(other);
+    }
+
+    /** The sign of a power with a positive exponent. */
+    public Sign pow(int exponent) {
+        return exponent % 2 == 1 || this == ZERO ? this : excludes(ZERO) ? POSITIVE : NON_NEGATIVE;
+    }
+
+    /** Whether the number is known to be positive, or known to be negative. */
+    public boolean isStrict() {
+        return this == POSITIVE || this == NEGATIVE;
     }
 
     /** What is known of a number that has this sign or the other. */
     public Sign or(Sign other) {
-        return with(possible | other.possible);
+        return among(possible | other.possible);
     }
 }

@@ -23,7 +23,7 @@ public record Lineages<T>(Domain<T> domain, T founders, T xi, T alive, T eta, T 
         return new Lineages<>(
                 domain,
                 founders,
-                domain.divide(deaths, scale),
+                domain.divideByNonZero(deaths, scale),
                 domain.divide(domain.one(), scale),
                 domain.divide(births, scale),
                 domain.divide(u, scale));

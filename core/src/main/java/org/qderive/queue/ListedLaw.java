@@ -31,7 +31,7 @@ public record ListedLaw<T>(Domain<T> domain, List<List<T>> levels, int top, Opti
         T total = domain.sum(Vectors.map(weights, domain::sum));
         return new ListedLaw<>(
                 domain,
-                Vectors.map(weights, level -> Vectors.map(level, weight -> domain.divide(weight, total))),
+                Vectors.map(weights, level -> Vectors.map(level, weight -> domain.divideByNonZero(weight, total))),
                 weights.size() - 1,
                 Optional.empty());
     }

@@ -66,6 +66,6 @@ public final class QueueQuantities {
         if (call.domain().isZero(rate)) {
             throw new NoResultException(call.call().name() + " does not exist, because no customer ever arrives");
         }
-        return call.domain().divide(amount, rate);
+        return call.domain().divideByNonZero(amount, rate);
     }
 }

@@ -26,6 +26,7 @@ public final class Support<T> {
     private final Optional<Reach> reach;
     private final List<Integer> starts = new ArrayList<>(List.of(0));
     private final List<List<Integer>> closed;
+    private final List<List<Integer>> apart;
     private final boolean climbs;
     private final Lazy<List<List<Integer>>> recurrent = new Lazy<>(this::recurrentByLevel);
     private final Lazy<Generator<T>> trimmed = new Lazy<>(this::trim);
@@ -45,6 +46,9 @@ public final class Support<T> {
                 classes.reachableFrom(Vectors.of(model.rulebook().isPresent() ? successors.size() : size(0), i -> i));
         closed = classes.closed().stream()
                 .filter(members -> reached.get(members.get(0)))
+                .toList();
+        apart = classes.closed().stream()
+                .filter(members -> !reached.get(members.get(0)))
                 .toList();
         climbs = rises(IntStream.range(0, size(written.top()))
                 .filter(i -> reached.get(starts.get(written.top()) + i))
@@ -183,6 +187,20 @@ public final class Support<T> {
     /** The states of the high levels that are recurrent at some level from this one on, which is not below K. */
     public BitSet recurrentFrom(BigInteger level) {
         return above.get().from(level.subtract(BigInteger.valueOf(written.top())));
+    }
+
+    /** The states that are recurrent at every level from K on. */
+    public BitSet recurrentAtEveryLevel() {
+        BitSet common = (BitSet) above.get().sets().get(0).clone();
+        above.get().sets().forEach(common::and);
+        return common;
+    }
+
+    /** The closed classes that no path from level 0 leads to, in words; empty if there is none. */
+    public Optional<String> unreached() {
+        return Optional.of(apart)
+                .filter(classes -> !classes.isEmpty())
+                .map(classes -> Classes.describe(classes, this::describe));
     }
 
     /** How many states of the high levels are recurrent at levels as high as one likes. */

@@ -32,6 +32,7 @@ import org.qderive.number.Sign;
 /** The variables and rules of a model, and the moves that they allow out of a state. */
 public final class Rules<T> {
     private final Reading<T> reading;
+    private final List<Variable> variables;
     private final Optional<Variable> level;
     private final List<Variable> bounded;
     private final List<String> names;
@@ -42,7 +43,7 @@ public final class Rules<T> {
     public Rules(Fields fields, Reading<T> reading) {
         this.reading = reading;
         Map<String, Node.Entry> declared = Variable.declarations(fields);
-        List<Variable> variables = declared.entrySet().stream()
+        variables = declared.entrySet().stream()
                 .map(entry -> Variable.read(entry.getKey(), entry.getValue(), reading))
                 .toList();
         List<Variable> unbounded = variables.stream()
@@ -136,7 +137,21 @@ public final class Rules<T> {
                 .filter(rule -> !applied.get(rule.number()))
                 .forEach(rule -> reading.warn(
                         rule.rate().text(), "rule " + rule.number() + " applies in no state that can be reached"));
-        return new Rulebook(level.map(Variable::name), names, Vectors.map(rules, Rule::written), values);
+        return new Rulebook(
+                level.map(Variable::name),
+                names,
+                Vectors.map(variables, this::range),
+                Vectors.map(rules, Rule::written),
+                values);
+    }
+
+    private Rulebook.Range range(Variable variable) {
+        int position = bounded.indexOf(variable);
+        return new Rulebook.Range(
+                variable.name(),
+                variable.lowest(),
+                variable.highest(),
+                position < 0 ? initial.level() : initial.phase().get(position));
     }
 
     /** The rules in one state, whose level is a number or a germ. */

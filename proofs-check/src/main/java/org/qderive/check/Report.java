@@ -20,7 +20,6 @@ import org.qderive.document.Typesetter;
 import org.qderive.expression.Binding;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Name;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
@@ -31,6 +30,7 @@ import org.qderive.print.LatexPrinter;
 import org.qderive.print.TextPrinter;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
+import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
 
 /**
@@ -57,6 +57,7 @@ public final class Report {
     private final Optional<String> title;
     private final Vocabulary vocabulary;
     private final List<Judged> claims;
+    private final List<Expr> conventions;
     private final List<Expr> conditions;
     private final List<String> warnings;
 
@@ -65,15 +66,29 @@ public final class Report {
         title = study.file().title();
         vocabulary = study.vocabulary();
         conditions = study.conditions();
-        Stream<String> strangers = claims.stream()
-                .flatMap(judged -> judged.claim.free().entrySet().stream())
-                .filter(free -> free.getValue() == Question.Range.POSITIVE_REAL
-                        && (Name.of(free.getKey()).isGreek()
-                                || !Name.of(free.getKey()).subscript().isEmpty()))
-                .map(free -> "the model has no name " + free.getKey()
+        List<Question> questions = Vectors.map(claims, Judged::claim);
+        conventions = study.conventions(questions);
+        warnings = Stream.concat(
+                        study.warnings(questions).stream(), questions.stream().flatMap(Report::warningsOn))
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<String> warningsOn(Question claim) {
+        Stream<String> strangers = claim.strangers().stream()
+                .map(name -> "the model has no name " + name
                         + ", so a claim with it is read as holding for every positive value");
-        warnings =
-                Stream.concat(study.warnings().stream(), strangers).distinct().toList();
+        boolean jumps = claim.text().content().contains("\\pi")
+                && claim.expression()
+                        .nodes()
+                        .anyMatch(node -> node instanceof Expr.Quantity call
+                                && call.name().equals("embedded"));
+        return Stream.concat(
+                strangers,
+                jumps
+                        ? Stream.of(
+                                "\\pi is read as embedded, the law of the chain of jumps. For the share of time write p")
+                        : Stream.of());
     }
 
     /** Proves or refutes these claims, in the expression language or LaTeX; for none, those in the model's file. */
@@ -88,7 +103,8 @@ public final class Report {
         }
         study.requireSettingsUsed(questions);
         Checker checker = new Checker(study, questions);
-        return new Report(study, Vectors.map(questions, claim -> new Judged(claim, checker.check(claim))));
+        return SelfCheckException.reported(() ->
+                new Report(study, Vectors.map(questions, claim -> new Judged(claim, checker.check(claim)))));
     }
 
     /** One verdict for each claim, in order. That of a chain is the verdict on its first link that is not proved. */
@@ -187,6 +203,7 @@ public final class Report {
                 lines.add(" ".repeat(links.size() > 1 ? 15 : 11) + link.reason());
             }
         }
+        conventions.forEach(equation -> lines.add("where " + written(equation)));
         conditions().forEach(condition -> lines.add("assuming " + condition));
         return lines.stream().map(line -> TextPrinter.plain(line) + "\n").collect(Collectors.joining());
     }
@@ -197,6 +214,8 @@ public final class Report {
         Map<String, Object> json =
                 Json.envelope(words.contains("refuted") ? "refuted" : words.contains("undecided") ? "undecided" : "ok");
         json.put("conditions", conditions());
+        Json.putIfAny(json, "definitions", Vectors.map(conventions, Report::written));
+        Json.putIfAny(json, "warnings", warnings);
         json.put("claims", Vectors.of(verdicts.size(), k -> {
             Map<String, Object> claim = json(verdicts.get(k));
             if (links(k).size() > 1) {
@@ -223,6 +242,7 @@ public final class Report {
 
     private Document document() {
         Author author = new Author(vocabulary);
+        conventions.forEach(equation -> author.say("Here {}.", equation));
         if (!conditions.isEmpty()) {
             author.say("The verdicts assume that");
             author.displayAll(Vectors.map(conditions, author::set));
@@ -253,6 +273,7 @@ public final class Report {
                 .map(value -> author.equality(Expr.name(value.getKey()), value.getValue()))
                 .toList();
         author.say("Statement {} is false" + (point.isEmpty() ? "." : " at {}."), link, Box.series(point));
+        refuted.validity().ifPresent(range -> author.say("It does hold where {}.", range));
         if (Binding.of(refuted.link()) != Binding.RELATION
                 || !refuted.link().operand(0).words().isEmpty()) {
             return;

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.RationalField;
 import org.qderive.algebra.Vectors;
-import org.qderive.expression.Name;
 import org.qderive.failure.QderiveException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
@@ -28,7 +27,6 @@ import org.qderive.formula.Valuation;
 import org.qderive.number.ImpreciseException;
 import org.qderive.number.Numeric;
 import org.qderive.number.Rational;
-import org.qderive.number.Sign;
 import org.qderive.roots.IntegerPolynomial;
 import org.qderive.roots.SignChanges;
 
@@ -44,7 +42,7 @@ final class Candidates {
 
     private final FormulaField field;
     private final Region region;
-    private final List<Condition> restrictions;
+
     private final SortedSet<Atom> symbols;
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -52,7 +50,6 @@ final class Candidates {
         this.field = field;
         this.symbols = symbols;
         region = field.region();
-        restrictions = field.restrictions();
     }
 
     Set<Atom> symbols() {
@@ -66,15 +63,8 @@ final class Candidates {
 
     /** Whether a point gives each symbol a value in its range, and meets the conditions. */
     boolean admits(Map<String, Rational> point) {
-        return symbols.stream().allMatch(symbol -> {
-                    Rational value = Objects.requireNonNull(point.get(symbol.name()));
-                    return (value.isInteger() || !symbol.isWholeSymbol())
-                            && Sign.of(value.signum()).implies(((Atom.Symbol) symbol.meaning()).sign());
-                })
-                && region.admits(point)
-                && restrictions.stream()
-                        .allMatch(condition ->
-                                Valuation.signAt(point, condition.value()).implies(condition.sign()));
+        return symbols.stream().allMatch(symbol -> symbol.admits(Objects.requireNonNull(point.get(symbol.name()))))
+                && region.admits(point);
     }
 
     /** Admissible points made of simple values, and after them some that the region's chart gives. */
@@ -113,8 +103,8 @@ final class Candidates {
                     symbols.forEach(symbol -> values.put(symbol, tellingValues(symbol, pieces, base)));
                     return Stream.concat(
                             values.entrySet().stream()
-                                    .flatMap(line ->
-                                            line.getValue().stream().map(value -> moved(base, line.getKey(), value))),
+                                    .flatMap(line -> line.getValue().stream()
+                                            .map(value -> Region.moved(base, line.getKey(), value))),
                             Stream.generate(() -> Region.pointFrom(
                                             symbols,
                                             symbol -> pick(
@@ -123,13 +113,6 @@ final class Candidates {
                 })
                 .distinct()
                 .filter(this::admits);
-    }
-
-    static Map<String, Rational> moved(Map<String, Rational> point, Atom symbol, Rational value) {
-        Map<String, Rational> other = new TreeMap<>(Name.ORDER);
-        other.putAll(point);
-        other.put(symbol.name(), value);
-        return other;
     }
 
     /** The polynomials whose signs decide the formula's: its factors, the tests of its cases, and the conditions. */

@@ -25,6 +25,7 @@ public sealed interface Finding {
      *
      * @param counterexample exact values by name, with a phase or state as its number
      * @param gap left minus right, where the sides are too close for a reader to compare
+     * @param validity a range of levels within which the link is proved
      */
     record Refuted(
             Expr link,
@@ -34,7 +35,8 @@ public sealed interface Finding {
             Enclosure left,
             Enclosure right,
             Optional<Gap> gap,
-            Optional<Correction> correction)
+            Optional<Correction> correction,
+            Optional<Expr> validity)
             implements Finding {
         /** One side of a link, as a word if it is one and else in decimal. */
         public static String shown(Expr link, Enclosure side) {

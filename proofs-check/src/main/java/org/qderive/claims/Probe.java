@@ -1,10 +1,7 @@
 package org.qderive.claims;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.failure.QderiveException;
@@ -44,6 +41,11 @@ final class Probe {
         this.study = study;
         this.statement = statement;
         this.needsSteadyState = needsSteadyState;
+    }
+
+    /** A probe like this one for another statement. */
+    Probe of(Statement other) {
+        return new Probe(study, other, needsSteadyState);
     }
 
     /** Why the first silent point was silent. */
@@ -112,14 +114,10 @@ final class Probe {
     }
 
     private Study studyAt(Map<String, Rational> point) {
-        Map<String, Rational> own = new TreeMap<>(point);
-        own.keySet().removeAll(statement.question().free().keySet());
-        return study.at(own);
+        return study.at(statement.question().withoutFreeNames(point));
     }
 
     private Expr placed(Expr expression, Map<String, Rational> point) {
-        return expression.substitute(statement.question().free().keySet().stream()
-                .filter(point::containsKey)
-                .collect(Collectors.toMap(name -> name, name -> Expr.of(Objects.requireNonNull(point.get(name))))));
+        return statement.question().placed(expression, point);
     }
 }

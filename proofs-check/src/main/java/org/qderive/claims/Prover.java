@@ -1,28 +1,34 @@
 package org.qderive.claims;
 
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.qderive.algebra.Polynomial;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
-import org.qderive.expression.Operator;
 import org.qderive.failure.BadInputException;
+import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
+import org.qderive.formula.Cases;
+import org.qderive.formula.Condition;
+import org.qderive.formula.Conditional;
+import org.qderive.formula.Definedness;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Monotony;
-import org.qderive.formula.Relations;
+import org.qderive.formula.Proviso;
 import org.qderive.number.Sign;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
@@ -30,208 +36,125 @@ import org.qderive.study.Study;
 /** Looks for an exact argument that a statement holds throughout the region. It never looks at sample points. */
 final class Prover {
     private static final int SHIFT_LIMIT = 128;
-    private static final int SPLIT_DEPTH = 6;
 
-    /** The arguments that a proof may rest on. */
-    enum Argument {
-        NORMAL_FORM("the two sides have the same normal form as rational functions"),
-        GENERATORS("powers, exponentials and other functions count as further generators"),
-        REDUCTION("the difference reduces to zero modulo the polynomials that its roots satisfy"),
-        SEPARATION("the difference is an algebraic number below Liouville's bound, and so is zero"),
-        SIGN("the difference has that sign wherever the conditions hold, by the signs of its factors and coefficients"),
-        DERIVATIVES(
-                "the sign of the difference follows from its value where a symbol is 0 and from the signs of its derivatives"),
-        CASES("each case was proved by itself"),
-        INDUCTION("a sum or product was carried along by induction"),
-        NUMBERS("exact arithmetic and proved enclosures of both sides decide it");
-
-        final String words;
-
-        Argument(String words) {
-            this.words = words;
-        }
-    }
-
+    private final Study study;
     private final FormulaField field;
     private final Statement statement;
     private final Evaluator<Formula> root;
-    private final List<String> wholeNames;
     private final Set<Argument> used = EnumSet.noneOf(Argument.class);
+    private final List<Proviso> provisos = new ArrayList<>();
 
     Prover(Study study, Statement statement) {
+        this.study = study;
         this.statement = statement;
         field = study.field();
         root = study.exact(statement.question());
-        wholeNames = statement.question().free().entrySet().stream()
-                .filter(free -> free.getValue() == Question.Range.WHOLE_NUMBER)
-                .map(Map.Entry::getKey)
-                .toList();
     }
 
-    /** The arguments of a proof, if one is found. */
-    Optional<Set<Argument>> prove() {
-        return field.budget()
-                .attempt(Budget.FULL, () -> holds(root, wholeNames))
-                .filter(proved -> proved)
-                .map(proved -> used);
+    /** A proof from the statement's formula, or else from what its quantities are means of. */
+    Optional<Proof> prove(Optional<Conditional> value) {
+        List<String> wholeNames = statement.question().namesThatAre(Question.Range.WHOLE_NUMBER);
+        boolean proved = value.filter(known -> attempt(2 * Budget.FULL, () -> {
+                            provisos.addAll(known.provisos());
+                            return holds(root, known, wholeNames);
+                        }))
+                        .isPresent()
+                || attempt(Budget.FULL, this::byMeans);
+        return proved ? Optional.of(new Proof(used, provisos)) : Optional.empty();
     }
 
-    /** With values for some whole names, tries the formula as it is, and then low values by themselves or induction. */
-    private boolean holds(Evaluator<Formula> evaluator, List<String> open) {
-        Formula value = evaluator.value(statement.value());
-        if (attempt(() -> hasSign(value, SPLIT_DEPTH))) {
-            return true;
-        }
-        return open.stream().anyMatch(name -> {
-            List<String> others =
-                    open.stream().filter(other -> !other.equals(name)).toList();
-            return attempt(() -> byLowValues(evaluator, name, value, others))
-                    || attempt(() -> byInduction(evaluator, name, value, others));
-        });
+    private boolean attempt(long allowance, BooleanSupplier proof) {
+        return attempt(
+                () -> field.budget().search(allowance, proof::getAsBoolean).orElse(false));
     }
 
-    /** Keeps the arguments of an attempt only if it succeeds. */
+    /** Keeps the arguments and provisos of an attempt only if it succeeds. */
     private boolean attempt(BooleanSupplier proof) {
         Set<Argument> before = Set.copyOf(used);
+        int noted = provisos.size();
         boolean proved = proof.getAsBoolean();
         if (!proved) {
             used.retainAll(before);
+            provisos.subList(noted, provisos.size()).clear();
         }
         return proved;
     }
 
-    private boolean hasSign(Formula value, int depth) {
-        Sign wanted = statement.wanted();
-        if (Sign.ZERO.implies(wanted) && isZero(value)) {
-            return true;
-        }
-        if (Stream.of(
-                        value,
-                        field.budget()
-                                .attempt(Budget.SMALL, () -> field.relations().expand(value, 0))
-                                .orElse(value))
-                .anyMatch(form -> field.sign(form).implies(wanted))) {
-            used.add(Argument.SIGN);
-            return true;
-        }
-        if (wanted != Sign.ZERO
-                && field.budget()
-                        .attempt(Budget.SMALL, () -> new Monotony(field).sign(value))
-                        .filter(sign -> sign.implies(wanted))
-                        .isPresent()) {
-            used.add(Argument.DERIVATIVES);
-            return true;
-        }
-        return depth > 0
-                && value.atoms().stream()
-                        .filter(atom -> atom.meaning() instanceof Atom.Choice)
-                        .max(Comparator.naturalOrder())
-                        .filter(atom ->
-                                attempt(() -> byWholeSteps(value, ((Atom.Choice) atom.meaning()).value(), depth - 1))
-                                        || byBranches(value, atom, depth - 1))
-                        .isPresent();
+    private Conditional valueIn(Evaluator<Formula> evaluator) {
+        return field.provisos().evaluate(() -> evaluator.value(statement.value()));
     }
 
-    /** A test between whole symbols, such as n − c, is 0, or 1 + j, or −1 − j. Each of these fixes one of its symbols. */
-    private boolean byWholeSteps(Formula value, Formula test, int depth) {
-        if (!field.isWhole(test)
-                || value.nestedAtoms()
-                        .anyMatch(atom ->
-                                atom.meaning() instanceof Atom.Algebraic || atom.meaning() instanceof Atom.Unknown)) {
-            return false;
-        }
-        used.add(Argument.CASES);
-        Formula steps = field.add(Formula.of(field.fresh("#step" + depth, Sign.NON_NEGATIVE, true)), field.one());
-        List<Optional<Map.Entry<Atom, Formula>>> cases = Stream.of(field.zero(), steps, field.negate(steps))
-                .map(level -> field.subtract(test, level))
-                .filter(gap -> !field.sign(gap).implies(Sign.NON_ZERO))
-                .map(gap -> wholeSolution(gap, test.symbols()))
-                .toList();
-        return cases.stream().allMatch(Optional::isPresent)
-                && cases.stream()
-                        .flatMap(Optional::stream)
-                        .allMatch(root -> !field.isUndefinedAt(value, root.getKey(), root.getValue())
-                                && hasSign(field.replace(value, root.getKey(), root.getValue()), depth));
+    /** With values for some whole names, tries the formula as it is, and then low values by themselves or induction. */
+    private boolean holds(Evaluator<Formula> evaluator, Conditional value, List<String> open) {
+        return byCases(value, this::hasSign)
+                || open.stream().anyMatch(name -> {
+                    List<String> others =
+                            open.stream().filter(other -> !other.equals(name)).toList();
+                    return attempt(() -> byLowValues(evaluator, name, value.value(), others))
+                            || attempt(() -> byInduction(name, value.value()));
+                });
     }
 
-    /** One of some symbols, and the whole value from 0 up that it has wherever a formula is zero. */
-    private Optional<Map.Entry<Atom, Formula>> wholeSolution(Formula formula, Set<Atom> symbols) {
-        return symbols.stream()
-                .flatMap(symbol -> Stream.of(field.in(symbol, formula.numerator()))
-                        .filter(linear -> linear.degree() == 1
-                                && linear.leading().rational().isPresent())
-                        .map(linear ->
-                                Map.entry(symbol, field.negate(field.divide(linear.coefficient(0), linear.leading())))))
-                .filter(root -> field.isWhole(root.getValue())
-                        && field.sign(root.getValue()).implies(Sign.NON_NEGATIVE))
-                .findFirst();
+    private boolean byCases(Conditional value, BiPredicate<Formula, Sign> argument) {
+        return attempt(() -> {
+            Cases cases = new Cases(field, argument);
+            return cases.prove(value, statement.wanted()) && (!cases.hasSplit() || by(Argument.CASES));
+        });
+    }
+
+    private boolean by(Argument argument) {
+        used.add(argument);
+        return true;
+    }
+
+    private boolean hasSign(Formula value, Sign wanted) {
+        Predicate<Supplier<Sign>> proves = sign -> field.budget()
+                .attempt(Budget.SMALL, sign)
+                .filter(found -> found.implies(wanted))
+                .isPresent();
+        Monotony monotony = new Monotony(field);
+        return (Sign.ZERO.implies(wanted) && isZero(value))
+                || ((field.sign(value).implies(wanted)
+                                || proves.test(
+                                        () -> field.sign(field.relations().expand(value, 0))))
+                        && by(Argument.SIGN))
+                || (wanted != Sign.ZERO
+                        && ((proves.test(() -> monotony.sign(value)) && by(Argument.DERIVATIVES))
+                                || (proves.test(() -> monotony.signInSteps(value)) && by(Argument.DIFFERENCES))));
     }
 
     private boolean isZero(Formula value) {
-        Optional<Relations.Proof> proof = field.relations().proveZero(value);
-        proof.ifPresent(kind -> used.add(
-                switch (kind) {
-                    case NORMAL_FORM -> Argument.NORMAL_FORM;
-                    case REDUCTION -> Argument.REDUCTION;
-                    case SEPARATION -> Argument.SEPARATION;
-                }));
-        return proof.isPresent();
+        return field.relations()
+                .proveZero(value)
+                .filter(kind -> by(
+                        switch (kind) {
+                            case NORMAL_FORM -> Argument.NORMAL_FORM;
+                            case REDUCTION -> Argument.REDUCTION;
+                            case SEPARATION -> Argument.SEPARATION;
+                        }))
+                .isPresent();
     }
 
-    /** Each branch of an if, min or max, in the part of the region where it is taken. */
-    private boolean byBranches(Formula value, Atom atom, int depth) {
-        Atom.Choice choice = (Atom.Choice) atom.meaning();
-        used.add(Argument.CASES);
-        // The solver keeps what it derives, so its unknowns must be solved for before the region is narrowed.
-        value.nestedAtoms().forEach(inner -> field.relations().expand(Formula.of(inner), Double.POSITIVE_INFINITY));
-        return Stream.of(choice.wanted(), choice.wanted().complement())
-                .allMatch(sign -> field.sign(choice.value()).excludes(sign)
-                        || (field.isReal(choice.value())
-                                && field.region().where(choice.value(), sign, () -> {
-                                    boolean holds = sign == choice.wanted();
-                                    return !field.isZero(field.inCase(Formula.of(value.denominator()), atom, holds))
-                                            && hasSignInCase(
-                                                    field.inCase(value, atom, holds), choice.value(), sign, depth);
-                                })));
-    }
-
-    /** Where a test is zero, one symbol is a function of the others. The statement says nothing where it is then undefined. */
-    private boolean hasSignInCase(Formula value, Formula test, Sign sign, int depth) {
-        return attempt(() -> hasSign(value, depth))
-                || (sign == Sign.ZERO
-                        && value.nestedAtoms()
-                                .noneMatch(atom -> atom.meaning() instanceof Atom.Algebraic
-                                        || atom.meaning() instanceof Atom.Unknown)
-                        && field.solveForSymbol(test)
-                                .filter(root -> (!root.getKey().isWholeSymbol()
-                                                && root.getValue().symbols().stream()
-                                                        .noneMatch(other -> wholeNames.contains(other.name()))
-                                                && dividesByZero(root.getKey(), root.getValue()))
-                                        || (!field.isUndefinedAt(value, root.getKey(), root.getValue())
-                                                && hasSign(
-                                                        field.replace(value, root.getKey(), root.getValue()), depth)))
-                                .isPresent());
-    }
-
-    /** Whether the claim itself, outside all its own cases, has a divisor that is zero where a symbol has this value. */
-    private boolean dividesByZero(Atom symbol, Formula value) {
-        return divisors(statement.value())
-                .filter(divisor -> !divisor.hasQuantity())
-                .map(root::value)
-                .anyMatch(divisor -> !field.isUndefinedAt(divisor, symbol, value)
-                        && field.isZero(field.replace(divisor, symbol, value)));
-    }
-
-    private static Stream<Expr> divisors(Expr expression) {
-        boolean guarded = expression.is(Operator.IF)
-                || expression.is(Operator.SUM)
-                || expression.is(Operator.PRODUCT)
-                || expression.isCondition();
-        return guarded
-                ? Stream.of()
-                : Stream.concat(
-                        expression.is(Operator.DIVIDE) ? Stream.of(expression.operand(1)) : Stream.of(),
-                        expression.operands().stream().flatMap(Prover::divisors));
+    private boolean byMeans() {
+        if (statement.value().nodes().noneMatch(Expr.Quantity.class::isInstance)
+                || statement.value().nodes().anyMatch(node -> node.bindsName() && node.hasQuantity())) {
+            return false; // a mean that varies with the index of a sum is no one symbol
+        }
+        try {
+            return study.solver()
+                    .states()
+                    .map(states -> new Means(study, states))
+                    .filter(means -> {
+                        Conditional value = valueIn(root.with(means.quantities()));
+                        provisos.addAll(value.provisos().stream()
+                                .filter(Means::speaksOfNoMean)
+                                .toList());
+                        return byCases(value, (form, wanted) -> means.sign(form).implies(wanted)) && by(Argument.MEANS);
+                    })
+                    .isPresent();
+        } catch (BadInputException | NoResultException notInEveryState) {
+            return false;
+        }
     }
 
     /** The values below some c one by one, and then m + c for every m, where c leaves no distinction of cases. */
@@ -240,49 +163,67 @@ final class Prover {
         if (!Collections.disjoint(symbol.atoms(), field.region().symbols())) {
             return false; // a condition on m would be misread as one on m + c
         }
-        used.add(Argument.CASES);
         Predicate<Formula> hasCases = formula -> formula.nestedAtoms()
                 .anyMatch(atom ->
                         atom.meaning() instanceof Atom.Choice && atom.symbols().containsAll(symbol.atoms()));
         for (int shift = 1; shift <= (hasCases.test(value) ? SHIFT_LIMIT : 2); shift *= 2) {
             Evaluator<Formula> shifted = evaluator.with(name, field.add(symbol, field.of(shift)));
-            if (!hasCases.test(shifted.value(statement.value())) && holds(shifted, others)) {
-                return IntStream.range(0, shift)
-                        .allMatch(low -> holdsOrIsUndefined(evaluator.with(name, field.of(low)), others));
+            if (field.provisos()
+                    .evaluateIfRegular(() -> shifted.value(statement.value()))
+                    .filter(later -> !hasCases.test(later.value()) && holds(shifted, later, others))
+                    .isPresent()) {
+                return IntStream.range(0, shift).allMatch(low -> holdsAt(evaluator, name, low, others))
+                        && by(Argument.CASES);
             }
         }
         return false;
     }
 
-    /** A statement says nothing where it is undefined, as one about p(i, m − 1) is at m = 0. */
-    private boolean holdsOrIsUndefined(Evaluator<Formula> evaluator, List<String> others) {
+    /** A statement says nothing where it is undefined in all its cases, as one about p(i, m − 1) is at m = 0. The proof says so. */
+    private boolean holdsAt(Evaluator<Formula> evaluator, String name, int low, List<String> others) {
+        Evaluator<Formula> placed = evaluator.with(name, field.of(low));
+        Optional<Conditional> value;
         try {
-            return holds(evaluator, others);
-        } catch (BadInputException failure) {
-            return !(failure instanceof TooLargeException);
+            value = field.provisos().evaluateIfDefined(() -> placed.value(statement.value()));
+        } catch (TooLargeException tooLarge) {
+            throw tooLarge;
+        } catch (BadInputException unread) {
+            return false;
         }
+        if (value.isEmpty()) {
+            Formula gap = field.subtract(field.wholeSymbol(name), field.of(low));
+            provisos.add(Proviso.of(new Condition(gap.numerator(), Sign.NON_ZERO)));
+        }
+        return value.map(known -> holds(placed, known, others)).orElse(true);
     }
 
     /** An equation that is linear in one sum fixes that sum at n, which must then satisfy the equation at n + 1. */
-    private boolean byInduction(Evaluator<Formula> evaluator, String name, Formula value, List<String> others) {
+    private boolean byInduction(String name, Formula value) {
         Formula symbol = field.wholeSymbol(name);
         List<Atom> series =
                 value.numerator().atoms().stream().filter(Atom::isSeries).toList();
         if (statement.wanted() != Sign.ZERO
                 || series.size() != 1
-                || !Collections.disjoint(symbol.atoms(), field.region().symbols())) {
+                || !Collections.disjoint(symbol.atoms(), field.region().symbols())
+                || !Definedness.of(Conditional.of(value), field).isEmpty()) {
             return false;
         }
         Polynomial<Formula> linear = field.in(series.get(0), value.numerator());
-        if (linear.degree() != 1
-                || !field.sign(linear.leading()).implies(Sign.NON_ZERO)
-                || !field.sign(Formula.of(value.denominator())).implies(Sign.NON_ZERO)) {
+        if (linear.degree() != 1 || !field.sign(linear.leading()).implies(Sign.NON_ZERO)) {
             return false;
         }
-        used.add(Argument.INDUCTION);
-        Formula next = evaluator.with(name, field.add(symbol, field.one())).value(statement.value());
+        Function<Formula, Optional<Formula>> at = place -> field.provisos()
+                .evaluateIfRegular(() -> field.replace(value, symbol.atoms().first(), place))
+                .filter(placed -> Definedness.needed(placed.provisos(), field).isEmpty())
+                .map(Conditional::value);
         Formula hypothesis = field.negate(field.divide(linear.coefficient(0), linear.leading()));
-        return isZero(field.substitute(Formula.of(next.numerator()), Map.of(series.get(0), hypothesis)))
-                && holds(evaluator.with(name, field.zero()), others);
+        return at.apply(field.add(symbol, field.one()))
+                        .filter(next -> isZero(
+                                field.substitute(Formula.of(next.numerator()), Map.of(series.get(0), hypothesis))))
+                        .isPresent()
+                && at.apply(field.zero())
+                        .filter(first -> byCases(Conditional.of(first), this::hasSign))
+                        .isPresent()
+                && by(Argument.INDUCTION);
     }
 }

@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
+import org.qderive.formula.Region;
 import org.qderive.formula.Valuation;
 import org.qderive.number.Rational;
 
@@ -119,7 +120,7 @@ final class Refuter {
                 Map<String, Rational> from = best;
                 Stream<Map<String, Rational>> simpler = simplerValues(
                                 symbol, Objects.requireNonNull(from.get(symbol.name())))
-                        .map(value -> Candidates.moved(from, symbol, value))
+                        .map(value -> Region.moved(from, symbol, value))
                         .filter(point -> candidates.admits(point) && (!screened || isSuspect(point)));
                 best = first(simpler.limit(3), point -> fails(point, screened)).orElse(from);
             }

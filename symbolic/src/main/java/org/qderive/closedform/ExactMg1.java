@@ -50,7 +50,7 @@ public final class ExactMg1 extends Mg1<Formula> {
                     "some service times are zero, so no one formula holds at every level. Ask for a level that is a number");
         }
         return field.sum(Vectors.map(quotient.poles, pole -> {
-            Formula ratio = field.divide(field.one(), pole);
+            Formula ratio = field.divideByNonZero(field.one(), pole);
             field.declareInsideUnitDisk(ratio);
             Formula weight = field.negate(field.divide(
                     field.multiply(quotient.above.at(pole), ratio),

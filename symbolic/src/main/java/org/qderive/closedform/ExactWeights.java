@@ -32,26 +32,20 @@ public final class ExactWeights implements Weights<Formula> {
 
     @Override
     public Formula product(Formula origin, Formula level) {
-        return field.series(
-                Operator.PRODUCT,
-                k -> line.at(line.ratio(), k),
-                origin,
-                Optional.of(field.subtract(level, field.one())));
+        return field.series(Operator.PRODUCT, this::ratio, origin, Optional.of(field.subtract(level, field.one())));
     }
 
-    /** A sum that is too large is not tried again for each quantity; one in z is, so that its conditions are noted again. */
+    /** A sum is worked out once, and one that is too large is not tried again for each quantity. */
     @Override
     public Formula sum(Expr factor, Formula z, Formula origin, Formula from, Optional<Formula> last) {
         UnaryOperator<Formula> term = n -> field.multiply(
                 field.multiply(line.at(factor, n), z.equals(field.one()) ? z : field.power(z, n)), product(origin, n));
         Supplier<Formula> sum = () ->
                 last.isPresent() ? field.series(Operator.SUM, term, from, last) : field.sumWhereConvergent(term, from);
-        return z.equals(field.one())
-                ? known.computeIfAbsent(
-                                List.of(factor, origin, from, last),
-                                key -> field.budget().once(sum))
-                        .get()
-                : sum.get();
+        return known.computeIfAbsent(
+                        List.of(factor, z, origin, from, last),
+                        key -> field.provisos().once(sum))
+                .get();
     }
 
     @Override
@@ -71,5 +65,13 @@ public final class ExactWeights implements Weights<Formula> {
                         ? methodsFor(rates)
                         : new ExactChain(field, rates, false))
                 .transition((int) from, (int) to, time);
+    }
+
+    /** A level that cannot be left downwards lies outside every span whose weights are asked for, so any ratio will do for it. */
+    private Formula ratio(Formula level) {
+        Formula birth = line.at(line.birth(), level);
+        return field.byCases(
+                line.at(line.death(), field.add(level, field.one())),
+                death -> field.isZero(death) ? death : field.divide(birth, death));
     }
 }

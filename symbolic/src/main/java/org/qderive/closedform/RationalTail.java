@@ -142,7 +142,7 @@ final class RationalTail implements Boundary.Tail<Formula> {
                 .compose(recentre)
                 .shift(-order)
                 .map(field, field.relations()::reduce);
-        Formula ratio = field.divide(field.one(), root);
+        Formula ratio = field.divideByNonZero(field.one(), root);
         field.declareInsideUnitDisk(ratio);
         return new Pole(root, order, new InLevel.Mode<>(ratio, Vectors.map(numerators, numerator -> {
             List<Formula> principal = numerator

@@ -67,7 +67,7 @@ final class BirthDeathDerivation {
         }
         embeddedChain();
         inTime();
-        return author.finish(study.file().title().orElse("A birth–death process"));
+        return statements.finish("A birth–death process");
     }
 
     private boolean exists(Runnable requirement) {

@@ -40,7 +40,6 @@ final class ChainDerivation {
             Signature.of("leaving(i)", "a rate of leaving").written("nu", 1),
             Signature.of("chi(s)", "the characteristic polynomial"));
 
-    private final Study study;
     private final ChainSolver solver;
     private final FormulaField field;
     private final LongRun<Formula> chain;
@@ -51,7 +50,6 @@ final class ChainDerivation {
     private final Statements statements;
 
     ChainDerivation(Study study, ChainSolver solver, int digits) {
-        this.study = study;
         this.solver = solver;
         field = study.field();
         chain = solver.longRun();
@@ -72,7 +70,7 @@ final class ChainDerivation {
         discreteChains();
         reversibility();
         inTime();
-        return author.finish(study.file().title().orElse("A Markov chain with " + Statements.count(n, "state")));
+        return statements.finish("A Markov chain with " + Statements.count(n, "state"));
     }
 
     private Expr of(String quantity, int... positions) {

@@ -69,10 +69,8 @@ final class LevelDerivation {
             byRoots(balance, generator);
         }
         results(generator);
-        return author.finish(study.file()
-                .title()
-                .orElse("A queue with "
-                        + Statements.count(queue.model().labels().size(), "phase")));
+        return statements.finish(
+                "A queue with " + Statements.count(queue.model().labels().size(), "phase"));
     }
 
     private void stability() {

@@ -27,7 +27,6 @@ final class Mg1Derivation {
             Signature.of("arrivals(k)", "the chance of k arrivals in a service").written("a", 1),
             Signature.of("left(n)", "the law that departures leave").written("pi", 1));
 
-    private final Study study;
     private final FormulaField field;
     private final ExactMg1 queue;
     private final Departures<Formula> departures;
@@ -36,7 +35,6 @@ final class Mg1Derivation {
     private final Statements statements;
 
     Mg1Derivation(Study study, Mg1Solver solver, int digits) {
-        this.study = study;
         field = study.field();
         queue = solver.queue();
         departures = queue.departures();
@@ -51,7 +49,7 @@ final class Mg1Derivation {
         Document.Reference balance = embeddedChain();
         capacity.ifPresentOrElse(most -> finiteRoom(balance, most), () -> transform(balance));
         results();
-        return author.finish(study.file().title().orElse("An M/G/1 queue"));
+        return statements.finish("An M/G/1 queue");
     }
 
     private void model() {

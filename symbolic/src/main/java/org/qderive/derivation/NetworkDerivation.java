@@ -33,7 +33,6 @@ final class NetworkDerivation {
             Signature.of("constant(i,n)", "a partial normalising sum").written("G", 1),
             Signature.of("outside(i)", "an arrival rate").written("gamma", 1));
 
-    private final Study study;
     private final FormulaField field;
     private final NetworkSolver solver;
     private final NetworkModel<Formula> model;
@@ -44,7 +43,6 @@ final class NetworkDerivation {
     private final Statements statements;
 
     NetworkDerivation(Study study, NetworkSolver solver, int digits) {
-        this.study = study;
         this.solver = solver;
         field = study.field();
         model = solver.model();
@@ -66,9 +64,7 @@ final class NetworkDerivation {
             convolution();
         }
         results();
-        return author.finish(study.file()
-                .title()
-                .orElse((open ? "An open" : "A closed") + " network of " + Statements.count(k, "node")));
+        return statements.finish((open ? "An open" : "A closed") + " network of " + Statements.count(k, "node"));
     }
 
     private List<Expr> forEachNode(String quantity) {

@@ -33,7 +33,6 @@ import org.qderive.study.Study;
 final class PopulationDerivation {
     private static final int WRITTEN_OUT_TYPES = 4;
 
-    private final Study study;
     private final FormulaField field;
     private final PopulationSolver solver;
     private final Population population;
@@ -43,7 +42,6 @@ final class PopulationDerivation {
     private final Expr time = Expr.name(PopulationModel.TIME);
 
     PopulationDerivation(Study study, PopulationSolver solver, int digits) {
-        this.study = study;
         this.solver = solver;
         field = study.field();
         population = solver.population();
@@ -74,8 +72,7 @@ final class PopulationDerivation {
                     List.of(Expr.quantity("G", Expr.name(statements.freeName("z", "w")), time)),
                     partial);
         }
-        return author.finish(
-                study.file().title().orElse("A population with " + Statements.count(types.size(), "type")));
+        return statements.finish("A population with " + Statements.count(types.size(), "type"));
     }
 
     private Box tuple(List<Formula> values) {

@@ -71,8 +71,7 @@ final class QueueDerivation {
             roots.boundaryEquations(system, capacity);
         }
         new ResultSection(author, statements, study, queue).write(balance, system);
-        return author.finish(
-                study.file().title().orElse("A Markov-modulated queue with " + Statements.count(n, "phase")));
+        return statements.finish("A Markov-modulated queue with " + Statements.count(n, "phase"));
     }
 
     private void model() {

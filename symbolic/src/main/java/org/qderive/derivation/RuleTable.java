@@ -18,10 +18,21 @@ final class RuleTable {
         return names.size() == 1 ? listed : Box.bracketed(listed);
     }
 
+    private static Box range(Author author, Rulebook.Range range) {
+        Box name = author.set(Expr.name(range.name()));
+        Box lowest = author.set(Expr.of(range.lowest()));
+        return range.highest()
+                .map(highest -> Box.related(Box.related(lowest, "≤", name), "≤", author.set(Expr.of(highest))))
+                .orElse(Box.related(name, "≥", lowest));
+    }
+
     static void write(Author author, Rulebook rules) {
         author.say(
-                "The state is {}. It changes by the following rules; a move that would take a variable out of its range does not happen, and only the states that can be reached count.",
-                tuple(author, rules.variables()));
+                "The state is {}, with {}, and starts at {}. It changes by the following rules; a move that would take a variable out of its range does not happen, and only the states that can be reached count.",
+                tuple(author, rules.variables()),
+                Box.series(Vectors.map(rules.ranges(), range -> range(author, range))),
+                Box.series(Vectors.map(
+                        rules.ranges(), range -> author.equality(Expr.name(range.name()), Expr.of(range.initial())))));
         author.table(
                 List.of("rate", "when", "change"),
                 rules.rules().stream()

@@ -47,7 +47,7 @@ final class SemiMarkovDerivation {
         model();
         embeddedChain();
         shares();
-        return author.finish(study.file().title().orElse("A semi-Markov process with " + Statements.count(n, "state")));
+        return statements.finish("A semi-Markov process with " + Statements.count(n, "state"));
     }
 
     private void model() {

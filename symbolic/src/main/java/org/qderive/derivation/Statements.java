@@ -4,16 +4,21 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.algebra.Matrix;
 import org.qderive.algebra.Vectors;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
+import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Operator;
@@ -24,15 +29,20 @@ import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
+import org.qderive.formula.Conditional;
+import org.qderive.formula.Definedness;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
 import org.qderive.formula.Phrasing;
+import org.qderive.formula.Proviso;
+import org.qderive.formula.Pruning;
 import org.qderive.formula.Terms;
 import org.qderive.number.Sign;
 import org.qderive.study.Answer;
 import org.qderive.study.Answers;
 import org.qderive.study.Question;
+import org.qderive.study.SecondLook;
 import org.qderive.study.Study;
 
 /** Turns formulas into statements fit to print: recurring parts by name, and what is too long cut short or left out. */
@@ -46,6 +56,8 @@ final class Statements {
     /** The longest closed form of a number that is worth printing beside its digits. */
     private static final int NUMBER_LENGTH = 70;
 
+    private static final double CONDITIONS_WIDTH = 400;
+
     static final double MATRIX_WIDTH = 44;
 
     private final Author author;
@@ -57,6 +69,9 @@ final class Statements {
 
     private final Map<Atom, Expr> radicands = new HashMap<>();
     private final Map<Box, Box> undefined = new LinkedHashMap<>();
+
+    private final Set<Expr> said = new HashSet<>();
+    private final Set<Expr> provisos = new LinkedHashSet<>();
 
     private record Named(Expr name, Formula value) {}
 
@@ -88,7 +103,13 @@ final class Statements {
                 .orElseThrow();
     }
 
+    /** States the values of the parameters, the range of the symbols, and what is assumed of them so far. */
     void sayWhatSymbolsAre() {
+        List<Box> values = Vectors.map(study.definitions(), author::set);
+        if (!values.isEmpty()) {
+            author.say(values.size() == 1 ? "Here" : "The parameters are");
+            author.displayAll(values);
+        }
         if (!study.isNumeric()) {
             List<Box> counts = study.symbols().stream()
                     .filter(Atom::isWholeSymbol)
@@ -99,6 +120,24 @@ final class Statements {
                             + (counts.isEmpty() ? "." : ", and {} for a whole one."),
                     Box.series(counts));
         }
+        sayUnsaid("We assume that", study.assumptions());
+        study.solver().warnings(List.of()).forEach(warning -> author.say("Note that {}.", warning));
+    }
+
+    private void sayUnsaid(String opening, List<Expr> conditions) {
+        List<Box> fresh = conditions.stream().filter(said::add).map(author::set).toList();
+        if (fresh.stream().mapToDouble(Box::width).sum() >= CONDITIONS_WIDTH) {
+            author.say(opening + " some conditions hold that are too long to print; the command solve lists them.");
+        } else if (!fresh.isEmpty()) {
+            author.say(opening);
+            author.displayAll(fresh);
+        }
+    }
+
+    /** The document, which ends with whatever its formulas assume and it has not said. */
+    Document finish(String title) {
+        sayUnsaid("The formulas above assume that", Vectors.concat(study.conditions(), List.copyOf(provisos)));
+        return author.finish(study.file().title().orElse(title));
     }
 
     void sayThatDigitsAreProved() {
@@ -109,10 +148,11 @@ final class Statements {
 
     /** Follows a sentence that states the condition for a steady state. */
     void sayConditions() {
-        List<Box> conditions = Vectors.map(study.conditions(), author::set);
+        List<Box> conditions =
+                study.conditions().stream().filter(said::add).map(author::set).toList();
         if (conditions.isEmpty()) {
             author.say("That holds here.");
-        } else if (conditions.stream().mapToDouble(Box::width).sum() < 400) {
+        } else if (conditions.stream().mapToDouble(Box::width).sum() < CONDITIONS_WIDTH) {
             author.say("We therefore assume from now on that");
             author.displayAll(conditions);
         } else {
@@ -224,6 +264,7 @@ final class Statements {
         return field.budget()
                 .attempt(Budget.FULL / 4, formula)
                 .filter(value -> value.size() < PRINTED_LENGTH)
+                .map(value -> new Pruning(field).of(Conditional.of(value)).value())
                 .flatMap(value -> field.budget().attempt(Budget.FULL / 4, () -> write(withNamedRadicands(value))))
                 .filter(right -> Phrasing.length(right) <= RESULT_LENGTH && !right.equals(left) && !mentionsPole(right))
                 .map(right -> author.equality(left, right));
@@ -263,7 +304,7 @@ final class Statements {
         Question question = study.ask(expression);
         try {
             if (!study.isNumeric() || !question.free().isEmpty()) {
-                return equality(expression, () -> study.exact(question).value(expression));
+                return result(question, UnaryOperator.identity());
             }
             Answer answer = answers.to(question);
             Optional<Expr> exact =
@@ -286,6 +327,24 @@ final class Statements {
         }
     }
 
+    /** A quantity's formula in some form. If that is printed, it gets a second look, and its provisos are kept for the end. */
+    private Optional<Box> result(Question question, UnaryOperator<Formula> form) {
+        return field.budget()
+                .attempt(
+                        Budget.FULL / 4,
+                        () -> new Pruning(field)
+                                .of(field.provisos().evaluate(() -> form.apply(formula(question.expression())))))
+                .flatMap(found -> equality(question.expression(), found::value).map(statement -> {
+                    List<Proviso> needed = Definedness.of(found, field);
+                    new SecondLook(study, question).confirm(new Conditional(found.value(), needed), Optional.empty());
+                    needed.stream()
+                            .map(writer::write)
+                            .filter(proviso -> !proviso.freeNames().contains("z") && !proviso.hasQuantity())
+                            .forEach(provisos::add);
+                    return statement;
+                }));
+    }
+
     /** A derivation does not introduce the roots outside the unit disk by name. */
     private static boolean mentionsPole(Expr form) {
         return form.nodes()
@@ -298,7 +357,7 @@ final class Statements {
         List<Box> solved = new ArrayList<>();
         for (Expr expression : expressions) {
             Optional<Box> statement =
-                    equality(expression, () -> field.relations().expand(formula(expression), Double.POSITIVE_INFINITY));
+                    result(study.ask(expression), value -> field.relations().expand(value, Double.POSITIVE_INFINITY));
             if (statement.isEmpty()) {
                 return List.of();
             }

@@ -46,6 +46,7 @@ public final class Population {
     private final Atom time;
     private final List<Atom> counts;
     private final List<Formula> initial;
+    private final Positivity positivity;
     private final List<Transition> transitions = new ArrayList<>();
     private final Lazy<LinearSystem> moments = new Lazy<>(this::momentEquations);
 
@@ -58,6 +59,7 @@ public final class Population {
         this.field = field;
         types = model.types().size();
         time = field.fresh(PopulationModel.TIME, Sign.NON_NEGATIVE, false);
+        positivity = new Positivity(field, time);
         counts = Vectors.map(model.types(), name -> field.fresh(name, Sign.NON_NEGATIVE, true));
         initial = Vectors.map(model.initial(), names::value);
         Evaluator<Formula> state = Vectors.concat(counts, List.of(time)).stream()
@@ -76,6 +78,22 @@ public final class Population {
                                             + " below zero. The model is solved as it is written: as a free walk, not as a queue. For a floor at zero use the kind birth-death or rules"));
             transitions.add(transition);
         }
+        if (canPassZero()
+                || transitions.stream()
+                        .flatMap(
+                                transition -> Stream.concat(Stream.of(transition.constant), transition.slopes.stream()))
+                        .anyMatch(coefficient -> field.sign(coefficient) == Sign.NEGATIVE)) {
+            positivity.requireInStates(this, model.transitions());
+        }
+    }
+
+    /**
+     * Checks that no rate is negative up to a time, or with none at any time.
+     *
+     * @throws BadInputException if one is
+     */
+    public void requireRatesUntil(Optional<Formula> end) {
+        end.ifPresentOrElse(positivity::requireUntil, positivity::requireForEver);
     }
 
     private boolean isFree(Formula formula) {
@@ -125,18 +143,28 @@ public final class Population {
                         .reduce(Sign::or)
                         .filter(sign -> sign != Sign.ZERO && sign.implies(Sign.NON_POSITIVE))
                         .isPresent()) {
-            throw place.error("the rate " + Text.quote(place.content()) + " of transition " + rule.number()
-                    + " is negative. A rate must be zero or more");
+            throw Positivity.negative(rule, "");
         }
         for (Formula coefficient : Vectors.concat(List.of(transition.constant), transition.slopes)) {
             if (!field.sign(coefficient).implies(Sign.NON_NEGATIVE)
                     && (coefficient.symbols().contains(time) || !field.assume(coefficient, Sign.POSITIVE))) {
+                if (coefficient.symbols().contains(time) && isSole(transition, coefficient)) {
+                    positivity.doubt(rule, coefficient);
+                } else if (coefficient.symbols().contains(time)) {
+                    positivity.doubt(rule, first);
+                }
                 warn.accept(
                         place,
                         "the rate of transition " + rule.number()
                                 + " is not shown to stay zero or more. The results hold for as long as it does");
             }
         }
+    }
+
+    /** Whether a rate has no other coefficient. If it has, its value in the first state is what surely counts. */
+    private boolean isSole(Transition transition, Formula coefficient) {
+        return Stream.concat(Stream.of(transition.constant), transition.slopes.stream())
+                .allMatch(other -> field.isZero(other) || other.equals(coefficient));
     }
 
     /** Whether some count can become negative. */

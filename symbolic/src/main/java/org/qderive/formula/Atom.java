@@ -13,6 +13,7 @@ import org.qderive.algebra.Polynomial;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Operator;
 import org.qderive.number.Numeric;
+import org.qderive.number.Rational;
 import org.qderive.number.Sign;
 
 /** An indeterminate of the formulas. Atoms are ordered by age, and each is defined in terms of older ones only. */
@@ -144,6 +145,13 @@ public final class Atom implements Comparable<Atom> {
 
     public boolean isWholeSymbol() {
         return meaning instanceof Symbol symbol && symbol.whole;
+    }
+
+    /** Whether a symbol can have this value. */
+    public boolean admits(Rational value) {
+        return meaning instanceof Symbol symbol
+                && (value.isInteger() || !symbol.whole)
+                && Sign.of(value.signum()).implies(symbol.sign);
     }
 
     /** Whether this is exp(x), or a power with a symbol in its exponent. */

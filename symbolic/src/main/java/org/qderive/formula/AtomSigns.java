@@ -75,13 +75,11 @@ record AtomSigns(FormulaField field) {
     /** The sign of a branch where it is taken, which is plain if it is a multiple of the test, as in max(x, 0). */
     private Sign ofBranch(Formula branch, Formula test, Sign taken) {
         Sign sign = field.sign(branch);
-        return SignProver.isStrict(sign) || sign == Sign.ZERO
+        return sign.isStrict() || sign == Sign.ZERO
                 ? sign
-                : SignProver.best(
-                        sign,
-                        field.divide(branch, test)
-                                .rational()
-                                .map(multiple -> taken.times(Sign.of(multiple.signum())))
-                                .orElse(Sign.UNKNOWN));
+                : sign.with(field.divide(branch, test)
+                        .rational()
+                        .map(multiple -> taken.times(Sign.of(multiple.signum())))
+                        .orElse(Sign.UNKNOWN));
     }
 }

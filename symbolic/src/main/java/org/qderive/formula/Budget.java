@@ -22,6 +22,9 @@ public final class Budget {
 
     private long left = FULL;
 
+    /** What is left for a search, whatever allowances its steps are given. */
+    private long ceiling = Long.MAX_VALUE;
+
     /**
      * Charges work that is about to be done.
      *
@@ -30,6 +33,7 @@ public final class Budget {
     public void spend(double units) {
         requireRoom(units);
         left -= (long) units;
+        ceiling -= (long) units;
     }
 
     /**
@@ -38,7 +42,7 @@ public final class Budget {
      * @throws TooLargeException if the allowance does not cover it
      */
     public void requireRoom(double units) {
-        if (units > left) {
+        if (units > Math.min(left, ceiling)) {
             throw new TooLargeException("the formulas are too large to expand: the limit is " + FULL / 1_000_000
                     + " million operations on terms for one result. Give some of the symbols values with --set NAME=VALUE,"
                     + " or all of them to get proved digits");
@@ -61,7 +65,7 @@ public final class Budget {
         Lazy<T> value = new Lazy<>(work);
         NavigableMap<Long, TooLargeException> failures = new TreeMap<>();
         return () -> {
-            long allowance = left;
+            long allowance = Math.min(left, ceiling);
             Map.Entry<Long, TooLargeException> earlier = failures.ceilingEntry(allowance - allowance / 8);
             if (earlier != null) {
                 throw earlier.getValue();
@@ -83,6 +87,18 @@ public final class Budget {
             return Optional.of(within(units, work));
         } catch (TooLargeException | UndecidedException outOfReach) {
             return Optional.empty();
+        }
+    }
+
+    /** As {@link #attempt}, for a search that makes attempts of its own: those count against its allowance too. */
+    public <T> Optional<T> search(long units, Supplier<T> work) {
+        long before = ceiling;
+        long granted = Math.min(before, units);
+        ceiling = granted;
+        try {
+            return attempt(units, work);
+        } finally {
+            ceiling = before - (granted - ceiling);
         }
     }
 }

@@ -23,6 +23,11 @@ public record Condition(Multinomial polynomial, Sign sign) {
         return signum < 0 ? side.negate() : side;
     }
 
+    /** The condition that holds exactly where this one fails. */
+    public Condition negated() {
+        return new Condition(polynomial, sign.complement());
+    }
+
     boolean isInequality() {
         return sign == Sign.POSITIVE || sign == Sign.NON_NEGATIVE;
     }

@@ -2,7 +2,6 @@ package org.qderive.formula;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +19,6 @@ import org.qderive.expression.Name;
 import org.qderive.expression.NumericDomain;
 import org.qderive.expression.Operator;
 import org.qderive.failure.BadInputException;
-import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.number.Precision;
 import org.qderive.number.Rational;
@@ -28,6 +26,8 @@ import org.qderive.number.Sign;
 
 /** Formulas as a domain for the expression language: the atoms made so far, and the region in which symbols range. */
 public final class FormulaField extends Fractions implements Domain<Formula> {
+    private static final int PLAIN_TERMS = 200;
+
     private final Map<Atom.Meaning, Atom> atoms = new HashMap<>();
     private final Region region = new Region(this);
     private final Relations relations = new Relations(this);
@@ -36,8 +36,7 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
     private final Functions functions = new Functions(this);
     private final Series series = new Series(this);
     private final Calculus calculus = new Calculus(this);
-    private final Set<Condition> definedOn = new LinkedHashSet<>();
-    private final Set<Condition> restrictions = new LinkedHashSet<>();
+    private final Provisos provisos = new Provisos(this);
     private int made;
 
     public Region region() {
@@ -50,6 +49,10 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     public Calculus calculus() {
         return calculus;
+    }
+
+    public Provisos provisos() {
+        return provisos;
     }
 
     SignProver signs() {
@@ -108,6 +111,32 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
             throw NumericDomain.divisionByZero();
         }
         return multiply(a, radicals.reciprocal(b));
+    }
+
+    /** A case in which such a divisor is zero cannot occur, so any value will do for it. */
+    @Override
+    public Formula divideByNonZero(Formula dividend, Formula divisor) {
+        return isZero(divisor)
+                ? divide(dividend, divisor)
+                : byCases(divisor, branch -> {
+                    provisos.declareNonZero(branch);
+                    return isZero(branch) ? branch : divide(dividend, branch);
+                });
+    }
+
+    /** A closed form may be 0/0 where its true value is not zero, so only a divisor that cannot be makes a proviso. */
+    @Override
+    public Formula quotient(Formula dividend, Formula divisor) {
+
+        if (!divisor.symbols().isEmpty()
+                && divisor.numerator().size() <= PLAIN_TERMS
+                && divisor.nestedAtoms()
+                        .noneMatch(atom -> atom.range().isPresent() || atom.meaning() instanceof Atom.Choice)
+                && (divisor.isRationalInSymbols()
+                        || signs.termwise(divisor.denominator()).isStrict())) {
+            provisos.require(Proviso.of(new Condition(divisor.numerator(), Sign.NON_ZERO)));
+        }
+        return divide(dividend, divisor);
     }
 
     @Override
@@ -176,9 +205,7 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
             throw new BadInputException(
                     "a complex number, " + describe(value) + ", is neither less nor greater than another");
         }
-        Formula ifSo = yes.get();
-        Formula ifNot = no.get();
-        return ifSo.equals(ifNot) ? ifSo : atom(new Atom.Choice(value, wanted, ifSo, ifNot));
+        return provisos.inCases(value, wanted, yes, no);
     }
 
     @Override
@@ -213,16 +240,11 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
         return List.of(subtract(centre, offset), add(centre, offset));
     }
 
-    /** Whether a formula has no value where a symbol has this one. */
+    /** Whether a formula has no value, or none in some of its cases, where a symbol has this one. */
     public boolean isUndefinedAt(Formula formula, Atom symbol, Formula value) {
-        try {
-            replace(formula, symbol, value);
-            return false;
-        } catch (TooLargeException unknown) {
-            throw unknown;
-        } catch (BadInputException undefined) {
-            return true;
-        }
+        return provisos.evaluateIfRegular(() -> replace(formula, symbol, value))
+                .filter(placed -> placed.provisos().isEmpty())
+                .isEmpty();
     }
 
     /** A symbol, and a value of it in the others, that make a formula zero wherever it is. A whole symbol gets a whole value. */
@@ -272,25 +294,6 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
         return substitute(formula, branches);
     }
 
-    /** Inside a sum the margin varies with the index, so there the cases are kept. */
-    @Override
-    public Formula restricted(Formula margin, Supplier<Formula> inside, Supplier<Formula> outside) {
-        if (Series.isTerm(margin)) {
-            return select(margin, Sign.NON_NEGATIVE, inside, outside);
-        }
-        return impose(margin, Sign.NON_NEGATIVE, condition -> {
-                    definedOn.add(condition);
-                    restrictions.add(condition);
-                })
-                ? inside.get()
-                : outside.get();
-    }
-
-    /** Where {@link #restricted} has confined the expressions since the domain of definition was last taken. */
-    public List<Condition> restrictions() {
-        return List.copyOf(restrictions);
-    }
-
     /** Records that a formula is proved to be less than 1 in modulus, so that its powers can be summed. */
     public void declareInsideUnitDisk(Formula ratio) {
         series.declareInsideUnitDisk(ratio);
@@ -328,15 +331,7 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     @Override
     public boolean definedWhere(Formula value, Sign wanted) {
-        return impose(value, wanted, Series.isTerm(value) ? condition -> {} : definedOn::add);
-    }
-
-    /** What {@link #definedWhere} has noted since this was last called. */
-    public List<Condition> takeDomainOfDefinition() {
-        List<Condition> noted = List.copyOf(definedOn);
-        definedOn.clear();
-        restrictions.clear();
-        return noted;
+        return impose(value, wanted, condition -> provisos.require(Proviso.of(condition)));
     }
 
     private boolean impose(Formula value, Sign wanted, Consumer<Condition> record) {

@@ -85,6 +85,10 @@ public final class FormulaWriter {
                 : Expr.of(Operator.comparing(condition.sign().negate()), small, large);
     }
 
+    public Expr write(Proviso proviso) {
+        return Expr.joined(Operator.OR, Vectors.map(proviso.alternatives(), this::write));
+    }
+
     public Expr write(Formula formula) {
         if (formula instanceof Formula.Constant constant) {
             return Expr.of(constant.value());
@@ -111,7 +115,17 @@ public final class FormulaWriter {
         Expr apart = over.apply(field.one());
         if (parts.size() > 1 && parts.size() <= GROUPING_LIMIT) {
             for (Formula common : Terms.commonFactors(field, List.copyOf(parts.values()))) {
-                apart = Phrasing.shorter(apart, Phrasing.times(quotient(common, GROUPING_DEPTH), over.apply(common)));
+                if (field.budget()
+                        .attempt(
+                                Budget.SMALL,
+                                () -> Regrouping.addsNoPole(
+                                        field,
+                                        field.divide(common, field.commonFactor(List.copyOf(parts.values()))),
+                                        formula))
+                        .orElse(false)) {
+                    apart = Phrasing.shorter(
+                            apart, Phrasing.times(quotient(common, GROUPING_DEPTH), over.apply(common)));
+                }
             }
         }
         boolean basesSplit = formula.denominator().atoms().stream()

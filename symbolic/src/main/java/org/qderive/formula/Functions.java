@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.qderive.expression.NumericDomain;
 import org.qderive.expression.Operator;
+import org.qderive.expression.PoleException;
 import org.qderive.failure.BadInputException;
 import org.qderive.number.Integers;
 import org.qderive.number.Rational;
@@ -202,7 +203,7 @@ final class Functions {
 
     private Formula log(Formula x) {
         if (field.sign(x).implies(Sign.NON_POSITIVE)) {
-            throw new BadInputException("log needs a positive argument, not " + field.describe(x));
+            throw new PoleException("log needs a positive argument, not " + field.describe(x));
         }
         return positiveFactors(x)
                 .map(factors -> field.sum(factors.entrySet().stream()
@@ -239,6 +240,10 @@ final class Functions {
         if (x.equals(chosen) && field.isWhole(x) && field.sign(x).implies(Sign.NON_NEGATIVE)) {
             return field.one();
         }
+        if (field.isWhole(chosen) && !field.definedWhere(chosen, Sign.NON_NEGATIVE)) {
+            throw new PoleException(
+                    "the second argument of binomial needs a whole number from 0 up, not " + field.describe(chosen));
+        }
         int shift = field.isWhole(chosen) ? Math.max(0, shift(chosen)) : 0;
         Formula base = field.subtract(chosen, field.of(shift));
         return field.multiply(
@@ -259,7 +264,8 @@ final class Functions {
 
     private Formula factorial(Formula x) {
         if (x.rational().isEmpty() && (!field.isWhole(x) || !field.definedWhere(x, Sign.NON_NEGATIVE))) {
-            throw new BadInputException("factorial needs a whole number from 0 up, not " + field.describe(x));
+            String message = "factorial needs a whole number from 0 up, not " + field.describe(x);
+            throw field.isWhole(x) ? new PoleException(message) : new BadInputException(message);
         }
         return factorialOfCount(x);
     }

@@ -3,6 +3,7 @@ package org.qderive.formula;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.NumericDomain;
@@ -24,6 +25,7 @@ final class HypergeometricSum {
 
     private final FormulaField field;
     private final Atom index;
+    private final Divisors divisors;
 
     /** The sequence h is taken from as early an index as it goes back to, and is 1 there. The terms begin at this one. */
     private final Formula start;
@@ -35,21 +37,26 @@ final class HypergeometricSum {
     private Polynomial<Formula> telescoping;
     private Polynomial<Formula> remainder;
 
-    private HypergeometricSum(FormulaField field, Atom index, TermRatio given, Polynomial<Formula> weight) {
+    private HypergeometricSum(
+            FormulaField field, Atom index, TermRatio given, Polynomial<Formula> weight, Divisors divisors) {
         this.field = field;
+        this.divisors = divisors;
         this.index = index;
         start = earlierSteps(given);
         ratio = given.shifted(field.negate(start));
         above = ratio.product(ratio.above());
         below = ratio.product(ratio.below());
         weightDegree = weight.degree();
-        remainder = TermRatio.shifted(weight, field.negate(start)).scale(field.divide(field.one(), term(start)));
+        Formula first = term(start);
+        divisors.note(Formula.of(first.denominator()));
+        remainder = TermRatio.shifted(weight, field.negate(start)).scale(divisors.divide(field.one(), first));
         telescoping = Polynomial.of(field, List.of());
         reduce();
     }
 
     /** The sum of a product of powers of atoms times a rational function, if that is hypergeometric from index 0 on. */
-    static Optional<HypergeometricSum> of(FormulaField field, Atom index, Formula powers, Formula rational) {
+    static Optional<HypergeometricSum> of(
+            FormulaField field, Atom index, Formula powers, Formula rational, Divisors divisors) {
         Formula divisor = Formula.of(rational.denominator());
         if (divisor.atoms().stream()
                 .anyMatch(atom -> !atom.equals(index) && atom.symbols().contains(index))) {
@@ -58,15 +65,17 @@ final class HypergeometricSum {
         Polynomial<Formula> below = field.in(index, rational.denominator());
         Formula k = Formula.of(index);
         return TermRatio.ofAtoms(field, powers, index)
-                .filter(ratio ->
-                        hasNoRoot(field, Formula.of(ratio.denominator()), index) && hasNoRoot(field, divisor, index))
+                .filter(ratio -> TermRatio.hasNoRoot(field, Formula.of(ratio.denominator()), index)
+                        && TermRatio.hasNoRoot(field, divisor, index))
                 .map(ratio -> {
                     TermRatio.Normal normal = TermRatio.of(
                                     field,
                                     field.multiply(ratio, field.divide(divisor, below.at(field.add(k, field.one())))),
-                                    index)
+                                    index,
+                                    divisors)
                             .normal();
-                    Formula first = field.divide(
+
+                    Formula first = divisors.divide(
                             field.replace(powers, index, field.zero()),
                             field.multiply(below.coefficient(0), normal.part().coefficient(0)));
                     return new HypergeometricSum(
@@ -75,15 +84,9 @@ final class HypergeometricSum {
                             normal.rest(),
                             field.in(index, rational.numerator())
                                     .multiply(normal.part())
-                                    .scale(first));
+                                    .scale(first),
+                            divisors);
                 });
-    }
-
-    private static boolean hasNoRoot(FormulaField field, Formula polynomial, Atom index) {
-        return polynomial.rational().isPresent()
-                || field.factors(polynomial.numerator()).powers().keySet().stream()
-                        .allMatch(factor -> factor.degree(index) == 0
-                                || field.sign(Formula.of(factor)).implies(Sign.NON_ZERO));
     }
 
     /** How far the sequence goes back before a factor k + a becomes zero, where that gives it a plainer form. */
@@ -97,7 +100,12 @@ final class HypergeometricSum {
         Optional<Rational> least =
                 steps.stream().flatMap(back -> back.rational().stream()).min(Comparator.naturalOrder());
         if (least.isPresent()) {
-            return least.get().compareTo(Rational.of(SHIFT_LIMIT)) <= 0 ? field.of(least.get()) : field.zero();
+            return least.filter(back -> back.compareTo(Rational.of(SHIFT_LIMIT)) <= 0
+                            && LongStream.rangeClosed(1, back.numerator().longValue())
+                                    .allMatch(k -> factors.stream()
+                                            .noneMatch(factor -> field.isZero(factor.at(field.of(-k))))))
+                    .map(field::of)
+                    .orElse(field.zero());
         }
         return steps.stream()
                 .filter(back -> factors.stream()
@@ -108,7 +116,7 @@ final class HypergeometricSum {
     }
 
     private Formula term(Formula at) {
-        return new Products(field, index).of(ratio, at);
+        return new Products(field, index, divisors).of(ratio, at);
     }
 
     /** Whether the terms fall or grow like a power of the index. */
@@ -125,8 +133,8 @@ final class HypergeometricSum {
                     .multiply(above)
                     .scale(ratio.factor())
                     .subtract(power.multiply(earlier));
-            if (field.isNonZero(difference.coefficient(degree))) {
-                Formula multiple = field.divide(remainder.coefficient(degree), difference.coefficient(degree));
+            if (!field.isZero(remainder.coefficient(degree)) && field.isNonZero(difference.coefficient(degree))) {
+                Formula multiple = divisors.divide(remainder.coefficient(degree), difference.coefficient(degree));
                 telescoping = telescoping.add(power.multiply(earlier).scale(multiple));
                 remainder = remainder.subtract(difference.scale(multiple));
             }
@@ -274,7 +282,7 @@ final class HypergeometricSum {
         for (int i = 1; i <= m; i++) {
             Formula coefficient =
                     field.multiply(field.of(i % 2 == 1 ? i : -i), NumericDomain.binomial(field, field.of(m), i));
-            sum = field.add(sum, field.multiply(coefficient, field.divide(rest, field.pow(x, i))));
+            sum = field.add(sum, field.multiply(coefficient, divisors.divide(rest, field.pow(x, i))));
             rest = field.subtract(rest, field.divide(field.pow(x, i), field.of(i)));
         }
         return sum;

@@ -3,14 +3,17 @@ package org.qderive.formula;
 import java.util.Map;
 import java.util.function.Function;
 import org.qderive.expression.Operator;
+import org.qderive.number.Rational;
 import org.qderive.number.Sign;
 
 /**
- * Proves the sign of a formula with exponentials, powers or logarithms from its value at 0 and the sign of its derivative.
- * The variable is a new one that ranges over all positive numbers, so the way from 0 never leaves what is proved.
+ * Proves the sign of a formula with exponentials, powers, logarithms or sums from its first value and the way that it
+ * changes: by its derivatives in a real symbol, or its differences in a whole one. The variable is a new one that ranges
+ * over all its numbers, so the way from the first value never leaves what is proved.
  */
 public record Monotony(FormulaField field) {
     private static final int DERIVATIVES = 8;
+    private static final int DIFFERENCES = 3;
 
     /** A sign that the value has throughout the region, wherever it is defined. */
     public Sign sign(Formula value) {
@@ -19,7 +22,72 @@ public record Monotony(FormulaField field) {
                 factor -> factor.symbols().stream()
                         .filter(symbol -> field.sign(Formula.of(symbol)).implies(Sign.NON_NEGATIVE))
                         .map(symbol -> along(factor, symbol))
-                        .reduce(Sign.UNKNOWN, SignProver::best));
+                        .reduce(Sign.UNKNOWN, Sign::with));
+    }
+
+    /** As {@link #sign}, by induction on a whole symbol. */
+    public Sign signInSteps(Formula value) {
+        return byFactors(
+                value,
+                factor -> factor.symbols().stream()
+                        .filter(Atom::isWholeSymbol)
+                        .map(symbol -> inSteps(factor, symbol))
+                        .reduce(Sign.UNKNOWN, Sign::with));
+    }
+
+    private Sign inSteps(Formula polynomial, Atom symbol) {
+        Atom steps = field.fresh("", ((Atom.Symbol) symbol.meaning()).sign(), true);
+        return isTotal(polynomial)
+                ? fromFirst(field.replace(polynomial, symbol, Formula.of(steps)), steps, DIFFERENCES)
+                : Sign.UNKNOWN;
+    }
+
+    /** A sum is freed of the powers and factorials that multiply it, so that its difference is one term. */
+    private Sign fromFirst(Formula sequence, Atom steps, int differences) {
+        if (differences == 0 || !sequence.symbols().contains(steps) || !isTotal(sequence)) {
+            return Sign.UNKNOWN;
+        }
+        Formula scale = sequence.numerator().atoms().stream()
+                .filter(atom -> atom.is(Operator.SUM) && atom.symbols().contains(steps))
+                .limit(1)
+                .flatMap(
+                        sum -> field
+                                .in(sum, sequence.numerator())
+                                .leading()
+                                .numerator()
+                                .obviousFactors()
+                                .powers()
+                                .entrySet()
+                                .stream())
+                .map(power -> field.pow(Formula.of(power.getKey()), power.getValue()))
+                .filter(factor -> !factor.isRationalInSymbols() && field.sign(factor) == Sign.POSITIVE)
+                .reduce(field.one(), field::multiply);
+        Formula scaled = field.divide(sequence, scale);
+        Sign first = field.sign(field.replace(scaled, steps, field.of(steps.admits(Rational.ZERO) ? 0 : 1)));
+        return first == Sign.UNKNOWN
+                ? first
+                : first.plus(byFactors(
+                                field.subtract(
+                                        field.replace(scaled, steps, field.add(Formula.of(steps), field.one())),
+                                        scaled),
+                                factor -> fromFirst(factor, steps, differences - 1))
+                        .or(Sign.ZERO));
+    }
+
+    /** Whether a formula is shown to have a value at every point. */
+    private boolean isTotal(Formula formula) {
+        return field.sign(Formula.of(formula.denominator())).implies(Sign.NON_ZERO)
+                && formula.atoms().stream()
+                        .allMatch(atom -> atom.meaning() instanceof Atom.Symbol
+                                || (atom.parts().stream().allMatch(this::isTotal)
+                                        && (atom.is(Operator.EXP)
+                                                || (atom.isSeries()
+                                                        && atom.last().isPresent())
+                                                || (atom.is(Operator.POWER)
+                                                        && field.sign(atom.argument(0)) == Sign.POSITIVE)
+                                                || (atom.is(Operator.FACTORIAL)
+                                                        && field.sign(atom.argument(0))
+                                                                .implies(Sign.NON_NEGATIVE)))));
     }
 
     private Sign along(Formula polynomial, Atom symbol) {
@@ -48,7 +116,7 @@ public record Monotony(FormulaField field) {
     /** The product of the signs of the factors, where those that are not algebraic get a second argument. */
     private Sign byFactors(Formula value, Function<Formula, Sign> argument) {
         Sign plain = field.sign(value);
-        if (SignProver.isStrict(plain) || value.isRationalInSymbols() || !field.isReal(value)) {
+        if (plain.isStrict() || value.isRationalInSymbols() || !field.isReal(value)) {
             return plain;
         }
         Multinomial.Factors factors = field.cheapFactors(value.numerator());
@@ -56,12 +124,12 @@ public record Monotony(FormulaField field) {
         for (Map.Entry<Multinomial, Integer> power : factors.powers().entrySet()) {
             Formula factor = Formula.of(power.getKey());
             Sign sign = field.sign(factor);
-            if (!SignProver.isStrict(sign) && !factor.isRationalInSymbols() && product != Sign.UNKNOWN) {
-                sign = SignProver.best(sign, argument.apply(factor));
+            if (!sign.isStrict() && !factor.isRationalInSymbols() && product != Sign.UNKNOWN) {
+                sign = sign.with(argument.apply(factor));
             }
-            product = product.times(SignProver.power(sign, power.getValue()));
+            product = product.times(sign.pow(power.getValue()));
         }
-        return SignProver.best(plain, product);
+        return plain.with(product);
     }
 
     /** Whether a formula is shown to be continuous in a symbol from 0 on, and smooth beyond, whatever range the symbol has. */

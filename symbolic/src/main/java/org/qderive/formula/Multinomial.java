@@ -246,7 +246,7 @@ public final class Multinomial {
     }
 
     /** This polynomial, which has just one atom. */
-    IntegerPolynomial inOneAtom() {
+    public IntegerPolynomial inOneAtom() {
         return new IntegerPolynomial(Vectors.map(coefficients(atoms.get(0)), Multinomial::leading));
     }
 

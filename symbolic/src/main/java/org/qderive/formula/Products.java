@@ -3,7 +3,6 @@ package org.qderive.formula;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.qderive.algebra.Polynomial;
 import org.qderive.expression.Operator;
@@ -14,8 +13,10 @@ import org.qderive.number.Sign;
 final class Products {
     private final FormulaField field;
     private final Atom index;
+    private final Divisors divisors;
 
-    Products(FormulaField field, Atom index) {
+    Products(FormulaField field, Atom index, Divisors divisors) {
+        this.divisors = divisors;
         this.field = field;
         this.index = index;
     }
@@ -38,7 +39,7 @@ final class Products {
                 }
             }
         }
-        return field.multiply(product, of(TermRatio.of(field, rational, index), count));
+        return field.multiply(product, of(TermRatio.of(field, rational, index, divisors), count));
     }
 
     /** b^k gives b^(n(n − 1)/2). */
@@ -59,13 +60,18 @@ final class Products {
         TermRatio.Normal rising = ratio.normal();
         TermRatio.Normal falling = rising.rest().reciprocal().normal();
         TermRatio rest = falling.rest().reciprocal();
-        Function<Polynomial<Formula>, Formula> telescoped = part -> field.divide(part.at(count), part.coefficient(0));
+
         if (field.isZero(rising.part().coefficient(0))
                 || field.isZero(falling.part().coefficient(0))) {
             return byFactors(ratio, count);
         }
+        // Where the product is defined, a part can vanish at the count only if it vanishes at 0 too.
+        divisors.note(falling.part().coefficient(0));
         return field.multiply(
-                field.divide(telescoped.apply(rising.part()), telescoped.apply(falling.part())),
+                field.multiply(
+                        divisors.divide(rising.part().at(count), rising.part().coefficient(0)),
+                        field.divide(
+                                falling.part().coefficient(0), falling.part().at(count))),
                 byFactors(rest, count));
     }
 

@@ -128,6 +128,14 @@ public final class Region {
         return point;
     }
 
+    /** A point with another value for one symbol. */
+    public static Map<String, Rational> moved(Map<String, Rational> point, Atom symbol, Rational value) {
+        Map<String, Rational> other = new TreeMap<>(Name.ORDER);
+        other.putAll(point);
+        other.put(symbol.name(), value);
+        return other;
+    }
+
     /**
      * The point that has these positive coordinates in a chart of the region, if it has one. Extreme coordinates give
      * points close to the region's edge.

@@ -128,7 +128,7 @@ final class Regrouping {
                                 Name.ORDER))
                         .map(group -> field.multiply(group.getKey(), group.getValue()))
                         .orElseThrow());
-        return groups.size() > GROUP_LIMIT
+        return groups.size() > GROUP_LIMIT || !addsNoPole(field, divisor, formula)
                 ? Stream.of()
                 : Stream.of(over(
                         formula, field.divide(factor, divisor), special.get(0).getValue(), sum));
@@ -172,5 +172,18 @@ final class Regrouping {
                 .sorted(Comparator.comparing((Expr term) -> term.is(Operator.SUM))
                         .thenComparingInt(Phrasing::length))
                 .toList());
+    }
+
+    /** Whether a formula may be written with a division by something: it is not zero, or only where the formula is 0/0 already. */
+    static boolean addsNoPole(FormulaField field, Formula divisor, Formula formula) {
+        return field.cheapFactors(divisor.numerator()).powers().keySet().stream()
+                .map(Formula::of)
+                .allMatch(factor -> field.sign(factor).implies(Sign.NON_ZERO)
+                        || field.commonFactor(List.of(factor, Formula.of(formula.denominator())))
+                                .equals(factor)
+                        || (formula.nestedAtoms().noneMatch(atom -> atom.range().isPresent())
+                                && field.solveForSymbol(factor)
+                                        .filter(root -> field.isUndefinedAt(formula, root.getKey(), root.getValue()))
+                                        .isPresent()));
     }
 }

@@ -53,6 +53,11 @@ final class Series {
         return formula.symbols().stream().anyMatch(symbol -> symbol.name().equals(WORKING));
     }
 
+    /** Whether a formula belongs to a term of any series or integral. */
+    static boolean hasIndex(Formula formula) {
+        return formula.symbols().stream().anyMatch(symbol -> symbol.name().startsWith(WORKING));
+    }
+
     /**
      * A sum or product.
      *
@@ -69,7 +74,9 @@ final class Series {
         if (few.isPresent()) {
             return work.termByTerm(k -> term.apply(field.add(from, field.of(k))), few.get());
         }
-        Supplier<Formula> value = () -> work.inPieces(term.apply(field.add(from, Formula.of(work.index))), count);
+        Supplier<Formula> value = () -> work.inPieces(
+                field.provisos().ofTerm(() -> term.apply(field.add(from, Formula.of(work.index))), work.index, count),
+                count);
         return count.map(n -> field.select(n, Sign.NON_NEGATIVE, value, work::neutral))
                 .orElseGet(value);
     }
@@ -247,20 +254,44 @@ final class Series {
         }
 
         private Formula whole(Formula term, Optional<Formula> count) {
+            Divisors divisors = new Divisors(field);
+            Formula value = inGeneral(term, count, divisors);
+            for (Formula divisor : divisors.thatMayVanish()) {
+                Formula otherwise = value;
+                value = field.select(divisor, Sign.ZERO, () -> whereZero(divisor, term, count), () -> otherwise);
+            }
+            return value;
+        }
+
+        /** Where something that the closed form divides by is zero, the series is worked out anew, or else left as it is. */
+        private Formula whereZero(Formula divisor, Formula term, Optional<Formula> count) {
+            return field.solveForSymbol(divisor)
+                    .filter(root -> root.getValue().rational().isPresent()
+                            || !field.sign(root.getValue()).implies(Sign.NON_POSITIVE))
+                    .map(root -> {
+                        UnaryOperator<Formula> put = formula -> field.replace(formula, root.getKey(), root.getValue());
+                        return inPieces(put.apply(term), count.map(put));
+                    })
+                    .orElseGet(() -> atom(operator, term, index, count, Optional.empty()));
+        }
+
+        private Formula inGeneral(Formula term, Optional<Formula> count, Divisors divisors) {
             if (operator == Operator.PRODUCT) {
-                return count.map(n -> new Products(field, index).of(term, n))
+                return count.map(n -> new Products(field, index, divisors).of(term, n))
                         .orElseGet(() ->
                                 term.equals(field.one()) ? term : atom(operator, term, index, count, Optional.empty()));
             }
             Map<Formula, Formula> parts = Terms.groupedBy(
                     field, term, atom -> !atom.equals(index) && atom.symbols().contains(index));
             List<HypergeometricSum> sums = parts.entrySet().stream()
-                    .flatMap(part -> HypergeometricSum.of(field, index, part.getKey(), part.getValue()).stream())
+                    .flatMap(part ->
+                            HypergeometricSum.of(field, index, part.getKey(), part.getValue(), divisors).stream())
                     .toList();
             if (sums.size() == parts.size()) {
                 return field.sum(Vectors.map(
                         sums, sum -> count.map(sum::first).orElseGet(() -> sum.all(restricting, sums.size() == 1))));
             }
+            divisors.forget();
             return count.flatMap(Formula::rational)
                     .map(n -> {
                         field.budget().requireRoom(20 * n.numerator().doubleValue());

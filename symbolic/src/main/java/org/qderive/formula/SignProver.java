@@ -103,37 +103,34 @@ final class SignProver {
 
     /** The condition that a value has a sign, with the factors of known sign left out. */
     Condition condition(Formula value, Sign wanted) {
+        if (value instanceof Formula.Constant) {
+            return new Condition(value.numerator(), wanted);
+        }
         Formula kept = field.one();
         Sign dropped = Sign.POSITIVE;
         for (Multinomial part : List.of(value.numerator(), value.denominator())) {
-            Multinomial.Factors factors = isStrict(termwise(part))
+            Multinomial.Factors factors = termwise(part).isStrict()
                     ? new Multinomial.Factors(BigInteger.ONE, Map.of(part, 1))
                     : field.cheapFactors(part);
             dropped = dropped.times(Sign.of(factors.unit().signum()));
             for (Map.Entry<Multinomial, Integer> power : factors.powers().entrySet()) {
                 Sign sign = field.sign(Formula.of(power.getKey()));
-                if (isStrict(sign)) {
-                    dropped = dropped.times(power(sign, power.getValue()));
+                if (sign.isStrict()) {
+                    dropped = dropped.times(sign.pow(power.getValue()));
                 } else {
                     kept = field.multiply(kept, field.pow(Formula.of(power.getKey()), power.getValue()));
                 }
             }
         }
-        return new Condition(kept.numerator(), wanted.times(dropped));
-    }
-
-    static boolean isStrict(Sign sign) {
-        return sign == Sign.POSITIVE || sign == Sign.NEGATIVE;
+        Sign needed = wanted.times(dropped);
+        Sign plain = termwise(kept.numerator());
+        return new Condition(
+                kept.numerator(),
+                needed == Sign.NON_ZERO && isOneSided(plain) && plain != Sign.ZERO ? plain.and(needed) : needed);
     }
 
     private static boolean isOneSided(Sign sign) {
         return sign.implies(Sign.NON_NEGATIVE) || sign.implies(Sign.NON_POSITIVE);
-    }
-
-    static Sign power(Sign sign, int exponent) {
-        return exponent % 2 == 1 || sign == Sign.ZERO
-                ? sign
-                : sign.excludes(Sign.ZERO) ? Sign.POSITIVE : Sign.NON_NEGATIVE;
     }
 
     /** The sign that the terms have in common. */
@@ -146,7 +143,8 @@ final class SignProver {
         for (Multinomial.Term term : polynomial.terms()) {
             Sign product = Sign.of(term.coefficient().signum());
             for (Map.Entry<Atom, Integer> power : term.powers().entrySet()) {
-                product = product.times(power(signs.computeIfAbsent(power.getKey(), atoms::of), power.getValue()));
+                product = product.times(
+                        signs.computeIfAbsent(power.getKey(), atoms::of).pow(power.getValue()));
             }
             sum = sum.plus(product);
             if (sum == Sign.UNKNOWN) {
@@ -164,30 +162,57 @@ final class SignProver {
         Multinomial.Factors factors = field.cheapFactors(polynomial);
         Sign product = Sign.of(factors.unit().signum());
         for (Map.Entry<Multinomial, Integer> power : factors.powers().entrySet()) {
-            product = product.times(power(irreducible(power.getKey(), depth), power.getValue()));
+            product = product.times(irreducible(power.getKey(), depth).pow(power.getValue()));
         }
-        return best(plain, best(product, isStrict(product) ? product : univariate(polynomial)));
-    }
-
-    /** What two arguments prove together. They can contradict each other only if the region is empty. */
-    static Sign best(Sign a, Sign b) {
-        return a.excludes(b) ? a : a.and(b);
+        return plain.with(product.with(product.isStrict() ? product : univariate(polynomial)));
     }
 
     private Sign irreducible(Multinomial polynomial, int depth) {
-        Sign sign = termwise(polynomial);
+        Sign sign = termwise(polynomial).with(asAssumed(polynomial));
         List<Supplier<Sign>> arguments = List.of(
                 () -> Formula.of(polynomial).symbols().isEmpty() ? ofNumber(Formula.of(polynomial)) : Sign.UNKNOWN,
                 () -> inCharts(polynomial, relevantConditions(polynomial)),
                 () -> fromOne(polynomial),
+                () -> onEquation(polynomial),
                 () -> byAmplitude(polynomial),
                 () -> byRadical(polynomial),
                 () -> depth > 0 ? byDiscriminant(polynomial, depth - 1) : Sign.UNKNOWN);
-        for (int k = 0; k < arguments.size() && !isStrict(sign); k++) {
-            sign = best(
-                    sign, field.budget().attempt(Budget.SMALL, arguments.get(k)).orElse(Sign.UNKNOWN));
+        for (int k = 0; k < arguments.size() && !sign.isStrict(); k++) {
+            sign = sign.with(
+                    field.budget().attempt(Budget.SMALL, arguments.get(k)).orElse(Sign.UNKNOWN));
         }
         return sign;
+    }
+
+    /** What the region's conditions say of this very polynomial. */
+    private Sign asAssumed(Multinomial polynomial) {
+        Multinomial opposite = polynomial.negate();
+        return field.region().conditions().stream()
+                .map(condition -> condition.polynomial().equals(polynomial)
+                        ? condition.sign()
+                        : condition.polynomial().equals(opposite)
+                                ? condition.sign().negate()
+                                : Sign.UNKNOWN)
+                .reduce(Sign.UNKNOWN, Sign::with);
+    }
+
+    /** In a case that makes something zero, one symbol is a function of the others. */
+    private Sign onEquation(Multinomial polynomial) {
+        return field.region().conditions().stream()
+                .filter(condition -> condition.sign() == Sign.ZERO)
+                .flatMap(condition -> Optional.of(condition.polynomial())
+                        .filter(linear ->
+                                linear.totalDegree() == 1 && condition.value().isRationalInSymbols())
+                        .stream())
+                .flatMap(linear -> linear.atoms().stream()
+                        .filter(polynomial.atoms()::contains)
+                        .map(symbol -> {
+                            Polynomial<Formula> line = field.in(symbol, linear);
+                            Formula root = field.negate(field.divide(line.coefficient(0), line.leading()));
+                            return termwise(field.substitute(Formula.of(polynomial), Map.of(symbol, root))
+                                    .numerator());
+                        }))
+                .reduce(Sign.UNKNOWN, Sign::with);
     }
 
     /** What is linear in a sine or a cosine lies between its values at 1 and at −1. */
@@ -222,7 +247,7 @@ final class SignProver {
 
     /** The region's inequalities, and those that the atoms of a polynomial meet by their nature. */
     private List<Condition> relevantConditions(Multinomial polynomial) {
-        List<Condition> conditions = new ArrayList<>(field.region().conditions());
+        List<Condition> conditions = new ArrayList<>(Vectors.map(field.region().conditions(), this::sharpened));
         BiConsumer<Formula, Sign> note = (value, sign) -> {
             if (isOneSided(sign) && sign != Sign.ZERO) {
                 conditions.add(new Condition(value.numerator(), sign));
@@ -260,28 +285,33 @@ final class SignProver {
         return conditions;
     }
 
+    /** A whole number that is positive is 1 or more. */
+    private Condition sharpened(Condition condition) {
+        return condition.sign() == Sign.POSITIVE && field.isWhole(condition.value())
+                ? new Condition(field.subtract(condition.value(), field.one()).numerator(), Sign.NON_NEGATIVE)
+                : condition;
+    }
+
     /** Absorbs the conditions into the coordinates, in every order, until the terms have a common sign. */
     private Sign inCharts(Multinomial polynomial, List<Condition> conditions) {
+        field.budget().spend(4.0 * polynomial.size() * (1 + conditions.size()));
         Sign sign = termwise(polynomial);
-        sign = isStrict(sign) ? sign : best(sign, univariate(polynomial));
+        sign = sign.isStrict() ? sign : sign.with(univariate(polynomial));
         for (Condition condition : conditions) {
-            if (isStrict(sign)
+            if (sign.isStrict()
                     || !condition.isInequality()
                     || Collections.disjoint(condition.polynomial().atoms(), polynomial.atoms())) {
                 continue;
             }
-            sign = best(
-                    sign,
+            sign = sign.with(
                     termwise(polynomial.add(condition.polynomial().negate())).plus(condition.sign()));
-            sign = best(
-                    sign,
-                    termwise(polynomial.add(condition.polynomial()))
-                            .plus(condition.sign().negate()));
+            sign = sign.with(termwise(polynomial.add(condition.polynomial()))
+                    .plus(condition.sign().negate()));
             for (Map<Atom, Formula> way : Chart.absorbing(condition, field)) {
-                if (!isStrict(sign)) {
+                if (!sign.isStrict()) {
                     Multinomial moved =
                             field.substitute(Formula.of(polynomial), way).numerator();
-                    sign = best(sign, inCharts(moved, remaining(conditions, condition, way)));
+                    sign = sign.with(inCharts(moved, remaining(conditions, condition, way)));
                 }
             }
         }
@@ -365,27 +395,25 @@ final class SignProver {
         Sign larger = excess.implies(Sign.NON_NEGATIVE)
                 ? rational
                 : excess.implies(Sign.NON_POSITIVE) ? irrational : Sign.UNKNOWN;
-        if (isStrict(rational) && isStrict(irrational)) {
+        if (rational.isStrict() && irrational.isStrict()) {
             return excess.times(rational);
         }
-        return isStrict(excess) ? larger : larger.or(Sign.ZERO);
+        return excess.isStrict() ? larger : larger.or(Sign.ZERO);
     }
 
     /** A quadratic with no real root, or a double one, has the sign of its leading coefficient. */
     private Sign byDiscriminant(Multinomial polynomial, int depth) {
         Sign sign = Sign.UNKNOWN;
         for (Atom atom : polynomial.atoms()) {
-            if (!isStrict(sign) && polynomial.degree(atom) == 2) {
+            if (!sign.isStrict() && polynomial.degree(atom) == 2) {
                 Polynomial<Formula> quadratic = field.in(atom, polynomial);
                 Sign leading = termwise(quadratic.leading().numerator());
                 Formula room = field.subtract(
                         field.multiply(field.of(4), field.multiply(quadratic.coefficient(0), quadratic.coefficient(2))),
                         field.pow(quadratic.coefficient(1), 2));
-                if (isStrict(leading)) {
-                    sign = best(
-                            sign,
-                            leading.times(Sign.NON_NEGATIVE.plus(
-                                    field.isZero(room) ? Sign.ZERO : factored(room.numerator(), depth))));
+                if (leading.isStrict()) {
+                    sign = sign.with(leading.times(Sign.NON_NEGATIVE.plus(
+                            field.isZero(room) ? Sign.ZERO : factored(room.numerator(), depth))));
                 }
             }
         }

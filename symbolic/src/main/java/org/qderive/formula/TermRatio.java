@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.algebra.Polynomial;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.Operator;
@@ -27,19 +28,19 @@ record TermRatio(FormulaField field, Formula factor, List<Polynomial<Formula>> a
     record Normal(Polynomial<Formula> part, TermRatio rest) {}
 
     /** Factors a formula that is rational in the index. */
-    static TermRatio of(FormulaField field, Formula ratio, Atom index) {
-        Formula factor = field.divide(
-                field.in(index, ratio.numerator()).leading(),
-                field.in(index, ratio.denominator()).leading());
+    static TermRatio of(FormulaField field, Formula ratio, Atom index, Divisors divisors) {
+        Formula leading = field.in(index, ratio.numerator()).leading();
+        Formula factor =
+                divisors.divide(leading, field.in(index, ratio.denominator()).leading());
         Function<Multinomial, List<Polynomial<Formula>>> factors = polynomial -> polynomial.degree(index) == 0
                 ? List.of()
                 : field.factors(polynomial).powers().entrySet().stream()
                         .filter(power -> power.getKey().degree(index) > 0)
-                        .flatMap(power ->
-                                Collections.nCopies(
-                                        power.getValue(),
-                                        field.in(index, power.getKey()).monic())
-                                        .stream())
+                        .flatMap(power -> {
+                            Polynomial<Formula> part = field.in(index, power.getKey());
+                            divisors.note(part.leading());
+                            return Collections.nCopies(power.getValue(), part.monic()).stream();
+                        })
                         .toList();
         return new TermRatio(field, factor, factors.apply(ratio.numerator()), factors.apply(ratio.denominator()));
     }
@@ -48,7 +49,8 @@ record TermRatio(FormulaField field, Formula factor, List<Polynomial<Formula>> a
     static Optional<Formula> ofAtoms(FormulaField field, Formula powers, Atom index) {
         Map<Atom, Formula> ratios = new HashMap<>();
         for (Atom atom : powers.atoms()) {
-            Optional<Formula> ratio = ofAtom(field, atom, index)
+            Optional<Formula> ratio = ofAtom(
+                            field, atom, index, powers.denominator().degree(atom) > 0)
                     .filter(found -> found.atoms().stream()
                             .allMatch(part ->
                                     part.equals(index) || !part.symbols().contains(index)));
@@ -60,7 +62,16 @@ record TermRatio(FormulaField field, Formula factor, List<Polynomial<Formula>> a
         return Optional.of(field.substitute(powers, ratios));
     }
 
-    private static Optional<Formula> ofAtom(FormulaField field, Atom atom, Atom index) {
+    /** Whether a polynomial is shown not to vanish at any index, or else to vanish at all of them alike. */
+    static boolean hasNoRoot(FormulaField field, Formula polynomial, Atom index) {
+        return polynomial.rational().isPresent()
+                || field.factors(polynomial.numerator()).powers().keySet().stream()
+                        .allMatch(factor -> factor.degree(index) == 0
+                                || field.sign(Formula.of(factor)).implies(Sign.NON_ZERO));
+    }
+
+    /** @param dividing whether the term is divided by the atom, which is then never zero */
+    private static Optional<Formula> ofAtom(FormulaField field, Atom atom, Atom index, boolean dividing) {
         UnaryOperator<Formula> step =
                 value -> field.subtract(field.replace(value, index, field.add(Formula.of(index), field.one())), value);
         if (atom.isExponential()) {
@@ -79,13 +90,19 @@ record TermRatio(FormulaField field, Formula factor, List<Polynomial<Formula>> a
             return ofFactorial.apply(atom.argument(0));
         }
         if (atom.is(Operator.BINOMIAL)) {
-            return ofFactorial
-                    .apply(atom.argument(0))
-                    .flatMap(top -> ofFactorial
-                            .apply(atom.argument(1))
-                            .flatMap(chosen -> ofFactorial
-                                    .apply(field.subtract(atom.argument(0), atom.argument(1)))
-                                    .map(left -> field.divide(top, field.multiply(chosen, left)))));
+            List<Formula> parts = Stream.of(
+                            atom.argument(0), atom.argument(1), field.subtract(atom.argument(0), atom.argument(1)))
+                    .flatMap(part -> ofFactorial.apply(part).stream())
+                    .toList();
+            // A coefficient that is zero says nothing of the next, so a root must be seen before it can cancel.
+            return Optional.of(parts)
+                    .filter(all -> all.size() == 3
+                            && Stream.of(
+                                            all.get(0).denominator(),
+                                            all.get(1).numerator(),
+                                            all.get(2).numerator())
+                                    .allMatch(divisor -> dividing || hasNoRoot(field, Formula.of(divisor), index)))
+                    .map(all -> field.divide(all.get(0), field.multiply(all.get(1), all.get(2))));
         }
         return atom.last()
                 .filter(last -> atom.is(Operator.PRODUCT)

@@ -64,4 +64,11 @@ public final class Json {
             json.writeString(value.toString());
         }
     }
+
+    /** Adds a member only if it has something to say. */
+    public static void putIfAny(Map<String, Object> json, String member, List<String> items) {
+        if (!items.isEmpty()) {
+            json.put(member, items);
+        }
+    }
 }

@@ -16,4 +16,8 @@ public record Answer(
         Optional<Expr> exact,
         Optional<Digits> real,
         Optional<Digits> imaginary,
-        List<Expr> conditions) {}
+        List<Expr> conditions) {
+    Answer under(List<Expr> others) {
+        return new Answer(question, exact, real, imaginary, others);
+    }
+}

@@ -14,9 +14,13 @@ import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Budget;
 import org.qderive.formula.ClosedForm;
+import org.qderive.formula.Conditional;
+import org.qderive.formula.Definedness;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.FormulaWriter;
+import org.qderive.formula.Proviso;
+import org.qderive.formula.Pruning;
 import org.qderive.formula.Valuation;
 import org.qderive.model.Labels;
 import org.qderive.number.Numeric;
@@ -75,7 +79,6 @@ public final class Answers {
             }
         });
         Progress.report("seeking a formula for " + Text.quote(question.text().content()));
-        field.takeDomainOfDefinition();
         return question.text()
                 .blame(() -> study.isNumeric() && question.free().isEmpty() ? number(question) : formula(question));
     }
@@ -106,20 +109,25 @@ public final class Answers {
     }
 
     private Answer formula(Question question) {
-        ClosedForm form = field.budget().within(Budget.FULL, () -> {
-            Formula value = exactly(question);
-            return study.isNumeric() && !value.isRationalInSymbols()
-                    ? field.budget()
-                            .attempt(Budget.FULL, () -> ClosedForm.of(value, field))
-                            .orElseGet(() -> ClosedForm.asItStands(value, field))
-                    : ClosedForm.of(value, field);
-        });
-        List<Expr> conditions = Vectors.map(field.takeDomainOfDefinition(), new FormulaWriter(field)::write);
+        Conditional found = field.budget()
+                .within(Budget.FULL, () -> new Pruning(field).of(study.formula(question, question.expression())));
+        ClosedForm form = field.budget()
+                .within(
+                        Budget.FULL,
+                        () -> study.isNumeric() && !found.value().isRationalInSymbols()
+                                ? field.budget()
+                                        .attempt(Budget.FULL, () -> ClosedForm.of(found.value(), field))
+                                        .orElseGet(() -> ClosedForm.asItStands(found.value(), field))
+                                : ClosedForm.of(found.value(), field));
+        List<Proviso> provisos = Definedness.of(found.with(form.value()), field);
+        new SecondLook(study, question)
+                .confirm(new Conditional(form.value(), provisos), Optional.of(form.expression()));
+        List<Expr> conditions = Vectors.map(provisos, new FormulaWriter(field)::write);
         if (!question.expression().words().isEmpty()) {
-            return inWords(question, form.expression());
+            return inWords(question, form.expression()).under(conditions);
         }
         if (question.expression().isCondition()) {
-            return truth(question, form.value().rational());
+            return truth(question, form.value().rational()).under(conditions);
         }
         Optional<Enclosure> value = Optional.of(form.value())
                 .filter(formula -> formula.symbols().isEmpty())

@@ -1,10 +1,17 @@
 package org.qderive.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.qderive.algebra.Lazy;
 import org.qderive.algebra.Vectors;
@@ -18,12 +25,14 @@ import org.qderive.closedform.ExactWeights;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.expression.NumericDomain;
+import org.qderive.failure.QderiveException;
+import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
+import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.germ.Germs;
-import org.qderive.model.QuantityTable;
 import org.qderive.number.Numeric;
 import org.qderive.number.Sign;
 import org.qderive.queue.QueueQuantities;
@@ -33,33 +42,60 @@ public final class BirthDeathSolver implements Solver {
     private final BirthDeathModel<Formula> model;
     private final Study study;
     private final FormulaField field;
-    private final BirthDeath<Formula> exact;
-    private final Map<Long, Span> spans = new HashMap<>();
+    private final Line<Formula> line;
+    private final Map<Long, NavigableMap<Long, Span>> spans = new HashMap<>();
+    private final Map<Long, BirthDeath<Formula>> exact = new HashMap<>();
     private final Map<Integer, BirthDeath<Numeric>> enclosed = new HashMap<>();
     private final Lazy<Optional<Critical>> critical = new Lazy<>(this::critical);
 
-    /** Where the weights of a finite room stop growing or falling: a value of one symbol, and the process that has it. */
-    private record Critical(Formula excess, Atom symbol, Formula value, BirthDeath<Formula> process) {}
+    /** Where the weights of a finite room stop growing or falling: a value of one symbol, and the processes that have it. */
+    private record Critical(Formula excess, Atom symbol, Formula value, Map<Long, BirthDeath<Formula>> processes) {}
 
     BirthDeathSolver(BirthDeathModel<Formula> model, Study study) {
         this.model = model;
         this.study = study;
         field = study.field();
-        exact = process(UnaryOperator.identity());
+        line = line(UnaryOperator.identity());
     }
 
-    private BirthDeath<Formula> process(UnaryOperator<Formula> parameter) {
-        Line<Formula> line = new Line<>(model, new Evaluator<>(field, name -> parameter.apply(study.parameter(name))));
-        return new BirthDeath<>(line, new ExactWeights(field, line), this::span);
+    private Line<Formula> line(UnaryOperator<Formula> parameter) {
+        return new Line<>(model, new Evaluator<>(field, name -> parameter.apply(study.parameter(name))));
     }
 
-    private Span span(long start) {
+    private NavigableMap<Long, Span> spans(long start) {
         return spans.computeIfAbsent(
-                start, level -> field.budget().within(Study.READING, () -> Span.of(exact.line(), level)));
+                start, level -> field.budget().within(Study.READING, () -> Span.byCapacity(line, level)));
     }
 
+    /** The least capacity of each range in which the process from level 0 has one span. */
+    private NavigableSet<Long> ranges() {
+        return spans(0).navigableKeySet();
+    }
+
+    /** The span from a start, for the range of capacities that begins with this one. */
+    private Span span(long start, long leastCapacity) {
+        long least = Math.max(start, leastCapacity);
+        Long change = spans(start).higherKey(least);
+        if (change != null && change < Objects.requireNonNullElse(ranges().higher(least), Long.MAX_VALUE)) {
+            throw new UndecidedException("a rate is zero at level " + change
+                    + ", which may lie below the capacity or not. Give the capacity a value with --set NAME=VALUE");
+        }
+        return requireNonNull(spans(start).floorEntry(least)).getValue();
+    }
+
+    private BirthDeath<Formula> process(Line<Formula> rates, long leastCapacity) {
+        return new BirthDeath<>(rates, new ExactWeights(field, rates), start -> span(start, leastCapacity));
+    }
+
+    private BirthDeath<Formula> processFrom(long leastCapacity) {
+        return exact.computeIfAbsent(leastCapacity, least -> process(line, least));
+    }
+
+    /** The process with a capacity so large that no rate first vanishes above it. From now on the capacity is taken to be so. */
     public BirthDeath<Formula> process() {
-        return exact;
+        line.capacity()
+                .ifPresent(most -> field.assume(field.subtract(most, field.of(ranges().last())), Sign.NON_NEGATIVE));
+        return processFrom(ranges().last());
     }
 
     /** The solver of the same process as a queue with one phase. */
@@ -68,43 +104,103 @@ public final class BirthDeathSolver implements Solver {
     }
 
     private Optional<Critical> critical() {
+        Germs<Formula> germs = new Germs<>(field);
         Optional<Formula> ratio = field.budget()
                 .attempt(
                         Budget.SMALL,
-                        () -> exact.line()
-                                .eventually(exact.line().ratio(), new Germs<>(field))
-                                .constant())
+                        () -> Optional.of(line.eventually(line.death(), germs))
+                                .filter(death -> !germs.isZero(death))
+                                .flatMap(death ->
+                                        line.eventually(line.ratio(), germs).constant()))
                 .flatMap(Function.identity());
         return ratio.map(load -> field.subtract(load, field.one()))
                 .filter(excess -> !field.sign(excess).implies(Sign.NON_ZERO))
                 .flatMap(excess -> field.solveForSymbol(excess)
-                        .map(root -> new Critical(
-                                excess,
-                                root.getKey(),
-                                root.getValue(),
-                                process(value -> field.replace(value, root.getKey(), root.getValue())))));
+                        .map(root -> new Critical(excess, root.getKey(), root.getValue(), new HashMap<>())));
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return (call, evaluator) -> byCapacity(ranges().last(), least -> value(call, evaluator, least));
+    }
+
+    /** A value in the range of capacities that begins with this one, and in each range below it. */
+    private Formula byCapacity(long least, LongFunction<Formula> value) {
+        Long lower = ranges().lower(least);
+        return lower == null
+                ? value.apply(least)
+                : field.select(
+                        field.subtract(line.capacity().orElseThrow(), field.of(least)),
+                        Sign.NON_NEGATIVE,
+                        () -> value.apply(least),
+                        () -> byCapacity(lower, value));
     }
 
     /** In a finite room a load of exactly 1 is a removable singularity of the geometric sums, and gets a case of its own. */
+    private Formula value(Expr.Quantity call, Evaluator<Formula> evaluator, long leastCapacity) {
+        Function<BirthDeath<Formula>, Formula> of = process ->
+                LineQuantities.<Formula>table().of(process, model.labels()).value(call, evaluator);
+        Conditional general = field.provisos().evaluate(() -> of.apply(processFrom(leastCapacity)));
+        Supplier<Formula> usual = () -> field.provisos().use(general);
+        boolean room = model.capacity().isPresent()
+                && general.value().nestedAtoms().anyMatch(Atom::isExponential)
+                && !call.name().equals("P");
+        return (room ? critical.get() : Optional.<Critical>empty())
+                .filter(load -> field.isUndefinedAt(general.value(), load.symbol, load.value))
+                .map(load -> field.select(load.excess, Sign.ZERO, () -> of.apply(process(load, leastCapacity)), usual))
+                .orElseGet(usual);
+    }
+
+    private BirthDeath<Formula> process(Critical load, long leastCapacity) {
+        return load.processes.computeIfAbsent(
+                leastCapacity, least -> process(line(value -> field.replace(value, load.symbol, load.value)), least));
+    }
+
     @Override
-    public Evaluator.Quantities<Formula> exact() {
-        QuantityTable<BirthDeath<Formula>, Formula> table = LineQuantities.table();
-        return (call, evaluator) -> {
-            Formula general = table.of(exact, model.labels()).value(call, evaluator);
-            boolean room = model.capacity().isPresent()
-                    && general.nestedAtoms().anyMatch(Atom::isExponential)
-                    && !call.name().equals("P");
-            return Optional.of(general)
-                    .filter(formula -> room)
-                    .flatMap(formula -> critical.get())
-                    .filter(load -> field.isUndefinedAt(general, load.symbol, load.value))
-                    .map(load -> field.select(
-                            load.excess,
-                            Sign.ZERO,
-                            () -> table.of(load.process, model.labels()).value(call, evaluator),
-                            () -> general))
-                    .orElse(general);
-        };
+    public Optional<States> states() {
+        return ranges().size() > 1
+                ? Optional.empty()
+                : Optional.of(new LineStates(
+                        field,
+                        process().floor(),
+                        process().ceiling(0),
+                        model.servers().map(line.evaluator()::value),
+                        this::state));
+    }
+
+    /** The flows across a cut balance, so the drift has the mean 0 if the flows have a finite sum. */
+    private States.State state(Formula level) {
+        Formula up = line.up(level);
+        Germs<Formula> germs = new Germs<>(field);
+        boolean bounded = process().ceiling(0).isPresent()
+                || germs.limit(line.eventually(line.birth(), germs)).isPresent();
+        return new States.State(
+                level,
+                0,
+                up,
+                field.subtract(line.at(line.birth(), level), up),
+                bounded ? field.subtract(up, line.down(level)) : field.zero());
+    }
+
+    /** A level that cannot be left downwards, above one that cannot be left upwards, is the floor of another closed class. */
+    @Override
+    public List<String> warnings(List<Question> questions) {
+        try {
+            Span first = spans(0).lastEntry().getValue();
+            return first.ceiling().stream()
+                    .filter(top -> line.capacity()
+                            .map(most -> field.sign(field.subtract(most, field.of(top))) == Sign.POSITIVE)
+                            .orElse(true))
+                    .flatMap(top -> {
+                        Span next = spans(top + 1).lastEntry().getValue();
+                        return next.floor().filter(floor -> floor > top).stream();
+                    })
+                    .map(floor -> "level " + floor + " is never reached from level 0, and never leads back to it."
+                            + " The steady state is that of a process that starts at 0")
+                    .toList();
+        } catch (QderiveException noRatesThere) {
+            return List.of();
+        }
     }
 
     @Override
@@ -114,14 +210,15 @@ public final class BirthDeathSolver implements Solver {
 
     BirthDeath<Numeric> process(int precision) {
         return enclosed.computeIfAbsent(precision, bits -> {
-            Line<Numeric> line = new Line<>(model, study.names(bits));
-            return new BirthDeath<>(line, new CertifiedWeights(line, new NumericDomain(bits)), this::span);
+            Line<Numeric> rates = new Line<>(model, study.names(bits));
+            return new BirthDeath<>(
+                    rates, new CertifiedWeights(rates, new NumericDomain(bits)), start -> span(start, 1));
         });
     }
 
     @Override
     public void requireSteadyState() {
-        exact.requireSteadyState();
+        ranges().forEach(least -> processFrom(least).requireSteadyState());
     }
 
     @Override

@@ -3,15 +3,19 @@ package org.qderive.study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.qderive.algebra.Vectors;
 import org.qderive.closedform.ExactMg1;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
 import org.qderive.mg1.CertifiedMg1;
 import org.qderive.mg1.Mg1;
 import org.qderive.mg1.Mg1Model;
 import org.qderive.number.Numeric;
+import org.qderive.number.Sign;
 import org.qderive.queue.QueueQuantities;
 
 /** The exact and the certified solver of an M/G/1 queue. */
@@ -58,5 +62,29 @@ public final class Mg1Solver implements Solver {
         return Vectors.concat(
                 List.of(Expr.quantity("p", Expr.of(0))),
                 QueueQuantities.usual(model.capacity().isPresent(), "busy_period"));
+    }
+
+    /** The server is busy for the share of time that the admitted work takes, which gives the drift. */
+    @Override
+    public Optional<States> states() {
+        exact.requireSteadyState();
+        FormulaField field = study.field();
+        Formula rate = exact.departures().rate();
+        Optional<Formula> ceiling = model.capacity().map(field::of);
+        Function<Formula, States.State> at = level -> {
+            Formula admitted = ceiling.map(
+                            most -> field.select(field.subtract(most, level), Sign.POSITIVE, () -> rate, field::zero))
+                    .orElse(rate);
+            Formula busy = field.select(level, Sign.POSITIVE, field::one, field::zero);
+            return new States.State(
+                    level,
+                    0,
+                    admitted,
+                    field.subtract(rate, admitted),
+                    field.subtract(field.multiply(admitted, exact.departures().serviceMoment(1)), busy));
+        };
+        return Optional.of(rate)
+                .filter(positive -> field.sign(positive) == Sign.POSITIVE)
+                .map(positive -> new LineStates(field, field.zero(), ceiling, Optional.of(field.one()), at));
     }
 }

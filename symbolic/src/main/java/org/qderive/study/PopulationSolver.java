@@ -3,6 +3,7 @@ package org.qderive.study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,8 +14,10 @@ import org.qderive.dynamics.Population;
 import org.qderive.dynamics.PopulationCensus;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
+import org.qderive.expression.NumericDomain;
 import org.qderive.formula.Formula;
 import org.qderive.number.Numeric;
+import org.qderive.number.Rational;
 import org.qderive.population.Census;
 import org.qderive.population.PopulationModel;
 
@@ -43,11 +46,31 @@ public final class PopulationSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return Census.<Formula>table().of(exact, model.labels());
+        return (call, evaluator) -> {
+            population.requireRatesUntil(timeOf(call).map(evaluator::value));
+            return Census.<Formula>table().of(exact, model.labels()).value(call, evaluator);
+        };
+    }
+
+    /** Every quantity but the chance of extinction has a time for its last argument. */
+    private static Optional<Expr> timeOf(Expr.Quantity call) {
+        return call.operands().stream().reduce((earlier, later) -> later);
     }
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return (call, evaluator) -> {
+            population.requireRatesUntil(timeOf(call)
+                    .map(evaluator::value)
+                    .map(time -> time instanceof Rational exact
+                            ? exact
+                            : new NumericDomain(precision).real(time).lower())
+                    .map(study.field()::of));
+            return inBalls(precision).value(call, evaluator);
+        };
+    }
+
+    private Evaluator.Quantities<Numeric> inBalls(int precision) {
         return enclosed.computeIfAbsent(
                 precision,
                 bits -> Census.<Numeric>table()

@@ -1,17 +1,22 @@
 package org.qderive.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.expression.Expr;
 import org.qderive.expression.Name;
 import org.qderive.expression.Operator;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
+import org.qderive.number.Rational;
 
 /**
  * An expression that is asked of a model.
@@ -35,6 +40,7 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
                 .collect(Collectors.toSet());
         expression.freeNames().stream()
                 .filter(name -> !vocabulary.names().contains(name)
+                        && !vocabulary.conventions().contains(name)
                         && (!vocabulary.labels().contains(name)
                                 || (isUsedAs(Range.WHOLE_NUMBER, name, expression, vocabulary)
                                         && !isUsedAs(Range.STATE, name, expression, vocabulary))))
@@ -48,10 +54,38 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
                                 free.computeIfPresent(name, (key, old) -> old.compareTo(range) < 0 ? range : old));
             }
         });
+        Set<String> counting = new HashSet<>(indices);
+        counting.addAll(vocabulary.variables());
+        expression
+                .nodes()
+                .filter(node -> comparesWith(counting, node, free.keySet()))
+                .flatMap(comparison -> comparison.freeNames().stream())
+                .forEach(name -> free.replace(name, Range.POSITIVE_REAL, Range.WHOLE_NUMBER));
         Set<String> hidden = new HashSet<>(indices);
         free.forEach((name, range) -> hidden.addAll(range == Range.STATE ? Set.of(name) : Set.of()));
         free.keySet().removeIf(name -> hidden.contains(Name.of(name).subscript()));
         return new Question(text, expression, Collections.unmodifiableMap(free));
+    }
+
+    /** Whether a node compares a whole-number variable with free names, in sums and products of these and whole numbers. */
+    private static boolean comparesWith(Set<String> variables, Expr node, Set<String> free) {
+        return node.isComparison()
+                && !Collections.disjoint(node.freeNames(), variables)
+                && node.operands().stream()
+                        .flatMap(Expr::nodes)
+                        .allMatch(part -> part instanceof Expr.Variable
+                                || (part instanceof Expr.Literal literal
+                                        && literal.value().isInteger())
+                                || Stream.of(
+                                                Operator.ADD,
+                                                Operator.NEGATE,
+                                                Operator.MULTIPLY,
+                                                Operator.POWER,
+                                                Operator.MIN,
+                                                Operator.MAX,
+                                                Operator.ABS)
+                                        .anyMatch(part::is))
+                && node.freeNames().stream().allMatch(name -> variables.contains(name) || free.contains(name));
     }
 
     /** The name of a phase or type may count something instead, as n does in p(n,t), where it is not used as a name too. */
@@ -67,6 +101,38 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
         return vocabulary.takesState(node, position)
                 ? Range.STATE
                 : vocabulary.takesWholeNumber(node, position) ? Range.WHOLE_NUMBER : Range.POSITIVE_REAL;
+    }
+
+    /** The free names that are more than a single letter, and that no quantity takes as its argument. */
+    public List<String> strangers() {
+        Set<String> arguments = expression
+                .nodes()
+                .filter(Expr.Quantity.class::isInstance)
+                .flatMap(call -> call.operands().stream().filter(Expr.Variable.class::isInstance))
+                .flatMap(argument -> argument.freeNames().stream())
+                .collect(Collectors.toSet());
+        return namesThatAre(Range.POSITIVE_REAL).stream()
+                .filter(name -> name.length() > 1 && !arguments.contains(name))
+                .toList();
+    }
+
+    public List<String> namesThatAre(Range range) {
+        return free.keySet().stream().filter(name -> free.get(name) == range).toList();
+    }
+
+    /** An expression with the values that a point gives to the free names. */
+    public Expr placed(Expr other, Map<String, Rational> point) {
+        return other.substitute(free.keySet().stream()
+                .filter(point::containsKey)
+                .collect(Collectors.toMap(name -> name, name -> Expr.of(requireNonNull(point.get(name))))));
+    }
+
+    /** The values that a point gives to the model's own symbols. */
+    public Map<String, Rational> withoutFreeNames(Map<String, Rational> point) {
+        Map<String, Rational> own = new TreeMap<>(Name.ORDER);
+        own.putAll(point);
+        own.keySet().removeAll(free.keySet());
+        return own;
     }
 
     /** Another expression in the same names. */

@@ -3,6 +3,8 @@ package org.qderive.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
 import org.qderive.closedform.ExactQueue;
 import org.qderive.expression.Evaluator;
@@ -10,6 +12,7 @@ import org.qderive.expression.Expr;
 import org.qderive.expression.NumericDomain;
 import org.qderive.formula.Budget;
 import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
 import org.qderive.model.Labels;
 import org.qderive.model.QuantityTable;
 import org.qderive.number.Numeric;
@@ -24,6 +27,10 @@ import org.qderive.queue.QueueSolution;
 public final class QueueSolver implements Solver {
     private static final int LISTED_PHASES = 6;
 
+    /** The quantities that take the level for the number of customers. */
+    private static final Set<String> COUNTING = Set.of("L", "Lq", "W", "Wq", "Var", "moment", "throughput", "blocking");
+
+    private final FormulaField field;
     private final QueueModel<Formula> model;
     private final Optional<CertifiedSolver> certified;
     private final ExactQueue exact;
@@ -31,6 +38,7 @@ public final class QueueSolver implements Solver {
 
     QueueSolver(QueueModel<Formula> model, Study study) {
         this.model = model;
+        field = study.field();
         NumericDomain numbers = new NumericDomain(64);
         numericTable = PhaseQuantities.table(model.rulebook());
         certified = study.isNumeric()
@@ -92,6 +100,34 @@ public final class QueueSolver implements Solver {
             measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("p", phases.argument(i), Expr.of(0))));
         }
         return measures;
+    }
+
+    @Override
+    public Optional<States> states() {
+        exact.requireSteadyState();
+        return QueueStates.of(model, exact.support(), field);
+    }
+
+    @Override
+    public List<String> warnings(List<Question> questions) {
+        Stream<String> apart = model.rulebook().isPresent()
+                ? Stream.of()
+                : exact.support().unreached().stream()
+                        .map(states -> "the states (phase; customers) " + states
+                                + " are never reached from level 0, and never lead back to it."
+                                + " The steady state is that of a queue that starts empty");
+        boolean counted = questions.isEmpty()
+                || questions.stream()
+                        .flatMap(question -> question.expression().nodes())
+                        .anyMatch(node -> node instanceof Expr.Quantity call && COUNTING.contains(call.name()));
+        Stream<String> uncounted = model.rulebook().filter(rules -> counted).stream()
+                .flatMap(rules -> rules.holdingCustomers().stream()
+                        .map(other -> "L, W and the like count " + rules.level().orElseThrow()
+                                + " alone, but customers seem to pass between it and "
+                                + other + ". For both together ask for mean("
+                                + rules.level().orElseThrow() + " + " + other
+                                + "), and divide that by the rate of arrivals for the mean time"));
+        return Stream.concat(apart, uncounted).toList();
     }
 
     /** Where the rates never settle, more bits need more levels too. */

@@ -1,6 +1,7 @@
 package org.qderive.study;
 
 import java.util.List;
+import java.util.Optional;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.formula.Formula;
@@ -22,6 +23,16 @@ public interface Solver {
 
     /** What {@code solve} prints when nothing is asked for. */
     List<Expr> usualMeasures();
+
+    /** The states of a queue, over which its quantities are means. */
+    default Optional<States> states() {
+        return Optional.empty();
+    }
+
+    /** Where the answers to these questions may mislead; with no question, where any answer may. */
+    default List<String> warnings(List<Question> questions) {
+        return List.of();
+    }
 
     /** The bits that the solver is expected to lose, which the first attempt allows for. */
     default int guardBits() {

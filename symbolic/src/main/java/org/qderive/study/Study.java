@@ -5,19 +5,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.qderive.algebra.Vectors;
 import org.qderive.expression.Evaluator;
 import org.qderive.expression.Expr;
 import org.qderive.expression.ExprPrinter;
 import org.qderive.expression.NumericDomain;
+import org.qderive.expression.Operator;
 import org.qderive.expression.Suggestions;
 import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Budget;
+import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Valuation;
@@ -37,7 +41,7 @@ public final class Study {
     /** The allowance for reading a model, whose limits on size come first. */
     static final long READING = 50 * Budget.FULL;
 
-    private static final int POINTS_KEPT = 8;
+    private static final int POINTS_KEPT = 32;
 
     private final ModelFile file;
     private final Method method;
@@ -47,6 +51,7 @@ public final class Study {
     private final Set<Atom> symbols = new TreeSet<>();
     private final Vocabulary vocabulary;
     private final Assumptions assumptions;
+    private final List<Expr> initial;
     private final Solver solver;
     private final Map<Map<String, Rational>, Study> points = new HashMap<>();
 
@@ -62,6 +67,7 @@ public final class Study {
         reading.parameters().values().forEach(value -> symbols.addAll(value.symbols()));
         vocabulary = reading.vocabulary(model);
         assumptions = new Assumptions(file, reading, field, vocabulary.names());
+        initial = assumptions.written();
         solver = Solvers.of(model, this);
     }
 
@@ -89,8 +95,51 @@ public final class Study {
         return vocabulary;
     }
 
-    public List<String> warnings() {
-        return reading.warnings();
+    /** What the model's author may not have meant, and where the answers to these questions, or to any, may mislead. */
+    public List<String> warnings(List<Question> questions) {
+        return Vectors.concat(reading.warnings(), solver.warnings(questions));
+    }
+
+    /** The equations that follow from the model's load, as far as its rates or these questions rest on them. */
+    public List<Expr> conventions(List<Question> questions) {
+        return file.implied().entrySet().stream()
+                .filter(entry -> vocabulary.names().contains(entry.getKey())
+                        || questions.stream()
+                                .anyMatch(question ->
+                                        question.expression().freeNames().contains(entry.getKey())))
+                .map(entry -> definition(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    /** The values of the parameters as they were given, in the file or from outside, and what follows from the load. */
+    public List<Expr> definitions() {
+        return Vectors.concat(
+                file.parameters().entrySet().stream()
+                        .map(entry -> definition(entry.getKey(), entry.getValue()))
+                        .toList(),
+                conventions(List.of()));
+    }
+
+    private Expr definition(String name, Text value) {
+        return Expr.of(Operator.EQUAL, Expr.name(name), reading.parameters().parse(value));
+    }
+
+    /** The symbols of the model, and those that a question adds. */
+    public SortedSet<Atom> symbolsOf(Question question) {
+        Evaluator<Formula> evaluator = exact(question);
+        SortedSet<Atom> all = new TreeSet<>(symbols);
+        Stream.concat(
+                        question.free().keySet().stream(),
+                        question.expression().freeNames().stream()
+                                .filter(name -> vocabulary.names().contains(name)
+                                        && !vocabulary.variables().contains(name)))
+                .forEach(name -> all.addAll(evaluator.value(Expr.name(name)).symbols()));
+        return all;
+    }
+
+    /** The formula of an expression in a question's names, with the provisos that its evaluation meets. */
+    public Conditional formula(Question question, Expr expression) {
+        return field.provisos().evaluate(() -> exact(question).value(expression));
     }
 
     /** The symbols that the model's rates depend on. */
@@ -116,6 +165,11 @@ public final class Study {
         return assumptions.written();
     }
 
+    /** Those of the conditions that the model's file states, or that keep its rates positive. */
+    public List<Expr> assumptions() {
+        return initial.stream().filter(conditions()::contains).toList();
+    }
+
     public Question ask(Text text) {
         return Question.of(text, reading.question(text, model, vocabulary), vocabulary);
     }
@@ -132,6 +186,12 @@ public final class Study {
     public void requireSettingsUsed(List<Question> questions) {
         Set<String> used = namesUsedWith(questions);
         file.settings().forEach((name, value) -> {
+            if (!used.contains(name)
+                    && name.equals("rho")
+                    && file.fields().optional("load").isPresent()) {
+                throw new BadInputException("the rates that make up rho have their values already. Remove one setting")
+                        .at(value.origin());
+            }
             if (!used.contains(name)) {
                 throw new BadInputException(
                                 "the model has no name " + Text.quote(name) + ". " + Suggestions.among(name, used))

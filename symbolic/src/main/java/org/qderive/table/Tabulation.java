@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.algebra.Vectors;
 import org.qderive.expression.ExprPrinter;
@@ -25,6 +26,7 @@ import org.qderive.expression.Text;
 import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
+import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
 import org.qderive.model.Source;
@@ -32,9 +34,11 @@ import org.qderive.number.Digits;
 import org.qderive.number.Rational;
 import org.qderive.progress.Progress;
 import org.qderive.qbd.Method;
+import org.qderive.study.Answer;
 import org.qderive.study.Answers;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
+import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
 
 /** Some expressions at every point of one or two sweeps. */
@@ -88,10 +92,14 @@ public record Tabulation(
         List<Row> rows = inParallel(points, point -> {
             try {
                 Study study = studies.apply(point);
+                List<Question> asked = Vectors.map(expressions, expression -> study.ask(Text.of(expression)));
+                Stream<String> conventions = study.conventions(asked).stream()
+                        .map(equation -> "here " + ExprPrinter.print(equation).replace(" == ", " = "));
                 return new Row(
                         point,
-                        Vectors.map(expressions, expression -> cell(study, study.ask(Text.of(expression)), digits)),
-                        study.warnings());
+                        Vectors.map(asked, question -> cell(study, question, digits)),
+                        Stream.concat(study.warnings(asked).stream(), conventions)
+                                .toList());
             } catch (BadInputException failure) {
                 throw new BadInputException("at " + describe(names, point) + ": " + failure.getMessage());
             }
@@ -115,14 +123,14 @@ public record Tabulation(
     }
 
     private static Cell cell(Study study, Question question, int digits) {
-        Stream.concat(study.symbols().stream().map(Atom::name), question.free().keySet().stream())
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new BadInputException(Text.quote(name)
-                            + " has no value, and a table holds numbers. Give it one with --set " + name + "=VALUE");
-                });
+        Optional<String> symbol = Stream.concat(
+                        study.symbols().stream().map(Atom::name), question.free().keySet().stream())
+                .findFirst();
         try {
             Answers answers = new Answers(study, digits);
+            if (symbol.isPresent()) {
+                return despite(symbol.get(), study, answers, question);
+            }
             if (question.expression().isCondition()
                     || !question.expression().words().isEmpty()) {
                 return new Cell.Word(
@@ -134,6 +142,22 @@ public record Tabulation(
             return new Cell.Missing(
                     failure instanceof NoResultException ? "no-result" : "undecided",
                     String.valueOf(failure.getMessage()));
+        }
+    }
+
+    /** A value may be a number although the model has a symbol left, as L is where only the load is given. */
+    private static Cell despite(String symbol, Study study, Answers answers, Question question) {
+        Supplier<BadInputException> noNumber = () -> new BadInputException(Text.quote(symbol)
+                + " has no value, and a table holds numbers. Give it one with --set " + symbol + "=VALUE");
+        try {
+            Answer answer = SelfCheckException.reported(() -> answers.to(question));
+            return answer.real()
+                    .filter(real ->
+                            answer.conditions().isEmpty() && study.conditions().isEmpty())
+                    .map(real -> new Cell.Figure(real, answer.imaginary()))
+                    .orElseThrow(noNumber);
+        } catch (UndecidedException | TooLargeException noFormula) {
+            throw noNumber.get();
         }
     }
 

@@ -64,7 +64,7 @@ class MonotonyProperties {
     @Property(seed = "1", tries = 300, shrinking = ShrinkingMode.OFF)
     void noPointContradictsAProvedSign(@ForAll("differences") String difference) {
         Sign proved = sign(difference);
-        Statistics.collect(SignProver.isStrict(proved));
+        Statistics.collect(proved.isStrict());
         Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 10));
         NumericDomain domain = new NumericDomain(200);
         for (Rational x : List.of(Rational.of(1, 1000), Rational.HALF, Rational.ONE, Rational.of(2), Rational.of(40))) {

@@ -1,0 +1,172 @@
+package org.qderive.claims;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Text;
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.QderiveException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Atom;
+import org.qderive.formula.Budget;
+import org.qderive.formula.Conditional;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.Proviso;
+import org.qderive.number.Rational;
+import org.qderive.number.Sign;
+import org.qderive.study.Landmarks;
+import org.qderive.study.SelfCheckException;
+import org.qderive.study.Study;
+
+/** The work on one statement: a glance for a counterexample, a proof, a second look, and then a thorough search. */
+final class Inquiry {
+    sealed interface Outcome {}
+
+    record Proved(Proof proof) implements Outcome {}
+
+    /** The statement is refuted or undecided. */
+    record Failed(Finding finding) implements Outcome {}
+
+    private final Study study;
+    private final FormulaField field;
+    private final Statement whole;
+    private final Statement statement;
+    private final Probe probe;
+
+    /** @param whole the link, before any phase or state is chosen */
+    Inquiry(Study study, Statement whole, Statement statement, boolean needsSteadyState) {
+        this.study = study;
+        this.whole = whole;
+        this.statement = statement;
+        field = study.field();
+        probe = new Probe(study, statement, needsSteadyState);
+    }
+
+    Outcome run() {
+        return study.isNumeric() && statement.question().free().isEmpty() ? aboutNumbers() : aboutSymbols();
+    }
+
+    private Optional<Conditional> formula() {
+        return field.budget().attempt(Budget.FULL, () -> study.formula(statement.question(), statement.value()));
+    }
+
+    private Outcome aboutNumbers() {
+        return switch (probe.at(Map.of(), true)) {
+            case FAILS -> refuted(Map.of(), Optional.empty());
+            case HOLDS ->
+                new Proved(Optional.of(statement.wanted())
+                        .filter(Sign.ZERO::equals)
+                        .flatMap(equation -> new Prover(study, statement).prove(formula()))
+                        .orElse(Proof.by(Argument.NUMBERS)));
+            case AGREES -> undecided(1);
+            case SILENT -> silent();
+        };
+    }
+
+    private Outcome aboutSymbols() {
+        SortedSet<Atom> symbols = study.symbolsOf(statement.question());
+        Optional<Conditional> formula = formula();
+        Refuter refuter = new Refuter(
+                statement,
+                probe,
+                new Candidates(field, symbols),
+                formula.map(Conditional::value).map(this::reduced));
+        Optional<Map<String, Rational>> counterexample = refuter.glance();
+        if (counterexample.isEmpty() && refuter.supportingPoints() > 0) {
+            Optional<Proof> proof = new Prover(study, statement).prove(formula);
+            if (proof.isPresent()) {
+                lookAgain(formula.orElse(Conditional.of(field.zero())), symbols);
+                return new Proved(proof.get());
+            }
+        }
+        return counterexample
+                .or(refuter::search)
+                .map(point -> refuted(point, formula))
+                .orElseGet(() -> refuter.supportingPoints() > 0 ? undecided(refuter.supportingPoints()) : silent());
+    }
+
+    /** The cases of a difference may have cancelled, so the landmarks are those of the left side too. A proviso may be wrong as well. */
+    private void lookAgain(Conditional difference, Set<Atom> symbols) {
+        Stream<Formula> left = field
+                .budget()
+                .attempt(
+                        Budget.SMALL,
+                        () -> field.provisos()
+                                .evaluateIfRegular(() -> study.exact(statement.question())
+                                        .value(statement.sides().get(0))))
+                .flatMap(Function.identity())
+                .map(Conditional::value)
+                .stream();
+        List<Formula> formulas =
+                Stream.concat(Stream.of(difference.value()), left).toList();
+        Stream.of(difference.provisos(), List.<Proviso>of())
+                .flatMap(provisos -> Landmarks.of(formulas, provisos, symbols, field).stream())
+                .distinct()
+                .filter(point -> probe.at(point, false) == Probe.Outcome.FAILS)
+                .findFirst()
+                .ifPresent(point -> {
+                    throw new SelfCheckException(
+                            "its proof of "
+                                    + Text.quote(statement.question().text().content()),
+                            point);
+                });
+    }
+
+    /** With the roots' relations applied, a tiny error no longer hides behind a cancellation. */
+    private Formula reduced(Formula formula) {
+        return field.budget()
+                .attempt(
+                        Budget.SMALL,
+                        () -> field.relations().reduce(field.relations().expand(formula, 100)))
+                .orElse(formula);
+    }
+
+    private Outcome refuted(Map<String, Rational> point, Optional<Conditional> formula) {
+        requireKnownNames(point, formula);
+        Optional<Expr> validity = formula.flatMap(known -> new Validity(study, whole, probe).of(known.value(), point));
+        return new Failed(new Refutation(study, whole, statement, probe).at(point, validity));
+    }
+
+    /** A name such as theta or L_s was probably meant as something of the model, so a value for it refutes nothing. */
+    private void requireKnownNames(Map<String, Rational> point, Optional<Conditional> formula) {
+        statement.question().strangers().stream()
+                .filter(point::containsKey)
+                .filter(name -> formula.stream()
+                        .allMatch(known ->
+                                known.value().symbols().stream().map(Atom::name).anyMatch(name::equals)))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException("the model has no name " + Text.quote(name)
+                            + ", and the claim does not hold for every value of it. Say what it means, as in ', " + name
+                            + " = …' after the claim; or use a single letter for a name that is free");
+                });
+    }
+
+    private Outcome undecided(long points) {
+        String where = points + (points == 1 ? " point" : " admissible points");
+        return undecided("No proof and no counterexample was found. "
+                + (statement.wanted() == Sign.ZERO
+                        ? "The sides agree to at least " + Probe.DIGITS + " digits at " + where + "."
+                        : "At " + where + " it holds, or its sides agree to " + Probe.DIGITS + " digits."));
+    }
+
+    /** A statement that has a value nowhere is bad input, unless it was only the engine that could not find one. */
+    private Outcome silent() {
+        Optional<QderiveException> obstacle = probe.firstObstacle();
+        if (obstacle.isPresent() && !(obstacle.get() instanceof UndecidedException)) {
+            throw obstacle.get();
+        }
+        return undecided("The sides were compared at 0 points: "
+                + obstacle.map(Throwable::getMessage).orElse("no admissible point was found") + ".");
+    }
+
+    private Outcome undecided(String reason) {
+        return new Failed(new Finding.Undecided(whole.condition(), whole.guard(), reason));
+    }
+}

@@ -1,0 +1,142 @@
+package org.qderive.formula;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.qderive.expression.PoleException;
+import org.qderive.expression.UndefinedException;
+import org.qderive.failure.NoResultException;
+import org.qderive.number.Sign;
+
+/**
+ * Joins values to the provisos that their evaluation meets. An evaluation, a case of an {@code if} and a term of a sum each
+ * gather their own, and these end with it, so none can stray into the value of something else.
+ */
+public final class Provisos {
+    private final FormulaField field;
+    private final Deque<Set<Proviso>> evaluations = new ArrayDeque<>();
+
+    private final Set<Formula> nonZero = new LinkedHashSet<>();
+
+    Provisos(FormulaField field) {
+        this.field = field;
+    }
+
+    /** The value of an evaluation, with its provisos. */
+    public Conditional evaluate(Supplier<Formula> evaluation) {
+        Set<Proviso> met = new LinkedHashSet<>();
+        evaluations.push(met);
+        try {
+            return new Conditional(evaluation.get(), List.copyOf(met));
+        } finally {
+            evaluations.pop();
+        }
+    }
+
+    /** As {@link #evaluate}; empty if the evaluation has no value anywhere. */
+    public Optional<Conditional> evaluateIfDefined(Supplier<Formula> evaluation) {
+        try {
+            return Optional.of(evaluate(evaluation));
+        } catch (UndefinedException | NoResultException noValue) {
+            return Optional.empty();
+        }
+    }
+
+    /** As {@link #evaluateIfDefined}; empty too if a closed form has a pole, which shows nothing either way. */
+    public Optional<Conditional> evaluateIfRegular(Supplier<Formula> evaluation) {
+        try {
+            return evaluateIfDefined(evaluation);
+        } catch (PoleException pole) {
+            return Optional.empty();
+        }
+    }
+
+    /** The formula of a value, whose provisos pass to the evaluation that uses it. */
+    public Formula use(Conditional value) {
+        value.provisos().forEach(this::require);
+        return value.value();
+    }
+
+    /** A value that is worked out once, and brings its provisos to every use. */
+    public Supplier<Formula> once(Supplier<Formula> evaluation) {
+        Supplier<Conditional> value = field.budget().once(() -> evaluate(evaluation));
+        return () -> use(value.get());
+    }
+
+    /** Records a value that is not zero wherever its formula is defined. */
+    void declareNonZero(Formula value) {
+        if (!value.symbols().isEmpty()) {
+            nonZero.add(value);
+        }
+    }
+
+    /** If a factor belongs to the numerator of such a value, its denominator: the factor vanishes only where that does. */
+    Optional<Multinomial> witnessFor(Multinomial factor) {
+        return nonZero.stream()
+                .filter(value -> value.numerator().atoms().containsAll(factor.atoms())
+                        && field.commonFactor(List.of(value, Formula.of(factor)))
+                                .equals(Formula.of(factor)))
+                .map(Formula::denominator)
+                .findFirst();
+    }
+
+    void require(Proviso proviso) {
+        Optional.ofNullable(evaluations.peek()).ifPresent(met -> met.add(proviso));
+    }
+
+    /**
+     * A value in two cases. The provisos of each are needed only where it is taken. If one has no value, the other is the
+     * value, provided that it is taken.
+     */
+    Formula inCases(Formula test, Sign wanted, Supplier<Formula> yes, Supplier<Formula> no) {
+        // Within a sum a case without a value may spoil any term, which no proviso on the sum's symbols can say.
+        boolean term = Series.isTerm(test);
+        Optional<Conditional> ifSo = term ? Optional.of(evaluate(yes)) : evaluateIfDefined(yes);
+        Optional<Conditional> ifNot = term || ifSo.isEmpty() ? Optional.of(evaluate(no)) : evaluateIfDefined(no);
+        List<Formula> values = Stream.concat(
+                        useWhere(test, wanted, ifSo).stream(), useWhere(test, wanted.complement(), ifNot).stream())
+                .distinct()
+                .toList();
+        return values.size() == 1
+                ? values.get(0)
+                : field.atom(new Atom.Choice(test, wanted, values.get(0), values.get(1)));
+    }
+
+    private Optional<Formula> useWhere(Formula test, Sign taken, Optional<Conditional> branch) {
+        branch.map(Conditional::provisos)
+                .orElse(List.of(new Proviso(List.of())))
+                .forEach(proviso -> require(proviso.onlyWhere(field.signs().condition(test, taken))));
+        return branch.map(Conditional::value);
+    }
+
+    /** The term of a series, whose provisos on the index are needed at least for its first and its last term. */
+    Formula ofTerm(Supplier<Formula> evaluation, Atom index, Optional<Formula> count) {
+        Conditional term = evaluate(evaluation);
+        for (Proviso proviso : term.provisos()) {
+            boolean fixed = proviso.alternatives().stream()
+                    .noneMatch(condition -> condition.value().symbols().contains(index));
+            Condition first = proviso.alternatives().get(0);
+            if (fixed) {
+                requireIfAny(count, proviso);
+            } else if (proviso.alternatives().size() == 1
+                    && first.isInequality()
+                    && first.value().isRationalInSymbols()) {
+                Stream.concat(Stream.of(field.zero()), count.map(n -> field.subtract(n, field.one())).stream())
+                        .map(end -> field.replace(first.value(), index, end))
+                        .forEach(value ->
+                                requireIfAny(count, Proviso.of(new Condition(value.numerator(), first.sign()))));
+            }
+        }
+        return term.value();
+    }
+
+    private void requireIfAny(Optional<Formula> count, Proviso proviso) {
+        require(count.map(n -> proviso.onlyWhere(new Condition(n.numerator(), Sign.POSITIVE)))
+                .orElse(proviso));
+    }
+}

@@ -1,0 +1,97 @@
+package org.qderive.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.function.Supplier;
+import org.qderive.expression.Expr;
+import org.qderive.expression.Operator;
+import org.qderive.expression.PoleException;
+import org.qderive.expression.Text;
+import org.qderive.expression.UndefinedException;
+import org.qderive.failure.QderiveException;
+import org.qderive.formula.Atom;
+import org.qderive.formula.Budget;
+import org.qderive.formula.Conditional;
+import org.qderive.formula.Formula;
+import org.qderive.formula.Valuation;
+import org.qderive.number.ImpreciseException;
+import org.qderive.number.Numeric;
+import org.qderive.number.Rational;
+
+/**
+ * Holds a formula against the model solved afresh with numbers, at its {@link Landmarks}. Agreement proves nothing, and
+ * nothing rests on it; a disagreement shows a fault in the derivation.
+ */
+public record SecondLook(Study study, Question question) {
+    private static final int BITS = 128;
+
+    /**
+     * Tries a formula, as it will be printed if that is given.
+     *
+     * @throws SelfCheckException if it is wrong, or has no value, at a point that meets its provisos
+     */
+    public void confirm(Conditional value, Optional<Expr> printed) {
+        SortedSet<Atom> symbols = study.symbolsOf(question);
+        symbols.addAll(value.value().symbols());
+        for (Map<String, Rational> point :
+                Landmarks.of(List.of(value.value()), value.provisos(), symbols, study.field())) {
+            if (disagrees(value.value(), printed, point)) {
+                throw new SelfCheckException(
+                        "its formula for " + Text.quote(question.text().content()), point);
+            }
+        }
+    }
+
+    private boolean disagrees(Formula formula, Optional<Expr> printed, Map<String, Rational> point) {
+        Optional<Numeric> truth = numberIfAny(() -> solved(question.expression(), point));
+        if (truth.isEmpty()) {
+            return false;
+        }
+        Valuation valuation = new Valuation(point, BITS);
+        try {
+            return numberIfDecided(() -> printed.filter(
+                                    form -> form.nodes().noneMatch(node -> node.is(Operator.INFINITY)))
+                            .map(form -> solved(form, point))
+                            .orElseGet(() -> valuation.of(formula)))
+                    .filter(number ->
+                            valuation.domain().isNonZero(valuation.domain().subtract(number, truth.get())))
+                    .isPresent();
+        } catch (UndefinedException | PoleException noValue) {
+            return true;
+        }
+    }
+
+    /** In balls; an infinite sum, which they cannot do, by its formula for these numbers. */
+    private Numeric solved(Expr expression, Map<String, Rational> point) {
+        Study numeric = study.at(question.withoutFreeNames(point));
+        Expr placed = question.placed(expression, point);
+        if (placed.nodes().anyMatch(node -> node.is(Operator.INFINITY))) {
+            Question plain = numeric.ask(placed);
+            return new Valuation(Map.of(), BITS)
+                    .of(numeric.field()
+                            .budget()
+                            .within(Budget.SMALL, () -> numeric.exact(plain).value(placed)));
+        }
+        return numeric.enclosed(BITS + numeric.solver().guardBits()).value(placed);
+    }
+
+    private static Optional<Numeric> numberIfAny(Supplier<Numeric> value) {
+        try {
+            return numberIfDecided(value);
+        } catch (QderiveException noValue) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Numeric> numberIfDecided(Supplier<Numeric> value) {
+        try {
+            return Optional.of(value.get());
+        } catch (UndefinedException | PoleException noValue) {
+            throw noValue;
+        } catch (QderiveException | ImpreciseException outOfReach) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.qderive.study;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.qderive.expression.Text;
+import org.qderive.formula.Conditional;
+import org.qderive.kinds.Kendall;
+
+/** Hands the second look formulas that are wrong only at one kind of landmark. */
+class SecondLookTest {
+    private static void confirm(String model, String asked, String formula) {
+        Study study = new Study(Kendall.source(model));
+        study.solver().requireSteadyState();
+        Question wrong = study.ask(Text.of(formula));
+        new SecondLook(study, study.ask(Text.of(asked)))
+                .confirm(study.formula(wrong, wrong.expression()), Optional.empty());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " | ", textBlock = """
+            M/M/1 | L | rho/(1 - rho) + 1e-20 | lambda =
+            M/M/1 | sum((-1)^k binomial(m,k) k^2, k, 0, m) | 0 m! | m = 1
+            M/M/1/K | level(m) | level(0) rho^m | m =
+            M/M/1/K | L | if(K == 17, 0, L) | K = 17
+            M/M/c | L | L + if(c == 1, 1, 0) | c = 1
+            """)
+    void findsAFormulaThatIsWrongAtALandmark(String model, String asked, String formula, String where) {
+        assertThatThrownBy(() -> confirm(model, asked, formula))
+                .isInstanceOf(SelfCheckException.class)
+                .hasMessageContaining("fault in itself")
+                .hasMessageContaining(where);
+    }
+
+    @Test
+    void findsAPoleThatNoProvisoExcludes() {
+        Study study = new Study(Kendall.source("M/M/1/K"));
+        Question textbook = study.ask(Text.of("(1 - rho)/(1 - rho^(K + 1))"));
+        Conditional formula = study.formula(textbook, textbook.expression());
+        SecondLook look = new SecondLook(study, study.ask(Text.of("p(0)")));
+        look.confirm(formula, Optional.empty());
+        assertThatThrownBy(() -> look.confirm(Conditional.of(formula.value()), Optional.empty()))
+                .hasMessageContaining("lambda = 1, mu = 1");
+    }
+}
