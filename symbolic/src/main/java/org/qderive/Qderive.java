@@ -3,31 +3,35 @@ package org.qderive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.qderive.algebra.Vectors;
-import org.qderive.derivation.Derivations;
-import org.qderive.diagram.Diagrams;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.document.Routing;
-import org.qderive.expression.Text;
+import org.qderive.exposition.Derivations;
+import org.qderive.exposition.Diagrams;
 import org.qderive.failure.BadInputException;
-import org.qderive.kinds.Kendall;
-import org.qderive.model.Source;
+import org.qderive.family.Kendall;
+import org.qderive.family.queue.solver.Method;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.file.Source;
 import org.qderive.print.DotPrinter;
 import org.qderive.print.SvgPrinter;
 import org.qderive.print.TikzPrinter;
-import org.qderive.qbd.Method;
 import org.qderive.study.Answers;
 import org.qderive.study.Question;
-import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
 import org.qderive.table.Sweep;
 import org.qderive.table.Tabulation;
+import org.qderive.theory.Theories;
+import org.qderive.work.Supervisor;
 
 /**
  * A model, ready to be solved or derived. Instances are immutable and may be shared between threads.
@@ -39,7 +43,10 @@ import org.qderive.table.Tabulation;
  * String appendix = model.derive(Format.LATEX);
  * }</pre>
  *
- * <p>Every method may throw a {@link QderiveException}, whose message is written for the user.
+ * <p>A failure is a {@link QderiveException}, whose message is written for the user. The model's text is first looked at by
+ * the method that works on it, so that is where a {@link BadInputException} about it comes from; a {@link TooLargeException}
+ * is the one for work past a limit. Each such method throws an {@link UndecidedException} at once if its {@link #timeout}
+ * passes or its thread is interrupted. The thread then stays interrupted, and the model can be used again.
  */
 public final class Qderive {
     private static final int DEFAULT_DIGITS = 30;
@@ -48,17 +55,24 @@ public final class Qderive {
     private final int digits;
     private final Method method;
 
+    private final Optional<Duration> timeout;
+
     private Qderive(Source source) {
-        this(source, DEFAULT_DIGITS, Method.AUTO);
+        this(source, DEFAULT_DIGITS, Method.AUTO, Optional.empty());
     }
 
-    private Qderive(Source source, int digits, Method method) {
+    private Qderive(Source source, int digits, Method method, Optional<Duration> timeout) {
+        this.timeout = timeout;
         this.method = method;
         this.source = source;
         this.digits = digits;
     }
 
-    /** The model in a YAML or JSON file. */
+    /**
+     * The model in a YAML or JSON file.
+     *
+     * @throws BadInputException if the file cannot be read, is not text, or is too large
+     */
     public static Qderive read(Path file) {
         return new Qderive(Source.read(file));
     }
@@ -67,6 +81,8 @@ public final class Qderive {
      * The model in a stream of YAML or JSON.
      *
      * @param origin what error messages should call it
+     * @throws IOException if the stream fails
+     * @throws BadInputException if it is not text, or is too large
      */
     public static Qderive read(InputStream in, String origin) throws IOException {
         return new Qderive(Source.read(in, origin));
@@ -77,28 +93,61 @@ public final class Qderive {
         return new Qderive(new Source(text, "the model", List.of()));
     }
 
-    /** A queue in Kendall's notation, such as {@code M/M/c/K}, with the rates {@code lambda} and {@code mu}. */
+    /**
+     * A queue in Kendall's notation, such as {@code M/M/c/K}, with the rates {@code lambda} and {@code mu}.
+     *
+     * @throws BadInputException if the notation is not one that qderive reads
+     */
     public static Qderive kendall(String notation) {
         return new Qderive(Kendall.source(notation));
     }
 
     /** This model with a value for a name, written {@code NAME=EXPRESSION}. It overrides the file's parameters. */
     public Qderive set(String setting) {
-        return new Qderive(source.with(setting), digits, method);
+        return new Qderive(source.with(setting), digits, method, timeout);
     }
 
-    /** This model with so many significant digits in its results. */
+    /**
+     * This model with so many significant digits in its results.
+     *
+     * @throws BadInputException unless they are from 1 to 100,000
+     */
     public Qderive digits(int significant) {
         if (significant < 1 || significant > Answers.DIGIT_LIMIT) {
             throw new BadInputException("the number of digits must be from 1 up to the limit of " + Answers.DIGIT_LIMIT
                     + ", not " + significant);
         }
-        return new Qderive(source, significant, method);
+        return new Qderive(source, significant, method, timeout);
     }
 
-    /** This model with the method by which {@link #solve} treats a queue with phases: {@code auto}, {@code roots} or {@code passage}. */
+    /**
+     * This model with the method by which {@link #solve} treats a queue with phases.
+     *
+     * @throws BadInputException unless the name is {@code auto}, {@code roots} or {@code passage}
+     */
     public Qderive method(String name) {
-        return new Qderive(source, digits, Method.named(name));
+        return new Qderive(source, digits, Method.named(name), timeout);
+    }
+
+    /**
+     * This model with a limit on the time of each call that works on it.
+     *
+     * @throws BadInputException unless the limit is positive
+     */
+    public Qderive timeout(Duration limit) {
+        if (limit.isNegative() || limit.isZero()) {
+            throw new BadInputException("a time-out must be positive");
+        }
+        return new Qderive(source, digits, method, Optional.of(limit));
+    }
+
+    /** The limit on the time of a call, if there is one. */
+    public Optional<Duration> timeout() {
+        return timeout;
+    }
+
+    private <T> T studying(Method how, Function<Study, T> task) {
+        return new Supervisor(timeout).run(work -> task.apply(Theories.study(source, how, work)));
     }
 
     /** The model's text, as it was read. */
@@ -120,63 +169,93 @@ public final class Qderive {
         return digits;
     }
 
-    /** Formulas and proved digits for these expressions; for none, the usual measures. */
+    /**
+     * Formulas and proved digits for these expressions; for none, the usual measures.
+     *
+     * @throws BadInputException if the model, a setting or an expression is wrong
+     * @throws NoResultException if a quantity does not exist, as in an unstable queue
+     * @throws UndecidedException if no formula or no proof of the digits is found
+     */
     public Solution solve(String... expressions) {
-        Study study = new Study(source, method);
-        List<Question> questions = Vectors.map(List.of(expressions), expression -> study.ask(Text.of(expression)));
-        study.requireSettingsUsed(questions);
-        Answers answers = new Answers(study, digits);
-        return SelfCheckException.reported(() -> new Solution(
-                study,
-                questions.isEmpty() ? answers.usual() : Vectors.map(questions, answers::to),
-                () -> new Study(source, method)));
-    }
-
-    /** The worked derivation, as text, LaTeX or HTML. */
-    public String derive(Format format) {
-        return Printers.of(format, "a derivation")
-                .apply(SelfCheckException.reported(() -> Derivations.of(new Study(source), digits)));
-    }
-
-    /** What the model's author may not have meant, and where its results may mislead. */
-    public List<String> warnings() {
-        return new Study(source).warnings(List.of());
+        return studying(method, study -> {
+            List<Question> questions = Vectors.map(List.of(expressions), expression -> study.ask(Text.of(expression)));
+            study.requireSettingsUsed(questions);
+            Answers answers = new Answers(study, digits);
+            return new Solution(
+                    study,
+                    questions.isEmpty() ? answers.usual() : study.forEach(questions, answers::to),
+                    listing -> new Supervisor(timeout)
+                            .run(work -> listing.apply(() -> Theories.study(source, method, work))));
+        });
     }
 
     /**
-     * These expressions at every point of one or two sweeps.
+     * The worked derivation, as text, LaTeX or HTML.
+     *
+     * @throws BadInputException if the model or a setting is wrong, or the format is another
+     * @throws NoResultException if the derivation needs a steady state, and there is none
+     * @throws UndecidedException if one of its steps cannot be proved
+     */
+    public String derive(Format format) {
+        Function<Document, String> printer = Printers.of(format, "a derivation");
+        return studying(Method.AUTO, study -> printer.apply(Derivations.of(study, digits)));
+    }
+
+    /**
+     * What the model's author may not have meant, and where its results may mislead.
+     *
+     * @throws BadInputException if the model or a setting is wrong
+     */
+    public List<String> warnings() {
+        return studying(Method.AUTO, study -> study.warnings(List.of()));
+    }
+
+    /**
+     * These expressions at every point of one or two sweeps. A value that does not exist or is undecided is a cell that says so.
      *
      * @param sweeps each {@code NAME=FROM:TO:STEP} or {@code NAME=A,B,C}
+     * @throws BadInputException if a sweep or an expression is wrong, or the model is at some point
      */
     public Table table(List<String> sweeps, String... expressions) {
-        return new Table(
-                Tabulation.of(source, method, Vectors.map(sweeps, Sweep::parse), List.of(expressions), digits),
-                false,
-                false);
+        return new Supervisor(timeout)
+                .run(work -> new Table(
+                        Tabulation.of(
+                                source, method, Vectors.map(sweeps, Sweep::parse), List.of(expressions), digits, work),
+                        false,
+                        false));
     }
 
-    /** The transition diagram, as SVG, TikZ or DOT, or on a page of LaTeX or HTML. */
+    /**
+     * The transition diagram, as SVG, TikZ or DOT, or on a page of LaTeX or HTML.
+     *
+     * @throws BadInputException if the model or a setting is wrong, the diagram is too large, or the format is another
+     */
     public String diagram(Format format) {
-        Study study = new Study(source);
-        study.requireSettingsUsed(List.of());
-        Diagram diagram = Diagrams.of(study);
-        Supplier<Document.Figure> figure = () -> new Document.Figure(Routing.draw(diagram), diagram.caption());
-        return switch (format) {
-            case DOT -> DotPrinter.print(diagram);
-            case SVG -> SvgPrinter.print(figure.get());
-            case TIKZ -> TikzPrinter.print(figure.get().drawing());
-            case TEXT -> throw new BadInputException("a diagram cannot be printed as text");
-            default ->
-                Printers.of(format, "a diagram")
-                        .apply(new Document(study.file().title().orElse("Transition diagram"), List.of(figure.get())));
-        };
+        return studying(Method.AUTO, study -> {
+            study.requireSettingsUsed(List.of());
+            Diagram diagram = Diagrams.of(study);
+            Supplier<Document.Figure> figure = () -> new Document.Figure(Routing.draw(diagram), diagram.caption());
+            return switch (format) {
+                case DOT -> DotPrinter.print(diagram);
+                case SVG -> SvgPrinter.print(figure.get());
+                case TIKZ -> TikzPrinter.print(figure.get().drawing());
+                case TEXT -> throw new BadInputException("a diagram cannot be printed as text");
+                default ->
+                    Printers.of(format, "a diagram")
+                            .apply(new Document(
+                                    study.file().title().orElse("Transition diagram"), List.of(figure.get())));
+            };
+        });
     }
 
-    /** What can be asked of this model: how each quantity is called, and what it means. */
+    /**
+     * What can be asked of this model: how each quantity is called, and what it means.
+     *
+     * @throws BadInputException if the model or a setting is wrong
+     */
     public Map<String, String> quantities() {
         Map<String, String> meanings = new LinkedHashMap<>();
-        new Study(source)
-                .vocabulary()
+        studying(Method.AUTO, Study::vocabulary)
                 .quantities()
                 .forEach(quantity -> meanings.put(quantity.toString(), quantity.meaning()));
         return Collections.unmodifiableMap(meanings);

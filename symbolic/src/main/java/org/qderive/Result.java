@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.qderive.document.Typesetter;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.number.Digits;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.math.number.Digits;
 import org.qderive.print.LatexMath;
 import org.qderive.study.Answer;
 

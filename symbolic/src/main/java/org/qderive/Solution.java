@@ -3,10 +3,10 @@ package org.qderive;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qderive.algebra.Vectors;
 import org.qderive.code.Listing;
 import org.qderive.code.Sympy;
 import org.qderive.code.Wolfram;
@@ -14,10 +14,11 @@ import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Vocabulary;
-import org.qderive.formula.Phrasing;
+import org.qderive.formula.writing.Phrasing;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
 import org.qderive.study.Answer;
@@ -35,10 +36,14 @@ public final class Solution {
     private final List<Expr> conventions;
     private final List<Expr> conditions;
     private final List<String> warnings;
-    private final Supplier<Study> again;
+    private final Again again;
 
-    /** @param again makes a study like the first, which is not kept because it is neither small nor thread-safe */
-    Solution(Study study, List<Answer> answers, Supplier<Study> again) {
+    /** Does further work with a study like the first, which is not kept because it is neither small nor thread-safe. */
+    interface Again {
+        String with(Function<Supplier<Study>, String> task);
+    }
+
+    Solution(Study study, List<Answer> answers, Again again) {
         this.again = again;
         this.answers = answers;
         title = study.file().title();
@@ -68,13 +73,18 @@ public final class Solution {
         return warnings;
     }
 
-    /** The results as text, JSON, LaTeX or HTML, or as code for Mathematica or SymPy. */
+    /**
+     * The results as text, JSON, LaTeX or HTML, or as code for Mathematica or SymPy.
+     *
+     * @throws BadInputException if the format is another
+     * @throws UndecidedException if code needs the definition of a root, and the time runs out or the thread is interrupted
+     */
     public String render(Format format) {
         return switch (format) {
             case TEXT -> text();
             case JSON -> json();
-            case WOLFRAM -> Listing.of(new Wolfram(), answers, conditions, again);
-            case SYMPY -> Listing.of(new Sympy(), answers, conditions, again);
+            case WOLFRAM -> again.with(study -> Listing.of(new Wolfram(), answers, conditions, study));
+            case SYMPY -> again.with(study -> Listing.of(new Sympy(), answers, conditions, study));
             default -> Printers.of(format, "a solution").apply(document());
         };
     }

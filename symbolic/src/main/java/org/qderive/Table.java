@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.qderive.algebra.Vectors;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
-import org.qderive.expression.Expr;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.print.ChartPrinter;
 import org.qderive.print.Csv;
 import org.qderive.print.Json;
@@ -57,7 +57,13 @@ public final class Table {
         return found.warnings();
     }
 
-    /** The table as text, CSV, JSON, LaTeX or HTML; or its plot over the first parameter, as SVG or pgfplots. */
+    /**
+     * The table as text, CSV, JSON, LaTeX or HTML; or its plot over the first parameter, as SVG or pgfplots.
+     *
+     * @throws BadInputException if the format is another, or a plot cannot show some value
+     * @throws NoResultException if there is nothing to plot
+     * @throws UndecidedException if a plot in SVG finds no font
+     */
     public String render(Format format) {
         return switch (format) {
             case TEXT -> TextPrinter.columns(Vectors.concat(List.of(header()), rows()));

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.parser.client.ParserConfig;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 /** Has Symja and SymPy evaluate the printed formulas, and compares what they get with the certified digits. */
 class CodeTest {

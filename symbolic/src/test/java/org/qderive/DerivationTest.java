@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 class DerivationTest {
     private static String text(Qderive model) {

@@ -8,10 +8,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.qderive.expression.Expr;
 import org.qderive.failure.NoResultException;
-import org.qderive.model.Source;
+import org.qderive.language.expression.Expr;
+import org.qderive.model.file.Source;
 import org.qderive.study.Study;
+import org.qderive.theory.Theories;
+import org.qderive.work.Work;
 
 /** Values that are known from the literature or by hand, and refusals, for each way of writing a model. */
 class KindsTest {
@@ -46,10 +48,12 @@ class KindsTest {
 
     @Test
     void keepsTheDigitsOfAThousandLevelsAtTheFirstPrecision() {
-        Study study = new Study(new Source(
-                "{kind: modulated, arrival: [4, 3], service: [4, 2], switching: [[0, 1], [2, 0]], capacity: 1000}",
-                "a model",
-                List.of()));
+        Study study = Theories.study(
+                new Source(
+                        "{kind: modulated, arrival: [4, 3], service: [4, 2], switching: [[0, 1], [2, 0]], capacity: 1000}",
+                        "a model",
+                        List.of()),
+                new Work());
         assertThat(study.enclosed(128)
                         .value(Expr.quantity("L"))
                         .enclose(128)

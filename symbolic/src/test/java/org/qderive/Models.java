@@ -1,7 +1,7 @@
 package org.qderive;
 
 import java.util.function.IntFunction;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 /** Small models that several tests share. */
 final class Models {

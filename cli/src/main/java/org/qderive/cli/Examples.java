@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.qderive.expression.Suggestions;
-import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
 
 /** The models that ship inside the jar. */
 final class Examples {

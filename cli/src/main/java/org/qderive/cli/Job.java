@@ -13,10 +13,10 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.Format;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.print.TextPrinter;
 
 /** What all commands share: output in one piece, and failures as messages and exit codes. */
@@ -69,7 +69,7 @@ abstract class Job implements Callable<Integer> {
             Format chosen = choose(output.get()
                     .map(file -> Extensions.formatOf(file, named, formats()))
                     .orElse(named));
-            Outcome outcome = new Supervisor(timeout.get(), err, Supervisor.hasTerminal()).run(() -> run(chosen));
+            Outcome outcome = new Runner(timeout.get(), err, Runner.hasTerminal()).run(() -> run(chosen));
             Stream.concat(outcome.warnings().stream(), outcome.unprintable(chosen).stream())
                     .forEach(warning -> err.println("qderive: warning: " + TextPrinter.plain(warning)));
             Map<Path, String> files = new LinkedHashMap<>(outcome.files());

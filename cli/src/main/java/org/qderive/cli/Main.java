@@ -49,7 +49,7 @@ public final class Main {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler(new Misuse())
+                .setParameterExceptionHandler(Main::misused)
                 .execute(arguments);
         out.flush();
         err.flush();
@@ -96,19 +96,15 @@ public final class Main {
         return program;
     }
 
-    /** As a lambda this would keep picocli's interface out of the archive of classes, and every run would open the jar. */
-    private static final class Misuse implements CommandLine.IParameterExceptionHandler {
-        @Override
-        public int handleParseException(ParameterException failure, String[] arguments) {
-            CommandLine command = failure.getCommandLine();
-            boolean json = String.join(" ", arguments).toLowerCase(Locale.ROOT).matches("(?s).*--format[ =]json\\b.*");
-            String message =
-                    failure.getMessage() + ". See '" + command.getCommandSpec().qualifiedName() + " --help'"
-                            + (failure instanceof CommandLine.UnmatchedArgumentException && command.getParent() != null
-                                    ? ", and put -- before an expression that starts with a minus"
-                                    : "");
-            return fail(Status.BAD_INPUT, message, json, command.getOut(), command.getErr());
-        }
+    private static int misused(ParameterException failure, String[] arguments) {
+        CommandLine command = failure.getCommandLine();
+        boolean json = String.join(" ", arguments).toLowerCase(Locale.ROOT).matches("(?s).*--format[ =]json\\b.*");
+        String message =
+                failure.getMessage() + ". See '" + command.getCommandSpec().qualifiedName() + " --help'"
+                        + (failure instanceof CommandLine.UnmatchedArgumentException && command.getParent() != null
+                                ? ", and put -- before an expression that starts with a minus"
+                                : "");
+        return fail(Status.BAD_INPUT, message, json, command.getOut(), command.getErr());
     }
 
     static int fail(Status status, String message, boolean json, PrintWriter out, PrintWriter err) {

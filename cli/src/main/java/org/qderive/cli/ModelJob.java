@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.failure.BadInputException;
-import org.qderive.kinds.Kendall;
+import org.qderive.family.Kendall;
 
 /** A command that works on a model. */
 abstract class ModelJob extends Job {

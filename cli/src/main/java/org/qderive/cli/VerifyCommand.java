@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.qderive.Format;
 import org.qderive.failure.BadInputException;
-import org.qderive.number.Digits;
+import org.qderive.math.number.Digits;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
 import org.qderive.verifier.Contents;
@@ -49,7 +49,7 @@ final class VerifyCommand extends Job {
         List<String> lines;
         Status status = Status.OK;
         try (InputStream in = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
-            lines = accepted(Verifier.verify(in), json);
+            lines = accepted(Verifier.verify(Contents.read(in)), json);
         } catch (Rejection rejection) {
             status = Status.REFUTED;
             json = Json.envelope(status.word);

@@ -1,21 +1,68 @@
 package org.qderive.cli;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameStartingWith;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.qderive.family.Family;
 
+/** The floors of docs/architecture.md. */
 class ArchitectureTest {
-    private static final JavaClasses CLASSES = new ClassFileImporter()
+    static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.qderive");
+
+    /** From the ground up. The empty name is the package of the API. */
+    private static final List<String> FLOORS = List.of(
+            "failure..",
+            "work..",
+            "math..",
+            "language..",
+            "model..",
+            "family..",
+            "formula.. document..",
+            "study.. print..",
+            "exposition.. code..",
+            "theory..",
+            "table..",
+            "",
+            "claims.. verifier..",
+            "certificate..",
+            "check..",
+            "cli..");
+
+    private static String[] packagesOf(List<String> floors) {
+        return floors.stream()
+                .flatMap(floor -> Stream.of(floor.split(" ")))
+                .map(name -> name.isEmpty() ? "org.qderive" : "org.qderive." + name)
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void everyClassLivesOnAFloor() {
+        classes().should().resideInAnyPackage(packagesOf(FLOORS)).check(CLASSES);
+    }
+
+    @Test
+    void noFloorKnowsThoseAboveIt() {
+        for (int floor = 1; floor < FLOORS.size(); floor++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packagesOf(FLOORS.subList(0, floor)))
+                    .should()
+                    .dependOnClassesThat(resideInAnyPackage(packagesOf(FLOORS.subList(floor, FLOORS.size()))))
+                    .check(CLASSES);
+        }
+    }
 
     @Test
     void packagesHaveNoCycles() {
@@ -23,65 +70,59 @@ class ArchitectureTest {
     }
 
     @Test
+    void thePartsOfTheAlgebraMeetOnlyInTheEngine() {
+        slices().matching("org.qderive.formula.(*)")
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(resideInAnyPackage("..formula.engine"), resideInAnyPackage("..formula.."))
+                .check(CLASSES);
+    }
+
+    @Test
+    void sharedCodeKnowsNoFamily() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..formula..", "..study", "..exposition", "..code", "..document", "..print")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("..family.*..", "..theory.."))
+                .check(CLASSES);
+    }
+
+    @Test
+    void printersKnowNoModel() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..print", "..document")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("..model..", "..family..", "..formula..", "..study"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void noFamilyIsChosenByATestOfItsType() {
+        List<Class<?>> families = Stream.of(Family.class.getPermittedSubclasses())
+                .<Class<?>>flatMap(family -> Stream.of(family, family.getRecordComponents()[0].getType()))
+                .toList();
+        assertThat(CLASSES.stream().flatMap(owner -> owner.getInstanceofChecks().stream()))
+                .filteredOn(check -> families.stream().anyMatch(check.getRawType()::isEquivalentTo))
+                .allMatch(check -> check.getOwner().getOwner().isEquivalentTo(Family.class));
+    }
+
+    @Test
     void eachAlgebraLibraryStaysBehindOneClass() {
-        noClasses()
-                .that()
-                .haveNameNotMatching(".*\\.Symja")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("org.matheclipse..")
-                .check(CLASSES);
-        noClasses()
-                .that()
-                .haveNameNotMatching(".*\\.Multinomial")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("cc.redberry..")
-                .check(CLASSES);
+        assertThat(usersOf("org.matheclipse..")).containsExactly("Symja");
+        assertThat(usersOf("cc.redberry..")).containsExactly("AtomPolynomial");
     }
 
-    @Test
-    void theVerifierReachesNoSolverAndNoAlgebraLibrary() {
-        noClasses()
-                .that()
-                .resideInAPackage("..verifier")
-                .should()
-                .transitivelyDependOnClassesThat(resideInAnyPackage(
-                                "..qbd",
-                                "..roots",
-                                "..dense",
-                                "..formula",
-                                "..closedform",
-                                "..study",
-                                "..certificate",
-                                "cc.redberry..",
-                                "org.matheclipse..")
-                        .or(simpleNameEndingWith("Reduction"))
-                        .or(simpleNameStartingWith("Certified"))
-                        .or(simpleName("Lifting"))
-                        .or(simpleName("Uniformization")))
-                .check(CLASSES);
+    private static Stream<String> usersOf(String library) {
+        return CLASSES.stream()
+                .filter(user -> user.getDirectDependenciesFromSelf().stream()
+                        .anyMatch(use -> resideInAnyPackage(library).test(use.getTargetClass())))
+                .map(user -> outermost(user).getSimpleName())
+                .distinct();
     }
 
-    @Test
-    void printersKnowNoQueueingTheory() {
-        noClasses()
-                .that()
-                .resideInAnyPackage("..print", "..document")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("..queue", "..qbd", "..closedform", "..study", "..model")
-                .check(CLASSES);
-    }
-
-    @Test
-    void solversKnowNoOutputFormat() {
-        noClasses()
-                .that()
-                .resideInAnyPackage("..qbd", "..closedform", "..formula", "..study")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("..print", "..document")
-                .check(CLASSES);
+    static JavaClass outermost(JavaClass type) {
+        return type.getEnclosingClass().map(ArchitectureTest::outermost).orElse(type);
     }
 }

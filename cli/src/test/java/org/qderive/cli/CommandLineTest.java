@@ -9,9 +9,11 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.qderive.progress.Progress;
+import org.qderive.work.Work;
 
 class CommandLineTest {
     private static final Path TWO_PHASE = Run.EXAMPLES.resolve("two-phase.yaml");
@@ -186,7 +188,7 @@ class CommandLineTest {
                 .redirectErrorStream(true)
                 .start();
         assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .contains("org.qderive.qbd.CertifiedSolver")
+                .contains("org.qderive.family.queue.solver.CertifiedSolver")
                 .doesNotContain("org.matheclipse.");
     }
 
@@ -222,14 +224,14 @@ class CommandLineTest {
     @Test
     void aTerminalIsToldTheStageOfLongWork() {
         StringWriter err = new StringWriter();
-        String result = new Supervisor(Optional.empty(), new PrintWriter(err), true).run(() -> {
-            Progress.report("counting", 3, 4);
+        Outcome result = new Runner(Optional.empty(), new PrintWriter(err), true).run(() -> {
+            Work.report("counting", 3, 4);
             while (!err.toString().contains("counting")) {
-                Thread.sleep(20);
+                LockSupport.parkNanos(20_000_000);
             }
-            return "done";
+            return new Outcome("done");
         });
-        assertThat(result + err)
+        assertThat(result.output() + err)
                 .startsWith("done")
                 .contains("qderive: counting, 3 of 4")
                 .endsWith("\r\033[K");
@@ -237,8 +239,8 @@ class CommandLineTest {
 
     @Test
     void runningOutOfMemoryIsExplained() {
-        assertThatThrownBy(() -> new Supervisor(Optional.empty(), new PrintWriter(new StringWriter()), false)
-                        .run(() -> new long[Integer.MAX_VALUE]))
+        assertThatThrownBy(() -> new Runner(Optional.empty(), new PrintWriter(new StringWriter()), false)
+                        .run(() -> new Outcome(Arrays.toString(new long[Integer.MAX_VALUE]))))
                 .hasMessageContaining("out of memory");
     }
 

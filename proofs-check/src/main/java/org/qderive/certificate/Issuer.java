@@ -12,23 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.qderive.Result;
-import org.qderive.algebra.Vectors;
-import org.qderive.ctmc.ChainQuantities;
-import org.qderive.ctmc.SemiMarkovModel;
 import org.qderive.failure.UndecidedException;
-import org.qderive.model.Source;
-import org.qderive.number.Digits;
-import org.qderive.number.ImpreciseException;
-import org.qderive.number.Numeric;
-import org.qderive.number.Precision;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Digits;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.model.file.Source;
 import org.qderive.print.Json;
-import org.qderive.study.BirthDeathSolver;
-import org.qderive.study.ChainSolver;
-import org.qderive.study.QueueSolver;
-import org.qderive.study.SemiMarkovSolver;
 import org.qderive.study.Study;
+import org.qderive.verifier.Contents;
 import org.qderive.verifier.Interval;
 import org.qderive.verifier.Rejection;
 import org.qderive.verifier.Verifier;
@@ -41,28 +35,31 @@ public final class Issuer {
     /** A certificate's text, and the results that it does not cover, each with the reason. */
     public record Issued(String json, Map<String, String> uncertified) {}
 
+    private final Study study;
     private final Source source;
     private final int digits;
     private final Map<String, String> uncertified = new LinkedHashMap<>();
     private final List<Map<String, Object>> certified = new ArrayList<>();
 
-    public Issuer(Source source, int digits) {
-        this.source = source;
+    public Issuer(Study study, int digits) {
+        this.study = study;
+        source = study.file().source();
         this.digits = digits;
     }
 
     public Issued issue(List<Result> results) {
-        Study study = new Study(source);
+
         if (!study.isNumeric()) {
             throw new UndecidedException(
                     "a certificate needs a model without symbols. Give them values with --set NAME=VALUE");
         }
 
         Optional<Witnesses> accepted = Optional.empty();
+        IntFunction<Witnesses> search = study.family().match(new WitnessSearch(study, results));
         boolean improvable = true;
         for (int round = 0; round < ROUNDS && improvable; round++) {
             try {
-                Witnesses witnesses = witnesses(study, results, (digits + 20) << round);
+                Witnesses witnesses = search.apply((digits + 20) << round);
                 improvable = replay(new Verifier(source, witnesses), results);
                 accepted = Optional.of(witnesses);
             } catch (ImpreciseException | Rejection tooCoarse) {
@@ -79,25 +76,6 @@ public final class Issuer {
                             .collect(Collectors.joining("; ")));
         }
         return new Issued(verified(json(accepted.get())), uncertified);
-    }
-
-    private static Witnesses witnesses(Study study, List<Result> results, int accuracy) {
-        if (study.solver() instanceof QueueSolver queue) {
-            queue.requireSteadyState();
-            return QueueWitnesses.of(queue.certified().orElseThrow(), accuracy);
-        }
-        if (study.solver() instanceof BirthDeathSolver process) {
-            process.requireSteadyState();
-            return QueueWitnesses.of(process.asQueue().certified().orElseThrow(), accuracy);
-        }
-        if (study.solver() instanceof ChainSolver chain) {
-            return ChainWitnesses.of(study, chain.numeric(), ChainQuantities.table(chain.numeric()), results, accuracy);
-        }
-        if (study.solver() instanceof SemiMarkovSolver process) {
-            SemiMarkovModel<Numeric> model = process.numeric(Precision.ofDigits(accuracy));
-            return ChainWitnesses.of(study, model.embedded(), model.table(), results, accuracy);
-        }
-        throw new UndecidedException("this kind of model has no certificates");
     }
 
     /** Sorts the results into certified and not, and tells whether finer witnesses might certify more. */
@@ -172,7 +150,7 @@ public final class Issuer {
     /** No certificate leaves unless the verifier accepts its very text. */
     private static String verified(String json) {
         try {
-            Verifier.verify(new ByteArrayInputStream(json.getBytes(StandardCharsets.UTF_8)));
+            Verifier.verify(Contents.read(new ByteArrayInputStream(json.getBytes(StandardCharsets.UTF_8))));
             return json;
         } catch (IOException | Rejection rejection) {
             throw new UndecidedException(

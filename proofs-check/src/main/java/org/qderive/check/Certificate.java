@@ -5,7 +5,9 @@ import java.util.Map;
 import org.qderive.Qderive;
 import org.qderive.Solution;
 import org.qderive.certificate.Issuer;
-import org.qderive.model.Source;
+import org.qderive.model.file.Source;
+import org.qderive.theory.Theories;
+import org.qderive.work.Supervisor;
 
 /** Witnesses for the numeric results of a solution, as JSON that {@link Verification} replays without any solver. */
 public final class Certificate {
@@ -18,11 +20,13 @@ public final class Certificate {
     /**
      * Certifies as many of a model's results as can be.
      *
-     * @throws UndecidedException if none can
+     * @throws UndecidedException if none can, the model's time-out passes, or the thread is interrupted
      */
     public static Certificate issue(Qderive model, Solution solution) {
-        return new Certificate(new Issuer(new Source(model.text(), model.origin(), model.settings()), model.digits())
-                .issue(solution.results()));
+        Source source = new Source(model.text(), model.origin(), model.settings());
+        return new Supervisor(model.timeout())
+                .run(work -> new Certificate(
+                        new Issuer(Theories.study(source, work), model.digits()).issue(solution.results())));
     }
 
     public String json() {

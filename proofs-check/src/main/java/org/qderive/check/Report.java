@@ -10,28 +10,29 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.Format;
 import org.qderive.Qderive;
-import org.qderive.algebra.Vectors;
 import org.qderive.claims.Checker;
 import org.qderive.claims.Finding;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
-import org.qderive.expression.Binding;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
-import org.qderive.model.Source;
+import org.qderive.language.expression.Binding;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.file.Source;
 import org.qderive.print.HtmlPrinter;
 import org.qderive.print.Json;
 import org.qderive.print.LatexPrinter;
 import org.qderive.print.TextPrinter;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
-import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
+import org.qderive.theory.Theories;
+import org.qderive.work.Supervisor;
 
 /**
  * The verdicts on some claims about a model.
@@ -91,20 +92,29 @@ public final class Report {
                         : Stream.of());
     }
 
-    /** Proves or refutes these claims, in the expression language or LaTeX; for none, those in the model's file. */
+    /**
+     * Proves or refutes these claims, in the expression language or LaTeX; for none, those in the model's file.
+     *
+     * @throws BadInputException if the model or a claim is wrong, or there is no claim
+     * @throws NoResultException if a claim is about a quantity that exists nowhere
+     * @throws UndecidedException if the model's time-out passes, the thread is interrupted, or a proof fails its second look
+     */
     public static Report check(Qderive model, String... claims) {
-        Study study = new Study(new Source(model.text(), model.origin(), model.settings()));
+        Source source = new Source(model.text(), model.origin(), model.settings());
+        return new Supervisor(model.timeout()).run(work -> check(Theories.study(source, work), claims));
+    }
+
+    private static Report check(Study study, String... claims) {
         List<Question> questions = Vectors.map(
                 claims.length == 0 ? study.file().claims() : Vectors.map(List.of(claims), Text::of), study::ask);
         if (questions.isEmpty()) {
             throw new BadInputException(
                             "there is nothing to check. Give a claim, or list some under 'claims' in the model")
-                    .at(model.origin());
+                    .at(study.file().source().origin());
         }
         study.requireSettingsUsed(questions);
         Checker checker = new Checker(study, questions);
-        return SelfCheckException.reported(() ->
-                new Report(study, Vectors.map(questions, claim -> new Judged(claim, checker.check(claim)))));
+        return new Report(study, study.forEach(questions, claim -> new Judged(claim, checker.check(claim))));
     }
 
     /** One verdict for each claim, in order. That of a chain is the verdict on its first link that is not proved. */
@@ -125,7 +135,11 @@ public final class Report {
         });
     }
 
-    /** The verdicts on the links of one claim, counted from 0. A claim that is no chain has one link. */
+    /**
+     * The verdicts on the links of one claim, counted from 0. A claim that is no chain has one link.
+     *
+     * @throws IndexOutOfBoundsException if there is no such claim
+     */
     public List<Verdict> links(int claim) {
         return Vectors.map(claims.get(claim).links, link -> verdict(written(link), "", link));
     }
@@ -177,7 +191,11 @@ public final class Report {
                 : verdict instanceof Verdict.Refuted ? "refuted" : "undecided";
     }
 
-    /** The verdicts as text, JSON, LaTeX or HTML. */
+    /**
+     * The verdicts as text, JSON, LaTeX or HTML.
+     *
+     * @throws BadInputException if the format is another
+     */
     public String render(Format format) {
         return switch (format) {
             case TEXT -> text();

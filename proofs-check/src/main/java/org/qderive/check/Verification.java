@@ -3,10 +3,12 @@ package org.qderive.check;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import org.qderive.number.Digits;
+import java.util.Optional;
+import org.qderive.math.number.Digits;
 import org.qderive.verifier.Contents;
 import org.qderive.verifier.Rejection;
 import org.qderive.verifier.Verifier;
+import org.qderive.work.Supervisor;
 
 /** The outcome of replaying a certificate. */
 public sealed interface Verification {
@@ -22,9 +24,16 @@ public sealed interface Verification {
 
     record Rejected(String reason) implements Verification {}
 
+    /**
+     * Replays a certificate. One that is damaged or false is {@link Rejected}, and throws nothing.
+     *
+     * @throws IOException if the stream fails
+     * @throws UndecidedException if the thread is interrupted
+     */
     static Verification of(InputStream certificate) throws IOException {
         try {
-            Contents contents = Verifier.verify(certificate);
+            Contents contents = Contents.read(certificate);
+            new Supervisor(Optional.empty()).run(work -> Verifier.verify(contents));
             return new Accepted(
                     contents.results().stream()
                             .map(result -> new Bounds(

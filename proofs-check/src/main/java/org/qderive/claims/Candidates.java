@@ -12,23 +12,24 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.algebra.Polynomial;
-import org.qderive.algebra.RationalField;
-import org.qderive.algebra.Vectors;
 import org.qderive.failure.QderiveException;
 import org.qderive.formula.Atom;
-import org.qderive.formula.Budget;
+import org.qderive.formula.AtomPolynomial;
 import org.qderive.formula.Condition;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.Multinomial;
 import org.qderive.formula.Region;
 import org.qderive.formula.Valuation;
-import org.qderive.number.ImpreciseException;
-import org.qderive.number.Numeric;
-import org.qderive.number.Rational;
-import org.qderive.roots.IntegerPolynomial;
-import org.qderive.roots.SignChanges;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.algebra.RationalField;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+import org.qderive.math.roots.IntegerPolynomial;
+import org.qderive.math.roots.SignChanges;
+import org.qderive.work.Allowance;
+import org.qderive.work.OutOfAllowanceException;
 
 /** Points at which to try a statement: simple ones, extreme ones, and those that the algebra of its formula singles out. */
 final class Candidates {
@@ -96,7 +97,7 @@ final class Candidates {
 
     /** From each base point, one symbol moved to each of its telling values; and then all moved at once. */
     Stream<Map<String, Rational>> guidedBy(Formula formula, List<Map<String, Rational>> bases) {
-        List<Multinomial> pieces = pieces(formula);
+        List<AtomPolynomial> pieces = pieces(formula);
         return bases.stream()
                 .flatMap(base -> {
                     Map<Atom, List<Rational>> values = new TreeMap<>();
@@ -116,7 +117,7 @@ final class Candidates {
     }
 
     /** The polynomials whose signs decide the formula's: its factors, the tests of its cases, and the conditions. */
-    private List<Multinomial> pieces(Formula formula) {
+    private List<AtomPolynomial> pieces(Formula formula) {
         Stream<Formula> tests = formula.nestedAtoms()
                 .flatMap(atom -> atom.meaning() instanceof Atom.Choice choice
                         ? Stream.of(choice.value(), choice.yes(), choice.no())
@@ -131,10 +132,10 @@ final class Candidates {
     }
 
     /** Along one symbol's axis: a value between any two roots of the pieces, the rational roots, and the vertices. */
-    private List<Rational> tellingValues(Atom symbol, List<Multinomial> pieces, Map<String, Rational> base) {
+    private List<Rational> tellingValues(Atom symbol, List<AtomPolynomial> pieces, Map<String, Rational> base) {
         Set<Rational> values = new LinkedHashSet<>(List.of(Objects.requireNonNull(base.get(symbol.name()))));
         Polynomial<Rational> product = Polynomial.constant(RationalField.RATIONALS, Rational.ONE);
-        for (Multinomial piece : pieces) {
+        for (AtomPolynomial piece : pieces) {
             Polynomial<Rational> line =
                     piece.degree(symbol) == 0 ? product.shift(-DEGREE_LIMIT - 1) : along(symbol, piece, base);
             if (line.degree() == 1 || line.degree() == 2) {
@@ -151,8 +152,8 @@ final class Candidates {
                     : product.multiply(line);
         }
         IntegerPolynomial whole = IntegerPolynomial.primitive(product);
-        values.addAll(field.budget()
-                .attempt(Budget.SMALL, () -> SignChanges.witnesses(whole, symbol.isWholeSymbol()))
+        values.addAll(field.allowance()
+                .attempt(Allowance.SMALL, () -> SignChanges.witnesses(whole, symbol.isWholeSymbol()))
                 .orElse(List.of()));
         return values.stream()
                 .filter(value -> value.signum() >= 0)
@@ -161,7 +162,7 @@ final class Candidates {
     }
 
     /** A polynomial with the other atoms frozen at the base point. It only guides the search, so it may be rounded. */
-    private Polynomial<Rational> along(Atom symbol, Multinomial piece, Map<String, Rational> base) {
+    private Polynomial<Rational> along(Atom symbol, AtomPolynomial piece, Map<String, Rational> base) {
         try {
             Valuation valuation = new Valuation(base, 256);
             return field.in(symbol, piece).map(RationalField.RATIONALS, coefficient -> {
@@ -170,7 +171,7 @@ final class Candidates {
                         ? exact
                         : value.enclose(256).re().midpoint().lower();
             });
-        } catch (QderiveException | ImpreciseException | ArithmeticException noValue) {
+        } catch (QderiveException | OutOfAllowanceException | ImpreciseException | ArithmeticException noValue) {
             return Polynomial.of(RationalField.RATIONALS, List.of());
         }
     }

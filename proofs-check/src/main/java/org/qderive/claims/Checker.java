@@ -7,20 +7,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Guarded;
-import org.qderive.expression.Operator;
-import org.qderive.expression.Text;
 import org.qderive.failure.NoResultException;
-import org.qderive.formula.Budget;
-import org.qderive.formula.Definedness;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
-import org.qderive.progress.Progress;
+import org.qderive.formula.sign.Definedness;
+import org.qderive.formula.writing.FormulaWriter;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Guarded;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
+import org.qderive.work.Allowance;
+import org.qderive.work.Work;
 
 /** Judges claims about one model, link by link. */
 public final class Checker {
@@ -44,7 +44,7 @@ public final class Checker {
 
     private boolean assumeSteadyState() {
         try {
-            field.budget().attempt(Budget.FULL, () -> {
+            field.allowance().attempt(Allowance.FULL, () -> {
                 study.solver().requireSteadyState();
                 return true;
             });
@@ -56,7 +56,7 @@ public final class Checker {
 
     /** One finding for each link of a chain or part of a conjunction. */
     public List<Finding> check(Question claim) {
-        Progress.report("checking " + Text.quote(claim.text().content()));
+        Work.report("checking " + Text.quote(claim.text().content()));
         Expr expression = claim.expression();
         if (!expression.isCondition()) {
             throw claim.text().error("a claim needs a relation, as in L = 2, L < 2 or L ~ 1.43");

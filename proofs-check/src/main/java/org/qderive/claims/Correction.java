@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Operator;
 import org.qderive.failure.BadInputException;
-import org.qderive.formula.Budget;
-import org.qderive.formula.ClosedForm;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.Phrasing;
-import org.qderive.number.Digits;
-import org.qderive.number.Rational;
+import org.qderive.formula.writing.ClosedForm;
+import org.qderive.formula.writing.Phrasing;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.number.Digits;
+import org.qderive.math.number.Rational;
 import org.qderive.study.Study;
+import org.qderive.work.Allowance;
 
 /**
  * What a refuted equation should have said.
@@ -48,7 +48,7 @@ public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
         }
         Evaluator<Formula> evaluator = study.exact(statement.question());
         Function<Supplier<Formula>, Optional<Expr>> written =
-                formula -> field.budget().attempt(Budget.SMALL, () -> brief(ClosedForm.of(formula.get(), field)));
+                formula -> field.allowance().attempt(Allowance.SMALL, () -> brief(ClosedForm.of(formula.get(), field)));
         try {
             Optional<Expr> factor = written.apply(() -> field.isZero(evaluator.value(claimed))
                             ? field.zero()

@@ -3,8 +3,8 @@ package org.qderive.claims;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.qderive.expression.Binding;
-import org.qderive.expression.Expr;
+import org.qderive.language.expression.Binding;
+import org.qderive.language.expression.Expr;
 import org.qderive.study.Enclosure;
 
 /** What became of one link of a claim. */

@@ -7,22 +7,22 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
-import org.qderive.formula.Budget;
 import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Proviso;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Text;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 import org.qderive.study.Landmarks;
 import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
+import org.qderive.work.Allowance;
 
 /** The work on one statement: a glance for a counterexample, a proof, a second look, and then a thorough search. */
 final class Inquiry {
@@ -53,7 +53,7 @@ final class Inquiry {
     }
 
     private Optional<Conditional> formula() {
-        return field.budget().attempt(Budget.FULL, () -> study.formula(statement.question(), statement.value()));
+        return field.allowance().attempt(Allowance.FULL, () -> study.formula(statement.question(), statement.value()));
     }
 
     private Outcome aboutNumbers() {
@@ -94,9 +94,9 @@ final class Inquiry {
     /** The cases of a difference may have cancelled, so the landmarks are those of the left side too. A proviso may be wrong as well. */
     private void lookAgain(Conditional difference, Set<Atom> symbols) {
         Stream<Formula> left = field
-                .budget()
+                .allowance()
                 .attempt(
-                        Budget.SMALL,
+                        Allowance.SMALL,
                         () -> field.provisos()
                                 .evaluateIfRegular(() -> study.exact(statement.question())
                                         .value(statement.sides().get(0))))
@@ -120,9 +120,9 @@ final class Inquiry {
 
     /** With the roots' relations applied, a tiny error no longer hides behind a cancellation. */
     private Formula reduced(Formula formula) {
-        return field.budget()
+        return field.allowance()
                 .attempt(
-                        Budget.SMALL,
+                        Allowance.SMALL,
                         () -> field.relations().reduce(field.relations().expand(formula, 100)))
                 .orElse(formula);
     }

@@ -15,20 +15,20 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qderive.expression.Evaluator;
+import org.qderive.family.queue.Occupancy;
+import org.qderive.family.queue.QueueQuantities;
 import org.qderive.formula.Atom;
-import org.qderive.formula.Cases;
+import org.qderive.formula.AtomPolynomial;
 import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.Multinomial;
 import org.qderive.formula.Proviso;
-import org.qderive.model.Arguments;
-import org.qderive.model.QuantityTable;
-import org.qderive.model.Rulebook;
-import org.qderive.number.Sign;
-import org.qderive.queue.Occupancy;
-import org.qderive.queue.QueueQuantities;
+import org.qderive.formula.sign.Cases;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.math.number.Sign;
+import org.qderive.model.quantity.Arguments;
+import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.quantity.Rulebook;
 import org.qderive.study.States;
 import org.qderive.study.Study;
 
@@ -193,10 +193,10 @@ final class Means implements Occupancy<Formula> {
                 : sign(value.numerator()).times(sign(value.denominator()));
     }
 
-    private Sign sign(Multinomial polynomial) {
-        Multinomial.Factors factors = field.cheapFactors(polynomial);
+    private Sign sign(AtomPolynomial polynomial) {
+        AtomPolynomial.Factors factors = field.cheapFactors(polynomial);
         Sign product = Sign.of(factors.unit().signum());
-        for (Map.Entry<Multinomial, Integer> power : factors.powers().entrySet()) {
+        for (Map.Entry<AtomPolynomial, Integer> power : factors.powers().entrySet()) {
             Sign plain = field.sign(Formula.of(power.getKey()));
             product = product.times(
                     (plain.isStrict() ? plain : plain.with(ofLinear(power.getKey()))).pow(power.getValue()));
@@ -205,7 +205,7 @@ final class Means implements Occupancy<Formula> {
     }
 
     /** The drift has the mean 0, so any multiple of it may be added: none, or one that cancels the function somewhere. */
-    private Sign ofLinear(Multinomial polynomial) {
+    private Sign ofLinear(AtomPolynomial polynomial) {
         List<Atom> means =
                 polynomial.atoms().stream().filter(integrands::containsKey).toList();
         if (means.isEmpty()

@@ -2,20 +2,21 @@ package org.qderive.claims;
 
 import java.util.Map;
 import java.util.Optional;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.number.ComplexBall;
-import org.qderive.number.ImpreciseException;
-import org.qderive.number.Numeric;
-import org.qderive.number.Precision;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.number.ComplexBall;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Precision;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 import org.qderive.study.Answers;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
+import org.qderive.work.OutOfAllowanceException;
 
 /** Tries a statement at one point, by solving the model afresh with those numbers. */
 final class Probe {
@@ -70,6 +71,9 @@ final class Probe {
                     .orElseGet(() -> exactly(point, quick));
         } catch (QderiveException obstacle) {
             firstObstacle = firstObstacle.or(() -> Optional.of(obstacle));
+            return Outcome.SILENT;
+        } catch (OutOfAllowanceException tooLarge) {
+            firstObstacle = firstObstacle.or(() -> Optional.of(tooLarge.explained()));
             return Outcome.SILENT;
         }
     }

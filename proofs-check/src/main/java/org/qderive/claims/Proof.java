@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qderive.algebra.Vectors;
 import org.qderive.formula.Proviso;
+import org.qderive.math.algebra.Vectors;
 
 /**
  * Why a statement holds.
  *
  * @param provisos it says nothing where one of these fails
  */
-record Proof(Set<Argument> arguments, List<Proviso> provisos) {
+public record Proof(Set<Argument> arguments, List<Proviso> provisos) {
     static final Proof OF_NOTHING = new Proof(Set.of(), List.of());
 
     static Proof by(Argument argument) {

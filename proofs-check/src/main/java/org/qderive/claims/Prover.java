@@ -13,25 +13,24 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.qderive.algebra.Polynomial;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
-import org.qderive.failure.TooLargeException;
 import org.qderive.formula.Atom;
-import org.qderive.formula.Budget;
-import org.qderive.formula.Cases;
 import org.qderive.formula.Condition;
 import org.qderive.formula.Conditional;
-import org.qderive.formula.Definedness;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.Monotony;
 import org.qderive.formula.Proviso;
-import org.qderive.number.Sign;
+import org.qderive.formula.sign.Cases;
+import org.qderive.formula.sign.Definedness;
+import org.qderive.formula.sign.Monotony;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.number.Sign;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
+import org.qderive.work.Allowance;
 
 /** Looks for an exact argument that a statement holds throughout the region. It never looks at sample points. */
 final class Prover {
@@ -54,18 +53,18 @@ final class Prover {
     /** A proof from the statement's formula, or else from what its quantities are means of. */
     Optional<Proof> prove(Optional<Conditional> value) {
         List<String> wholeNames = statement.question().namesThatAre(Question.Range.WHOLE_NUMBER);
-        boolean proved = value.filter(known -> attempt(2 * Budget.FULL, () -> {
+        boolean proved = value.filter(known -> attempt(2 * Allowance.FULL, () -> {
                             provisos.addAll(known.provisos());
                             return holds(root, known, wholeNames);
                         }))
                         .isPresent()
-                || attempt(Budget.FULL, this::byMeans);
+                || attempt(Allowance.FULL, this::byMeans);
         return proved ? Optional.of(new Proof(used, provisos)) : Optional.empty();
     }
 
     private boolean attempt(long allowance, BooleanSupplier proof) {
         return attempt(
-                () -> field.budget().search(allowance, proof::getAsBoolean).orElse(false));
+                () -> field.allowance().search(allowance, proof::getAsBoolean).orElse(false));
     }
 
     /** Keeps the arguments and provisos of an attempt only if it succeeds. */
@@ -108,8 +107,8 @@ final class Prover {
     }
 
     private boolean hasSign(Formula value, Sign wanted) {
-        Predicate<Supplier<Sign>> proves = sign -> field.budget()
-                .attempt(Budget.SMALL, sign)
+        Predicate<Supplier<Sign>> proves = sign -> field.allowance()
+                .attempt(Allowance.SMALL, sign)
                 .filter(found -> found.implies(wanted))
                 .isPresent();
         Monotony monotony = new Monotony(field);
@@ -185,8 +184,6 @@ final class Prover {
         Optional<Conditional> value;
         try {
             value = field.provisos().evaluateIfDefined(() -> placed.value(statement.value()));
-        } catch (TooLargeException tooLarge) {
-            throw tooLarge;
         } catch (BadInputException unread) {
             return false;
         }

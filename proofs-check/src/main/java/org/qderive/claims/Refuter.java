@@ -17,7 +17,7 @@ import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.Region;
 import org.qderive.formula.Valuation;
-import org.qderive.number.Rational;
+import org.qderive.math.number.Rational;
 
 /**
  * Looks for a simple counterexample. The formula, where there is one, only chooses the points: each counterexample is

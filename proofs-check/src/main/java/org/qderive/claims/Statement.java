@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.qderive.expression.Binding;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Guarded;
-import org.qderive.expression.Name;
-import org.qderive.expression.Operator;
-import org.qderive.model.Labels;
-import org.qderive.number.Sign;
+import org.qderive.language.expression.Binding;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Guarded;
+import org.qderive.language.expression.Name;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.number.Sign;
+import org.qderive.model.quantity.Labels;
 import org.qderive.study.Question;
 
 /**

@@ -4,20 +4,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Guarded;
-import org.qderive.expression.Operator;
 import org.qderive.formula.Atom;
-import org.qderive.formula.Budget;
 import org.qderive.formula.Condition;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
 import org.qderive.formula.Proviso;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.formula.writing.FormulaWriter;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Guarded;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
+import org.qderive.work.Allowance;
 
 /** Where a refuted claim does hold, if it only overlooks a range of levels, such as those above the capacity. */
 record Validity(Study study, Statement whole, Probe probe) {
@@ -42,8 +42,8 @@ record Validity(Study study, Statement whole, Probe probe) {
                 .map(new FormulaWriter(field)::write)
                 .toList();
         return ranges.stream()
-                .filter(range -> field.budget()
-                        .search(Budget.FULL / 8, () -> holdsWithin(range))
+                .filter(range -> field.allowance()
+                        .search(Allowance.FULL / 8, () -> holdsWithin(range))
                         .orElse(false))
                 .findFirst();
     }
@@ -67,9 +67,9 @@ record Validity(Study study, Statement whole, Probe probe) {
                 && !glance.contains(Probe.Outcome.FAILS)
                 && statements.stream()
                         .allMatch(statement -> new Prover(study, statement)
-                                .prove(field.budget()
+                                .prove(field.allowance()
                                         .attempt(
-                                                Budget.SMALL,
+                                                Allowance.SMALL,
                                                 () -> study.formula(statement.question(), statement.value())))
                                 .isPresent());
     }

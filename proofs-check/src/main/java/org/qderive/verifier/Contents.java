@@ -19,8 +19,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.qderive.expression.Text;
-import org.qderive.model.Source;
+import org.qderive.language.expression.Text;
+import org.qderive.model.file.Source;
 
 /** What a certificate says. Reading is strict: nothing may be in the file that the verifier would pass over. */
 public record Contents(Source source, List<Claimed> results, List<String> uncertified, Witnesses witnesses) {
@@ -32,7 +32,12 @@ public record Contents(Source source, List<Claimed> results, List<String> uncert
     /** A result: the true value lies between the bounds, and within one last-place unit of the decimal. */
     public record Claimed(String quantity, BigDecimal decimal, BigDecimal lower, BigDecimal upper) {}
 
-    static Contents read(InputStream in) throws IOException {
+    /**
+     * What a stream of JSON says, none of which is checked yet.
+     *
+     * @throws Rejection if it is no certificate
+     */
+    public static Contents read(InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(SIZE_LIMIT + 1);
         Rejection.unless(
                 bytes.length <= SIZE_LIMIT, "the file is larger than the limit of " + (SIZE_LIMIT >> 20) + " MB");

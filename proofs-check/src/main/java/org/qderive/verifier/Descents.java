@@ -3,8 +3,8 @@ package org.qderive.verifier;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.qderive.algebra.Matrix;
-import org.qderive.queue.Blocks;
+import org.qderive.family.queue.Blocks;
+import org.qderive.math.algebra.Matrix;
 
 /** The levels up to a highest one, with the lower ones removed in turn. */
 final class Descents {

@@ -5,14 +5,14 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.algebra.Matrix;
-import org.qderive.algebra.Vectors;
-import org.qderive.number.Sign;
-import org.qderive.queue.Blocks;
-import org.qderive.queue.Generator;
-import org.qderive.queue.LevelLaw;
-import org.qderive.queue.Reach;
-import org.qderive.queue.Support;
+import org.qderive.family.queue.Blocks;
+import org.qderive.family.queue.Generator;
+import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.Reach;
+import org.qderive.family.queue.Support;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Sign;
 
 /** The steady state of a generator whose levels repeat, enclosed by way of its witnesses. */
 final class GeometricLaw implements LevelLaw<Interval> {

@@ -2,7 +2,7 @@ package org.qderive.verifier;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.qderive.number.Sign;
+import org.qderive.math.number.Sign;
 
 /** The real numbers between two exact decimal fractions. */
 public record Interval(BigDecimal low, BigDecimal high) {

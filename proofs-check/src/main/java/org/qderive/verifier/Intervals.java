@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.qderive.expression.Enclosing;
-import org.qderive.expression.Operator;
-import org.qderive.number.Digits;
-import org.qderive.number.ImpreciseException;
-import org.qderive.number.Numeric;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.language.evaluation.Enclosing;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.number.Digits;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 
 /** Interval arithmetic. Each end is computed exactly and then rounded outwards, so a result holds every true value. */
 final class Intervals implements Enclosing<Interval> {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.qderive.algebra.Field;
-import org.qderive.algebra.Matrix;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Field;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Vectors;
 
 /**
  * Matrices with no positive entry off the diagonal. Such a matrix has a non-negative inverse exactly when elimination

@@ -1,35 +1,25 @@
 package org.qderive.verifier;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.Function;
-import org.qderive.birthdeath.BirthDeathModel;
-import org.qderive.birthdeath.Line;
-import org.qderive.birthdeath.LineQuantities;
-import org.qderive.ctmc.ChainModel;
-import org.qderive.ctmc.ChainQuantities;
-import org.qderive.ctmc.LongRun;
-import org.qderive.ctmc.SemiMarkovModel;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
-import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
 import org.qderive.failure.QderiveException;
-import org.qderive.kinds.Kinds;
-import org.qderive.model.Model;
-import org.qderive.model.ModelFile;
-import org.qderive.model.Parameters;
-import org.qderive.model.Reading;
-import org.qderive.model.Source;
-import org.qderive.number.Digits;
-import org.qderive.number.ImpreciseException;
-import org.qderive.number.Numeric;
-import org.qderive.queue.PhaseQuantities;
-import org.qderive.queue.QueueModel;
+import org.qderive.family.Family;
+import org.qderive.family.Kinds;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.math.number.Digits;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.math.number.Numeric;
+import org.qderive.model.file.Source;
+import org.qderive.model.quantity.Model;
+import org.qderive.model.reading.ModelFile;
+import org.qderive.model.reading.ModelReader;
+import org.qderive.model.reading.Parameters;
 
 /** Encloses a model's quantities from witnesses, and accepts a certificate only if every result holds its enclosure. */
 public final class Verifier {
@@ -43,44 +33,17 @@ public final class Verifier {
      */
     public Verifier(Source source, Witnesses witnesses) {
         ModelFile file = Kinds.parse(source);
-        Reading<Numeric> reading = new Reading<>(file, new NumericDomain(64));
-        Model<Numeric> exact = file.kind().read(file.fields(), reading);
+        ModelReader<Numeric> reading = new ModelReader<>(file, new NumericDomain(64));
+        Family<Numeric> family = Kinds.read(file, reading);
+        Model<Numeric> exact = family.model();
         Intervals field = new Intervals(witnesses.precision());
         Vocabulary vocabulary = reading.vocabulary(exact);
         parser = text -> reading.question(text, exact, vocabulary);
         Parameters<Interval> parameters = new Parameters<>(file, field);
         evaluator = new Evaluator<>(
-                field, parameters, quantities(exact, new Evaluator<>(field, parameters), witnesses, field));
-    }
-
-    private static Evaluator.Quantities<Interval> quantities(
-            Model<Numeric> exact, Evaluator<Interval> names, Witnesses witnesses, Intervals field) {
-        if (exact instanceof QueueModel<Numeric> queue) {
-            return PhaseQuantities.<Interval>table(queue.rulebook())
-                    .of(WitnessedQueue.of(queue, witnesses, field), queue.labels());
-        }
-        if (exact instanceof ChainModel<Numeric> chain) {
-            return ChainQuantities.<Interval>table(chain)
-                    .of(
-                            new LongRun<>(chain.map(field, field::rate), field, new WitnessedChain(witnesses, field)),
-                            chain.labels());
-        }
-        if (exact instanceof SemiMarkovModel<Numeric> process) {
-            SemiMarkovModel<Interval> enclosed = process.map(field, field::rate);
-            return enclosed.table()
-                    .of(
-                            new LongRun<>(enclosed.embedded(), field, new WitnessedChain(witnesses, field)),
-                            process.labels());
-        }
-        if (exact instanceof BirthDeathModel<Numeric> process) {
-            return LineQuantities.<Interval>stationary()
-                    .of(
-                            new WitnessedLine(
-                                    new Line<>(process, names),
-                                    WitnessedQueue.of(process.asQueue().get(), witnesses, field)),
-                            process.labels());
-        }
-        throw Intervals.unsupported("this kind of model");
+                field,
+                parameters,
+                family.match(new WitnessedFamilies(new Evaluator<>(field, parameters), witnesses, field)));
     }
 
     /**
@@ -103,8 +66,7 @@ public final class Verifier {
      *
      * @throws Rejection otherwise
      */
-    public static Contents verify(InputStream in) throws IOException {
-        Contents contents = Contents.read(in);
+    public static Contents verify(Contents contents) {
         Rejection.unless(!contents.results().isEmpty(), "there is no result to verify");
         try {
             Verifier verifier = new Verifier(contents.source(), contents.witnesses());

@@ -1,11 +1,11 @@
 package org.qderive.verifier;
 
 import java.util.List;
-import org.qderive.algebra.Matrix;
-import org.qderive.algebra.Vectors;
-import org.qderive.chain.Sojourn;
-import org.qderive.ctmc.ChainMethods;
-import org.qderive.number.Sign;
+import org.qderive.family.chain.ChainMethods;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Sojourn;
+import org.qderive.math.number.Sign;
 
 /** What the witnesses prove of a finite chain: the mean times of its stays, and nothing that depends on time. */
 record WitnessedChain(Witnesses witnesses, Intervals field) implements ChainMethods<Interval> {

@@ -2,13 +2,13 @@ package org.qderive.verifier;
 
 import java.util.List;
 import java.util.Optional;
-import org.qderive.birthdeath.BirthDeathModel;
-import org.qderive.birthdeath.Line;
-import org.qderive.birthdeath.Stationary;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Operator;
-import org.qderive.model.Rulebook;
-import org.qderive.queue.PhasedOccupancy;
+import org.qderive.family.birthdeath.BirthDeathModel;
+import org.qderive.family.birthdeath.Line;
+import org.qderive.family.birthdeath.Stationary;
+import org.qderive.family.queue.PhasedOccupancy;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+import org.qderive.model.quantity.Rulebook;
 
 /** A birth–death process, by way of the queue with one phase that it is. */
 final class WitnessedLine extends PhasedOccupancy<Interval> implements Stationary<Interval> {

@@ -1,25 +1,17 @@
 package org.qderive.verifier;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import org.qderive.algebra.Matrix;
-import org.qderive.algebra.Vectors;
-import org.qderive.chain.Classes;
-import org.qderive.expression.NumericDomain;
-import org.qderive.germ.Germs;
-import org.qderive.number.Numeric;
-import org.qderive.number.Sign;
-import org.qderive.queue.Blocks;
-import org.qderive.queue.Determinant;
-import org.qderive.queue.Generator;
-import org.qderive.queue.LevelLaw;
-import org.qderive.queue.ListedLaw;
-import org.qderive.queue.QueueModel;
-import org.qderive.queue.QueueSolution;
-import org.qderive.queue.Support;
+import org.qderive.family.queue.Determinant;
+import org.qderive.family.queue.Generator;
+import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.QueueModel;
+import org.qderive.family.queue.QueueSolution;
+import org.qderive.family.queue.Support;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Classes;
+import org.qderive.math.number.Numeric;
 
 /** What the witnesses prove of a queue. They say nothing of its determinant and its roots. */
 record WitnessedQueue(
@@ -39,59 +31,14 @@ record WitnessedQueue(
             return new WitnessedQueue(
                     model,
                     support,
-                    ListedLaw.normalised(field, descents.from(MMatrices.stationary(descents.watched(), 0))),
+                    CutLaw.finite(descents.from(MMatrices.stationary(descents.watched(), 0)), field),
                     witnesses,
                     field);
         }
         LevelLaw<Interval> law = generator.settles()
                 ? new GeometricLaw(support, witnesses, field)
-                : truncated(exact.generator(), generator, witnesses, field);
+                : CutLaw.witnessed(exact.generator(), generator, witnesses, field);
         return new WitnessedQueue(model, support, law, witnesses, field);
-    }
-
-    /** For rates that never settle: z^level·v falls at the rate δ·z^level or faster above the cut. */
-    private static LevelLaw<Interval> truncated(
-            Generator<Numeric> exact, Generator<Interval> generator, Witnesses witnesses, Intervals field) {
-        List<Interval> given = witnesses.row("truncation", 3);
-        List<Interval> weights =
-                witnesses.row("weights", generator.next().orElseThrow().size());
-        Function<Interval, Numeric> fraction =
-                point -> field.rational(point).orElseThrow(() -> new Rejection("a witness is too large or too small"));
-        Rejection.unless(
-                Interval.all(weights, Sign.POSITIVE)
-                        && Interval.all(
-                                List.of(field.subtract(given.get(0), field.one()), given.get(1)), Sign.POSITIVE),
-                "the witnesses 'truncation' and 'weights' need z > 1, δ > 0 and v > 0");
-        Rejection.unless(
-                given.get(2).low().abs().compareTo(BigDecimal.valueOf(2L * Generator.STATE_LIMIT / weights.size()))
-                        <= 0,
-                "the cut is past the limit on states");
-        BigInteger cut = given.get(2).low().toBigInteger();
-        Germs<Numeric> germs = new Germs<>(new NumericDomain(64));
-        boolean falls = exact
-                .variation()
-                .orElseThrow()
-                .drift(germs, fraction.apply(given.get(0)), Vectors.map(weights, fraction))
-                .stream()
-                .allMatch(drift ->
-                        germs.sign(germs.add(drift, germs.constant(fraction.apply(given.get(1))))) == Sign.NEGATIVE);
-        Rejection.unless(
-                falls
-                        && germs.from()
-                                .filter(from -> generator.levelFrom(from).compareTo(cut) < 0)
-                                .isPresent(),
-                "the witnesses 'truncation' and 'weights' do not bound the high levels of this model");
-        List<Blocks<Interval>> levels = Vectors.of(
-                cut.intValue() + 1, m -> generator.level(BigInteger.valueOf(m)).blocks());
-        Descents descents = new Descents(levels);
-        Matrix<Interval> up = levels.get(cut.intValue()).up();
-        return ListedLaw.truncated(
-                field,
-                MMatrices.inverse(MMatrices.negatedGenerator(descents.watched(), up.rowSums())).rows().stream()
-                        .map(descents::from),
-                generator.top(),
-                given.get(0),
-                up.times(Vectors.map(weights, weight -> field.divide(weight, given.get(1)))));
     }
 
     @Override

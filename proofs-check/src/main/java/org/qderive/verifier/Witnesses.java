@@ -3,7 +3,7 @@ package org.qderive.verifier;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import org.qderive.algebra.Matrix;
+import org.qderive.math.algebra.Matrix;
 
 /**
  * The hints that a certificate gives. Wrong ones can only get it rejected.

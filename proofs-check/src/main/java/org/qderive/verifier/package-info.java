@@ -1,7 +1,7 @@
 /**
  * Replays a certificate. It reads the model with the model reader, takes the definitions of the quantities from their
- * table, and does everything else itself in interval arithmetic on exact decimal fractions. It searches for nothing
- * and uses no solver. docs/certificates.md is its specification.
+ * table, and proves every bound itself, in interval arithmetic on exact decimal fractions. It searches for nothing and
+ * uses no solver. docs/certificates.md is its specification.
  */
 @NullMarked
 package org.qderive.verifier;

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.qderive.Qderive;
 import org.qderive.failure.UndecidedException;
 import org.qderive.independent.Queues;
-import org.qderive.number.Digits;
+import org.qderive.math.number.Digits;
 
 class CertificateProperties {
     private static final Pattern NUMBER = Pattern.compile("(?<=\")-?[0-9]+(\\.[0-9]+)?(e-?[0-9]+)?(?=\")");

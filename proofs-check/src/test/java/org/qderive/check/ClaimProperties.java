@@ -21,19 +21,19 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.qderive.Qderive;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Operator;
-import org.qderive.expression.Parser;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
+import org.qderive.family.queue.QueueQuantities;
 import org.qderive.independent.Queues;
-import org.qderive.number.Numeric;
-import org.qderive.number.Rational;
-import org.qderive.queue.QueueQuantities;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.language.syntax.Parser;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
 
 /** Rewrites and mutates true identities at random. Values are judged by the textbook formulas, in plain fractions. */
 class ClaimProperties {

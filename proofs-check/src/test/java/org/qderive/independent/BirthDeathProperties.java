@@ -14,9 +14,9 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.apfloat.Apfloat;
 import org.qderive.Qderive;
-import org.qderive.algebra.Vectors;
 import org.qderive.check.Report;
 import org.qderive.check.Verdict;
+import org.qderive.math.algebra.Vectors;
 
 class BirthDeathProperties {
     private static final int HIGH = 260;

@@ -16,22 +16,22 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.apfloat.Apfloat;
 import org.qderive.Qderive;
-import org.qderive.algebra.Matrix;
-import org.qderive.algebra.RationalField;
-import org.qderive.algebra.Vectors;
-import org.qderive.chain.Lifting;
-import org.qderive.chain.Rates;
-import org.qderive.chain.Sojourn;
-import org.qderive.chain.SparseReduction;
 import org.qderive.check.Report;
 import org.qderive.check.Verdict;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Parser;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
-import org.qderive.number.Numeric;
-import org.qderive.number.Rational;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.language.syntax.Parser;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.RationalField;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Lifting;
+import org.qderive.math.markov.Rates;
+import org.qderive.math.markov.Sojourn;
+import org.qderive.math.markov.SparseReduction;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
 
 class ChainProperties {
     /** A cycle through all states, and other rates that are often zero and may be far apart. */

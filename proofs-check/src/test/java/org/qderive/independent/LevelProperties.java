@@ -13,7 +13,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.apfloat.Apfloat;
 import org.qderive.Qderive;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 /** Queues whose rates depend on the level, or that are given by blocks or by rules. */
 class LevelProperties {

@@ -21,10 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.Result;
-import org.qderive.algebra.Matrix;
-import org.qderive.algebra.Vectors;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Vectors;
 
 /** Holds the method of first passages against the method of roots. */
 class MethodProperties {

@@ -16,7 +16,7 @@ import org.apfloat.ApcomplexMath;
 import org.apfloat.Apfloat;
 import org.qderive.Qderive;
 import org.qderive.Result;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 class ModulatedProperties {
     @Provide

@@ -13,7 +13,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.apfloat.Apfloat;
 import org.qderive.Qderive;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 class NetworkProperties {
     @Provide

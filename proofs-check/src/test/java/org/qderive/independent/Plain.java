@@ -14,8 +14,8 @@ import org.apfloat.Apint;
 import org.apfloat.ApintMath;
 import org.apfloat.Aprational;
 import org.apfloat.AprationalMath;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Operator;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 
 /** Evaluates an expression at one point, term by term in Apfloat's fractions. It throws where there is no value. */
 record Plain(Map<String, Aprational> names, BiFunction<Expr.Quantity, Plain, Aprational> quantities) {

@@ -9,11 +9,11 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import org.apfloat.Apfloat;
-import org.qderive.algebra.Matrix;
-import org.qderive.algebra.RationalField;
-import org.qderive.algebra.Vectors;
-import org.qderive.chain.StateReduction;
-import org.qderive.number.Rational;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.RationalField;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.StateReduction;
+import org.qderive.math.number.Rational;
 
 /** Random stable modulated queues of every awkward shape. */
 public final class Queues {

@@ -24,14 +24,14 @@ import org.apfloat.Aprational;
 import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.Solution;
-import org.qderive.birthdeath.LineQuantities;
 import org.qderive.check.Report;
 import org.qderive.check.Verdict;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Parser;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
 import org.qderive.failure.QderiveException;
+import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.language.syntax.Parser;
 
 /** Whatever is printed or proved holds at every small admissible point, by an evaluation that shares no code with the formulas. */
 class TrustProperties {

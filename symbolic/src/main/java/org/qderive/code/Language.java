@@ -2,7 +2,7 @@ package org.qderive.code;
 
 import java.util.List;
 import java.util.Optional;
-import org.qderive.expression.Operator;
+import org.qderive.language.expression.Operator;
 
 /** How another algebra system writes things. Arguments and results are its code. */
 public interface Language {

@@ -9,20 +9,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.qderive.algebra.Lazy;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Operator;
-import org.qderive.formula.Budget;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
-import org.qderive.number.Rational;
+import org.qderive.formula.writing.FormulaWriter;
+import org.qderive.language.expression.Binding;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Lazy;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Answer;
-import org.qderive.study.QueueSolver;
 import org.qderive.study.Study;
+import org.qderive.work.Allowance;
 
 /** Results as statements of another system's language, with all that they rest on defined before them. */
 public final class Listing {
@@ -106,40 +106,78 @@ public final class Listing {
                 .orElseThrow();
     }
 
-    private String code(Expr expression) {
-        return ExprPrinter.print(translated(expression)).replace("^", language.power());
+    /** A piece of code, and how tightly it holds together. */
+    private record Code(String text, Binding binding) {
+        static Code whole(String text) {
+            return new Code(text, Binding.ATOM);
+        }
+
+        String at(Binding place) {
+            return binding.compareTo(place) < 0 ? "(" + text + ")" : text;
+        }
     }
 
-    /** Arithmetic is written alike everywhere, so it stays. All else becomes a leaf that holds its own code. */
-    private Expr translated(Expr expression) {
+    private String code(Expr expression) {
+        return translated(expression).text;
+    }
+
+    private Code translated(Expr expression) {
         if (expression instanceof Expr.Literal literal) {
             return Character.isLetter(literal.text().charAt(0))
-                    ? leaf('"' + literal.text() + '"')
-                    : literal.value().isInteger() ? Expr.of(literal.value()) : translated(Expr.of(literal.value()));
+                    ? Code.whole('"' + literal.text() + '"')
+                    : literal.value().isInteger()
+                            ? Code.whole(literal.value().toString())
+                            : translated(Expr.of(literal.value()));
         }
         if (!(expression instanceof Expr.Operation operation)) {
-            return leaf(identifiers.containsKey(expression) ? identifiers.get(expression) : introduce(expression));
+            return Code.whole(
+                    identifiers.containsKey(expression) ? identifiers.get(expression) : introduce(expression));
         }
         if (operation.is(Operator.SUM) || operation.is(Operator.PRODUCT)) {
-            return series(operation);
+            return Code.whole(series(operation));
         }
-        if (!ARITHMETIC.contains(operation.operator())
-                || (operation.is(Operator.ADD) && operation.operands().size() > INFIX_TERMS)) {
-            return leaf(language.call(operation.operator(), Vectors.map(operation.operands(), this::code)));
-        }
-        List<Expr> operands = new ArrayList<>(Vectors.map(operation.operands(), this::translated));
-        if ((operation.is(Operator.DIVIDE) || operation.is(Operator.POWER))
-                && operation
-                        .nodes()
-                        .allMatch(node -> node instanceof Expr.Literal
-                                || ARITHMETIC.stream().anyMatch(node::is))) {
-            language.exactly(code(operation.operand(0))).ifPresent(number -> operands.set(0, leaf(number)));
-        }
-        return new Expr.Operation(operation.operator(), List.copyOf(operands));
+        return ARITHMETIC.contains(operation.operator())
+                        && !(operation.is(Operator.ADD) && operation.operands().size() > INFIX_TERMS)
+                ? new Code(arithmetic(operation), Binding.of(operation))
+                : Code.whole(language.call(operation.operator(), Vectors.map(operation.operands(), this::code)));
+    }
+
+    /** Arithmetic is written alike everywhere, but for the sign of a power. */
+    private String arithmetic(Expr.Operation operation) {
+        BiFunction<Integer, Binding, String> operand =
+                (k, place) -> translated(operation.operand(k)).at(place);
+        return switch (operation.operator()) {
+            case NEGATE -> "-" + operand.apply(0, Binding.PRODUCT);
+            case MULTIPLY ->
+                String.join("*", Vectors.of(operation.operands().size(), k -> operand.apply(k, Binding.PRODUCT)));
+            case DIVIDE -> first(operation).at(Binding.PRODUCT) + "/" + operand.apply(1, Binding.POWER);
+            case POWER -> first(operation).at(Binding.ATOM) + language.power() + operand.apply(1, Binding.ATOM);
+            default ->
+                operand.apply(0, Binding.SUM)
+                        + operation.operands().stream()
+                                .skip(1)
+                                .map(term -> term.is(Operator.NEGATE)
+                                        ? " - " + translated(term.operand(0)).at(Binding.PRODUCT)
+                                        : " + " + translated(term).at(Binding.PRODUCT))
+                                .collect(joining());
+        };
+    }
+
+    /** The dividend or the base, marked as exact if there are only numbers and the language would otherwise round. */
+    private Code first(Expr.Operation operation) {
+        Code plain = translated(operation.operand(0));
+        boolean numbers = operation
+                .nodes()
+                .allMatch(node ->
+                        node instanceof Expr.Literal || ARITHMETIC.stream().anyMatch(node::is));
+        return language.exactly(plain.text)
+                .filter(exact -> numbers)
+                .map(Code::whole)
+                .orElse(plain);
     }
 
     /** An index gets an identifier that no symbol of the model shares. */
-    private Expr series(Expr.Operation series) {
+    private String series(Expr.Operation series) {
         String written = ExprPrinter.print(series.operand(1));
         Expr index = Expr.name("#" + written);
         identifiers.computeIfAbsent(index, key -> {
@@ -149,11 +187,7 @@ public final class Listing {
         });
         List<Expr> operands = List.of(
                 series.operand(0).substitute(Map.of(written, index)), index, series.operand(2), series.operand(3));
-        return leaf(language.call(series.operator(), Vectors.map(operands, this::code)));
-    }
-
-    private static Expr leaf(String code) {
-        return new Expr.Literal(Rational.ZERO, code);
+        return language.call(series.operator(), Vectors.map(operands, this::code));
     }
 
     /** Names a symbol or a quantity, and defines a quantity if that can be done. */
@@ -185,10 +219,8 @@ public final class Listing {
         Expr variable = Expr.name("z_root");
         Optional<Integer> count = study.get()
                 .field()
-                .budget()
-                .attempt(
-                        Budget.FULL,
-                        () -> ((QueueSolver) study.get().solver()).queue().count(inside));
+                .allowance()
+                .attempt(Allowance.FULL, () -> study.get().solver().rootCount(inside));
         return formula(Expr.quantity("Q", variable))
                 .filter(reduced -> count.isPresent())
                 .map(reduced -> {
@@ -205,9 +237,9 @@ public final class Listing {
 
     private Optional<Expr> formula(Expr quantity) {
         FormulaField field = study.get().field();
-        return field.budget()
+        return field.allowance()
                 .attempt(
-                        Budget.FULL,
+                        Allowance.FULL,
                         () -> new FormulaWriter(field)
                                 .write(field.relations()
                                         .expand(

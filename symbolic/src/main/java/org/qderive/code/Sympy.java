@@ -3,7 +3,7 @@ package org.qderive.code;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.qderive.expression.Operator;
+import org.qderive.language.expression.Operator;
 
 /** Python with SymPy. */
 public final class Sympy implements Language {

@@ -3,7 +3,7 @@ package org.qderive.code;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.qderive.expression.Operator;
+import org.qderive.language.expression.Operator;
 
 /** The Wolfram Language, as Mathematica and Symja read it. */
 public final class Wolfram implements Language {

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Parser;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
-import org.qderive.progress.Progress;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.language.syntax.Parser;
+import org.qderive.work.Work;
 
 /**
  * Writes a document step by step.
@@ -62,7 +62,7 @@ public final class Author {
     }
 
     public void section(String title) {
-        Progress.report("writing the section '" + title + "'");
+        Work.report("writing the section '" + title + "'");
         blocks.add(new Document.Section(title));
     }
 

@@ -3,7 +3,7 @@ package org.qderive.document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 /** Laid-out mathematics. Characters are Unicode; each printer spells them in its own way. */
 public sealed interface Box {

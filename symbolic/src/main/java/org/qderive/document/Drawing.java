@@ -2,7 +2,7 @@ package org.qderive.document;
 
 import java.util.List;
 import java.util.function.BinaryOperator;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 /** A picture with every part in its place. Lengths are in ems. */
 public record Drawing(List<Part> parts) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.qderive.algebra.Vectors;
 import org.qderive.failure.TooLargeException;
+import org.qderive.math.algebra.Vectors;
 
 /** Draws a diagram: spaces its nodes to suit the labels, bends each arrow round the nodes, and finds room for its label. */
 public final class Routing {

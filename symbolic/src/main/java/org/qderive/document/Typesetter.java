@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Binding;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Name;
-import org.qderive.expression.Operator;
-import org.qderive.expression.Signature;
-import org.qderive.expression.Vocabulary;
-import org.qderive.number.Digits;
+import org.qderive.language.expression.Binding;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Name;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Signature;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Digits;
 
 /** Lays expressions out as papers write them: no product signs, no spare brackets, quantities by their notation. */
 public final class Typesetter {

@@ -9,15 +9,18 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.qderive.algebra.Polynomial;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Operator;
-import org.qderive.number.Numeric;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 
 /** An indeterminate of the formulas. Atoms are ordered by age, and each is defined in terms of older ones only. */
 public final class Atom implements Comparable<Atom> {
+    /** The variable of generating functions, in whose powers a polynomial is always collected. */
+    public static final String VARIABLE = "z";
+
     /** What an atom stands for. */
     public sealed interface Meaning {}
 
@@ -34,7 +37,7 @@ public final class Atom implements Comparable<Atom> {
     /** {@code yes} where the value has the wanted sign, and {@code no} elsewhere. */
     public record Choice(Formula value, Sign wanted, Formula yes, Formula no) implements Meaning {
         /** What it is where the value has a definite sign. */
-        Formula branch(Sign sign) {
+        public Formula branch(Sign sign) {
             return sign.implies(wanted) ? yes : no;
         }
     }
@@ -100,7 +103,7 @@ public final class Atom implements Comparable<Atom> {
     }
 
     /** The formulas that the atom is made of. */
-    List<Formula> parts() {
+    public List<Formula> parts() {
         if (meaning instanceof Application application) {
             return application.arguments;
         }
@@ -129,22 +132,27 @@ public final class Atom implements Comparable<Atom> {
     }
 
     /** Whether this is a sum, a product or an integral. */
-    boolean bindsIndex() {
+    public boolean bindsIndex() {
         return isSeries() || is(Operator.INTEGRAL);
     }
 
     /** The index of a sum or product, or the variable of an integral. */
-    Atom index() {
+    public Atom index() {
         return argument(1).atoms().first();
     }
 
     /** The last index, if this is a finite sum or product; the upper bound, if it is an integral. */
-    Optional<Formula> last() {
+    public Optional<Formula> last() {
         return bindsIndex() && parts().size() > 2 ? Optional.of(argument(2)) : Optional.empty();
     }
 
     public boolean isWholeSymbol() {
         return meaning instanceof Symbol symbol && symbol.whole;
+    }
+
+    /** Whether this is the variable of generating functions. */
+    public boolean isVariable() {
+        return meaning instanceof Symbol symbol && symbol.name.equals(VARIABLE);
     }
 
     /** Whether a symbol can have this value. */
@@ -164,7 +172,7 @@ public final class Atom implements Comparable<Atom> {
         return argument(is(Operator.EXP) ? 0 : 1);
     }
 
-    Optional<Range> range() {
+    public Optional<Range> range() {
         if (meaning instanceof Algebraic root) {
             return Optional.of(root.range);
         }

@@ -1,9 +1,9 @@
 package org.qderive.formula;
 
-import org.qderive.number.Sign;
+import org.qderive.math.number.Sign;
 
 /** That a polynomial has a sign. A negative sign is never used: the polynomial is negated instead. */
-public record Condition(Multinomial polynomial, Sign sign) {
+public record Condition(AtomPolynomial polynomial, Sign sign) {
     public Condition {
         if (sign == Sign.NEGATIVE || sign == Sign.NON_POSITIVE) {
             polynomial = polynomial.negate();
@@ -16,8 +16,8 @@ public record Condition(Multinomial polynomial, Sign sign) {
     }
 
     /** The sum of the terms with this sign, made positive. */
-    Multinomial side(int signum) {
-        Multinomial side = Multinomial.of(polynomial.terms().stream()
+    public AtomPolynomial side(int signum) {
+        AtomPolynomial side = AtomPolynomial.of(polynomial.terms().stream()
                 .filter(term -> term.coefficient().signum() == signum)
                 .toList());
         return signum < 0 ? side.negate() : side;
@@ -28,7 +28,7 @@ public record Condition(Multinomial polynomial, Sign sign) {
         return new Condition(polynomial, sign.complement());
     }
 
-    boolean isInequality() {
+    public boolean isInequality() {
         return sign == Sign.POSITIVE || sign == Sign.NON_NEGATIVE;
     }
 }

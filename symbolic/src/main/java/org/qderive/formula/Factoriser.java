@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.qderive.algebra.Vectors;
 import org.qderive.failure.UndecidedException;
-import org.qderive.number.Integers;
-import org.qderive.roots.RationalRoots;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Integers;
+import org.qderive.math.roots.RationalRoots;
 
 /**
  * Factors polynomials over the integers.
@@ -29,20 +29,20 @@ final class Factoriser {
 
     private Factoriser() {}
 
-    static Multinomial.Factors factors(Multinomial polynomial) {
-        Multinomial.Factors obvious = polynomial.obviousFactors();
-        Map<Multinomial, Integer> powers = new LinkedHashMap<>();
+    static AtomPolynomial.Factors factors(AtomPolynomial polynomial) {
+        AtomPolynomial.Factors obvious = polynomial.obviousFactors();
+        Map<AtomPolynomial, Integer> powers = new LinkedHashMap<>();
         obvious.powers()
                 .forEach((part, power) -> split(part).forEach(factor -> powers.merge(factor, power, Integer::sum)));
-        return new Multinomial.Factors(obvious.unit(), powers);
+        return new AtomPolynomial.Factors(obvious.unit(), powers);
     }
 
     /** The irreducible factors of a primitive polynomial with a positive leading coefficient. */
-    private static List<Multinomial> split(Multinomial polynomial) {
+    private static List<AtomPolynomial> split(AtomPolynomial polynomial) {
         Atom simplest = polynomial.atoms().stream()
                 .min(Comparator.comparingInt(polynomial::degree))
                 .orElseThrow();
-        Multinomial content = content(polynomial, simplest);
+        AtomPolynomial content = content(polynomial, simplest);
         if (!content.isOne()) {
             return splitBy(content, polynomial);
         }
@@ -53,13 +53,13 @@ final class Factoriser {
                 && polynomial.degree(simplest) <= 3
                 && polynomial.bitLength() <= SHORT_BITS) {
             return RationalRoots.linearFactor(polynomial.inOneAtom())
-                    .map(factor -> splitBy(Multinomial.of(factor, simplest), polynomial))
+                    .map(factor -> splitBy(AtomPolynomial.of(factor, simplest), polynomial))
                     .orElse(List.of(polynomial));
         }
         if (polynomial.atoms().size() <= FEW_VARIABLES) {
             return byRings(polynomial);
         }
-        Multinomial repeated = polynomial.gcd(polynomial.derivative(simplest));
+        AtomPolynomial repeated = polynomial.gcd(polynomial.derivative(simplest));
         if (!repeated.isOne()) {
             return splitBy(repeated, polynomial);
         }
@@ -70,43 +70,45 @@ final class Factoriser {
                         .orElse(List.of(polynomial));
     }
 
-    private static List<Multinomial> splitBy(Multinomial divisor, Multinomial polynomial) {
+    private static List<AtomPolynomial> splitBy(AtomPolynomial divisor, AtomPolynomial polynomial) {
         return Vectors.concat(split(divisor), split(polynomial.divideExactly(divisor)));
     }
 
     /** A quadratic splits exactly if its discriminant is some s², and then shares a factor with its derivative plus s. */
-    private static Optional<Multinomial> linearFactor(Multinomial quadratic, Atom atom) {
-        List<Multinomial> c = quadratic.coefficients(atom);
-        Multinomial.Factors discriminant = factors(c.get(1)
+    private static Optional<AtomPolynomial> linearFactor(AtomPolynomial quadratic, Atom atom) {
+        List<AtomPolynomial> c = quadratic.coefficients(atom);
+        AtomPolynomial.Factors discriminant = factors(c.get(1)
                 .multiply(c.get(1))
-                .add(Multinomial.of(BigInteger.valueOf(-4)).multiply(c.get(0)).multiply(c.get(2))));
+                .add(AtomPolynomial.of(BigInteger.valueOf(-4))
+                        .multiply(c.get(0))
+                        .multiply(c.get(2))));
         return Optional.of(discriminant.unit())
                 .filter(unit -> unit.signum() > 0
                         && discriminant.powers().values().stream().allMatch(power -> power % 2 == 0))
                 .flatMap(unit -> Integers.exactRoot(unit, 2))
                 .map(root -> discriminant.powers().entrySet().stream()
                         .flatMap(power -> Collections.nCopies(power.getValue() / 2, power.getKey()).stream())
-                        .reduce(Multinomial.of(root), Multinomial::multiply))
+                        .reduce(AtomPolynomial.of(root), AtomPolynomial::multiply))
                 .map(root -> quadratic.gcd(quadratic.derivative(atom).add(root)));
     }
 
-    private static Multinomial content(Multinomial polynomial, Atom atom) {
+    private static AtomPolynomial content(AtomPolynomial polynomial, Atom atom) {
         return polynomial.coefficients(atom).stream()
                 .filter(coefficient -> !coefficient.isZero())
-                .sorted(Comparator.comparingInt(Multinomial::size))
+                .sorted(Comparator.comparingInt(AtomPolynomial::size))
                 .reduce((common, next) -> common.positive().isOne() ? common : common.gcd(next))
                 .orElseThrow()
                 .positive();
     }
 
     /** A factorisation of a polynomial without content would survive any substitution that keeps the degree. */
-    private static boolean hasIrreducibleImage(Multinomial polynomial, Atom atom) {
+    private static boolean hasIrreducibleImage(AtomPolynomial polynomial, Atom atom) {
         if (polynomial.atoms().size() == 1) {
             return false;
         }
         int[] values =
                 new SplittableRandom(1).ints(polynomial.atoms().size(), 2, 100).toArray();
-        Multinomial image = polynomial.specialise(atom, k -> values[k]);
+        AtomPolynomial image = polynomial.specialise(atom, k -> values[k]);
         return image.degree(atom) == polynomial.degree(atom)
                 && factors(image).powers().values().stream()
                                 .mapToInt(Integer::intValue)
@@ -114,11 +116,11 @@ final class Factoriser {
                         == 1;
     }
 
-    private static List<Multinomial> byRings(Multinomial polynomial) {
+    private static List<AtomPolynomial> byRings(AtomPolynomial polynomial) {
         return IntStream.range(0, TRIES)
                 .mapToObj(rotation -> attempt(polynomial, rotation))
                 .filter(factors -> factors.stream()
-                        .reduce(Multinomial::multiply)
+                        .reduce(AtomPolynomial::multiply)
                         .filter(polynomial::equals)
                         .isPresent())
                 .findFirst()
@@ -126,7 +128,7 @@ final class Factoriser {
                         "a polynomial of " + polynomial.size() + " terms could not be factored"));
     }
 
-    private static List<Multinomial> attempt(Multinomial polynomial, int rotation) {
+    private static List<AtomPolynomial> attempt(AtomPolynomial polynomial, int rotation) {
         try {
             return polynomial.factorsByRings(rotation);
         } catch (RuntimeException faultInRings) {

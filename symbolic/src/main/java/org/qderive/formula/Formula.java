@@ -6,43 +6,43 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.qderive.number.Rational;
+import org.qderive.math.number.Rational;
 
 /** A quotient of polynomials in atoms, in lowest terms. Numbers are kept apart, so that they never load Rings. */
 public sealed interface Formula {
     record Constant(Rational value) implements Formula {
         @Override
-        public Multinomial numerator() {
-            return Multinomial.of(value.numerator());
+        public AtomPolynomial numerator() {
+            return AtomPolynomial.of(value.numerator());
         }
 
         @Override
-        public Multinomial denominator() {
-            return Multinomial.of(value.denominator());
+        public AtomPolynomial denominator() {
+            return AtomPolynomial.of(value.denominator());
         }
     }
 
     /** Has at least one atom, and a denominator with a positive leading coefficient. */
-    record Fraction(Multinomial numerator, Multinomial denominator) implements Formula {}
+    record Fraction(AtomPolynomial numerator, AtomPolynomial denominator) implements Formula {}
 
-    Multinomial numerator();
+    AtomPolynomial numerator();
 
-    Multinomial denominator();
+    AtomPolynomial denominator();
 
     static Formula of(Atom atom) {
-        return of(Multinomial.of(atom));
+        return of(AtomPolynomial.of(atom));
     }
 
-    static Formula of(Multinomial polynomial) {
-        return ofCoprime(polynomial, Multinomial.of(BigInteger.ONE));
+    static Formula of(AtomPolynomial polynomial) {
+        return ofCoprime(polynomial, AtomPolynomial.of(BigInteger.ONE));
     }
 
-    static Formula of(Multinomial.Term term) {
-        return of(Multinomial.of(List.of(term)));
+    static Formula of(AtomPolynomial.Term term) {
+        return of(AtomPolynomial.of(List.of(term)));
     }
 
     /** The quotient of two polynomials that have no common factor. */
-    static Formula ofCoprime(Multinomial numerator, Multinomial denominator) {
+    static Formula ofCoprime(AtomPolynomial numerator, AtomPolynomial denominator) {
         if (numerator.isZero()) {
             return new Constant(Rational.ZERO);
         }

@@ -12,51 +12,55 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qderive.algebra.Polynomial;
-import org.qderive.expression.Domain;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Name;
-import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Operator;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.number.Precision;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Name;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Numbers;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.number.Precision;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
+import org.qderive.work.Allowance;
 
-/** Formulas as a domain for the expression language: the atoms made so far, and the region in which symbols range. */
-public final class FormulaField extends Fractions implements Domain<Formula> {
+/**
+ * Formulas as a domain for the expression language. A sign may need a sum and a sum a sign, so each package above this one
+ * reaches the others only through the interfaces that are declared here.
+ */
+public abstract non-sealed class FormulaField extends Fractions implements Domain<Formula> {
     private static final int PLAIN_TERMS = 200;
 
     private final Map<Atom.Meaning, Atom> atoms = new HashMap<>();
-    private final Region region = new Region(this);
-    private final Relations relations = new Relations(this);
-    private final Radicals radicals = new Radicals(this);
-    private final SignProver signs = new SignProver(this);
-    private final Functions functions = new Functions(this);
-    private final Series series = new Series(this);
-    private final Calculus calculus = new Calculus(this);
     private final Provisos provisos = new Provisos(this);
     private int made;
 
-    public Region region() {
-        return region;
+    protected FormulaField(Allowance allowance) {
+        super(allowance);
     }
 
-    public Relations relations() {
-        return relations;
-    }
+    public abstract Region region();
 
-    public Calculus calculus() {
-        return calculus;
-    }
+    public abstract Signs signs();
+
+    public abstract Relations relations();
+
+    public abstract Laws laws();
+
+    public abstract Sums sums();
+
+    public abstract Calculus calculus();
+
+    /** A formula as a textbook would write it. */
+    public abstract Expr write(Formula formula);
+
+    public abstract Expr write(Condition condition);
 
     public Provisos provisos() {
         return provisos;
-    }
-
-    SignProver signs() {
-        return signs;
     }
 
     /** The atom with this meaning, which is the same atom each time. */
@@ -69,12 +73,8 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
         return Formula.of(atom);
     }
 
-    Formula apply(Operator operator, Formula... arguments) {
+    public Formula apply(Operator operator, Formula... arguments) {
         return atom(new Atom.Application(operator, List.of(arguments), Optional.empty()));
-    }
-
-    Series series() {
-        return series;
     }
 
     /** A symbol that is like no other. */
@@ -107,10 +107,12 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     @Override
     public Formula divide(Formula a, Formula b) {
-        if (relations.mayHideZero(b) && !isNonZero(b) && relations.proveZero(b).isPresent()) {
-            throw NumericDomain.divisionByZero();
+        if (relations().mayHideZero(b)
+                && !isNonZero(b)
+                && relations().proveZero(b).isPresent()) {
+            throw Numbers.divisionByZero();
         }
-        return multiply(a, radicals.reciprocal(b));
+        return multiply(a, laws().reciprocal(b));
     }
 
     /** A case in which such a divisor is zero cannot occur, so any value will do for it. */
@@ -133,7 +135,7 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
                 && divisor.nestedAtoms()
                         .noneMatch(atom -> atom.range().isPresent() || atom.meaning() instanceof Atom.Choice)
                 && (divisor.isRationalInSymbols()
-                        || signs.termwise(divisor.denominator()).isStrict())) {
+                        || signs().termwise(divisor.denominator()).isStrict())) {
             provisos.require(Proviso.of(new Condition(divisor.numerator(), Sign.NON_ZERO)));
         }
         return divide(dividend, divisor);
@@ -141,27 +143,27 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     @Override
     public Formula multiply(Formula a, Formula b) {
-        return radicals.reduce(super.multiply(a, b));
+        return laws().withPlainRadicals(super.multiply(a, b));
     }
 
     /** A formula in algebraic atoms may be zero without looking so. One point at which it is not settles that. */
     @Override
     public boolean isNonZero(Formula a) {
         return !isZero(a)
-                && (!relations.mayHideZero(a)
-                        || region.signAtSample(Formula.of(a.numerator())).implies(Sign.NON_ZERO));
+                && (!relations().mayHideZero(a)
+                        || region().signAtSample(Formula.of(a.numerator())).implies(Sign.NON_ZERO));
     }
 
     @Override
     public Sign sign(Formula value) {
         return value instanceof Formula.Constant constant
                 ? Sign.of(constant.value().signum())
-                : signs.of(value);
+                : signs().of(value);
     }
 
     /** Whether the value is proved to be real. */
     public boolean isReal(Formula value) {
-        return signs.isReal(value);
+        return signs().isReal(value);
     }
 
     @Override
@@ -184,16 +186,16 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     @Override
     public Formula power(Formula base, Formula exponent) {
-        return functions.power(base, exponent);
+        return laws().power(base, exponent);
     }
 
     public Formula sqrt(Formula radicand) {
-        return functions.sqrt(radicand);
+        return laws().sqrt(radicand);
     }
 
     @Override
     public Formula function(Operator function, List<Formula> arguments) {
-        return functions.apply(function, arguments);
+        return laws().apply(function, arguments);
     }
 
     @Override
@@ -211,23 +213,23 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
     @Override
     public Formula series(Operator operator, UnaryOperator<Formula> term, Formula from, Optional<Formula> to) {
         return operator == Operator.INTEGRAL
-                ? calculus.integral(term, from, to.orElseThrow())
-                : series.of(operator, term, from, to, false);
+                ? calculus().integral(term, from, to.orElseThrow())
+                : sums().of(operator, term, from, to, false);
     }
 
     @Override
     public Formula sumWhereConvergent(UnaryOperator<Formula> term, Formula from) {
-        return series.of(Operator.SUM, term, from, Optional.empty(), true);
+        return sums().of(Operator.SUM, term, from, Optional.empty(), true);
     }
 
     /** The factorial of a whole number that is known not to be negative wherever it is used. */
-    Formula factorialOfCount(Formula count) {
-        return functions.factorialOfCount(count);
+    public Formula factorialOfCount(Formula count) {
+        return laws().factorialOfCount(count);
     }
 
     /** A formula with another value for a symbol or a choice, wherever that occurs. */
     public Formula replace(Formula formula, Atom symbol, Formula value) {
-        return new Substitution(this, Map.of(symbol, value), true).in(formula);
+        return laws().replace(formula, symbol, value);
     }
 
     /** The roots of a monic polynomial of degree 2 at most, by real and then imaginary part, since the square root is the principal one. */
@@ -296,13 +298,13 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     /** Records that a formula is proved to be less than 1 in modulus, so that its powers can be summed. */
     public void declareInsideUnitDisk(Formula ratio) {
-        series.declareInsideUnitDisk(ratio);
+        sums().declareInsideUnitDisk(ratio);
     }
 
     @Override
     public Optional<Formula> squaredModulus(Formula value) {
         return value.symbols().isEmpty()
-                ? relations.conjugate(value).map(conjugate -> multiply(value, conjugate))
+                ? relations().conjugate(value).map(conjugate -> multiply(value, conjugate))
                 : Optional.empty();
     }
 
@@ -321,12 +323,12 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
 
     @Override
     public boolean assume(Formula value, Sign wanted) {
-        return impose(value, wanted, condition -> region.add(condition, true));
+        return impose(value, wanted, condition -> region().add(condition, true));
     }
 
     /** As {@link #assume}, for a condition that the user chose and the model does not need. */
     public boolean suppose(Formula value, Sign wanted) {
-        return impose(value, wanted, condition -> region.add(condition, false));
+        return impose(value, wanted, condition -> region().add(condition, false));
     }
 
     @Override
@@ -340,7 +342,7 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
             if (value.symbols().isEmpty()) {
                 throw new UndecidedException("could not tell the sign of " + describe(value));
             }
-            record.accept(signs.condition(value, wanted));
+            record.accept(signs().condition(value, wanted));
         }
         return !sign.excludes(wanted);
     }
@@ -354,7 +356,7 @@ public final class FormulaField extends Fractions implements Domain<Formula> {
             return new NumericDomain(64)
                     .describe(Precision.raise(64, 4096, bits -> new Valuation(Map.of(), bits).of(value)));
         }
-        String text = ExprPrinter.print(new FormulaWriter(this).write(value));
+        String text = ExprPrinter.print(write(value));
         return text.length() > 200 ? text.substring(0, 200) + "…" : text;
     }
 }

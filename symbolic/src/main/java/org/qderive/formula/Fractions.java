@@ -7,31 +7,35 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.qderive.algebra.Field;
-import org.qderive.algebra.Polynomial;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Operator;
+import java.util.stream.IntStream;
 import org.qderive.failure.TooLargeException;
-import org.qderive.number.Rational;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Field;
+import org.qderive.math.algebra.Numbers;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
+import org.qderive.work.Allowance;
 
-/** The arithmetic of formulas, with every atom taken as an indeterminate and every operation charged to a budget. */
-public sealed class Fractions implements Field<Formula> permits FormulaField {
+/** The arithmetic of formulas, with every atom taken as an indeterminate and every operation charged to an allowance. */
+public abstract sealed class Fractions implements Field<Formula> permits FormulaField {
     private static final int DEGREE_LIMIT = 20_000;
     private static final int SMALL_POLYNOMIAL = 200;
 
-    private final Budget budget = new Budget();
-    private final Map<Multinomial, Multinomial.Factors> factored = new HashMap<>();
+    private final Allowance allowance;
+    private final Map<AtomPolynomial, AtomPolynomial.Factors> factored = new HashMap<>();
 
-    Fractions() {}
+    Fractions(Allowance allowance) {
+        this.allowance = allowance;
+    }
 
-    public final Budget budget() {
-        return budget;
+    public final Allowance allowance() {
+        return allowance;
     }
 
     @Override
     public final Formula of(Rational value) {
-        if (value.bitLength() > NumericDomain.EXACT_BITS) {
+        if (value.bitLength() > Numbers.EXACT_BITS) {
             throw new TooLargeException("a number is too large to hold exactly: the limit is about 78,000 digits");
         }
         return new Formula.Constant(value);
@@ -46,12 +50,12 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
         if (isZero(a) || isZero(b)) {
             return isZero(a) ? b : a;
         }
-        Multinomial common = gcd(a.denominator(), b.denominator());
-        Multinomial left = a.denominator().divideExactly(common);
-        Multinomial right = b.denominator().divideExactly(common);
-        budget.spend((double) a.size() + b.size());
-        Multinomial sum = times(a.numerator(), right).add(times(b.numerator(), left));
-        Multinomial cancelled = sum.isZero() ? common : gcd(sum, common);
+        AtomPolynomial common = gcd(a.denominator(), b.denominator());
+        AtomPolynomial left = a.denominator().divideExactly(common);
+        AtomPolynomial right = b.denominator().divideExactly(common);
+        allowance.spend((double) a.size() + b.size());
+        AtomPolynomial sum = times(a.numerator(), right).add(times(b.numerator(), left));
+        AtomPolynomial cancelled = sum.isZero() ? common : gcd(sum, common);
         return Formula.ofCoprime(
                 sum.divideExactly(cancelled), times(left, b.denominator().divideExactly(cancelled)));
     }
@@ -71,8 +75,8 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
         if (isZero(a) || isZero(b)) {
             return zero();
         }
-        Multinomial left = gcd(a.numerator(), b.denominator());
-        Multinomial right = gcd(b.numerator(), a.denominator());
+        AtomPolynomial left = gcd(a.numerator(), b.denominator());
+        AtomPolynomial right = gcd(b.numerator(), a.denominator());
         return Formula.ofCoprime(
                 times(a.numerator().divideExactly(left), b.numerator().divideExactly(right)),
                 times(a.denominator().divideExactly(right), b.denominator().divideExactly(left)));
@@ -83,9 +87,9 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
         return multiply(a, reciprocal(b));
     }
 
-    final Formula reciprocal(Formula a) {
+    public final Formula reciprocal(Formula a) {
         if (isZero(a)) {
-            throw NumericDomain.divisionByZero();
+            throw Numbers.divisionByZero();
         }
         return a instanceof Formula.Constant x
                 ? of(x.value().reciprocal())
@@ -134,7 +138,7 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
     }
 
     private Formula charged(Rational value) {
-        budget.spend(weight(value.bitLength()));
+        allowance.spend(weight(value.bitLength()));
         return of(value);
     }
 
@@ -142,41 +146,41 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
         return 1 + Math.pow(bits / 512.0, 1.5);
     }
 
-    private Multinomial times(Multinomial a, Multinomial b) {
+    private AtomPolynomial times(AtomPolynomial a, AtomPolynomial b) {
         if (a.isOne() || b.isOne()) {
             return a.multiply(b);
         }
-        budget.spend(4 + (double) a.size() * b.size() * weight(a.bitLength() + b.bitLength()));
+        allowance.spend(4 + (double) a.size() * b.size() * weight(a.bitLength() + b.bitLength()));
         if (a.totalDegree() + b.totalDegree() > DEGREE_LIMIT) {
             throw new TooLargeException("a formula's degree is past the limit of " + DEGREE_LIMIT);
         }
         return a.multiply(b);
     }
 
-    private Multinomial gcd(Multinomial a, Multinomial b) {
+    private AtomPolynomial gcd(AtomPolynomial a, AtomPolynomial b) {
         if (a.isOne() || b.isOne() || a.equals(b)) {
             return a.isOne() ? a : b.positive();
         }
         // A common factor has only atoms that both have, so it divides each coefficient of any other atom.
-        for (Multinomial wider : List.of(a, b)) {
-            Multinomial other = wider.equals(a) ? b : a;
+        for (AtomPolynomial wider : List.of(a, b)) {
+            AtomPolynomial other = wider.equals(a) ? b : a;
             Optional<Atom> extra = wider.atoms().stream()
                     .filter(atom -> !other.atoms().contains(atom))
                     .max(Comparator.naturalOrder());
             if (extra.isPresent()
                     && other.size() > 1
                     && (wider.size() > SMALL_POLYNOMIAL || a.hasLongCoefficients(b))) {
-                budget.spend(wider.size());
+                allowance.spend(wider.size());
                 return wider.coefficients(extra.get()).stream()
                         .filter(part -> !part.isZero())
-                        .sorted(Comparator.comparingInt(Multinomial::size))
+                        .sorted(Comparator.comparingInt(AtomPolynomial::size))
                         .reduce(other, this::gcd);
             }
         }
         double terms = (double) a.size() + b.size();
         double degree = Math.min(a.totalDegree(), b.totalDegree());
         boolean trivial = Math.min(a.size(), b.size()) == 1;
-        budget.spend((trivial ? terms : 40 + terms * (4 + degree)) * weight(Math.max(a.bitLength(), b.bitLength())));
+        allowance.spend((trivial ? terms : 40 + terms * (4 + degree)) * weight(Math.max(a.bitLength(), b.bitLength())));
         return a.gcd(b);
     }
 
@@ -190,10 +194,10 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
     }
 
     /** The irreducible factors. */
-    public final Multinomial.Factors factors(Multinomial polynomial) {
+    public final AtomPolynomial.Factors factors(AtomPolynomial polynomial) {
         return factored.computeIfAbsent(polynomial, key -> {
             double degree = polynomial.size() == 1 ? 0 : polynomial.totalDegree();
-            budget.spend(polynomial.size()
+            allowance.spend(polynomial.size()
                     * (20 + degree + degree * degree / 4)
                     * Math.pow(weight(polynomial.bitLength()), degree > 1 ? 2 : 1));
             return Factoriser.factors(polynomial);
@@ -201,12 +205,12 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
     }
 
     /** The irreducible factors if they come cheaply, and else the obvious ones. */
-    public final Multinomial.Factors cheapFactors(Multinomial polynomial) {
-        return budget.attempt(Budget.SMALL, () -> factors(polynomial)).orElseGet(polynomial::obviousFactors);
+    public final AtomPolynomial.Factors cheapFactors(AtomPolynomial polynomial) {
+        return allowance.attempt(Allowance.SMALL, () -> factors(polynomial)).orElseGet(polynomial::obviousFactors);
     }
 
     /** A polynomial as one in a single atom. */
-    public final Polynomial<Formula> in(Atom atom, Multinomial polynomial) {
+    public final Polynomial<Formula> in(Atom atom, AtomPolynomial polynomial) {
         return Polynomial.of(this, Vectors.map(polynomial.coefficients(atom), Formula::of));
     }
 
@@ -218,7 +222,7 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
         return multiply(substitute(formula.numerator(), values), reciprocal(substitute(formula.denominator(), values)));
     }
 
-    private Formula substitute(Multinomial polynomial, Map<Atom, Formula> values) {
+    private Formula substitute(AtomPolynomial polynomial, Map<Atom, Formula> values) {
         for (Atom atom : polynomial.atoms()) {
             Formula value = values.get(atom);
             if (value != null) {
@@ -227,5 +231,12 @@ public sealed class Fractions implements Field<Formula> permits FormulaField {
             }
         }
         return Formula.of(polynomial);
+    }
+
+    /** (x + steps)!/x!. */
+    public final Formula rise(Formula x, int steps) {
+        return steps < 0
+                ? divide(one(), rise(add(x, of(steps)), -steps))
+                : IntStream.rangeClosed(1, steps).mapToObj(k -> add(x, of(k))).reduce(one(), this::multiply);
     }
 }

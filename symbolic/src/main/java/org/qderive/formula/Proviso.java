@@ -2,8 +2,8 @@ package org.qderive.formula;
 
 import java.util.List;
 import java.util.Map;
-import org.qderive.algebra.Vectors;
-import org.qderive.number.Rational;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
 
 /** That at least one of some conditions holds. All but the first say that the case which needs the first is not taken. */
 public record Proviso(List<Condition> alternatives) {
@@ -12,7 +12,7 @@ public record Proviso(List<Condition> alternatives) {
     }
 
     /** This proviso, for a case that is taken only where a test holds. */
-    Proviso onlyWhere(Condition test) {
+    public Proviso onlyWhere(Condition test) {
         return new Proviso(Vectors.concat(alternatives, List.of(test.negated())));
     }
 

@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.qderive.expression.PoleException;
-import org.qderive.expression.UndefinedException;
 import org.qderive.failure.NoResultException;
-import org.qderive.number.Sign;
+import org.qderive.language.evaluation.UndefinedException;
+import org.qderive.math.algebra.PoleException;
+import org.qderive.math.number.Sign;
 
 /**
  * Joins values to the provisos that their evaluation meets. An evaluation, a case of an {@code if} and a term of a sum each
@@ -64,7 +64,7 @@ public final class Provisos {
 
     /** A value that is worked out once, and brings its provisos to every use. */
     public Supplier<Formula> once(Supplier<Formula> evaluation) {
-        Supplier<Conditional> value = field.budget().once(() -> evaluate(evaluation));
+        Supplier<Conditional> value = field.allowance().once(() -> evaluate(evaluation));
         return () -> use(value.get());
     }
 
@@ -76,7 +76,7 @@ public final class Provisos {
     }
 
     /** If a factor belongs to the numerator of such a value, its denominator: the factor vanishes only where that does. */
-    Optional<Multinomial> witnessFor(Multinomial factor) {
+    public Optional<AtomPolynomial> witnessFor(AtomPolynomial factor) {
         return nonZero.stream()
                 .filter(value -> value.numerator().atoms().containsAll(factor.atoms())
                         && field.commonFactor(List.of(value, Formula.of(factor)))
@@ -95,7 +95,7 @@ public final class Provisos {
      */
     Formula inCases(Formula test, Sign wanted, Supplier<Formula> yes, Supplier<Formula> no) {
         // Within a sum a case without a value may spoil any term, which no proviso on the sum's symbols can say.
-        boolean term = Series.isTerm(test);
+        boolean term = Sums.isTerm(test);
         Optional<Conditional> ifSo = term ? Optional.of(evaluate(yes)) : evaluateIfDefined(yes);
         Optional<Conditional> ifNot = term || ifSo.isEmpty() ? Optional.of(evaluate(no)) : evaluateIfDefined(no);
         List<Formula> values = Stream.concat(
@@ -115,7 +115,7 @@ public final class Provisos {
     }
 
     /** The term of a series, whose provisos on the index are needed at least for its first and its last term. */
-    Formula ofTerm(Supplier<Formula> evaluation, Atom index, Optional<Formula> count) {
+    public Formula ofTerm(Supplier<Formula> evaluation, Atom index, Optional<Formula> count) {
         Conditional term = evaluate(evaluation);
         for (Proviso proviso : term.provisos()) {
             boolean fixed = proviso.alternatives().stream()

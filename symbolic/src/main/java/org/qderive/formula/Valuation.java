@@ -10,21 +10,22 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.algebra.Polynomial;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Name;
-import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Operator;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.germ.Germ;
-import org.qderive.germ.Germs;
-import org.qderive.germ.Tails;
-import org.qderive.number.ImpreciseException;
-import org.qderive.number.Numeric;
-import org.qderive.number.Precision;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Name;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.germ.Germ;
+import org.qderive.language.germ.Germs;
+import org.qderive.language.germ.Tails;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Precision;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
+import org.qderive.work.OutOfAllowanceException;
 
 /** The values of formulas at one point, to one precision. */
 public final class Valuation {
@@ -61,9 +62,9 @@ public final class Valuation {
                 : domain.divide(of(formula.numerator()), of(formula.denominator()));
     }
 
-    private Numeric of(Multinomial polynomial) {
+    private Numeric of(AtomPolynomial polynomial) {
         Numeric sum = domain.zero();
-        for (Multinomial.Term term : polynomial.terms()) {
+        for (AtomPolynomial.Term term : polynomial.terms()) {
             Numeric product = Rational.of(term.coefficient());
             for (Map.Entry<Atom, Integer> power : term.powers().entrySet()) {
                 Numeric base = of(power.getKey());
@@ -118,8 +119,8 @@ public final class Valuation {
     private Numeric finite(Atom series, Formula last) {
         int count = domain.count(domain.max(domain.add(of(last), domain.one()), domain.zero()), "the number of terms");
         Stream<Numeric> terms = IntStream.range(0, count)
-                .mapToObj(k ->
-                        count > Series.WRITTEN_OUT ? term(series, k).enclose(domain.precision()) : term(series, k));
+                .mapToObj(
+                        k -> count > Sums.WRITTEN_OUT ? term(series, k).enclose(domain.precision()) : term(series, k));
         return series.is(Operator.SUM)
                 ? terms.reduce(domain.zero(), domain::add)
                 : terms.reduce(domain.one(), domain::multiply);
@@ -127,7 +128,7 @@ public final class Valuation {
 
     private Numeric infinite(Atom series, Formula ratio) {
         Germs<Numeric> germs = new Germs<>(domain);
-        Function<Multinomial, Germ<Numeric>> inIndex = polynomial -> Polynomial.of(
+        Function<AtomPolynomial, Germ<Numeric>> inIndex = polynomial -> Polynomial.of(
                         germs, Vectors.map(polynomial.coefficients(series.index()), c -> germs.constant(of(c))))
                 .at(germs.level());
         Germ<Numeric> step = germs.divide(inIndex.apply(ratio.numerator()), inIndex.apply(ratio.denominator()));
@@ -145,7 +146,7 @@ public final class Valuation {
                 }
                 return sign;
             });
-        } catch (QderiveException undefinedOrTooSmall) {
+        } catch (QderiveException | OutOfAllowanceException undefinedOrTooSmall) {
             return Sign.UNKNOWN;
         }
     }

@@ -3,7 +3,7 @@ package org.qderive.print;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import org.qderive.algebra.Vectors;
+import org.qderive.math.algebra.Vectors;
 
 /** Writes a table as RFC 4180 has it, with plain line feeds. */
 public final class Csv {

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.qderive.document.Box;
 import org.qderive.document.Typesetter;
-import org.qderive.expression.Name;
+import org.qderive.language.expression.Name;
 
 /** Writes boxes as LaTeX. */
 public final class LatexMath {

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.qderive.algebra.Vectors;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
+import org.qderive.math.algebra.Vectors;
 
 /** Writes a document for a terminal. */
 public final class TextPrinter {

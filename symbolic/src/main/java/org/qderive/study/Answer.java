@@ -2,8 +2,8 @@ package org.qderive.study;
 
 import java.util.List;
 import java.util.Optional;
-import org.qderive.expression.Expr;
-import org.qderive.number.Digits;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.number.Digits;
 
 /**
  * The value of an expression: a closed form, or digits, or both.

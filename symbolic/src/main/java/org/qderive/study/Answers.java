@@ -4,28 +4,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Operator;
-import org.qderive.expression.Suggestions;
-import org.qderive.expression.Text;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.formula.Budget;
-import org.qderive.formula.ClosedForm;
 import org.qderive.formula.Conditional;
-import org.qderive.formula.Definedness;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
 import org.qderive.formula.Proviso;
-import org.qderive.formula.Pruning;
 import org.qderive.formula.Valuation;
-import org.qderive.model.Labels;
-import org.qderive.number.Numeric;
-import org.qderive.number.Rational;
-import org.qderive.progress.Progress;
+import org.qderive.formula.sign.Definedness;
+import org.qderive.formula.sign.Pruning;
+import org.qderive.formula.writing.ClosedForm;
+import org.qderive.formula.writing.FormulaWriter;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+import org.qderive.model.quantity.Labels;
+import org.qderive.work.Allowance;
+import org.qderive.work.OutOfAllowanceException;
+import org.qderive.work.Work;
 
 /** Answers questions about a model. Formulas are tried for numbers too, but then only while they come cheaply. */
 public final class Answers {
@@ -36,13 +37,9 @@ public final class Answers {
 
     private static final int EXPLICIT_LENGTH = 20_000;
 
-    /** After so many closed forms that did not come cheaply, the next get a small part of the allowance. */
-    private static final int MISSES = 4;
-
     private final Study study;
     private final FormulaField field;
     private final int digits;
-    private int misses;
 
     public Answers(Study study, int digits) {
         this.study = study;
@@ -52,7 +49,7 @@ public final class Answers {
 
     /** The usual measures, without those that do not exist for this model or have no closed form. */
     public List<Answer> usual() {
-        field.budget().within(Budget.FULL, () -> {
+        field.allowance().within(Allowance.FULL, () -> {
             study.solver().requireSteadyState();
             return true;
         });
@@ -60,7 +57,7 @@ public final class Answers {
         for (Expr measure : study.solver().usualMeasures()) {
             try {
                 answers.add(to(study.ask(measure)));
-            } catch (QderiveException unavailable) {
+            } catch (QderiveException | OutOfAllowanceException unavailable) {
                 if (answers.isEmpty()) {
                     throw unavailable;
                 }
@@ -78,7 +75,7 @@ public final class Answers {
                                 + Suggestions.among(name, labels.spellings()));
             }
         });
-        Progress.report("seeking a formula for " + Text.quote(question.text().content()));
+        Work.report("seeking a formula for " + Text.quote(question.text().content()));
         return question.text()
                 .blame(() -> study.isNumeric() && question.free().isEmpty() ? number(question) : formula(question));
     }
@@ -90,7 +87,7 @@ public final class Answers {
      */
     public Enclosure enclose(Question question, boolean seekFraction) {
         Optional<Formula> cheap =
-                seekFraction ? field.budget().attempt(Budget.SMALL, () -> exactly(question)) : Optional.empty();
+                seekFraction ? field.allowance().attempt(Allowance.SMALL, () -> exactly(question)) : Optional.empty();
         return enclose(question, cheap, cheap.flatMap(Formula::rational));
     }
 
@@ -98,7 +95,7 @@ public final class Answers {
         return Enclosure.of(
                 bits -> fraction.map(Numeric.class::cast)
                         .orElseGet(() -> study.enclosed(bits).value(question.expression())),
-                () -> known.or(() -> field.budget().attempt(Budget.FULL, () -> exactly(question))),
+                () -> known.or(() -> field.allowance().attempt(Allowance.FULL, () -> exactly(question))),
                 question,
                 study,
                 digits);
@@ -109,14 +106,14 @@ public final class Answers {
     }
 
     private Answer formula(Question question) {
-        Conditional found = field.budget()
-                .within(Budget.FULL, () -> new Pruning(field).of(study.formula(question, question.expression())));
-        ClosedForm form = field.budget()
+        Conditional found = field.allowance()
+                .within(Allowance.FULL, () -> new Pruning(field).of(study.formula(question, question.expression())));
+        ClosedForm form = field.allowance()
                 .within(
-                        Budget.FULL,
+                        Allowance.FULL,
                         () -> study.isNumeric() && !found.value().isRationalInSymbols()
-                                ? field.budget()
-                                        .attempt(Budget.FULL, () -> ClosedForm.of(found.value(), field))
+                                ? field.allowance()
+                                        .attempt(Allowance.FULL, () -> ClosedForm.of(found.value(), field))
                                         .orElseGet(() -> ClosedForm.asItStands(found.value(), field))
                                 : ClosedForm.of(found.value(), field));
         List<Proviso> provisos = Definedness.of(found.with(form.value()), field);
@@ -146,11 +143,9 @@ public final class Answers {
     }
 
     private Answer number(Question question) {
-        Optional<Formula> cheap =
-                field.budget().attempt(misses < MISSES ? Budget.SMALL : Budget.SMALL / 32, () -> exactly(question));
-        misses += cheap.isEmpty() ? 1 : 0;
+        Optional<Formula> cheap = field.allowance().attempt(Allowance.SMALL, () -> exactly(question));
         Optional<ClosedForm> form =
-                cheap.flatMap(value -> field.budget().attempt(Budget.SMALL, () -> ClosedForm.of(value, field)));
+                cheap.flatMap(value -> field.allowance().attempt(Allowance.SMALL, () -> ClosedForm.of(value, field)));
         Enclosure value =
                 enclose(question, cheap, form.flatMap(closed -> closed.value().rational()));
         if (!question.expression().words().isEmpty()) {

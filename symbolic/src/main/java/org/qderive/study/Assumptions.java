@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Operator;
-import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
 import org.qderive.formula.Condition;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.FormulaWriter;
-import org.qderive.model.ModelFile;
-import org.qderive.model.Reading;
-import org.qderive.number.Sign;
+import org.qderive.formula.writing.FormulaWriter;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Text;
+import org.qderive.math.number.Sign;
+import org.qderive.model.reading.ModelFile;
+import org.qderive.model.reading.ModelReader;
 
 /** Puts a model's {@code assume} list, and the need for its rates to be positive, into the region of its symbols. */
 final class Assumptions {
@@ -29,7 +29,7 @@ final class Assumptions {
     private final List<Assumption> waiting = new ArrayList<>();
     private final Map<Condition, Expr> asWritten = new HashMap<>();
 
-    Assumptions(ModelFile file, Reading<Formula> reading, FormulaField field, Set<String> known) {
+    Assumptions(ModelFile file, ModelReader<Formula> reading, FormulaField field, Set<String> known) {
         this.field = field;
         this.known = known;
         for (Formula rate : reading.provisos()) {

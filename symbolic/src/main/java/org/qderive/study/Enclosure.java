@@ -5,19 +5,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.qderive.expression.Expr;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Valuation;
-import org.qderive.number.Ball;
-import org.qderive.number.ComplexBall;
-import org.qderive.number.Digits;
-import org.qderive.number.ImpreciseException;
-import org.qderive.number.Numeric;
-import org.qderive.number.Precision;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.number.Ball;
+import org.qderive.math.number.ComplexBall;
+import org.qderive.math.number.Digits;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Precision;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 
 /**
  * The proved digits of a number.

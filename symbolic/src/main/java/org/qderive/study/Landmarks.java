@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.PoleException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Condition;
 import org.qderive.formula.Formula;
@@ -19,8 +17,10 @@ import org.qderive.formula.FormulaField;
 import org.qderive.formula.Proviso;
 import org.qderive.formula.Region;
 import org.qderive.formula.Valuation;
-import org.qderive.number.Rational;
-import org.qderive.number.Sign;
+import org.qderive.math.algebra.PoleException;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 
 /**
  * The few admissible points at which a derivation is most likely to be wrong: the least values of the whole symbols, the

@@ -7,14 +7,14 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.number.Sign;
+import org.qderive.math.number.Sign;
 
 /**
  * The levels of a queue without phases, each of which recurs from its floor to its ceiling.
  *
  * @param at the state that a level is
  */
-record LineStates(
+public record LineStates(
         FormulaField field,
         Formula floor,
         Optional<Formula> ceiling,

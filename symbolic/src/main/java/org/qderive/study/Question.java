@@ -11,12 +11,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Name;
-import org.qderive.expression.Operator;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
-import org.qderive.number.Rational;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Name;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.math.number.Rational;
 
 /**
  * An expression that is asked of a model.

@@ -5,20 +5,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.function.Supplier;
-import org.qderive.expression.Expr;
-import org.qderive.expression.Operator;
-import org.qderive.expression.PoleException;
-import org.qderive.expression.Text;
-import org.qderive.expression.UndefinedException;
 import org.qderive.failure.QderiveException;
 import org.qderive.formula.Atom;
-import org.qderive.formula.Budget;
 import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.Valuation;
-import org.qderive.number.ImpreciseException;
-import org.qderive.number.Numeric;
-import org.qderive.number.Rational;
+import org.qderive.language.evaluation.UndefinedException;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.PoleException;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+import org.qderive.work.Allowance;
+import org.qderive.work.OutOfAllowanceException;
 
 /**
  * Holds a formula against the model solved afresh with numbers, at its {@link Landmarks}. Agreement proves nothing, and
@@ -71,8 +72,8 @@ public record SecondLook(Study study, Question question) {
             Question plain = numeric.ask(placed);
             return new Valuation(Map.of(), BITS)
                     .of(numeric.field()
-                            .budget()
-                            .within(Budget.SMALL, () -> numeric.exact(plain).value(placed)));
+                            .allowance()
+                            .within(Allowance.SMALL, () -> numeric.exact(plain).value(placed)));
         }
         return numeric.enclosed(BITS + numeric.solver().guardBits()).value(placed);
     }
@@ -90,7 +91,7 @@ public record SecondLook(Study study, Question question) {
             return Optional.of(value.get());
         } catch (UndefinedException | PoleException noValue) {
             throw noValue;
-        } catch (QderiveException | ImpreciseException outOfReach) {
+        } catch (QderiveException | ImpreciseException | OutOfAllowanceException outOfReach) {
             return Optional.empty();
         }
     }

@@ -2,12 +2,15 @@ package org.qderive.study;
 
 import java.util.List;
 import java.util.Optional;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
+import org.qderive.document.Diagram;
+import org.qderive.document.Document;
+import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Formula;
-import org.qderive.number.Numeric;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.number.Numeric;
 
-/** One family of solvers, bound to one model. A new family is one more of these, and one line in {@link Solvers}. */
+/** All that a family must be able to do for one of its models. */
 public interface Solver {
     Evaluator.Quantities<Formula> exact();
 
@@ -23,6 +26,17 @@ public interface Solver {
 
     /** What {@code solve} prints when nothing is asked for. */
     List<Expr> usualMeasures();
+
+    /** The worked derivation, with so many digits in its results. */
+    Document derivation(int digits);
+
+    /** The transition diagram. The model need not have a steady state. */
+    Diagram diagram();
+
+    /** For a model with the quantities root and pole: how many roots lie inside the unit circle, or else outside it. */
+    default int rootCount(boolean inside) {
+        throw new UndecidedException("this model has no roots");
+    }
 
     /** The states of a queue, over which its quantities are means. */
     default Optional<States> states() {

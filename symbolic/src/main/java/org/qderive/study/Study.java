@@ -1,6 +1,9 @@
 package org.qderive.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,44 +12,48 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Operator;
-import org.qderive.expression.Suggestions;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
+import org.qderive.family.Family;
+import org.qderive.family.Kinds;
 import org.qderive.formula.Atom;
-import org.qderive.formula.Budget;
 import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Valuation;
-import org.qderive.kinds.Kinds;
-import org.qderive.model.Model;
-import org.qderive.model.ModelFile;
-import org.qderive.model.Parameters;
-import org.qderive.model.Reading;
-import org.qderive.model.Source;
-import org.qderive.number.Numeric;
-import org.qderive.number.Rational;
-import org.qderive.qbd.Method;
-import org.qderive.taylor.LinearFlow;
+import org.qderive.formula.engine.FormulaEngine;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.language.taylor.LinearFlow;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+import org.qderive.model.file.Source;
+import org.qderive.model.quantity.Model;
+import org.qderive.model.reading.ModelFile;
+import org.qderive.model.reading.ModelReader;
+import org.qderive.model.reading.Parameters;
+import org.qderive.work.Allowance;
+import org.qderive.work.Work;
 
 /** One model, read and ready for questions. It keeps what it has worked out, and is not thread-safe. */
 public final class Study {
     /** The allowance for reading a model, whose limits on size come first. */
-    static final long READING = 50 * Budget.FULL;
+    public static final long READING = 50 * Allowance.FULL;
 
     private static final int POINTS_KEPT = 32;
 
     private final ModelFile file;
-    private final Method method;
-    private final FormulaField field = new FormulaField();
-    private final Reading<Formula> reading;
+    private final Function<Study, Solver> theory;
+    private final Work work;
+    private final FormulaField field;
+    private final Family<Formula> family;
+    private final ModelReader<Formula> reading;
     private final Model<Formula> model;
     private final Set<Atom> symbols = new TreeSet<>();
     private final Vocabulary vocabulary;
@@ -55,28 +62,28 @@ public final class Study {
     private final Solver solver;
     private final Map<Map<String, Rational>, Study> points = new HashMap<>();
 
-    public Study(Source source) {
-        this(source, Method.AUTO);
-    }
-
-    public Study(Source source, Method method) {
-        this.method = method;
+    /** @param theory makes the solver for a study whose model has been read */
+    public Study(Source source, Function<Study, Solver> theory, Work work) {
+        this.theory = theory;
+        this.work = work;
+        field = new FormulaEngine(work.allowance());
         file = Kinds.parse(source);
-        reading = new Reading<>(file, field);
-        model = field.budget().within(READING, () -> file.kind().read(file.fields(), reading));
+        reading = new ModelReader<>(file, field);
+        family = field.allowance().within(READING, () -> Kinds.read(file, reading));
+        model = family.model();
         reading.parameters().values().forEach(value -> symbols.addAll(value.symbols()));
         vocabulary = reading.vocabulary(model);
         assumptions = new Assumptions(file, reading, field, vocabulary.names());
         initial = assumptions.written();
-        solver = Solvers.of(model, this);
+        solver = theory.apply(this);
     }
 
     public ModelFile file() {
         return file;
     }
 
-    Method method() {
-        return method;
+    public Family<Formula> family() {
+        return family;
     }
 
     public FormulaField field() {
@@ -152,7 +159,7 @@ public final class Study {
     }
 
     /** The value of one of the model's names. */
-    Formula parameter(String name) {
+    public Formula parameter(String name) {
         return reading.parameters().apply(name);
     }
 
@@ -242,12 +249,12 @@ public final class Study {
     }
 
     /** An evaluator of the model's own names, in balls. */
-    Evaluator<Numeric> names(int precision) {
+    public Evaluator<Numeric> names(int precision) {
         NumericDomain domain = new NumericDomain(precision);
         return new Evaluator<>(domain, new Parameters<>(file, domain));
     }
 
-    void warn(Text place, String message) {
+    public void warn(Text place, String message) {
         reading.warn(place, message);
     }
 
@@ -264,11 +271,26 @@ public final class Study {
             for (Map.Entry<String, Rational> value : values.entrySet()) {
                 source = source.with(value.getKey() + "=" + value.getValue());
             }
-            return new Study(source, method);
+            return new Study(source, theory, work.part());
         });
     }
 
-    Numeric valueAt(Expr quantity, Valuation point) {
+    public Numeric valueAt(Expr quantity, Valuation point) {
         return at(point.pointOf(symbols)).enclosed(point.domain().precision()).value(quantity);
+    }
+
+    /**
+     * Does something for each question, and gives the results in the order of the questions. A study keeps what it finds, and
+     * that can decide how far an allowance goes, so the work itself is done in an order that is the same however they are asked.
+     * Those that need no steady state come first, before one is assumed.
+     */
+    public <R> List<R> forEach(List<Question> questions, Function<Question, R> task) {
+        Comparator<Question> order = Comparator.comparing((Question question) -> question.expression()
+                        .nodes()
+                        .anyMatch(node -> node instanceof Expr.Quantity call && solver.needsSteadyState(call.name())))
+                .thenComparing(question -> question.text().content());
+        Map<Question, R> results = new HashMap<>();
+        questions.stream().sorted(order).distinct().forEach(question -> results.put(question, task.apply(question)));
+        return Vectors.map(questions, question -> requireNonNull(results.get(question)));
     }
 }

@@ -2,10 +2,10 @@ package org.qderive.study;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.qderive.expression.Expr;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Operator;
 import org.qderive.failure.UndecidedException;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
 
 /** Puts the value of a quantity such as {@code recurrence} or {@code reversible} into words. */
 final class Words {

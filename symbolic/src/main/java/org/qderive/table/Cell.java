@@ -1,7 +1,7 @@
 package org.qderive.table;
 
 import java.util.Optional;
-import org.qderive.number.Digits;
+import org.qderive.math.number.Digits;
 
 /** The value of one expression at one point. */
 public sealed interface Cell {

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.qderive.algebra.Vectors;
 import org.qderive.document.Box;
 import org.qderive.document.Plot;
 import org.qderive.document.Point;
 import org.qderive.document.Typesetter;
-import org.qderive.expression.Expr;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Vectors;
 
 /** Turns a table into curves over its first parameter: one for each expression and each value of the second. */
 public final class Plots {

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import org.qderive.document.Box;
 import org.qderive.document.Plot;
 import org.qderive.document.Typesetter;
-import org.qderive.expression.Text;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
-import org.qderive.number.Digits;
+import org.qderive.language.expression.Text;
+import org.qderive.math.number.Digits;
 
 /**
  * How the values along one axis become coordinates. Values that agree in their first digits are shown as their distance from

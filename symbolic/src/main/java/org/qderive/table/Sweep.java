@@ -4,16 +4,16 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Brackets;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Expr;
-import org.qderive.expression.NumericDomain;
-import org.qderive.expression.Parser;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
 import org.qderive.failure.TooLargeException;
-import org.qderive.number.Rational;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.language.syntax.Brackets;
+import org.qderive.language.syntax.Parser;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
 
 /** The values that one parameter takes. They are exact, so that 0.7:1.1:0.1 ends at 1.1. */
 public record Sweep(String name, List<Rational> values) {

@@ -1,7 +1,5 @@
 package org.qderive.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -18,28 +16,30 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.ExprPrinter;
-import org.qderive.expression.Parser;
-import org.qderive.expression.Suggestions;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.family.queue.solver.Method;
 import org.qderive.formula.Atom;
-import org.qderive.model.Source;
-import org.qderive.number.Digits;
-import org.qderive.number.Rational;
-import org.qderive.progress.Progress;
-import org.qderive.qbd.Method;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.language.syntax.Parser;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Digits;
+import org.qderive.math.number.Rational;
+import org.qderive.model.file.Source;
 import org.qderive.study.Answer;
 import org.qderive.study.Answers;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
-import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
+import org.qderive.theory.Theories;
+import org.qderive.work.OutOfAllowanceException;
+import org.qderive.work.Supervisor;
+import org.qderive.work.Work;
 
 /** Some expressions at every point of one or two sweeps. */
 public record Tabulation(
@@ -49,14 +49,13 @@ public record Tabulation(
         List<Question> questions,
         List<Row> rows,
         int digits) {
-    private static final long STACK_BYTES = 256L << 20;
 
     /** The values of the parameters, and of the expressions there. */
     public record Row(List<Rational> point, List<Cell> cells, List<String> warnings) {}
 
     /** Each point is a study of its own, so the points can be shared between the processors. */
     public static Tabulation of(
-            Source source, Method method, List<Sweep> sweeps, List<String> expressions, int digits) {
+            Source source, Method method, List<Sweep> sweeps, List<String> expressions, int digits, Work work) {
         List<String> names = Vectors.map(sweeps, Sweep::name);
         if (expressions.isEmpty()
                 || names.isEmpty()
@@ -78,7 +77,7 @@ public record Tabulation(
             for (int k = 0; k < names.size(); k++) {
                 set = set.with(names.get(k) + "=" + point.get(k));
             }
-            return new Study(set, method);
+            return Theories.study(set, method, work.part());
         };
         Study first = studies.apply(points.get(0));
         List<Question> questions = Vectors.map(expressions, expression -> first.ask(Text.of(expression)));
@@ -89,7 +88,7 @@ public record Tabulation(
                     .at("--vary");
         });
         first.requireSettingsUsed(questions);
-        List<Row> rows = inParallel(points, point -> {
+        List<Row> rows = inParallel(points, work, point -> {
             try {
                 Study study = studies.apply(point);
                 List<Question> asked = Vectors.map(expressions, expression -> study.ask(Text.of(expression)));
@@ -102,6 +101,8 @@ public record Tabulation(
                                 .toList());
             } catch (BadInputException failure) {
                 throw new BadInputException("at " + describe(names, point) + ": " + failure.getMessage());
+            } catch (OutOfAllowanceException failure) {
+                throw new TooLargeException("at " + describe(names, point) + ": " + failure.getMessage());
             }
         });
         return new Tabulation(first.file().title(), first.vocabulary(), names, questions, rows, digits);
@@ -150,27 +151,29 @@ public record Tabulation(
         Supplier<BadInputException> noNumber = () -> new BadInputException(Text.quote(symbol)
                 + " has no value, and a table holds numbers. Give it one with --set " + symbol + "=VALUE");
         try {
-            Answer answer = SelfCheckException.reported(() -> answers.to(question));
+            Answer answer = answers.to(question);
             return answer.real()
                     .filter(real ->
                             answer.conditions().isEmpty() && study.conditions().isEmpty())
                     .map(real -> new Cell.Figure(real, answer.imaginary()))
                     .orElseThrow(noNumber);
-        } catch (UndecidedException | TooLargeException noFormula) {
+        } catch (UndecidedException | TooLargeException | OutOfAllowanceException noFormula) {
             throw noNumber.get();
         }
     }
 
-    private static List<Row> inParallel(List<List<Rational>> points, Function<List<Rational>, Row> work) {
-        ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), task -> {
-            Thread thread = new Thread(null, task, "qderive-table", STACK_BYTES);
-            thread.setDaemon(true);
-            return thread;
-        });
+    private static List<Row> inParallel(List<List<Rational>> points, Work work, Function<List<Rational>, Row> task) {
+        ExecutorService pool =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), work::newThread);
         try {
             List<Row> rows = new ArrayList<>();
-            for (Future<Row> row : Vectors.map(points, point -> pool.submit(() -> work.apply(point)))) {
-                Progress.report("working out the points", rows.size(), points.size());
+            for (Future<Row> row : Vectors.map(
+                    points,
+                    point -> pool.submit(() -> {
+                        Work.checkpoint();
+                        return task.apply(point);
+                    }))) {
+                Work.report("working out the points", rows.size(), points.size());
                 rows.add(row.get());
             }
             return List.copyOf(rows);
@@ -178,12 +181,10 @@ public record Tabulation(
             Thread.currentThread().interrupt();
             throw new UndecidedException("the table was interrupted");
         } catch (ExecutionException failed) {
-            if (failed.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) requireNonNull(failed.getCause());
+            throw Supervisor.causeOf(failed);
         } finally {
-            pool.shutdownNow();
+            // The threads end at their next checkpoint, once the work has been cancelled.
+            pool.shutdown();
         }
     }
 

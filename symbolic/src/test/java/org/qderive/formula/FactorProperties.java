@@ -14,15 +14,17 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
-import org.qderive.algebra.Vectors;
-import org.qderive.expression.Evaluator;
-import org.qderive.expression.Parser;
-import org.qderive.expression.Text;
-import org.qderive.expression.Vocabulary;
+import org.qderive.formula.engine.FormulaEngine;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.language.syntax.Parser;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.work.Allowance;
 
 /** Multiplies irreducible polynomials, and asserts that they come back. */
 class FactorProperties {
-    private final FormulaField field = new FormulaField();
+    private final FormulaField field = new FormulaEngine(new Allowance());
 
     @Provide
     Arbitrary<List<String>> irreducibles() {
@@ -46,7 +48,7 @@ class FactorProperties {
                 .ofMaxSize(4);
     }
 
-    private List<Multinomial> read(List<String> texts) {
+    private List<AtomPolynomial> read(List<String> texts) {
         return Vectors.map(
                 texts,
                 text -> new Evaluator<>(field, field::symbol)
@@ -55,14 +57,14 @@ class FactorProperties {
                         .positive());
     }
 
-    private static Multinomial product(List<Multinomial> factors) {
-        return factors.stream().reduce(Multinomial::multiply).orElseThrow();
+    private static AtomPolynomial product(List<AtomPolynomial> factors) {
+        return factors.stream().reduce(AtomPolynomial::multiply).orElseThrow();
     }
 
     @Property(seed = "1", tries = 150, shrinking = ShrinkingMode.OFF)
     void theFactorsComeBack(@ForAll("irreducibles") List<String> texts) {
-        List<Multinomial> factors = read(texts);
-        Map<Multinomial, Integer> powers =
+        List<AtomPolynomial> factors = read(texts);
+        Map<AtomPolynomial, Integer> powers =
                 factors.stream().collect(Collectors.toMap(Function.identity(), factor -> 1, Integer::sum));
         assertThat(Factoriser.factors(product(factors)).powers()).isEqualTo(powers);
     }
@@ -73,7 +75,7 @@ class FactorProperties {
             @ForAll @IntRange(min = 1, max = 999) int below,
             @ForAll @IntRange(min = -30, max = 30) int middle) {
         // The quadratic is irreducible by Eisenstein's criterion.
-        List<Multinomial> factors = read(List.of("a - (" + above + ")/" + below, "a^2 + 7 (" + middle + ") a - 7"));
+        List<AtomPolynomial> factors = read(List.of("a - (" + above + ")/" + below, "a^2 + 7 (" + middle + ") a - 7"));
         assertThat(Factoriser.factors(product(factors)).powers()).containsOnlyKeys(factors);
     }
 

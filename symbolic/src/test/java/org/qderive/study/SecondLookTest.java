@@ -6,14 +6,16 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.qderive.expression.Text;
+import org.qderive.family.Kendall;
 import org.qderive.formula.Conditional;
-import org.qderive.kinds.Kendall;
+import org.qderive.language.expression.Text;
+import org.qderive.theory.Theories;
+import org.qderive.work.Work;
 
 /** Hands the second look formulas that are wrong only at one kind of landmark. */
 class SecondLookTest {
     private static void confirm(String model, String asked, String formula) {
-        Study study = new Study(Kendall.source(model));
+        Study study = Theories.study(Kendall.source(model), new Work());
         study.solver().requireSteadyState();
         Question wrong = study.ask(Text.of(formula));
         new SecondLook(study, study.ask(Text.of(asked)))
@@ -37,7 +39,7 @@ class SecondLookTest {
 
     @Test
     void findsAPoleThatNoProvisoExcludes() {
-        Study study = new Study(Kendall.source("M/M/1/K"));
+        Study study = Theories.study(Kendall.source("M/M/1/K"), new Work());
         Question textbook = study.ask(Text.of("(1 - rho)/(1 - rho^(K + 1))"));
         Conditional formula = study.formula(textbook, textbook.expression());
         SecondLook look = new SecondLook(study, study.ask(Text.of("p(0)")));

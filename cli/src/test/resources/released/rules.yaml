@@ -1,0 +1,10 @@
+kind: rules
+title: A queue with retrials
+variables: {orbit: 0..inf, busy: 0..1}
+transitions:
+  - {rate: 1, set: {busy: busy + 1}}
+  - {rate: 1, when: busy == 1, set: {orbit: orbit + 1}}
+  - {rate: orbit/2, set: {busy: busy + 1, orbit: orbit - 1}}
+  - {rate: 2, set: {busy: busy - 1}}
+claims:
+  - mean(orbit) ~ 2.50000000000000000000

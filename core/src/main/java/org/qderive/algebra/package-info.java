@@ -1,8 +1,0 @@
-/**
- * Linear algebra and polynomials over any field. The field is passed as an object, so that one algorithm runs on
- * rationals, balls and formulas alike.
- */
-@NullMarked
-package org.qderive.algebra;
-
-import org.jspecify.annotations.NullMarked;

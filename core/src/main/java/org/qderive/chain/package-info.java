@@ -1,7 +1,0 @@
-/**
- * Finite Markov chains: their communicating classes, and their linear systems solved without a subtraction.
- */
-@NullMarked
-package org.qderive.chain;
-
-import org.jspecify.annotations.NullMarked;

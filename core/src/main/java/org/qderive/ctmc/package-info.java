@@ -1,6 +1,0 @@
-/** What a finite chain is, and the quantities that are defined on it. They are reduced to stays among some of its states,
- * which each {@link org.qderive.ctmc.ChainMethods} solves in its own domain. */
-@NullMarked
-package org.qderive.ctmc;
-
-import org.jspecify.annotations.NullMarked;

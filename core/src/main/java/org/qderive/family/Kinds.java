@@ -1,0 +1,60 @@
+package org.qderive.family;
+
+import java.util.stream.Stream;
+import org.qderive.family.birthdeath.BirthDeathKind;
+import org.qderive.family.chain.ChainKind;
+import org.qderive.family.mg1.Mg1Kind;
+import org.qderive.family.network.NetworkKind;
+import org.qderive.family.population.PopulationKind;
+import org.qderive.family.queue.ModulatedKind;
+import org.qderive.family.queue.QbdKind;
+import org.qderive.family.rules.RulesKind;
+import org.qderive.family.semimarkov.SemiMarkovKind;
+import org.qderive.model.file.Fields;
+import org.qderive.model.file.Source;
+import org.qderive.model.reading.Kind;
+import org.qderive.model.reading.ModelFile;
+import org.qderive.model.reading.ModelReader;
+
+/** Every value of {@code kind}, and the family that each leads to. */
+public enum Kinds {
+    MODULATED(new ModulatedKind()),
+    QBD(new QbdKind()),
+    RULES(new RulesKind()),
+    BIRTH_DEATH(new BirthDeathKind()),
+    CHAIN(new ChainKind()),
+    NETWORK(new NetworkKind()),
+    SEMI_MARKOV(new SemiMarkovKind()),
+    MG1(new Mg1Kind()),
+    POPULATION(new PopulationKind());
+
+    @SuppressWarnings("ImmutableEnumChecker") // a kind has no state
+    private final Kind kind;
+
+    Kinds(Kind kind) {
+        this.kind = kind;
+    }
+
+    public static ModelFile parse(Source source) {
+        return ModelFile.parse(
+                source, Stream.of(values()).map(door -> door.kind).toList());
+    }
+
+    public static <T> Family<T> read(ModelFile file, ModelReader<T> reader) {
+        Fields fields = file.fields();
+        return switch (Stream.of(values())
+                .filter(door -> door.kind.equals(file.kind()))
+                .findFirst()
+                .orElseThrow()) {
+            case MODULATED -> new Family.Queue<>(ModulatedKind.read(fields, reader));
+            case QBD -> new Family.Queue<>(QbdKind.read(fields, reader));
+            case RULES -> RulesKind.<T, Family<T>>read(fields, reader, Family.Queue::new, Family.Chain::new);
+            case BIRTH_DEATH -> new Family.BirthDeath<>(BirthDeathKind.read(fields, reader));
+            case CHAIN -> new Family.Chain<>(ChainKind.read(fields, reader));
+            case NETWORK -> new Family.Network<>(NetworkKind.read(fields, reader));
+            case SEMI_MARKOV -> new Family.SemiMarkov<>(SemiMarkovKind.read(fields, reader));
+            case MG1 -> new Family.Mg1<>(Mg1Kind.read(fields, reader));
+            case POPULATION -> new Family.Population<>(PopulationKind.read(fields, reader));
+        };
+    }
+}

@@ -1,0 +1,37 @@
+package org.qderive.family.birthdeath;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.qderive.family.queue.QueueModel;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
+import org.qderive.language.expression.Text;
+import org.qderive.model.quantity.Labels;
+import org.qderive.model.quantity.Model;
+
+/**
+ * A process on the levels 0, 1, 2, … that moves by one level at a time.
+ *
+ * @param servers how many customers do not count as waiting; empty if none ever waits
+ * @param asQueue the same process as a queue with one phase, which is what a certificate speaks of
+ */
+public record BirthDeathModel<T>(
+        Rate birth, Rate death, Optional<Expr> servers, Optional<Expr> capacity, Supplier<QueueModel<T>> asQueue)
+        implements Model<T> {
+    /** The name of the level in the rates. */
+    public static final String LEVEL = "n";
+
+    /** A rate, which may use the level, and the text that it came from. */
+    public record Rate(Text text, Expr expression) {}
+
+    @Override
+    public Labels labels() {
+        return Labels.of("state", List.of());
+    }
+
+    @Override
+    public List<Signature> quantities() {
+        return LineQuantities.<T>table().signatures();
+    }
+}

@@ -1,0 +1,182 @@
+package org.qderive.family.birthdeath;
+
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.qderive.failure.NoResultException;
+import org.qderive.family.chain.ChainQuantities;
+import org.qderive.family.queue.QueueQuantities;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.UndefinedException;
+import org.qderive.language.expression.Signature;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Sign;
+import org.qderive.model.quantity.Arguments;
+import org.qderive.model.quantity.QuantityTable;
+
+/** The quantities of a birth–death process, each defined once for every domain. */
+public final class LineQuantities {
+    public static final Signature RECURRENCE = Signature.of(
+                    "recurrence", "whether the process is positive-recurrent, null-recurrent or transient")
+            .among(Classification.WORDS);
+    public static final Signature EMBEDDED_RECURRENCE = Signature.of(
+                    "embedded_recurrence", "the same of its chain of jumps")
+            .among(Classification.WORDS);
+    public static final Signature REGULAR = Signature.of(
+                    "regular", "whether it surely makes only finitely many jumps in a finite time")
+            .truth();
+
+    /** The quantities that have a value without a steady state. */
+    public static final Set<String> UNSTEADY =
+            Set.of("recurrence", "embedded_recurrence", "regular", "jump", "P", "passage", "embedded");
+
+    private LineQuantities() {}
+
+    /** The quantities that follow from the steady state. */
+    public static <T> QuantityTable<Stationary<T>, T> stationary() {
+        QuantityTable<Stationary<T>, T> table = new QuantityTable<>();
+        table.include(QueueQuantities.table(), (process, call) -> process);
+        table.add(
+                Signature.of("p(n)", "the probability of n customers").written("p", 1),
+                (process, call) -> process.probability(call.level(0)));
+        table.add(
+                "delay",
+                "the share of arrivals that are admitted but must wait",
+                (process, call) -> QueueQuantities.per(
+                        call,
+                        process.line()
+                                .model()
+                                .servers()
+                                .map(servers -> process.mean(
+                                        process.line().birth(),
+                                        process.line().evaluator().value(servers),
+                                        true))
+                                .orElse(call.domain().zero()),
+                        call.domain().add(process.throughput(), process.refused())));
+        table.add(
+                Signature.of("embedded(n)", "the long-run share of the jumps that lead to level n")
+                        .written("pi", 1),
+                (process, call) -> process.embedded(call.level(0)));
+        table.add(
+                "transition_rate",
+                "the mean number of jumps in a unit of time",
+                (process, call) -> call.domain().multiply(call.domain().of(2), process.throughput()));
+        table.add("return_time(n)", "the mean time from one entry into level n to the next", (process, call) -> {
+            T level = state(process.line(), call, 0);
+            T entries = call.domain()
+                    .multiply(process.probability(level), process.line().leaving(level));
+            return call.domain().byCases(entries, rate -> {
+                if (call.domain().isZero(rate)) {
+                    throw new NoResultException("level " + call.domain().describe(level)
+                            + " has no mean return time: it is transient, or is never left");
+                }
+                return call.domain().divideByNonZero(call.domain().one(), rate);
+            });
+        });
+        return table;
+    }
+
+    public static <T> QuantityTable<BirthDeath<T>, T> table() {
+        QuantityTable<BirthDeath<T>, T> table = new QuantityTable<>();
+        table.include(stationary(), (process, call) -> process);
+        table.add(RECURRENCE, (process, call) -> process.irreducible().ofProcess());
+        table.add(EMBEDDED_RECURRENCE, (process, call) -> process.irreducible().ofJumps());
+        table.add(
+                REGULAR,
+                (process, call) ->
+                        process.classification(process.absorbsAtZero() ? 1 : 0).regular());
+        table.add(
+                Signature.of("poisson_departures", "whether the departures in the steady state are a Poisson stream")
+                        .truth(),
+                (process, call) -> process.poissonDepartures());
+        table.add(ChainQuantities.REVERSIBLE, (process, call) -> {
+            process.requireSteadyState();
+            return call.domain().one(); // a line has no cycle that could break Kolmogorov's criterion
+        });
+        table.add(
+                Signature.of("reversed(m,n)", "the rate from m to n when time runs backwards")
+                        .written("q_star", 2),
+                (process, call) -> {
+                    process.requireSteadyState();
+                    return byStep(
+                            process,
+                            call,
+                            UnaryOperator.identity(),
+                            call.domain().negate(process.line().leaving(call.level(0))));
+                });
+        table.add(
+                Signature.of("jump(m,n)", "the probability that the jump out of m leads to n")
+                        .written("P", 2),
+                (process, call) -> {
+                    process.span(0);
+                    T leaving = process.line().leaving(state(process.line(), call, 0));
+                    boolean stuck = call.domain().isZero(leaving);
+                    return byStep(
+                            process,
+                            call,
+                            rate -> stuck
+                                    ? rate
+                                    : call.domain()
+                                            .byCases(call.domain().divide(rate, leaving), UnaryOperator.identity()),
+                            call.domain().of(stuck ? 1 : 0));
+                });
+        addTimes(table);
+        return table;
+    }
+
+    private static <T> void addTimes(QuantityTable<BirthDeath<T>, T> table) {
+        table.add(
+                Signature.of("P(m,n,t)", "the probability of level n at time t, from a start at m")
+                        .written("P", 2),
+                (process, call) -> new Passages<>(process)
+                        .transition(state(process.line(), call, 0), call.level(1), call.time(2)));
+        table.add(
+                "passage(m,n,…)",
+                "the mean time from level m until any of the levels n, …",
+                (process, call) -> new Passages<>(process)
+                        .mean(
+                                state(process.line(), call, 0),
+                                Vectors.of(call.count() - 1, k -> state(process.line(), call, k + 1))));
+        Stream.of(
+                        Signature.of(
+                                "absorption(m,n)",
+                                "with a capacity, the probability of ending, from m, in the closed class of n"),
+                        Signature.of("eigenvalue(k)", "with a capacity, the k-th eigenvalue of the generator")
+                                .written("theta", 1),
+                        Signature.of("uniformized(m,n)", "with a capacity, a step of the uniformized chain")
+                                .written("P_star", 2),
+                        Signature.of("sampled(m,n,delta)", "with a capacity, a step of the sampled-time chain")
+                                .written("W", 2))
+                .forEach(signature ->
+                        table.add(signature, (process, call) -> new Passages<>(process).ofFiniteChain(call)));
+    }
+
+    /** A level that is not above the capacity. */
+    private static <T> T state(Line<T> line, Arguments<T> call, int argument) {
+        T level = call.level(argument);
+        line.capacity()
+                .filter(most -> !call.domain().definedWhere(call.domain().subtract(most, level), Sign.NON_NEGATIVE))
+                .ifPresent(most -> {
+                    throw new UndefinedException(
+                            "there is no state " + call.domain().describe(level) + ": the capacity is "
+                                    + call.domain().describe(most));
+                });
+        return level;
+    }
+
+    /** A function of the rate between two neighbours; another value for a level and itself; and else zero. */
+    private static <T> T byStep(BirthDeath<T> process, Arguments<T> call, UnaryOperator<T> ofRate, T staying) {
+        Domain<T> domain = call.domain();
+        T from = state(process.line(), call, 0);
+        T step = domain.subtract(state(process.line(), call, 1), from);
+        return domain.select(
+                domain.subtract(step, domain.one()),
+                Sign.ZERO,
+                () -> ofRate.apply(process.line().up(from)),
+                () -> domain.select(
+                        domain.add(step, domain.one()),
+                        Sign.ZERO,
+                        () -> ofRate.apply(process.line().down(from)),
+                        () -> domain.select(step, Sign.ZERO, () -> staying, domain::zero)));
+    }
+}

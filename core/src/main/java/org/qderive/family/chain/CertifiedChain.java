@@ -1,0 +1,74 @@
+package org.qderive.family.chain;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.qderive.failure.TooLargeException;
+import org.qderive.math.algebra.Lazy;
+import org.qderive.math.algebra.RationalField;
+import org.qderive.math.markov.Rates;
+import org.qderive.math.markov.Sojourn;
+import org.qderive.math.markov.SparseReduction;
+import org.qderive.math.markov.Uniformization;
+import org.qderive.math.number.ComplexBall;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+import org.qderive.math.roots.Adjugate;
+import org.qderive.math.roots.Eigenvalues;
+
+/** Solves a finite chain with rational rates, in balls of one precision. */
+public final class CertifiedChain implements ChainMethods<Numeric> {
+    private static final int EIGENVALUE_STATES = 200;
+
+    private record Start(int state, Numeric time) {}
+
+    private final Rates<Numeric> rates;
+    private final int precision;
+    private final Supplier<List<IntFunction<ComplexBall>>> eigenvalues;
+    private final Map<Start, List<Numeric>> laws = new HashMap<>();
+
+    public CertifiedChain(Rates<Numeric> rates, int precision) {
+        this(rates, precision, new Lazy<>(() -> eigenvaluesOf(rates)));
+    }
+
+    private CertifiedChain(Rates<Numeric> rates, int precision, Supplier<List<IntFunction<ComplexBall>>> eigenvalues) {
+        this.rates = rates;
+        this.precision = precision;
+        this.eigenvalues = eigenvalues;
+    }
+
+    /** This solver at another precision. The two share the isolation of the eigenvalues. */
+    public CertifiedChain at(int bits) {
+        return new CertifiedChain(rates, bits, eigenvalues);
+    }
+
+    private static List<IntFunction<ComplexBall>> eigenvaluesOf(Rates<Numeric> rates) {
+        if (rates.size() > EIGENVALUE_STATES) {
+            throw new TooLargeException("eigenvalues are found for up to the limit of " + EIGENVALUE_STATES
+                    + " states, but this chain has " + rates.size());
+        }
+        return Eigenvalues.of(Adjugate.of(
+                        Eigenvalues.pencil(rates.generator().map(RationalField.RATIONALS, Rational.class::cast)),
+                        List.of())
+                .determinant());
+    }
+
+    @Override
+    public List<Numeric> times(Sojourn<Numeric> stay) {
+        return SparseReduction.enclose(stay, precision);
+    }
+
+    @Override
+    public Numeric transition(int from, int to, Numeric time) {
+        return laws.computeIfAbsent(
+                        new Start(from, time), start -> new Uniformization(rates, precision).row(from, time))
+                .get(to);
+    }
+
+    @Override
+    public Numeric eigenvalue(int index) {
+        return eigenvalues.get().get(index).apply(precision);
+    }
+}

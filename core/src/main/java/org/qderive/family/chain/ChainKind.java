@@ -1,0 +1,131 @@
+package org.qderive.family.chain;
+
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.qderive.family.queue.Generator;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Rates;
+import org.qderive.model.file.Fields;
+import org.qderive.model.file.Lists;
+import org.qderive.model.file.Node;
+import org.qderive.model.quantity.Labels;
+import org.qderive.model.reading.Kind;
+import org.qderive.model.reading.ModelReader;
+
+/** A finite Markov chain in continuous time, given by its generator or by a list of its transitions. */
+public final class ChainKind implements Kind {
+    private static final String STATE = "state";
+    private static final String TRANSITION = "a transition, as in [1, 2, lambda]";
+
+    @Override
+    public String name() {
+        return "ctmc";
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of("states", "generator", "transitions", "initial");
+    }
+
+    public static <T> ChainModel<T> read(Fields fields, ModelReader<T> reading) {
+        Optional<Node> generator = fields.optional("generator");
+        if (generator.isPresent() && fields.optional("transitions").isPresent()) {
+            throw generator.get().text().error("give either 'generator' or 'transitions', but not both");
+        }
+        List<List<Node>> transitions = generator.isPresent()
+                ? List.of()
+                : Vectors.map(
+                        fields.required("transitions", "[[1, 2, lambda], [2, 1, mu]]")
+                                .sequence("a list of transitions"),
+                        item -> {
+                            item.sequence(TRANSITION);
+                            return Lists.entries(
+                                    item, 3, "the state that it leaves, the state that it leads to, and its rate");
+                        });
+        Labels states = generator.isPresent() || fields.optional("states").isPresent()
+                ? reading.labels(fields, STATE, List.of("generator"), Generator.STATE_LIMIT)
+                : mentioned(fields, transitions);
+        Rates<T> rates = generator
+                .map(matrix -> fromGenerator(matrix, states, reading))
+                .orElseGet(() -> fromTransitions(transitions, states, reading));
+        return new ChainModel<>(
+                states,
+                rates,
+                fields.optional("initial").map(node -> initial(node, states, reading)),
+                Optional.empty());
+    }
+
+    /** The states that the transitions name: numbers in their own order, and names in the order of their appearance. */
+    private static Labels mentioned(Fields fields, List<List<Node>> transitions) {
+        Map<String, Text> names = new LinkedHashMap<>();
+        transitions.stream()
+                .flatMap(transition -> transition.subList(0, 2).stream())
+                .map(node -> node.scalar("a state"))
+                .forEach(name -> names.putIfAbsent(Labels.spelling(name), name));
+        if (names.isEmpty() || names.size() > Generator.STATE_LIMIT) {
+            throw fields.required("transitions", "[]")
+                    .text()
+                    .error("a chain has from 1 state up to the limit of " + Generator.STATE_LIMIT
+                            + ", but these transitions name " + names.size());
+        }
+        boolean numbered = names.keySet().stream().allMatch(name -> name.matches("[0-9]+"));
+        return new Labels(
+                STATE,
+                numbered
+                        ? names.values().stream()
+                                .sorted(Comparator.comparing(name -> new BigInteger(name.content())))
+                                .toList()
+                        : List.copyOf(names.values()));
+    }
+
+    private static <T> Rates<T> fromGenerator(Node matrix, Labels states, ModelReader<T> reading) {
+        List<List<Node>> cells = Lists.cells(matrix, states.size(), states.size(), STATE);
+        Rates<T> rates = Rates.of(reading.offDiagonal(cells));
+        reading.checkDiagonal(cells, Vectors.of(states.size(), rates::leaving));
+        return rates;
+    }
+
+    private static <T> Rates<T> fromTransitions(List<List<Node>> transitions, Labels states, ModelReader<T> reading) {
+        List<Map<Integer, T>> rows = Vectors.of(states.size(), i -> new HashMap<>());
+        for (List<Node> transition : transitions) {
+            int from = states.positionOf(transition.get(0).scalar("a state"));
+            int to = states.positionOf(transition.get(1).scalar("a state"));
+            Text place = transition.get(0).text();
+            if (from == to) {
+                throw place.error("a transition from state " + Text.quote(states.get(from))
+                        + " to itself changes nothing in continuous time. Remove it");
+            }
+            if (rows.get(from).containsKey(to)) {
+                reading.warn(
+                        place,
+                        "there is an earlier transition from " + states.get(from) + " to " + states.get(to)
+                                + ", and their rates are added");
+            }
+            rows.get(from).merge(to, reading.rate(transition.get(2)), reading.domain()::add);
+        }
+        return Rates.of(reading.domain(), states.size(), i -> rows.get(i).entrySet().stream());
+    }
+
+    private static <T> List<T> initial(Node node, Labels states, ModelReader<T> reading) {
+        Domain<T> domain = reading.domain();
+        if (node instanceof Node.Scalar) {
+            return Vectors.unit(domain, states.size(), states.positionOf(node.scalar("a state")));
+        }
+        Map<Integer, T> given = new HashMap<>();
+        for (Node.Entry entry : node.mapping("a state, or states and their probabilities, as in {1: 1/2, 3: 1/2}")) {
+            if (given.put(states.positionOf(entry.key()), reading.probability(entry.value())) != null) {
+                throw entry.key().error("state " + Text.quote(entry.key().content()) + " is given twice. Remove one");
+            }
+        }
+        List<T> law = Vectors.of(states.size(), state -> given.getOrDefault(state, domain.zero()));
+        reading.requireTotalOfOne(law, node.text(), "'initial'");
+        return law;
+    }
+}

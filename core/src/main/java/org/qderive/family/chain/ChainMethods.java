@@ -1,0 +1,26 @@
+package org.qderive.family.chain;
+
+import java.util.List;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Rates;
+import org.qderive.math.markov.Sojourn;
+
+/** What a solver must do for a finite chain, in some domain. */
+public interface ChainMethods<T> {
+    /** The mean time that a stay spends in each of its states. */
+    List<T> times(Sojourn<T> stay);
+
+    /** A multiple of the stationary law of an irreducible chain: the times between two visits to its first state. */
+    default List<T> balance(String name, Rates<T> rates) {
+        return Vectors.concat(
+                List.of(rates.field().one()),
+                times(Sojourn.among(
+                        name, rates, Vectors.of(rates.size() - 1, i -> i + 1), state -> rates.get(0, state))));
+    }
+
+    /** An entry of P(t), for a time that is not negative. */
+    T transition(int from, int to, T time);
+
+    /** An eigenvalue of the generator, counted from 0 by falling real part and then rising imaginary part. */
+    T eigenvalue(int index);
+}

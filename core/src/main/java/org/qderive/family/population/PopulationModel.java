@@ -1,0 +1,28 @@
+package org.qderive.family.population;
+
+import java.util.List;
+import org.qderive.family.rules.Rule;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
+import org.qderive.model.quantity.Labels;
+import org.qderive.model.quantity.Model;
+
+/**
+ * Counts of several types, and transitions that change them by fixed amounts.
+ *
+ * @param initial each type's count at time 0
+ */
+public record PopulationModel<T>(List<String> types, List<Expr> initial, List<Rule> transitions) implements Model<T> {
+    /** The name of the time in the rates. */
+    public static final String TIME = "t";
+
+    @Override
+    public Labels labels() {
+        return Labels.of("type", types);
+    }
+
+    @Override
+    public List<Signature> quantities() {
+        return Census.<T>table().signatures();
+    }
+}

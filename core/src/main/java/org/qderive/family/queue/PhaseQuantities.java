@@ -1,0 +1,114 @@
+package org.qderive.family.queue;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.qderive.failure.NoResultException;
+import org.qderive.language.expression.Signature;
+import org.qderive.model.quantity.Arguments;
+import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.quantity.Rulebook;
+
+/** The quantities of a queue with phases. */
+public final class PhaseQuantities {
+    private PhaseQuantities() {}
+
+    public static <T> QuantityTable<QueueSolution<T>, T> table(Optional<Rulebook> rulebook) {
+        QuantityTable<QueueSolution<T>, T> table = new QuantityTable<>();
+        table.include(QueueQuantities.table(), PhaseQuantities::occupancy);
+        rulebook.ifPresent(rules -> Rulebook.addAverages(
+                table,
+                (queue, call) -> occupancy(queue, call).mean(rules, call.call().operand(0), call.evaluator())));
+        addPhases(table);
+        addAlgebra(table);
+        return table;
+    }
+
+    private static <T> void addPhases(QuantityTable<QueueSolution<T>, T> table) {
+        table.add(
+                Signature.of("p(i,m)", "the probability of phase i and m customers")
+                        .written("p", 2),
+                (queue, call) -> {
+                    IntPredicate phase = only(call.state(0));
+                    T level = call.level(1);
+                    return occupancy(queue, call).probability(phase, level);
+                });
+        table.add(
+                Signature.of("phase(i)", "the probability of phase i").written("p", 1),
+                (queue, call) -> queue.model().isModulated()
+                        ? queue.phases().get(call.state(0))
+                        : occupancy(queue, call).share(only(call.state(0))));
+        table.add(
+                Signature.of("G(i,z)", "the part of G(z) that belongs to phase i")
+                        .written("G", 1),
+                (queue, call) -> occupancy(queue, call).generating(only(call.state(0)), call.number(1)));
+        table.add(
+                "lambda_hat",
+                "the mean arrival rate when the queue is long",
+                (queue, call) ->
+                        queue.model().generator().meanFlows(queue.phases()).arrival());
+        table.add(
+                "mu_hat",
+                "the mean service rate when the queue is long",
+                (queue, call) ->
+                        queue.model().generator().meanFlows(queue.phases()).service());
+    }
+
+    private static <T> void addAlgebra(QuantityTable<QueueSolution<T>, T> table) {
+        table.add(
+                "det(z)",
+                "the determinant of A(z)",
+                (queue, call) -> queue.determinant().polynomial().at(call.number(0)));
+        table.add(
+                "Q(z)",
+                "det(z)/(z - 1)",
+                (queue, call) -> queue.determinant().reduced().at(call.number(0)));
+        table.add(
+                Signature.of("root(k)", "the k-th root of Q in |z| < 1, by real and then imaginary part")
+                        .written("z", 1),
+                (queue, call) -> root(queue.determinant(), true, call));
+        table.add(
+                Signature.of("pole(k)", "the k-th root of Q in |z| > 1, in the same order")
+                        .written("zeta", 1),
+                (queue, call) -> root(queue.determinant(), false, call));
+        table.add(
+                "roots_inside",
+                "the number of roots of Q in |z| < 1, with multiplicity",
+                (queue, call) -> call.domain().of(queue.determinant().count(true)));
+        table.add(
+                "roots_in_01",
+                "the number of distinct roots of Q in (0,1), by Sturm's theorem",
+                (queue, call) -> call.domain().of(queue.determinant().countInUnitInterval()));
+        table.add(
+                Signature.of("R(i,j)", "an entry of the matrix R for which p(m+1) = p(m) R")
+                        .written("R", 2),
+                (queue, call) -> {
+                    int row = repeatingState(queue, call, 0);
+                    int column = repeatingState(queue, call, 1);
+                    return queue.rateMatrix().get(row, column);
+                });
+    }
+
+    private static <T> int repeatingState(QueueSolution<T> queue, Arguments<T> call, int argument) {
+        Generator<T> generator = queue.model().generator();
+        int state = generator.repeating().states().indexOf(new Level.State(0, call.state(argument)));
+        if (generator.stride() > 1 || state < 0) {
+            throw new NoResultException("R has no such entry: "
+                    + (generator.stride() > 1
+                            ? "customers move in batches, so one level does not fix the next"
+                            : "phase " + call.labels().get(call.state(argument)) + " does not occur at high levels"));
+        }
+        return state;
+    }
+
+    private static <T> T root(Determinant<T> determinant, boolean inside, Arguments<T> call) {
+        return determinant.root(inside, call.whole(0, 1, determinant.count(inside)) - 1);
+    }
+
+    private static IntPredicate only(int phase) {
+        return other -> other == phase;
+    }
+
+    private static <T> PhasedOccupancy<T> occupancy(QueueSolution<T> queue, Arguments<T> call) {
+        return new PhasedOccupancy<>(queue, call.domain());
+    }
+}

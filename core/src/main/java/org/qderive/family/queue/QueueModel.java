@@ -1,0 +1,47 @@
+package org.qderive.family.queue;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
+import org.qderive.model.quantity.Labels;
+import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.Rulebook;
+
+/**
+ * A queue with phases, whichever way it was written.
+ *
+ * @param servers how many customers do not count as waiting; empty if none ever waits
+ */
+public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<T> generator, Origin origin)
+        implements Model<T> {
+    /** How a queue was written. */
+    public sealed interface Origin {}
+
+    /** The phases run on by themselves, and set these rates, which may use the level {@code m}. */
+    public record Modulated(List<Expr> arrival, List<Expr> service) implements Origin {}
+
+    public record InBlocks() implements Origin {}
+
+    public record ByRules(Rulebook rulebook) implements Origin {}
+
+    public boolean isModulated() {
+        return origin instanceof Modulated;
+    }
+
+    @Override
+    public Optional<Rulebook> rulebook() {
+        return origin instanceof ByRules rules ? Optional.of(rules.rulebook) : Optional.empty();
+    }
+
+    public <S> QueueModel<S> map(Domain<S> target, Function<T, S> function) {
+        return new QueueModel<>(labels, servers, generator.map(target, function), origin);
+    }
+
+    @Override
+    public List<Signature> quantities() {
+        return PhaseQuantities.<T>table(rulebook()).signatures();
+    }
+}

@@ -1,0 +1,155 @@
+package org.qderive.family.queue.solver;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.qderive.family.queue.Blocks;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.dense.BallMatrix;
+import org.qderive.math.dense.Doubles;
+import org.qderive.math.dense.IllConditionedException;
+import org.qderive.math.dense.Refinement;
+import org.qderive.math.number.Ball;
+import org.qderive.math.number.ComplexBall;
+import org.qderive.math.number.Integers;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
+import org.qderive.work.Work;
+
+/**
+ * The matrix G of a stable queue, without the roots of Q.
+ *
+ * <p>G is the least non-negative solution of F(X) = down + local·X + up·X² = 0, and the limit of a monotone iteration
+ * from 0. So any X ≥ 0 with F(X) ≤ 0 lies above it. Since the rows of G sum to 1, G then lies below X by no more than
+ * the excess of X's row. Such an X is found by solving F(X) = −ε in every entry: by logarithmic reduction in doubles
+ * (Latouche and Ramaswami 1993), and then by Newton's method.
+ */
+final class FirstPassage {
+    /** Enough for a decay rate of 1 − 10⁻⁹, where doubles have little left to give. */
+    private static final int DOUBLINGS = 36;
+
+    private static final double NEGLIGIBLE = 0x1p-54;
+
+    private final int size;
+    private final int precision;
+    private final BallMatrix up;
+    private final BallMatrix local;
+    private final BallMatrix down;
+
+    /** The rates out of each phase are scaled to sum to about 1, and to be binary fractions. That does not change G. */
+    private FirstPassage(Blocks<Rational> blocks, int precision) {
+        size = blocks.size();
+        this.precision = precision;
+        List<Rational> leaving = blocks.leaving();
+        List<Rational> scales = Vectors.of(
+                size,
+                i -> Rational.of(Stream.of(blocks.up(), blocks.local(), blocks.down())
+                        .flatMap(block -> block.row(i).stream())
+                        .filter(rate -> !rate.isInteger())
+                        .map(Rational::denominator)
+                        .reduce(BigInteger.ONE, Integers::lcm)));
+        List<Integer> lengths = Vectors.of(
+                size, i -> leaving.get(i).multiply(scales.get(i)).numerator().bitLength());
+        Function<Matrix<Rational>, BallMatrix> scaled = block -> BallMatrix.of(
+                size,
+                size,
+                (i, j) -> Ball.of(block.get(i, j).multiply(scales.get(i)).numerator())
+                        .timesPowerOfTwo(-lengths.get(i)),
+                precision + 2 * Refinement.GUARD);
+        up = scaled.apply(blocks.up());
+        local = scaled.apply(blocks.localWithDiagonal());
+        down = scaled.apply(blocks.down()).plus(BallMatrix.filled(size, size, -precision));
+    }
+
+    /** Balls around the entries of G, unless the queue is too stiff or too nearly critical for doubles. */
+    static Optional<Matrix<Numeric>> enclose(Blocks<Rational> blocks, NumericDomain domain) {
+        try {
+            FirstPassage passage = new FirstPassage(blocks, domain.precision());
+            Doubles rough = passage.reduce();
+            return passage.validate(
+                    Refinement.newton(
+                            passage::tangent,
+                            passage.roughInverse(rough),
+                            rough,
+                            domain.precision() + Refinement.GUARD / 2),
+                    domain);
+        } catch (IllConditionedException tooCoarse) {
+            return Optional.empty();
+        }
+    }
+
+    /** Each step watches the queue at every other level of the step before. */
+    private Doubles reduce() {
+        Work.report("finding G in doubles");
+        Doubles stay = local.approximate().times(-1).inverse();
+        Doubles rise = stay.times(up.approximate());
+        Doubles fall = stay.times(down.approximate());
+        Doubles passage = fall;
+        Doubles climb = rise;
+        for (int step = 0; !(climb.norm() < NEGLIGIBLE); step++) {
+            if (step == DOUBLINGS) {
+                throw new IllConditionedException();
+            }
+            stay = Doubles.identity(size)
+                    .plus(-1, rise.times(fall).plus(fall.times(rise)))
+                    .inverse();
+            rise = stay.times(rise.times(rise));
+            fall = stay.times(fall.times(fall));
+            passage = passage.plus(climb.times(fall));
+            climb = climb.times(rise);
+        }
+        return passage;
+    }
+
+    /** F′(X)·H = (local + up·X)·H + up·H·X. */
+    private Refinement.Tangent tangent(BallMatrix x, int bits) {
+        BallMatrix returns = local.plus(up.times(x, bits));
+        return new Refinement.Tangent(
+                down.plus(returns.times(x, bits)).negate(),
+                (h, fewer) -> returns.times(h, fewer).plus(up.times(h.times(x, fewer), fewer)));
+    }
+
+    /** With N = −(local + up·G)⁻¹, F′·H = C has the solution −Σ (N·up)^k·N·C·G^k, summed by doubling (Smith 1968). */
+    private UnaryOperator<Doubles> roughInverse(Doubles passage) {
+        Doubles rates = up.approximate();
+        Doubles inverse = local.approximate().plus(rates.times(passage)).inverse();
+        List<Doubles> left = new ArrayList<>();
+        List<Doubles> right = new ArrayList<>(List.of(passage));
+        for (Doubles power = inverse.times(rates).times(-1); !(power.norm() < NEGLIGIBLE); power = power.times(power)) {
+            if (left.size() == DOUBLINGS) {
+                throw new IllConditionedException();
+            }
+            right.add(right.get(left.size()).times(right.get(left.size())));
+            left.add(power);
+        }
+        return residual -> {
+            Doubles sum = inverse.times(residual);
+            for (int k = 0; k < left.size(); k++) {
+                sum = sum.plus(left.get(k).times(sum).times(right.get(k)));
+            }
+            return sum;
+        };
+    }
+
+    /** The residual is −F(X) − ε, so F(X) ≤ 0 if it is at most ε in size. */
+    private Optional<Matrix<Numeric>> validate(BallMatrix x, NumericDomain domain) {
+        Work.report("validating G");
+        int bits = precision + Refinement.GUARD;
+        List<List<Ball>> above = Vectors.of(size, i -> Vectors.of(size, j -> x.get(i, j)));
+        if (tangent(x, bits).residual().magnitude() > -precision
+                || above.stream().flatMap(List::stream).anyMatch(entry -> entry.sign() != Sign.POSITIVE)) {
+            return Optional.empty();
+        }
+        BallMatrix excess = x.times(BallMatrix.filled(size, 1, 0), bits).minus(BallMatrix.filled(size, 1, 0));
+        List<Ball> errors = Vectors.of(size, i -> excess.get(i, 0));
+        return Optional.of(Matrix.of(
+                domain, size, size, (i, j) -> ComplexBall.of(above.get(i).get(j).widen(errors.get(i), precision))));
+    }
+}

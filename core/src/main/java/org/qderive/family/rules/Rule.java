@@ -1,0 +1,78 @@
+package org.qderive.family.rules;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.file.Fields;
+import org.qderive.model.file.Node;
+import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.reading.Parameters;
+
+/** One transition as it is written, with the place of each part. */
+public record Rule(int number, Part rate, Optional<Part> when, Map<String, Part> set) {
+    /** An expression, and the text that it came from. */
+    public record Part(Text text, Expr expression) {}
+
+    /** The rules under {@code transitions}. */
+    public static List<Rule> readAll(
+            Fields fields, List<String> keys, Collection<String> variables, Parameters<?> parameters) {
+        Node list = fields.required("transitions", "[{rate: lambda, set: {n: n + 1}}]");
+        List<Node> items = list.sequence("a list of transitions");
+        if (items.isEmpty()) {
+            throw list.text().error("there is no transition. Add one, as in {rate: lambda, set: {n: n + 1}}");
+        }
+        return Vectors.of(
+                items.size(),
+                k -> read(
+                        k + 1,
+                        new Fields(items.get(k), "a transition, as in {rate: lambda, set: {n: n + 1}}").allowing(keys),
+                        variables,
+                        parameters));
+    }
+
+    /** What the rules set their variables to, as far as the file has that form. */
+    public static Stream<Node> newValues(Fields fields) {
+        return fields.optional("transitions").stream()
+                .flatMap(list -> list.sequence("a list of transitions").stream())
+                .flatMap(item -> new Fields(item, "a transition, as in {rate: lambda, set: {n: n + 1}}")
+                        .optional("set").stream())
+                .flatMap(set -> set.mapping("variables and their new values, as in {n: n + 1}").stream())
+                .map(Node.Entry::value);
+    }
+
+    private static Rule read(int number, Fields fields, Collection<String> variables, Parameters<?> parameters) {
+        Function<Text, Part> numeric = text -> new Part(text, parameters.number(text));
+        Optional<Part> when = fields.optional("when")
+                .map(node -> node.scalar("a condition"))
+                .map(text -> new Part(text, parameters.parse(text)));
+        when.filter(guard -> !guard.expression.isCondition()).ifPresent(guard -> {
+            throw guard.text.error("'when' of rule " + number + " must be a condition, such as n > 0");
+        });
+        Map<String, Part> set = new LinkedHashMap<>();
+        Fields.named(fields.required("set", "{n: n + 1}").mapping("variables and their new values, as in {n: n + 1}"))
+                .forEach((name, entry) -> {
+                    if (!variables.contains(name)) {
+                        throw entry.key()
+                                .error("rule " + number + " sets " + Text.quote(name) + ", which is no variable. "
+                                        + Suggestions.among(name, variables));
+                    }
+                    set.put(name, numeric.apply(entry.value().scalar("the new value")));
+                });
+        return new Rule(number, numeric.apply(fields.required("rate", "lambda").scalar("a rate")), when, set);
+    }
+
+    /** The rule without its places. */
+    public Rulebook.Rule written() {
+        Map<String, Expr> values = new LinkedHashMap<>();
+        set.forEach((name, value) -> values.put(name, value.expression));
+        return new Rulebook.Rule(rate.expression, when.map(Part::expression), values);
+    }
+}

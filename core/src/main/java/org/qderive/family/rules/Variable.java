@@ -1,0 +1,69 @@
+package org.qderive.family.rules;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.expression.Text;
+import org.qderive.math.number.Sign;
+import org.qderive.model.file.Fields;
+import org.qderive.model.file.Node;
+import org.qderive.model.reading.ModelReader;
+
+/** A variable of the state, and its range of whole numbers. */
+public record Variable(String name, long lowest, Optional<Long> highest) {
+    private static final int BOUND_LIMIT = 1_000_000_000;
+    private static final String RANGE = "a range such as 0..3 or 0..inf";
+
+    /** The entries under {@code variables}, by name. */
+    public static Map<String, Node.Entry> declarations(Fields fields) {
+        Node node = fields.required("variables", "{n: 0..inf, on: 0..1}");
+        Map<String, Node.Entry> entries = Fields.named(node.mapping("names and ranges, as in {n: 0..inf}"));
+        if (entries.isEmpty()) {
+            throw node.text().error("there is no variable. Add one, as in {n: 0..inf}");
+        }
+        return entries;
+    }
+
+    static Variable read(String name, Node.Entry entry, ModelReader<?> reading) {
+        Text range = entry.value().scalar(RANGE);
+        int dots = range.content().indexOf("..");
+        if (dots < 1
+                || range.content().substring(dots + 2).isBlank()
+                || range.content().contains("...")) {
+            throw range.error("expected " + RANGE + ", but found " + Text.quote(range.content()));
+        }
+        if (reading.parameters().isDefined(name)) {
+            throw entry.key()
+                    .error(
+                            Text.quote(name)
+                                    + " is a variable, so it cannot be given a value as a parameter too. Use 'initial' for its first value");
+        }
+        int lowest = reading.whole(
+                new Node.Scalar(range.withContent(range.content().substring(0, dots))),
+                "the least value of " + name,
+                -BOUND_LIMIT,
+                BOUND_LIMIT);
+        Node top = new Node.Scalar(
+                new Text(range.content().substring(dots + 2), range.origin(), range.line(), range.column() + dots + 2));
+        return new Variable(
+                name,
+                lowest,
+                reading.wholeOrInfinite(top, "the greatest value of " + name, lowest, BOUND_LIMIT)
+                        .map(Long::valueOf));
+    }
+
+    /** Whether a value is in range; for a germ, at high levels. Empty if that depends on symbols. */
+    <S> Optional<Boolean> admits(Domain<S> domain, S value) {
+        List<Sign> margins = Stream.concat(
+                        Stream.of(domain.subtract(value, domain.of(lowest))),
+                        highest.map(bound -> domain.subtract(domain.of(bound), value)).stream())
+                .map(domain::sign)
+                .toList();
+        return margins.contains(Sign.NEGATIVE)
+                ? Optional.of(false)
+                : Optional.of(true)
+                        .filter(inside -> margins.stream().allMatch(sign -> sign.implies(Sign.NON_NEGATIVE)));
+    }
+}

@@ -1,0 +1,47 @@
+package org.qderive.math.markov;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.qderive.math.algebra.Field;
+import org.qderive.math.algebra.Vectors;
+
+/**
+ * A stay among some states, which surely ends. The mean times x in them solve x·A = start, where A is minus the generator
+ * among those states. Stationary laws, passage times and the chances of absorption all come from such systems.
+ *
+ * @param name what the stay is, in words that are the same for the same model and question
+ * @param exits for each state, the rate at which the stay ends
+ * @param start the weight with which the stay begins in each state
+ */
+public record Sojourn<T>(String name, Rates<T> rates, List<T> exits, List<T> start) {
+    /** The stay among some of a chain's states. */
+    public static <T> Sojourn<T> among(String name, Rates<T> all, List<Integer> states, IntFunction<T> start) {
+        Set<Integer> inside = Set.copyOf(states);
+        return new Sojourn<>(
+                name,
+                all.among(states),
+                Vectors.map(states, state -> all.into(state, target -> !inside.contains(target))),
+                Vectors.map(states, start::apply));
+    }
+
+    /** The diagonal of A. */
+    public List<T> leaving() {
+        return Vectors.of(exits.size(), i -> rates.field().add(rates.leaving(i), exits.get(i)));
+    }
+
+    /** start − x·A. */
+    public List<T> residual(List<T> times) {
+        Field<T> field = rates.field();
+        List<T> leaving = leaving();
+        List<T> gains = Vectors.add(field, start, rates.inflow(times));
+        return Vectors.of(
+                times.size(), i -> field.subtract(gains.get(i), field.multiply(times.get(i), leaving.get(i))));
+    }
+
+    public <S> Sojourn<S> map(Field<S> target, Function<T, S> function) {
+        return new Sojourn<>(
+                name, rates.map(target, function), Vectors.map(exits, function), Vectors.map(start, function));
+    }
+}

@@ -1,0 +1,143 @@
+package org.qderive.model.quantity;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.qderive.failure.BadInputException;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
+import org.qderive.language.syntax.Parser;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
+import org.qderive.model.file.Fields;
+
+/** The names of a model's phases or states, in order. */
+public final class Labels {
+    private final String noun;
+    private final List<String> written;
+    private final List<String> spellings;
+    private final Map<String, Integer> positions = new LinkedHashMap<>();
+
+    /** @param noun "phase" or "state" */
+    public Labels(String noun, List<Text> names) {
+        this.noun = noun;
+        written = Vectors.map(names, Text::content);
+        boolean numbered = names.stream().allMatch(name -> name.content().matches("[0-9]+"));
+        for (Text name : names) {
+            if (!numbered
+                    && name.content().matches("[0-9]+")
+                    && !name.content().equals(Integer.toString(positions.size() + 1))) {
+                throw name.error("among named " + noun + "s a number must be the " + noun
+                        + "'s own position. Give this one a name");
+            }
+            Integer earlier = positions.put(spelling(name), positions.size());
+            if (earlier != null) {
+                throw Fields.givenTwice(name, names.get(earlier));
+            }
+        }
+        spellings = List.copyOf(positions.keySet());
+    }
+
+    private Labels(String noun, List<String> names, Map<String, Integer> positions) {
+        this.noun = noun;
+        written = names;
+        this.positions.putAll(positions);
+        spellings = names;
+    }
+
+    /** The one spelling of a name. */
+    public static String spelling(Text name) {
+        return Character.isDigit(name.content().charAt(0))
+                ? name.content()
+                : Parser.nameIn(name).orElse(name.content());
+    }
+
+    /** Names that the engine made, which are distinct and spelt as they are written. */
+    public static Labels of(String noun, List<String> names) {
+        Map<String, Integer> positions = new LinkedHashMap<>();
+        names.forEach(name -> positions.put(name, positions.size()));
+        return new Labels(noun, names, positions);
+    }
+
+    public static Labels numbered(String noun, int count) {
+        return of(noun, Vectors.of(count, i -> Integer.toString(i + 1)));
+    }
+
+    /** These names, and after them numbers up to a count. */
+    public Labels extendedTo(int count) {
+        return count <= size()
+                ? this
+                : new Labels(noun, Vectors.of(count, i -> Text.of(i < size() ? get(i) : Integer.toString(i + 1))));
+    }
+
+    public String noun() {
+        return noun;
+    }
+
+    public int size() {
+        return written.size();
+    }
+
+    /** The name at a position counted from 0, as the user wrote it. */
+    public String get(int position) {
+        return written.get(position);
+    }
+
+    /** The names as expressions spell them. */
+    public Set<String> spellings() {
+        return Collections.unmodifiableSet(positions.keySet());
+    }
+
+    /** An argument that selects the given position. */
+    public Expr argument(int position) {
+        String spelling = spellings.get(position);
+        return spelling.matches("0|[1-9][0-9]{0,8}") ? Expr.of(Long.parseLong(spelling)) : Expr.name(spelling);
+    }
+
+    /** A whole number that selects the given position: its name if that is one, and else its place counted from 1. */
+    public Expr number(int position) {
+        return argument(position) instanceof Expr.Literal literal ? literal : Expr.of(position + 1L);
+    }
+
+    /** The position that an argument selects: a name's own, and for a whole number that of its name or else itself. */
+    public <T> int positionOf(Expr argument, Evaluator<T> evaluator) {
+        if (argument instanceof Expr.Variable variable && !evaluator.binds(variable.name())) {
+            Integer named = positions.get(variable.name());
+            if (named != null) {
+                return named;
+            }
+        }
+        String asked = evaluator
+                .domain()
+                .rational(evaluator.value(argument))
+                .map(Rational::toString)
+                .orElse(ExprPrinter.print(argument));
+        return positionOf(asked);
+    }
+
+    /** The position that a model file means by a name. Where the names are numbers, no other number stands for a position. */
+    public int positionOf(Text name) {
+        String asked = spelling(name.content().isBlank() ? name.withContent("?") : name);
+        if (!positions.containsKey(asked) && spellings.get(0).matches("[0-9]+")) {
+            throw name.error(unknown(asked));
+        }
+        return name.blame(() -> positionOf(asked));
+    }
+
+    private String unknown(String asked) {
+        return "there is no " + noun + " " + Text.quote(asked) + ". " + Suggestions.among(asked, written);
+    }
+
+    private int positionOf(String asked) {
+        int position = positions.getOrDefault(asked, asked.matches("[0-9]{1,9}") ? Integer.parseInt(asked) - 1 : -1);
+        if (position < 0 || position >= size()) {
+            throw new BadInputException(unknown(asked));
+        }
+        return position;
+    }
+}

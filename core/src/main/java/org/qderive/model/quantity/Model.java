@@ -1,0 +1,19 @@
+package org.qderive.model.quantity;
+
+import java.util.List;
+import java.util.Optional;
+import org.qderive.language.expression.Signature;
+
+/** A stochastic process with rates in a domain: what a file is read into. */
+public interface Model<T> {
+    /** The names of the phases or states. */
+    Labels labels();
+
+    /** The quantities that can be asked of this model. */
+    List<Signature> quantities();
+
+    /** The variables and transitions, if the model is written as rules. */
+    default Optional<Rulebook> rulebook() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,104 @@
+package org.qderive.model.reading;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.file.Fields;
+import org.qderive.model.file.Node;
+import org.qderive.model.file.Source;
+import org.qderive.model.file.Yaml;
+
+/**
+ * A model file with its shared keys read, and the keys of its kind still as they were written.
+ *
+ * @param parameters the file's own and those set from outside, by name
+ * @param settings the names that were set from outside and that the file's parameters lack
+ * @param implied the definitions that follow from the key {@code load}
+ */
+public record ModelFile(
+        Source source,
+        Kind kind,
+        Optional<String> title,
+        Map<String, Text> parameters,
+        Map<String, Text> settings,
+        Map<String, Text> implied,
+        List<Text> assumptions,
+        List<Text> claims,
+        Fields fields) {
+    private static final String FORMAT = "1";
+    private static final List<String> SHARED_KEYS =
+            List.of("kind", "format", "title", "parameters", "load", "assume", "claims");
+
+    public static ModelFile parse(Source source, List<Kind> kinds) {
+        Fields fields = new Fields(Yaml.parse(source.text(), source.origin()), "keys and values, starting with 'kind'");
+        fields.optional("format").map(node -> node.scalar("a format number")).ifPresent(format -> {
+            if (!format.content().equals(FORMAT)) {
+                throw format.error("this qderive reads format " + FORMAT + ", not " + Text.quote(format.content())
+                        + ". Use a newer qderive");
+            }
+        });
+        Kind kind = kindNamed(fields.required("kind", kinds.get(0).name()).scalar("the kind of model"), kinds);
+        Map<String, Text> parameters = definitions(fields.optional("parameters")
+                .map(node -> node.mapping("names and values, as in {mu: 2}"))
+                .orElse(List.of()));
+        Map<String, Text> settings = definitions(Vectors.map(source.settings(), ModelFile::setting));
+        Set<String> declared = Set.copyOf(parameters.keySet());
+        parameters.putAll(settings);
+        settings.keySet().removeAll(declared);
+        return new ModelFile(
+                source,
+                kind,
+                fields.optional("title").map(node -> node.scalar("a title").content()),
+                parameters,
+                settings,
+                fields.optional("load")
+                        .map(node -> Load.definition(node.scalar("a load"), parameters))
+                        .orElse(Map.of()),
+                texts(fields, "assume", "a condition"),
+                texts(fields, "claims", "a claim"),
+                fields.allowing(Vectors.concat(kind.keys(), SHARED_KEYS)));
+    }
+
+    /** Whether the file itself defines a name under {@code parameters}. */
+    public boolean declares(String name) {
+        return parameters.containsKey(name) && !settings.containsKey(name);
+    }
+
+    private static Kind kindNamed(Text name, List<Kind> kinds) {
+        return kinds.stream()
+                .filter(kind -> kind.name().equalsIgnoreCase(name.content().strip()))
+                .findFirst()
+                .orElseThrow(() -> name.error("unknown kind " + Text.quote(name.content()) + ". "
+                        + Suggestions.among(name.content(), Vectors.map(kinds, Kind::name))));
+    }
+
+    private static Node.Entry setting(String setting) {
+        int equals = setting.indexOf('=');
+        Text whole = new Text(setting, "--set " + Text.quote(setting), 0, 1);
+        if (equals < 0) {
+            throw whole.error("write NAME=EXPRESSION, as in mu=2");
+        }
+        return new Node.Entry(
+                whole.withContent(setting.substring(0, equals)),
+                new Node.Scalar(new Text(setting.substring(equals + 1), whole.origin(), 0, equals + 2)));
+    }
+
+    private static Map<String, Text> definitions(List<Node.Entry> entries) {
+        Map<String, Text> definitions = new LinkedHashMap<>();
+        Fields.named(entries)
+                .forEach((name, entry) -> definitions.put(name, entry.value().scalar("an expression")));
+        return definitions;
+    }
+
+    private static List<Text> texts(Fields fields, String key, String what) {
+        return fields.optional(key)
+                .map(node -> node instanceof Node.Sequence list ? list.items() : List.of(node))
+                .map(items -> Vectors.map(items, item -> item.scalar(what)))
+                .orElse(List.of());
+    }
+}

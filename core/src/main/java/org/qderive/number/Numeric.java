@@ -1,6 +1,0 @@
-package org.qderive.number;
-
-/** A number as the engine holds it: exact for as long as it can be, and enclosed from then on. */
-public sealed interface Numeric permits Rational, ComplexBall {
-    ComplexBall enclose(int precision);
-}

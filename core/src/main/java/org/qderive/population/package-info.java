@@ -1,5 +1,0 @@
-/** Populations whose rates are affine in their counts: the model, its quantities, and the laws of one type. */
-@NullMarked
-package org.qderive.population;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * What a queue is, whichever way it was written: a generator in blocks, level by level, and the quantities that are
- * defined on its steady state. There is no solver here.
- */
-@NullMarked
-package org.qderive.queue;
-
-import org.jspecify.annotations.NullMarked;

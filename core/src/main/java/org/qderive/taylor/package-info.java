@@ -1,5 +1,0 @@
-/** Taylor series of expressions, in any domain, and the validated solution of linear differential equations by them. */
-@NullMarked
-package org.qderive.taylor;
-
-import org.jspecify.annotations.NullMarked;

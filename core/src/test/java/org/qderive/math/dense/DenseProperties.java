@@ -1,0 +1,132 @@
+package org.qderive.math.dense;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.RationalField;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Ball;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
+
+/** Draws fractions inside balls, computes exactly, and asserts that the dense result contains the exact value. */
+class DenseProperties {
+    private static final RationalField EXACT = RationalField.RATIONALS;
+
+    private record Drawn(BallMatrix balls, Matrix<Rational> point) {}
+
+    /** Entries of many sizes, some zero, some exact, and some at the very edge of their balls. */
+    private static Drawn draw(Random random, int height, int width) {
+        int scale = random.nextInt(-200, 200);
+        int length = random.nextInt(1, 300);
+        boolean exact = random.nextBoolean();
+        List<Ball> balls = Vectors.of(
+                height * width,
+                x -> random.nextInt(5) == 0
+                        ? Ball.ZERO
+                        : new Ball(
+                                new BigInteger(length, random)
+                                        .multiply(BigInteger.valueOf(random.nextBoolean() ? 1 : -1)),
+                                BigInteger.valueOf(exact ? 0 : random.nextInt(1024)),
+                                scale - random.nextInt(40)));
+        return new Drawn(
+                BallMatrix.of(height, width, (i, j) -> balls.get(i * width + j), random.nextInt(20, 400)),
+                Matrix.of(
+                        EXACT,
+                        height,
+                        width,
+                        (i, j) -> random.nextBoolean()
+                                ? balls.get(i * width + j).lower()
+                                : balls.get(i * width + j).upper()));
+    }
+
+    private static void assertContains(BallMatrix balls, Matrix<Rational> exact) {
+        for (int i = 0; i < exact.height(); i++) {
+            for (int j = 0; j < exact.width(); j++) {
+                assertThat(balls.get(i, j).contains(exact.get(i, j)))
+                        .as("entry %d, %d", i, j)
+                        .isTrue();
+                assertThat(exact.get(i, j).signum() == 0
+                                || exact.get(i, j).abs().compareTo(Rational.dyadic(BigInteger.ONE, (int)
+                                                balls.magnitude()))
+                                        <= 0)
+                        .isTrue();
+            }
+        }
+    }
+
+    @Property(seed = "1", tries = 600)
+    void arithmeticContainsTheExactResult(@ForAll long seed, @ForAll @IntRange(min = 1, max = 400) int bits) {
+        Random random = new Random(seed);
+        int n = random.nextInt(1, 7);
+        Drawn a = draw(random, 3, n);
+        Drawn b = draw(random, 3, n);
+        Drawn c = draw(random, n, 2);
+        assertContains(a.balls.round(bits).transpose(), a.point.transpose());
+        assertContains(a.balls.plus(b.balls), a.point.add(b.point));
+        assertContains(
+                a.balls.negate().minus(b.balls), a.point.scale(Rational.of(-1)).subtract(b.point));
+        assertContains(a.balls.times(c.balls, bits), a.point.multiply(c.point));
+    }
+
+    /** Half the cases have the largest digit everywhere, which is where a double would first lose a bit. */
+    @Property(seed = "2", tries = 40)
+    void allProductsOfPlanesAreExact(@ForAll long seed, @ForAll boolean extreme) {
+        Random random = new Random(seed);
+        int inner = random.nextBoolean() ? 256 : random.nextInt(1, 30);
+        IntFunction<int[]> plane = k -> random.ints(2L * inner, -(1 << 21), 1 << 21)
+                .map(digit -> extreme ? (1 << 21) - 1 : digit)
+                .toArray();
+        int[][] left =
+                IntStream.range(0, random.nextInt(1, 600)).mapToObj(plane).toArray(int[][]::new);
+        int[][] right =
+                IntStream.range(0, random.nextInt(1, 400)).mapToObj(plane).toArray(int[][]::new);
+        long[][] sums = new long[left.length + right.length - 1][4];
+        for (int k = 0; k < left.length; k++) {
+            for (int l = 0; l < right.length; l++) {
+                for (int x = 0; x < 4 * inner; x++) {
+                    sums[k + l][x % 4] += (long) left[k][x % 4 / 2 * inner + x / 4] * right[l][x / 4 * 2 + x % 2];
+                }
+            }
+        }
+        PlaneProduct product = new PlaneProduct(left, right, 2, inner, 2);
+        assertThat(product.byPairs(sums.length)).isDeepEqualTo(sums);
+        assertThat(product.inHalves(sums.length)).isDeepEqualTo(sums);
+        assertThat(product.byTransforms(sums.length, 1024)).isDeepEqualTo(sums);
+    }
+
+    /** A last row that is all but the first makes the matrix too ill-conditioned for doubles. */
+    @Property(seed = "3", tries = 60)
+    void solutionsContainTheExactOnes(@ForAll long seed, @ForAll @IntRange(min = 0, max = 25) int closeness) {
+        Random random = new Random(seed);
+        int n = random.nextInt(2, 8);
+        Matrix<Rational> free =
+                Matrix.of(EXACT, n, n, (i, j) -> Rational.of(random.nextInt(-99, 99) + (i == j ? 999 : 0), 7));
+        Matrix<Rational> matrix = Matrix.of(
+                EXACT,
+                n,
+                n,
+                (i, j) -> i + 1 < n
+                        ? free.get(i, j)
+                        : free.get(0, j)
+                                .add(free.get(i, j).multiply(Rational.of(10).pow(-closeness))));
+        List<Rational> right = Vectors.of(n, i -> Rational.of(random.nextInt(1, 99), 3));
+        List<Numeric> found = matrix.<Numeric>map(new DenseNumbers(new NumericDomain(600)), entry -> entry.enclose(600))
+                .solve(Vectors.map(right, entry -> entry));
+        List<Rational> exact = matrix.solve(right);
+        for (int i = 0; i < n; i++) {
+            Ball ball = found.get(i).enclose(600).re();
+            assertThat(ball.contains(exact.get(i))).isTrue();
+            assertThat(ball.accuracy()).isGreaterThan(300);
+        }
+    }
+}

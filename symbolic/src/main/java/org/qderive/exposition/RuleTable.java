@@ -1,0 +1,54 @@
+package org.qderive.exposition;
+
+import java.util.List;
+import org.qderive.document.Author;
+import org.qderive.document.Box;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.quantity.Rulebook;
+
+/** Shows a model that is written as rules. */
+public final class RuleTable {
+    private static final int LISTED_RULES = 72;
+
+    private RuleTable() {}
+
+    public static Box tuple(Author author, List<String> names) {
+        Box listed = Box.join(Vectors.map(names, name -> author.set(Expr.name(name))), Box.punctuation(","));
+        return names.size() == 1 ? listed : Box.bracketed(listed);
+    }
+
+    private static Box range(Author author, Rulebook.Range range) {
+        Box name = author.set(Expr.name(range.name()));
+        Box lowest = author.set(Expr.of(range.lowest()));
+        return range.highest()
+                .map(highest -> Box.related(Box.related(lowest, "≤", name), "≤", author.set(Expr.of(highest))))
+                .orElse(Box.related(name, "≥", lowest));
+    }
+
+    public static void write(Author author, Rulebook rules) {
+        author.say(
+                "The state is {}, with {}, and starts at {}. It changes by the following rules; a move that would take a variable out of its range does not happen, and only the states that can be reached count.",
+                tuple(author, rules.variables()),
+                Box.series(Vectors.map(rules.ranges(), range -> range(author, range))),
+                Box.series(Vectors.map(
+                        rules.ranges(), range -> author.equality(Expr.name(range.name()), Expr.of(range.initial())))));
+        author.table(
+                List.of("rate", "when", "change"),
+                rules.rules().stream()
+                        .limit(LISTED_RULES)
+                        .map(rule -> List.of(
+                                author.set(rule.rate()),
+                                rule.when().map(author::set).orElse(Box.text("always")),
+                                Box.list(rule.set().entrySet().stream()
+                                        .map(change -> Box.related(
+                                                author.set(Expr.name(change.getKey())),
+                                                "→",
+                                                author.set(change.getValue())))
+                                        .toList())))
+                        .toList());
+        if (rules.rules().size() > LISTED_RULES) {
+            author.say("The model has {} rules in all.", rules.rules().size());
+        }
+    }
+}

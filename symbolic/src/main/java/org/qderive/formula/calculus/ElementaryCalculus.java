@@ -1,0 +1,254 @@
+package org.qderive.formula.calculus;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Atom;
+import org.qderive.formula.AtomPolynomial;
+import org.qderive.formula.Calculus;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.Terms;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Sign;
+import org.qderive.work.Allowance;
+
+/** Derivatives and integrals of formulas. Symja proposes antiderivatives, and each is differentiated before it is believed. */
+public final class ElementaryCalculus implements Calculus {
+    /** What one question to Symja is charged: more than a result that is only a bonus can afford, since it takes seconds to start. */
+    private static final long SYMJA = Allowance.SMALL + 1;
+
+    private final FormulaField field;
+    private final Map<Expr, Optional<Expr>> proposals = new HashMap<>();
+
+    public ElementaryCalculus(FormulaField field) {
+        this.field = field;
+    }
+
+    @Override
+    public Formula derivative(Formula formula, Atom variable) {
+        Function<AtomPolynomial, Formula> chain = polynomial -> field.sum(polynomial.atoms().stream()
+                .filter(atom -> atom.symbols().contains(variable))
+                .map(atom -> field.multiply(
+                        field.in(atom, polynomial).derivative().at(Formula.of(atom)), derivative(atom, variable)))
+                .toList());
+        return field.divide(
+                field.subtract(
+                        chain.apply(formula.numerator()), field.multiply(formula, chain.apply(formula.denominator()))),
+                Formula.of(formula.denominator()));
+    }
+
+    private Formula derivative(Atom atom, Atom variable) {
+        if (atom.equals(variable)) {
+            return field.one();
+        }
+        Formula self = Formula.of(atom);
+        Supplier<Formula> inner = () -> derivative(atom.argument(0), variable);
+        return switch (atom.meaning() instanceof Atom.Application application ? application.operator() : Operator.IF) {
+            case EXP -> field.multiply(self, inner.get());
+            case LOG -> field.divide(inner.get(), atom.argument(0));
+            case SQRT -> field.divide(inner.get(), field.add(self, self));
+            case POWER ->
+                field.multiply(
+                        self,
+                        derivative(
+                                field.multiply(
+                                        atom.argument(1), field.function(Operator.LOG, List.of(atom.argument(0)))),
+                                variable));
+            case SIN -> field.multiply(field.function(Operator.COS, List.of(atom.argument(0))), inner.get());
+            case COS ->
+                field.negate(field.multiply(field.function(Operator.SIN, List.of(atom.argument(0))), inner.get()));
+            default ->
+                atom.last()
+                        .filter(upper -> atom.is(Operator.INTEGRAL)
+                                && !atom.argument(0).symbols().contains(variable))
+                        .map(upper -> field.multiply(
+                                field.replace(atom.argument(0), atom.index(), upper), derivative(upper, variable)))
+                        .orElseThrow(() -> new UndecidedException("a formula has no derivative here"));
+        };
+    }
+
+    @Override
+    public Formula integral(UnaryOperator<Formula> integrand, Formula from, Formula to) {
+        BinaryOperator<Formula> upwards = (low, high) -> {
+            Atom variable = field.sums().workingVariable(false);
+            return inPieces(integrand.apply(field.add(low, Formula.of(variable))), variable, field.subtract(high, low));
+        };
+        return field.select(
+                field.subtract(to, from),
+                Sign.NON_NEGATIVE,
+                () -> upwards.apply(from, to),
+                () -> field.negate(upwards.apply(to, from)));
+    }
+
+    @Override
+    public Stream<Turn> turns(Formula formula, Atom variable) {
+        return formula.nestedAtoms()
+                .filter(atom ->
+                        atom.meaning() instanceof Atom.Choice && atom.symbols().contains(variable))
+                .sorted()
+                .flatMap(atom -> {
+                    Atom.Choice choice = (Atom.Choice) atom.meaning();
+                    Polynomial<Formula> test = field.in(variable, choice.value().numerator());
+                    Sign slope = field.sign(test.leading())
+                            .times(field.sign(Formula.of(choice.value().denominator())));
+                    boolean linear = test.degree() == 1
+                            && test.coefficients().stream()
+                                    .noneMatch(c -> c.symbols().contains(variable))
+                            && (slope == Sign.POSITIVE || slope == Sign.NEGATIVE);
+                    return Stream.of(slope)
+                            .filter(known -> linear)
+                            .map(known -> new Turn(
+                                    atom,
+                                    field.negate(field.divide(test.coefficient(0), test.leading())),
+                                    choice.branch(slope.negate()),
+                                    choice.branch(slope)));
+                });
+    }
+
+    /** The integral from 0 to a bound that is not negative. */
+    private Formula inPieces(Formula integrand, Atom variable, Formula upper) {
+        if (field.isZero(upper)) {
+            return upper;
+        }
+        return turns(integrand, variable)
+                .findFirst()
+                .map(turn -> {
+                    Formula before = field.replace(integrand, turn.choice(), turn.earlier());
+                    Formula after = field.replace(integrand, turn.choice(), turn.later());
+                    Supplier<Formula> both = () -> field.add(
+                            inPieces(before, variable, turn.at()),
+                            inPieces(
+                                    field.replace(after, variable, field.add(Formula.of(variable), turn.at())),
+                                    variable,
+                                    field.subtract(upper, turn.at())));
+                    return field.select(
+                            turn.at(),
+                            Sign.POSITIVE,
+                            () -> field.select(
+                                    field.subtract(turn.at(), upper),
+                                    Sign.NON_NEGATIVE,
+                                    () -> inPieces(before, variable, upper),
+                                    both),
+                            () -> inPieces(after, variable, upper));
+                })
+                .orElseGet(() -> field.sum(Terms.groupedBy(
+                                field,
+                                integrand,
+                                atom -> !atom.equals(variable) && atom.symbols().contains(variable))
+                        .entrySet()
+                        .stream()
+                        .map(part -> ofTerm(part.getKey(), part.getValue(), variable, upper))
+                        .toList()));
+    }
+
+    private Formula ofTerm(Formula functions, Formula weight, Atom variable, Formula upper) {
+        Formula content = field.divide(
+                field.commonFactor(field.in(variable, weight.numerator()).coefficients()),
+                field.commonFactor(field.in(variable, weight.denominator()).coefficients()));
+        // The variable may still stand inside a function in the denominator.
+        Formula constant = content.symbols().contains(variable) ? field.one() : content;
+        Formula term = field.multiply(functions, field.divide(weight, constant));
+        return field.multiply(
+                constant,
+                ofExponential(functions, field.divide(weight, constant), variable)
+                        .or(() -> bySymja(term, variable))
+                        .map(anti -> field.subtract(
+                                field.replace(anti, variable, upper), field.replace(anti, variable, field.zero())))
+                        .orElseGet(() -> field.sums()
+                                .bound(Operator.INTEGRAL, term, variable, Optional.of(upper), Optional.empty())));
+    }
+
+    /** An antiderivative of a polynomial times e^(a·x), by parts. */
+    private Optional<Formula> ofExponential(Formula functions, Formula weight, Atom variable) {
+        if (Formula.of(weight.denominator()).symbols().contains(variable)
+                || !functions.atoms().stream()
+                        .allMatch(atom -> atom.is(Operator.EXP)
+                                && atom.exponent()
+                                        .nestedAtoms()
+                                        .noneMatch(inner -> !inner.equals(variable)
+                                                && inner.symbols().contains(variable)))) {
+            return Optional.empty();
+        }
+        Formula rate = field.divide(derivative(functions, variable), functions);
+        Polynomial<Formula> polynomial = field.in(variable, weight.numerator())
+                .scale(field.divide(field.one(), Formula.of(weight.denominator())));
+        if (field.isZero(rate)) {
+            return Optional.of(Polynomial.of(
+                            field,
+                            Vectors.of(
+                                    polynomial.degree() + 1,
+                                    k -> field.divide(polynomial.coefficient(k), field.of(k + 1L))))
+                    .shift(1)
+                    .at(Formula.of(variable)));
+        }
+        Formula sum = field.zero();
+        for (Polynomial<Formula> part = polynomial;
+                !part.isZero();
+                part = part.derivative().scale(field.divide(field.of(-1), rate))) {
+            sum = field.add(sum, part.at(Formula.of(variable)));
+        }
+        return Optional.of(field.divide(field.multiply(sum, functions), rate))
+                .filter(anti -> !rate.symbols().contains(variable));
+    }
+
+    private Optional<Formula> bySymja(Formula integrand, Atom variable) {
+        if (!isContinuous(integrand, variable)) {
+            return Optional.empty();
+        }
+        Map<String, Formula> symbols =
+                integrand.symbols().stream().collect(Collectors.toMap(Atom::name, Formula::of, (a, b) -> a));
+        Optional<Expr> proposal = proposals.computeIfAbsent(field.write(integrand), written -> {
+            field.allowance().spend(SYMJA);
+            return Symja.antiderivative(written, variable.name());
+        });
+        try {
+            return proposal.filter(form -> symbols.size() == integrand.symbols().size())
+                    .map(new Evaluator<>(field, name -> requireNonNull(symbols.get(name)))::value)
+                    .filter(anti -> isContinuous(anti, variable)
+                            && field.relations()
+                                    .proveZero(field.subtract(derivative(anti, variable), integrand))
+                                    .isPresent());
+        } catch (BadInputException undefined) {
+            return Optional.empty();
+        }
+    }
+
+    /** Whether a formula is elementary, real and continuous wherever the variable is not negative. */
+    private boolean isContinuous(Formula formula, Atom variable) {
+        boolean noPole = field.cheapFactors(formula.denominator()).powers().keySet().stream()
+                .map(Formula::of)
+                .allMatch(factor -> !factor.symbols().contains(variable)
+                        || field.sign(factor).implies(Sign.NON_ZERO));
+        return noPole
+                && field.isReal(formula)
+                && formula.atoms().stream()
+                        .filter(atom -> !atom.equals(variable) && atom.symbols().contains(variable))
+                        .allMatch(atom -> Stream.of(
+                                                Operator.EXP,
+                                                Operator.SIN,
+                                                Operator.COS,
+                                                Operator.SQRT,
+                                                Operator.LOG,
+                                                Operator.POWER)
+                                        .anyMatch(atom::is)
+                                && atom.parts().stream().allMatch(part -> isContinuous(part, variable))
+                                && (!(atom.is(Operator.LOG) || atom.is(Operator.POWER))
+                                        || field.sign(atom.argument(0)) == Sign.POSITIVE));
+    }
+}

@@ -1,0 +1,5 @@
+/** Formulas as a textbook would write them. */
+@NullMarked
+package org.qderive.formula.writing;
+
+import org.jspecify.annotations.NullMarked;

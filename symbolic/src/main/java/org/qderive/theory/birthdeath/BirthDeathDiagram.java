@@ -1,0 +1,72 @@
+package org.qderive.theory.birthdeath;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.document.Diagram;
+import org.qderive.document.Point;
+import org.qderive.exposition.Sketch;
+import org.qderive.family.birthdeath.BirthDeathModel;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.study.Study;
+
+/** The levels of a birth–death process, on a line. */
+record BirthDeathDiagram(Study study, Sketch sketch) {
+    private static final int LISTED_STATES = 7;
+    private static final int FIRST_STATES = 3;
+
+    /** A short line whole. Otherwise its first states, a general one if the rates vary, and the last if there is one. */
+    Diagram of(BirthDeathModel<Formula> model) {
+        FormulaField field = study.field();
+        Optional<Formula> capacity = model.capacity().map(study.names()::value);
+        Optional<Integer> last = IntStream.range(0, LISTED_STATES)
+                .boxed()
+                .filter(k -> capacity.filter(field.of(k)::equals).isPresent()
+                        || (k > 0 && rate(model.birth(), field.of(k)).equals(Expr.of(0))))
+                .findFirst();
+        List<Optional<Formula>> states =
+                new ArrayList<>(Vectors.of(last.map(k -> k + 1).orElse(FIRST_STATES), k -> Optional.of(field.of(k))));
+        if (last.isEmpty()) {
+            states.add(Optional.empty());
+            if (Stream.of(model.birth(), model.death())
+                    .anyMatch(rate -> rate.expression().freeNames().contains(BirthDeathModel.LEVEL))) {
+                states.addAll(List.of(Optional.of(field.wholeSymbol(BirthDeathModel.LEVEL)), Optional.empty()));
+            }
+            capacity.ifPresent(top -> states.add(Optional.of(top)));
+        }
+        List<Integer> nodes = Vectors.of(
+                states.size(),
+                k -> states.get(k)
+                        .map(level -> sketch.state(new Point(k, 0), sketch.set(sketch.write(level))))
+                        .orElseGet(() -> sketch.ellipsis(new Point(k, 0))));
+        for (int k = 0; k + 1 < states.size(); k++) {
+            Optional<Formula> next = states.get(k + 1);
+            Formula lower = states.get(k).orElseGet(() -> field.subtract(next.orElseThrow(), field.one()));
+            arrow(nodes.get(k), nodes.get(k + 1), rate(model.birth(), lower));
+            arrow(nodes.get(k + 1), nodes.get(k), rate(model.death(), field.add(lower, field.one())));
+        }
+        return sketch.finish("The states and the rates between them.");
+    }
+
+    private void arrow(int from, int to, Expr rate) {
+        if (!rate.equals(Expr.of(0))) {
+            sketch.arrow(from, to, sketch.set(rate));
+        }
+    }
+
+    /** A rate at a level: worked out, unless that leaves cases open, which read better as they were written. */
+    private Expr rate(BirthDeathModel.Rate rate, Formula level) {
+        Expr value = sketch.write(rate.text()
+                .blame(() -> study.names().with(BirthDeathModel.LEVEL, level).value(rate.expression())));
+        return value.nodes().anyMatch(node -> node.is(Operator.IF) || node.is(Operator.MAX))
+                ? rate.expression().substitute(Map.of(BirthDeathModel.LEVEL, sketch.write(level)))
+                : value;
+    }
+}

@@ -1,0 +1,108 @@
+package org.qderive.theory.chain;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.qderive.document.Diagram;
+import org.qderive.document.Document;
+import org.qderive.exposition.Sketch;
+import org.qderive.family.chain.CertifiedChain;
+import org.qderive.family.chain.ChainModel;
+import org.qderive.family.chain.ChainQuantities;
+import org.qderive.family.chain.LongRun;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.linear.MatrixExponential;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Lazy;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Numeric;
+import org.qderive.study.Solver;
+import org.qderive.study.Study;
+
+/** The exact and the certified solver of a finite chain. */
+public final class ChainSolver implements Solver {
+    private static final int LISTED_STATES = 20;
+
+    private final Study study;
+    private final ChainModel<Formula> model;
+    private final ExactChain methods;
+    private final LongRun<Formula> exact;
+    private final Lazy<ChainModel<Numeric>> numeric;
+    private final Lazy<CertifiedChain> certified;
+    private final Map<Integer, LongRun<Numeric>> enclosed = new HashMap<>();
+
+    public ChainSolver(ChainModel<Formula> model, Study study) {
+        this.study = study;
+        FormulaField field = study.field();
+        this.model = model;
+        methods = new ExactChain(field, model.rates(), true);
+        exact = new LongRun<>(model, field, methods);
+        numeric = new Lazy<>(
+                () -> model.map(new NumericDomain(64), rate -> rate.rational().orElseThrow()));
+        certified = new Lazy<>(() -> new CertifiedChain(numeric.get().rates(), 64));
+    }
+
+    public LongRun<Formula> longRun() {
+        return exact;
+    }
+
+    public MatrixExponential exponential() {
+        return methods.exponential();
+    }
+
+    /** The model in fractions, if it has no symbols. */
+    public ChainModel<Numeric> numeric() {
+        return numeric.get();
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return ChainQuantities.<Formula>table(model).of(exact, model.labels());
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return ChainQuantities.<Numeric>table(model).of(longRun(precision), model.labels());
+    }
+
+    public LongRun<Numeric> longRun(int precision) {
+        return enclosed.computeIfAbsent(
+                precision,
+                bits -> new LongRun<>(
+                        numeric(), new NumericDomain(bits), certified.get().at(bits)));
+    }
+
+    @Override
+    public void requireSteadyState() {
+        exact.requireUnique();
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        List<Expr> measures = new ArrayList<>();
+        model.rulebook()
+                .ifPresent(rules ->
+                        rules.bounded().forEach(name -> measures.add(Expr.quantity("mean", Expr.name(name)))));
+        int listed = model.rulebook().isPresent() && model.labels().size() > LISTED_STATES
+                ? 0
+                : model.labels().size();
+        measures.addAll(
+                Vectors.of(listed, state -> Expr.quantity("p", model.labels().argument(state))));
+        measures.addAll(List.of(Expr.quantity("transition_rate"), ChainQuantities.REVERSIBLE.call()));
+        return measures;
+    }
+
+    @Override
+    public Document derivation(int digits) {
+        return new ChainDerivation(study, this, digits).write();
+    }
+
+    @Override
+    public Diagram diagram() {
+        return ChainDiagram.of(model, new Sketch(study));
+    }
+}

@@ -1,0 +1,5 @@
+/** The queue with any law of service, by the transform of Pollaczek and Khinchine. */
+@NullMarked
+package org.qderive.theory.mg1;
+
+import org.jspecify.annotations.NullMarked;

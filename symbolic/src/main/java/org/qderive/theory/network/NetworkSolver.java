@@ -1,0 +1,184 @@
+package org.qderive.theory.network;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.document.Diagram;
+import org.qderive.document.Document;
+import org.qderive.exposition.Sketch;
+import org.qderive.family.chain.ChainModel;
+import org.qderive.family.chain.LongRun;
+import org.qderive.family.network.ClosedNetwork;
+import org.qderive.family.network.Network;
+import org.qderive.family.network.NetworkModel;
+import org.qderive.family.network.OpenNetwork;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.writing.FormulaWriter;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Lazy;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Rates;
+import org.qderive.math.number.Numeric;
+import org.qderive.model.quantity.Labels;
+import org.qderive.study.Solver;
+import org.qderive.study.Study;
+import org.qderive.theory.birthdeath.BirthDeathSolver;
+import org.qderive.theory.chain.ChainSolver;
+import org.qderive.theory.chain.ExactChain;
+import org.qderive.work.Allowance;
+
+/** The exact and the certified solver of a network. The traffic equations are solved exactly for both. */
+public final class NetworkSolver implements Solver {
+    private final NetworkModel<Formula> model;
+    private final Study study;
+    private final FormulaField field;
+    private final Supplier<List<Formula>> flows;
+    private final Lazy<List<BirthDeathSolver>> nodes = new Lazy<>(this::feed);
+    private final Lazy<Network<Formula>> exact = new Lazy<>(this::solve);
+    private final Map<Integer, Evaluator.Quantities<Numeric>> enclosed = new HashMap<>();
+
+    public NetworkSolver(NetworkModel<Formula> model, Study study) {
+        this.model = model;
+        this.study = study;
+        field = study.field();
+        flows = new Lazy<>(() -> field.allowance()
+                .within(
+                        Allowance.FULL,
+                        () -> model.visits()
+                                .orElseGet(() -> model.population().isEmpty()
+                                        ? ExactChain.solve(model.traffic(), field)
+                                        : visits())));
+    }
+
+    /** The stationary law of the routing, scaled so that the first node that is visited at all has one visit. */
+    private List<Formula> visits() {
+        LongRun<Formula> routing = new ChainSolver(
+                        new ChainModel<>(
+                                model.labels(),
+                                Rates.of(model.routing().orElseThrow()),
+                                Optional.empty(),
+                                Optional.empty()),
+                        study)
+                .longRun();
+        routing.requireOneClass("These are the nodes that keep their jobs; model each such part by itself");
+        Formula unit = routing.probability(routing.classes().closed().get(0).get(0));
+        return Vectors.of(model.labels().size(), node -> field.divide(routing.probability(node), unit));
+    }
+
+    private List<BirthDeathSolver> feed() {
+        FormulaWriter writer = new FormulaWriter(field);
+        return Vectors.of(
+                model.stations().size(),
+                node -> new BirthDeathSolver(
+                        model.stations()
+                                .get(node)
+                                .fedAt(writer.write(flows.get().get(node))),
+                        study));
+    }
+
+    private Network<Formula> solve() {
+        return model.population().isEmpty()
+                ? new OpenNetwork<>(model, field, flows.get(), Vectors.map(nodes.get(), BirthDeathSolver::process))
+                        .stable()
+                : new ClosedNetwork<>(model, study.names(), flows.get(), UnaryOperator.identity());
+    }
+
+    /** The solution of the traffic equations, whether or not the network is stable. */
+    public List<Formula> flows() {
+        return flows.get();
+    }
+
+    /**
+     * The routing when time runs backwards.
+     *
+     * @throws IllegalStateException if its rows lack the sums that the product form rests on, which would be a fault of the engine
+     */
+    Matrix<Formula> reversedRouting() {
+        Labels nodes = model.labels();
+        Evaluator<Formula> evaluator = study.names().with(exact());
+        Matrix<Formula> reversed = Matrix.of(
+                field,
+                nodes.size(),
+                nodes.size(),
+                (i, j) -> evaluator.value(Expr.quantity("reversed", nodes.argument(i), nodes.argument(j))));
+        if (!IntStream.range(0, nodes.size())
+                .allMatch(i -> field.add(
+                                field.sum(reversed.row(i)),
+                                field.divide(model.arrivals().get(i), flows().get(i)))
+                        .equals(field.one()))) {
+            throw new IllegalStateException("the reversed routing is not one");
+        }
+        return reversed;
+    }
+
+    public NetworkModel<Formula> model() {
+        return model;
+    }
+
+    public Network<Formula> network() {
+        return exact.get();
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return (call, evaluator) -> Network.<Formula>table(model.labels().size())
+                .of(network(), model.labels())
+                .value(call, evaluator);
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return (call, evaluator) -> enclosed.computeIfAbsent(precision, bits -> {
+                    requireSteadyState();
+                    NumericDomain domain = new NumericDomain(bits);
+                    NetworkModel<Numeric> numeric =
+                            model.map(domain, value -> value.rational().orElseThrow());
+                    List<Numeric> rates =
+                            Vectors.map(flows.get(), value -> value.rational().orElseThrow());
+                    Network<Numeric> network = model.population().isEmpty()
+                            ? new OpenNetwork<>(
+                                    numeric, domain, rates, Vectors.map(nodes.get(), node -> node.process(bits)))
+                            : new ClosedNetwork<>(numeric, study.names(bits), rates, value -> value.enclose(bits));
+                    return Network.<Numeric>table(model.labels().size()).of(network, model.labels());
+                })
+                .value(call, evaluator);
+    }
+
+    @Override
+    public void requireSteadyState() {
+        network();
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        Labels labels = model.labels();
+        Stream<Expr> byNode = IntStream.range(0, labels.size())
+                .boxed()
+                .flatMap(node -> Stream.of("throughput", "utilization", "L", "W")
+                        .map(name -> Expr.quantity(name, labels.argument(node))));
+        return Stream.concat(
+                        byNode,
+                        Stream.of(model.population().isEmpty() ? "L" : "normalizer", "W")
+                                .map(Expr::quantity))
+                .toList();
+    }
+
+    @Override
+    public Document derivation(int digits) {
+        return new NetworkDerivation(study, this, digits).write();
+    }
+
+    @Override
+    public Diagram diagram() {
+        return NetworkDiagram.of(model, new Sketch(study));
+    }
+}

@@ -1,0 +1,318 @@
+package org.qderive.theory.queue;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.qderive.failure.UndecidedException;
+import org.qderive.family.queue.Blocks;
+import org.qderive.family.queue.Determinant;
+import org.qderive.family.queue.Generator;
+import org.qderive.family.queue.Level;
+import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.QueueModel;
+import org.qderive.family.queue.QueueSolution;
+import org.qderive.family.queue.Support;
+import org.qderive.family.queue.solver.CertifiedSolver;
+import org.qderive.family.queue.solver.LevelReduction;
+import org.qderive.family.queue.solver.Structure;
+import org.qderive.formula.Atom;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.Valuation;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Lazy;
+import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Sign;
+import org.qderive.work.Allowance;
+
+/** A queue solved in formulas. Each part is worked out when it is first asked for. */
+public final class ExactQueue implements QueueSolution<Formula>, Determinant<Formula> {
+    /** The numbers behind the formulas. */
+    public interface Values {
+        /** The value of a quantity where the symbols have the values of a valuation. */
+        Numeric value(Expr quantity, Valuation point);
+    }
+
+    private final FormulaField field;
+    private final QueueModel<Formula> model;
+    private final Optional<CertifiedSolver> numeric;
+    private final Values numbers;
+    private final Set<Atom> symbols;
+    private final Structure<Formula> structure;
+    private final Supplier<Pencil> pencil;
+    private final Supplier<Optional<Formula>> load;
+    private final Supplier<List<Formula>> phaseLaw = new Lazy<>(this::solvePhases);
+    private final Supplier<FactoredRoots> roots;
+    private final Supplier<RootSolution> byRoots;
+    private final Supplier<LevelLaw<Formula>> finiteLaw;
+    private final Supplier<Matrix<Formula>> rateMatrix;
+    private final Map<Expr, Formula> unknowns = new HashMap<>();
+    private boolean steady;
+
+    /**
+     * @param symbols those of the model
+     * @param numeric the certified solver, if there are none
+     */
+    public ExactQueue(
+            FormulaField field,
+            QueueModel<Formula> model,
+            Set<Atom> symbols,
+            Optional<CertifiedSolver> numeric,
+            Values numbers) {
+        this.field = field;
+        this.model = model;
+        this.symbols = symbols;
+        this.numeric = numeric;
+        this.numbers = numbers;
+        structure = new Structure<>(model, field);
+        pencil = new Lazy<>(() -> {
+            Blocks<Formula> repeating = model.generator().repeating().blocks();
+            structure.phases().requireMovement();
+            return new Pencil(field, repeating, numeric.map(solver -> solver::spectrum));
+        });
+        load = new Lazy<>(() -> model.isModulated() && model.generator().settles()
+                ? ProductForm.loadOf(model.generator(), field)
+                : Optional.empty());
+        roots = field.allowance().once(this::factorRoots);
+        byRoots = field.allowance().once(this::solveByRoots);
+        finiteLaw = field.allowance().once(() -> reduction().law(field));
+        rateMatrix = field.allowance().once(this::solveForRateMatrix);
+    }
+
+    /** Checks that there is a unique steady state, or makes that a condition on the symbols. */
+    public void requireSteadyState() {
+        if (steady) {
+            return;
+        }
+        if (numeric.isPresent()) {
+            numeric.get().requireSteadyState();
+        } else if (load().filter(rho -> structure.phases().closedClasses().size() == 1
+                        && field.assume(field.subtract(field.one(), rho), Sign.POSITIVE))
+                .isEmpty()) {
+            structure.requireSteadyState();
+        }
+        field.region().sample();
+        steady = true;
+    }
+
+    /** The common value of λ_i/μ_i, if the product form holds. */
+    public Optional<Formula> load() {
+        return load.get();
+    }
+
+    /** The solution from the roots of Q(z), whether or not the product form holds. */
+    public RootSolution byRoots() {
+        return byRoots.get();
+    }
+
+    public Pencil pencil() {
+        return pencil.get();
+    }
+
+    public FactoredRoots roots() {
+        return roots.get();
+    }
+
+    private FactoredRoots factorRoots() {
+        if (numeric.isEmpty()) {
+            requireStable();
+        }
+        return new FactoredRoots(pencil());
+    }
+
+    /** A queue that stays within its boundary has a steady state in any case, but its roots still need stability. */
+    private void requireStable() {
+        requireSteadyState();
+        if (load().isEmpty() && !support().climbs()) {
+            structure.requireStable();
+        }
+    }
+
+    private RootSolution solveByRoots() {
+        requireRoomForRoots();
+        requireStable();
+        Generator<Formula> generator = support().generator();
+        Level<Formula> top = generator.boundary().get(generator.top());
+
+        return new RootSolution(
+                field,
+                generator,
+                reduction(),
+                structure.phases(),
+                pencil(),
+                roots(),
+                (position, definition, degree) -> {
+                    Level.State state = top.states().get(position);
+                    Expr name = Expr.quantity(
+                            "p", model.labels().argument(state.phase()), Expr.of(top.first() + state.offset()));
+                    return support().recurs(BigInteger.valueOf(generator.top()), position)
+                            ? unknown(name, Atom.Range.BETWEEN_ZERO_AND_ONE, Optional.of(definition), degree)
+                            : field.zero();
+                });
+    }
+
+    /** The determinant of a model without symbols is not charged for as it is worked out, so it is priced here. */
+    private void requireRoomForRoots() {
+        Blocks<Formula> level = model.generator().repeating().blocks();
+        long rates = Stream.of(level.up(), level.local(), level.down())
+                .flatMap(block -> block.rows().stream())
+                .flatMap(List::stream)
+                .filter(rate -> !field.isZero(rate))
+                .count();
+        field.allowance().requireRoom(32.0 * rates * level.size());
+    }
+
+    /** A level of n states costs about n³ operations, and the work is not begun unless there is room to finish it. */
+    private LevelReduction<Formula> reduction() {
+        List<Blocks<Formula>> levels = support().generator().blocks();
+        field.allowance()
+                .requireRoom(levels.stream()
+                        .skip(1)
+                        .mapToDouble(level -> 4 * Math.pow(level.size(), 3))
+                        .sum());
+        return LevelReduction.of(levels);
+    }
+
+    /** R does not depend on the boundary, so a finite support leaves it to the generator as it is written. */
+    private Matrix<Formula> solveForRateMatrix() {
+        requireStable();
+        if (!support().generator().isFinite()) {
+            return byRoots().rateMatrix();
+        }
+        Blocks<Formula> repeating = model.generator().repeating().blocks();
+        if (repeating.up().isZero()) {
+            return repeating.up();
+        }
+        throw new UndecidedException(
+                "R has no closed form here, since the steady state never reaches the levels that repeat");
+    }
+
+    private Formula unknown(Expr name, Atom.Range range, Optional<Supplier<Formula>> definition, double degree) {
+        return unknowns.computeIfAbsent(
+                name,
+                key -> field.atom(new Atom.Unknown(
+                        name, symbols, range, definition, degree, point -> numbers.value(name, point))));
+    }
+
+    /** The law of the phases; by name if it is too large to write, with the last as 1 less the others. */
+    private List<Formula> solvePhases() {
+        return field.allowance()
+                .attempt(Allowance.FULL / 2, structure::phaseLaw)
+                .orElseGet(() -> {
+                    List<Formula> named = Vectors.of(
+                            model.labels().size() - 1,
+                            i -> unknown(
+                                    Expr.quantity("phase", model.labels().argument(i)),
+                                    Atom.Range.BETWEEN_ZERO_AND_ONE,
+                                    Optional.empty(),
+                                    1));
+                    return Vectors.concat(named, List.of(field.subtract(field.one(), field.sum(named))));
+                });
+    }
+
+    @Override
+    public QueueModel<Formula> model() {
+        return model;
+    }
+
+    @Override
+    public LevelLaw<Formula> law() {
+        requireSteadyState();
+        Generator<Formula> generator = support().generator();
+        if (generator.isFinite()) {
+            return finiteLaw.get();
+        }
+        if (!generator.settles()) {
+            throw new UndecidedException(
+                    "rates that never settle give no closed form. Give every symbol a value with --set NAME=VALUE, and ask for a level that is a number, to get proved digits");
+        }
+        return load().<LevelLaw<Formula>>map(rho -> new ProductForm(field, rho, phaseLaw.get()))
+                .orElseGet(() -> byRoots().law());
+    }
+
+    @Override
+    public Support<Formula> support() {
+        return structure.support();
+    }
+
+    @Override
+    public List<Formula> phases() {
+        return structure.phaseLaw();
+    }
+
+    /** λ̂ and μ̂. */
+    public Generator.Flows<Formula> meanFlows() {
+        return model.generator().meanFlows(phases());
+    }
+
+    /** μ̂ − λ̂. */
+    Formula spareCapacity() {
+        return field.subtract(meanFlows().service(), meanFlows().arrival());
+    }
+
+    /** For a modulated queue, the coefficient of p_{k,0} in Q(z)·G_i(z), by Cramer's rule. */
+    Polynomial<Formula> cramer(int i, int k) {
+        return pencil().column(i)
+                .get(k)
+                .scale(model.generator().repeating().blocks().down().get(k, k));
+    }
+
+    /** The closed classes of the phases at high levels. */
+    public List<List<Integer>> closedClasses() {
+        return structure.phases().closedClasses();
+    }
+
+    @Override
+    public Determinant<Formula> determinant() {
+        return this;
+    }
+
+    @Override
+    public Polynomial<Formula> polynomial() {
+        return pencil().determinant();
+    }
+
+    @Override
+    public int count(boolean inside) {
+        return numeric.map(solver -> solver.spectrum().in(new NumericDomain(64)).count(inside))
+                .orElseGet(() -> roots().count(inside ? Factor::insideCount : Factor::outsideCount));
+    }
+
+    @Override
+    public int countInUnitInterval() {
+        return numeric.map(solver -> solver.spectrum().countInUnitInterval()).orElseGet(() -> roots().inUnitInterval());
+    }
+
+    @Override
+    public Formula root(boolean inside, int index) {
+        return roots().root(inside, index)
+                .orElseGet(() -> unknown(
+                        Expr.quantity(inside ? "root" : "pole", Expr.of(index + 1L)),
+                        Atom.Range.COMPLEX,
+                        Optional.empty(),
+                        1));
+    }
+
+    @Override
+    public Formula spectralRadius() {
+        requireStable();
+        return load().orElseGet(() -> {
+            requireRoomForRoots();
+            return roots().decay();
+        });
+    }
+
+    @Override
+    public Matrix<Formula> rateMatrix() {
+        return rateMatrix.get();
+    }
+}

@@ -1,0 +1,175 @@
+package org.qderive.theory.queue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.qderive.document.Diagram;
+import org.qderive.document.Document;
+import org.qderive.exposition.Sketch;
+import org.qderive.family.queue.Generator;
+import org.qderive.family.queue.PhaseQuantities;
+import org.qderive.family.queue.QueueModel;
+import org.qderive.family.queue.QueueQuantities;
+import org.qderive.family.queue.QueueSolution;
+import org.qderive.family.queue.solver.CertifiedSolver;
+import org.qderive.family.queue.solver.Method;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Numeric;
+import org.qderive.model.quantity.Labels;
+import org.qderive.model.quantity.QuantityTable;
+import org.qderive.study.Question;
+import org.qderive.study.Solver;
+import org.qderive.study.States;
+import org.qderive.study.Study;
+import org.qderive.work.Allowance;
+
+/** The exact and the certified solver of a queue. */
+public final class QueueSolver implements Solver {
+    private static final int LISTED_PHASES = 6;
+
+    /** The quantities that take the level for the number of customers. */
+    private static final Set<String> COUNTING = Set.of("L", "Lq", "W", "Wq", "Var", "moment", "throughput", "blocking");
+
+    private final Study study;
+    private final FormulaField field;
+    private final QueueModel<Formula> model;
+    private final Optional<CertifiedSolver> certified;
+    private final ExactQueue exact;
+    private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable;
+
+    public QueueSolver(QueueModel<Formula> model, Study study, Method method) {
+        this.model = model;
+        this.study = study;
+        field = study.field();
+        NumericDomain numbers = new NumericDomain(64);
+        numericTable = PhaseQuantities.table(model.rulebook());
+        certified = study.isNumeric()
+                ? Optional.of(
+                        new CertifiedSolver(inNumbers(model, study.field().allowance(), numbers), numbers, method))
+                : Optional.empty();
+        exact = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt);
+    }
+
+    /** Levels that never settle are read as they are needed, each on an allowance of its own. */
+    private static QueueModel<Numeric> inNumbers(
+            QueueModel<Formula> model, Allowance allowance, NumericDomain numbers) {
+        Generator<Formula> written = model.generator();
+        Generator<Formula> generator = new Generator<>(
+                written.boundary(),
+                written.next(),
+                written.variation()
+                        .map(rates -> new Generator.Variation<>(
+                                level -> allowance.within(
+                                        Study.READING, () -> rates.level().apply(level)),
+                                rates.eventual())));
+        return new QueueModel<>(model.labels(), model.servers(), generator, model.origin())
+                .map(numbers, rate -> rate.rational().orElseThrow());
+    }
+
+    public ExactQueue queue() {
+        return exact;
+    }
+
+    public Optional<CertifiedSolver> certified() {
+        return certified;
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return PhaseQuantities.<Formula>table(model.rulebook()).of(exact, model.labels());
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return numericTable.of(certified.orElseThrow().at(precision), model.labels());
+    }
+
+    @Override
+    public void requireSteadyState() {
+        exact.requireSteadyState();
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        List<Expr> measures =
+                new ArrayList<>(QueueQuantities.usual(model.generator().isFinite(), "throughput"));
+        measures.add(Expr.quantity("level", Expr.of(0)));
+        model.rulebook()
+                .ifPresent(rules ->
+                        rules.bounded().forEach(name -> measures.add(Expr.quantity("mean", Expr.name(name)))));
+        Labels phases = model.labels();
+        if (model.rulebook().isEmpty() && phases.size() > 1 && phases.size() <= LISTED_PHASES) {
+            measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("phase", phases.argument(i))));
+            measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("p", phases.argument(i), Expr.of(0))));
+        }
+        return measures;
+    }
+
+    @Override
+    public Optional<States> states() {
+        exact.requireSteadyState();
+        return QueueStates.of(model, exact.support(), field);
+    }
+
+    @Override
+    public List<String> warnings(List<Question> questions) {
+        Stream<String> apart = model.rulebook().isPresent()
+                ? Stream.of()
+                : exact.support().unreached().stream()
+                        .map(states -> "the states (phase; customers) " + states
+                                + " are never reached from level 0, and never lead back to it."
+                                + " The steady state is that of a queue that starts empty");
+        boolean counted = questions.isEmpty()
+                || questions.stream()
+                        .flatMap(question -> question.expression().nodes())
+                        .anyMatch(node -> node instanceof Expr.Quantity call && COUNTING.contains(call.name()));
+        Stream<String> uncounted = model.rulebook().filter(rules -> counted).stream()
+                .flatMap(rules -> rules.holdingCustomers().stream()
+                        .map(other -> "L, W and the like count " + rules.level().orElseThrow()
+                                + " alone, but customers seem to pass between it and "
+                                + other + ". For both together ask for mean("
+                                + rules.level().orElseThrow() + " + " + other
+                                + "), and divide that by the rate of arrivals for the mean time"));
+        return Stream.concat(apart, uncounted).toList();
+    }
+
+    /** Where the rates never settle, more bits need more levels too. */
+    @Override
+    public int affordableBits() {
+        return Solver.super.affordableBits()
+                / (exact.model().generator().variation().isPresent() ? 4 : 1);
+    }
+
+    @Override
+    public int guardBits() {
+        return certified.map(CertifiedSolver::guardBits).orElse(0);
+    }
+
+    @Override
+    public Document derivation(int digits) {
+        boolean constant = model.isModulated()
+                && model.generator().settles()
+                && model.generator().top() == 0
+                && !model.generator().repeating().blocks().up().isZero();
+        return constant
+                ? new QueueDerivation(study, this, digits).write()
+                : new LevelDerivation(study, this, digits).write();
+    }
+
+    @Override
+    public Diagram diagram() {
+        return new LevelGrid(model, new Sketch(study)).draw();
+    }
+
+    @Override
+    public int rootCount(boolean inside) {
+        return exact.count(inside);
+    }
+}
