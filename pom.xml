@@ -89,6 +89,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- The tests run under the launchers' options. -->
+            <argLine>@../cli/src/dist/bin/jvm.options</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>

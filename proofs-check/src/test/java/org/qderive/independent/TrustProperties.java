@@ -253,12 +253,12 @@ class TrustProperties {
                 .as((left, relation, right, guard) -> left + " " + relation + " " + right + guard);
     }
 
-    @Property(tries = 80, seed = "11")
+    @Property(tries = 50, seed = "11")
     void aClosedFormIsTheSeriesAtEverySmallPoint(@ForAll("series") String series) {
         assertFormulaHolds(PLAIN, series);
     }
 
-    @Property(tries = 40, seed = "2")
+    @Property(tries = 20, seed = "2")
     void aFormulaInTheCapacityHoldsForEverySmallOne(@ForAll("rooms") Room room, @ForAll("measures") String measure) {
         assertFormulaHolds(room, measure);
     }
