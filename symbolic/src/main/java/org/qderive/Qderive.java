@@ -23,10 +23,12 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Source;
 import org.qderive.print.DotPrinter;
+import org.qderive.print.LatexPrinter;
 import org.qderive.print.SvgPrinter;
 import org.qderive.print.TikzPrinter;
 import org.qderive.study.Answers;
 import org.qderive.study.Question;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.table.Sweep;
 import org.qderive.table.Tabulation;
@@ -190,15 +192,30 @@ public final class Qderive {
     }
 
     /**
-     * The worked derivation, as text, LaTeX or HTML.
+     * The worked derivation of the headline measures, as text, LaTeX or HTML.
      *
      * @throws BadInputException if the model or a setting is wrong, or the format is another
      * @throws NoResultException if the derivation needs a steady state, and there is none
      * @throws UndecidedException if one of its steps cannot be proved
      */
     public String derive(Format format) {
+        return derive(format, List.of(), false);
+    }
+
+    /**
+     * The worked derivation of some expressions, or with none of the headline measures. It fails as {@link #derive(Format)} and
+     * {@link #solve} do.
+     *
+     * @param all whether to add all else that can be derived for this kind of model
+     */
+    public String derive(Format format, List<String> expressions, boolean all) {
         Function<Document, String> printer = Printers.of(format, "a derivation");
-        return studying(Method.AUTO, study -> printer.apply(Derivations.of(study, digits)));
+        return studying(
+                Method.AUTO,
+                study -> printer.apply(Derivations.of(
+                        study,
+                        new Request(
+                                digits, Vectors.map(expressions, expression -> study.ask(Text.of(expression))), all))));
     }
 
     /**
@@ -239,6 +256,7 @@ public final class Qderive {
                 case DOT -> DotPrinter.print(diagram);
                 case SVG -> SvgPrinter.print(figure.get());
                 case TIKZ -> TikzPrinter.print(figure.get().drawing());
+                case LATEX -> LatexPrinter.cropped(figure.get().drawing());
                 case TEXT -> throw new BadInputException("a diagram cannot be printed as text");
                 default ->
                     Printers.of(format, "a diagram")

@@ -11,24 +11,22 @@ import org.qderive.code.Listing;
 import org.qderive.code.Sympy;
 import org.qderive.code.Wolfram;
 import org.qderive.document.Author;
-import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
-import org.qderive.formula.writing.Phrasing;
+import org.qderive.exposition.Results;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
+import org.qderive.shortform.ShortForm;
 import org.qderive.study.Answer;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 
 /** What {@link Qderive#solve} found. */
 public final class Solution {
-    /** The longest closed form that text and LaTeX show beside a number's digits. JSON has the longer ones too. */
-    static final int SHOWN_LENGTH = 400;
 
     private final Optional<String> title;
     private final Vocabulary vocabulary;
@@ -93,11 +91,18 @@ public final class Solution {
         return Vectors.map(conventions, equation -> ExprPrinter.print(equation).replace(" == ", " = "));
     }
 
+    private List<ShortForm.Part> parts() {
+        return ShortForm.partsOf(
+                answers.stream().flatMap(answer -> answer.shortForm().stream()).toList());
+    }
+
     private String text() {
         Stream<String> assumed = Stream.concat(
-                definitions().stream().map(equation -> "where " + equation),
+                Stream.concat(definitions().stream(), parts().stream().map(part -> part.name() + " = " + part.exact()))
+                        .distinct()
+                        .map(equation -> "where " + equation),
                 conditions().stream().map(condition -> "assuming " + condition));
-        return Stream.concat(results().stream().map(Result::toString), assumed)
+        return Stream.concat(results().stream().map(Result::line), assumed)
                 .map(line -> TextPrinter.plain(line) + "\n")
                 .collect(Collectors.joining());
     }
@@ -121,23 +126,14 @@ public final class Solution {
         if (answers.stream().anyMatch(answer -> answer.real().isPresent())) {
             author.say("Every decimal is proved to within one unit in its last place.");
         }
-        for (Answer answer : answers) {
-            Expr asked = answer.question().expression();
-            Box left = asked.isCondition() ? Box.bracketed(author.set(asked)) : author.set(asked);
-            Box exact = answer.exact()
-                    .filter(form -> answer.real().isEmpty() || Phrasing.length(form) <= SHOWN_LENGTH)
-                    .map(form -> Box.related(left, "=", author.set(form)))
-                    .orElse(left);
-            boolean whole = answer.exact()
-                    .filter(form -> form instanceof Expr.Literal literal
-                            && literal.text().length() <= SHOWN_LENGTH)
-                    .isPresent();
-            author.display(
-                    answer.real()
-                            .filter(real -> !whole)
-                            .map(real -> Box.related(exact, "≈", Typesetter.figure(real, answer.imaginary())))
-                            .orElse(exact),
-                    "");
+        Results results = new Results(author);
+        answers.forEach(answer -> author.display(
+                results.statement(
+                        answer, answer.shortForm().map(ShortForm::expression).or(answer::exact)),
+                ""));
+        if (!parts().isEmpty()) {
+            author.say("Here");
+            author.displayAll(Vectors.map(parts(), results::definition));
         }
         return author.finish(title.orElse("Results"));
     }

@@ -70,8 +70,8 @@ class PictureTest {
                 .containsExactlyInAnyOrder("0 [λ] 1", "1 [λ] 2", "2 [λ] 3", "1 [μ] 0", "2 [2μ] 1", "3 [2μ] 2");
         assertThat(arrows(Qderive.kendall("M/M/c/K"))).contains("n [min(n,c) μ] ⋯", "K [c μ] ⋯");
         assertThat(arrows(Qderive.parse(KindsTest.SET_UP)))
-                .contains("1,1 [μ] 0,0", "0,1 [θ] 1,1", "⋯ [μ] 1,2")
-                .noneMatch(arrow -> arrow.contains("1,0"));
+                .contains("1,1 [μ] 0,0", "1,0 [θ] 1,1", "⋯ [μ] 2,1")
+                .noneMatch(arrow -> arrow.contains("0,1"));
         assertThat(arrows(Qderive.parse("{kind: modulated, arrival: 5, service: m, capacity: 1000}")))
                 .contains("2 [5] ⋯", "⋯ [3] 2", "999 [999] ⋯", "1000 [1000] 999")
                 .hasSize(10);

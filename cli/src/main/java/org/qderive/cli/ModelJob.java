@@ -22,7 +22,7 @@ abstract class ModelJob extends Job {
             usage.repeated("--set", "NAME=EXPRESSION", false, "Give a name a value. May be repeated.");
 
     private final Supplier<Optional<Integer>> digits =
-            usage.option("--digits", "D", Integer.class, "Significant digits (default 30).");
+            usage.option("--digits", "D", Integer.class, "Significant digits (default 30; in a LaTeX table 6).");
 
     private final BooleanSupplier fragment = usage.flag("Write LaTeX with no preamble, for \\input.", "--fragment");
 
@@ -41,6 +41,10 @@ abstract class ModelJob extends Job {
             throw new BadInputException("--fragment goes only with --format latex");
         }
         return Format.LATEX_FRAGMENT;
+    }
+
+    final boolean hasDigits() {
+        return digits.get().isPresent();
     }
 
     final Qderive model() throws IOException {

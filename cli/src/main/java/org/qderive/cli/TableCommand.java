@@ -13,6 +13,8 @@ import org.qderive.Table;
 import org.qderive.failure.BadInputException;
 
 final class TableCommand extends ModelJob {
+    private static final int PRINTED_DIGITS = 6;
+
     private final Supplier<List<String>> expressions = usage.rest("EXPRESSION", true, "One column each.");
 
     private final Supplier<List<String>> sweeps =
@@ -47,7 +49,9 @@ final class TableCommand extends ModelJob {
                 && format != Format.PGFPLOTS) {
             throw new BadInputException("a logarithmic axis needs a plot. Add --plot FILE.svg");
         }
-        Table table = model().table(sweeps.get(), expressions.get().toArray(String[]::new))
+        boolean forPrint = !hasDigits() && (format == Format.LATEX || format == Format.LATEX_FRAGMENT);
+        Table table = (forPrint ? model().digits(PRINTED_DIGITS) : model())
+                .table(sweeps.get(), expressions.get().toArray(String[]::new))
                 .logarithmic(logX.getAsBoolean(), logY.getAsBoolean());
         return new Outcome(
                 Status.OK,

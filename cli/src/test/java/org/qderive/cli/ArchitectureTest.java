@@ -30,6 +30,7 @@ class ArchitectureTest {
             "model..",
             "family..",
             "formula.. document..",
+            "shortform..",
             "study.. print..",
             "exposition.. code..",
             "theory..",

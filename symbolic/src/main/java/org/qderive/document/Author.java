@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.qderive.language.expression.Expr;
@@ -26,6 +27,7 @@ public final class Author {
     private final Vocabulary vocabulary;
     private final Typesetter typesetter;
     private final List<Document.Block> blocks = new ArrayList<>();
+    private UnaryOperator<Expr> notation = UnaryOperator.identity();
     private int equations;
 
     /** @param vocabulary the model's names, and every function symbol that the document uses */
@@ -43,7 +45,12 @@ public final class Author {
     }
 
     public Box set(Expr expression) {
-        return typesetter.set(expression);
+        return typesetter.set(notation.apply(expression));
+    }
+
+    /** From now on, every expression is put into other letters before it is set. */
+    public void adopt(UnaryOperator<Expr> letters) {
+        notation = letters;
     }
 
     public Box equality(Expr left, Expr right) {

@@ -3,6 +3,7 @@ package org.qderive.document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.math.algebra.Vectors;
 
 /** Laid-out mathematics. Characters are Unicode; each printer spells them in its own way. */
@@ -55,6 +56,22 @@ public sealed interface Box {
 
     /** A matrix in round brackets. */
     record Grid(List<List<Box>> rows) implements Box {}
+
+    /** A brace of cases: values, each beside the condition under which it holds. */
+    record Cases(List<Case> rows) implements Box {
+        /** The cases in one line. */
+        public Box inLine() {
+            return new Fence(
+                    "{",
+                    join(
+                            Vectors.map(rows, row -> row(row.value, text(" "), row.condition)),
+                            row(punctuation(";"), text(" "))),
+                    "}");
+        }
+    }
+
+    /** A value, and its condition with the "if". */
+    record Case(Box value, Box condition) {}
 
     static Box row(Box... items) {
         return row(List.of(items));
@@ -118,6 +135,7 @@ public sealed interface Box {
     default boolean isTall() {
         return this instanceof Fraction
                 || this instanceof Radical
+                || this instanceof Cases
                 || is(Role.BIG)
                 || (this instanceof Scripts scripts
                         ? scripts.base.isTall()
@@ -128,6 +146,9 @@ public sealed interface Box {
     default Box flat() {
         if (this instanceof Fraction fraction) {
             return fraction.slashed().flat();
+        }
+        if (this instanceof Cases cases) {
+            return cases.inLine().flat();
         }
         if (this instanceof Fence fence) {
             return new Fence(fence.open, fence.body.flat(), fence.close);
@@ -164,6 +185,11 @@ public sealed interface Box {
         if (this instanceof Grid grid) {
             return grid.rows.stream().flatMap(List::stream).toList();
         }
+        if (this instanceof Cases cases) {
+            return cases.rows.stream()
+                    .flatMap(row -> Stream.of(row.value, row.condition))
+                    .toList();
+        }
         if (this instanceof Radical radical) {
             return List.of(radical.radicand);
         }
@@ -197,6 +223,17 @@ public sealed interface Box {
         }
         if (this instanceof Fraction fraction) {
             return Math.max(fraction.above.width(), fraction.below.width()) + 0.3;
+        }
+        if (this instanceof Cases cases) {
+            return 2.2
+                    + cases.rows.stream()
+                            .mapToDouble(row -> row.value.width())
+                            .max()
+                            .orElse(0)
+                    + cases.rows.stream()
+                            .mapToDouble(row -> row.condition.width())
+                            .max()
+                            .orElse(0);
         }
         if (this instanceof Grid grid) {
             return 2

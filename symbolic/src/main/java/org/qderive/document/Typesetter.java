@@ -130,13 +130,10 @@ public final class Typesetter {
                         new Box.Glyph(Box.Role.WORD, "d"),
                         set(operands.get(1)));
             case IF ->
-                Box.row(
-                        within(Binding.SUM, operands.get(1)),
-                        Box.text(" if "),
-                        set(operands.get(0)),
-                        COMMA,
-                        Box.text(" else "),
-                        set(operands.get(2)));
+                new Box.Cases(Branch.of(operation)
+                        .map(branch ->
+                                new Box.Case(set(branch.value()), Box.row(Box.text("if "), set(branch.condition()))))
+                        .toList());
             case INFINITY -> new Box.Glyph(Box.Role.SIGN, "∞");
             case AND, OR -> connected(operation);
             case NOT -> Box.row(Box.text("not "), within(Binding.NOT, operands.get(0)));

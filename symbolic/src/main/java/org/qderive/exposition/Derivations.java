@@ -1,7 +1,7 @@
 package org.qderive.exposition;
 
-import java.util.List;
 import org.qderive.document.Document;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
@@ -9,11 +9,11 @@ import org.qderive.work.Allowance;
 public final class Derivations {
     private Derivations() {}
 
-    public static Document of(Study study, int digits) {
-        study.requireSettingsUsed(List.of());
+    public static Document of(Study study, Request request) {
+        study.requireSettingsUsed(request.asked());
         Document derivation = study.field()
                 .allowance()
-                .within(Allowance.FULL, () -> study.solver().derivation(digits));
+                .within(Allowance.FULL, () -> study.solver().derivation(request));
         return Diagrams.figure(study).map(derivation::withInFirstSection).orElse(derivation);
     }
 }

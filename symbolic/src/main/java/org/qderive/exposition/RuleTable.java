@@ -29,7 +29,7 @@ public final class RuleTable {
     public static void write(Author author, Rulebook rules) {
         author.say(
                 "The state is {}, with {}, and starts at {}. It changes by the following rules; a move that would take a variable out of its range does not happen, and only the states that can be reached count.",
-                tuple(author, rules.variables()),
+                tuple(author, Vectors.map(rules.ranges(), Rulebook.Range::name)),
                 Box.series(Vectors.map(rules.ranges(), range -> range(author, range))),
                 Box.series(Vectors.map(
                         rules.ranges(), range -> author.equality(Expr.name(range.name()), Expr.of(range.initial())))));

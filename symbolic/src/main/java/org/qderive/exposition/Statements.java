@@ -38,9 +38,11 @@ import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
+import org.qderive.shortform.ShortForm;
 import org.qderive.study.Answer;
 import org.qderive.study.Answers;
 import org.qderive.study.Question;
+import org.qderive.study.Request;
 import org.qderive.study.SecondLook;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
@@ -65,23 +67,55 @@ public final class Statements {
     private final Study study;
     private final FormulaField field;
     private final FormulaWriter writer;
+    private final Request request;
     private final Answers answers;
     private final Deque<Named> names = new ArrayDeque<>();
 
     private final Map<Atom, Expr> radicands = new HashMap<>();
-    private final Map<Box, Box> undefined = new LinkedHashMap<>();
+    private final Glossary glossary = new Glossary();
 
     private final Set<Expr> said = new HashSet<>();
     private final Set<Expr> provisos = new LinkedHashSet<>();
 
+    private final EarlierResults earlier;
+
+    private Set<String> unnamedRoots = Set.of("pole");
+    private boolean abbreviating;
+
     private record Named(Expr name, Formula value) {}
 
-    public Statements(Author author, Study study, int digits) {
+    public Statements(Author author, Study study, Request request) {
+        this.request = request;
         this.author = author;
         this.study = study;
         field = study.field();
         writer = new FormulaWriter(field);
-        answers = new Answers(study, digits);
+        answers = new Answers(study, request.digits());
+        earlier = new EarlierResults(field);
+    }
+
+    /** From now on, results come in short forms. The document must have no ρ, a, r or s of its own. */
+    public void abbreviate() {
+        abbreviating = true;
+    }
+
+    /** From now on, no result is written in the roots of the solver's determinant, which the document does not show. */
+    public void hideRoots() {
+        unnamedRoots = Set.of("pole", "root");
+    }
+
+    /** Whether the headline measures are wanted. */
+    public boolean isGeneral() {
+        return request.all() || request.asked().isEmpty();
+    }
+
+    public boolean wantsSteadyState() {
+        return isGeneral() || request.quantities().stream().anyMatch(study.solver()::needsSteadyState);
+    }
+
+    /** Whether a step is wanted that only these quantities need. */
+    public boolean wants(String... quantities) {
+        return request.all() || Stream.of(quantities).anyMatch(request.quantities()::contains);
     }
 
     /** An author who knows the model's quantities, and some further symbols. */
@@ -137,8 +171,24 @@ public final class Statements {
 
     /** The document, which ends with whatever its formulas assume and it has not said. */
     public Document finish(String title) {
+        if (!request.asked().isEmpty()) {
+            author.section(request.asked().size() == 1 ? "The result" : "The results");
+            sayThatDigitsAreProved();
+            display("Altogether,", Vectors.map(study.forEach(request.asked(), answers::to), this::asked));
+        }
         sayUnsaid("The formulas above assume that", Vectors.concat(study.conditions(), List.copyOf(provisos)));
         return author.finish(study.file().title().orElse(title));
+    }
+
+    private Box asked(Answer answer) {
+        answer.conditions().stream()
+                .filter(condition -> !mentionsPole(condition))
+                .forEach(provisos::add);
+        Optional<Expr> form = answer.shortForm()
+                .filter(found -> abbreviating)
+                .map(found -> introduce(found, List.of()))
+                .or(() -> answer.exact().filter(exact -> answer.real().isEmpty() || !mentionsPole(exact)));
+        return new Results(author).statement(answer, form);
     }
 
     public void sayThatDigitsAreProved() {
@@ -280,7 +330,7 @@ public final class Statements {
                     if (!radicands.containsKey(atom)
                             && !study.vocabulary().names().contains("Delta")) {
                         radicands.put(atom, letter);
-                        undefined.put(author.set(letter), author.equality(letter, writer.write(atom.argument(0))));
+                        glossary.offer(author.set(letter), author.equality(letter, writer.write(atom.argument(0))));
                         writer.naming(atom, Expr.of(Operator.SQRT, letter));
                     }
                 });
@@ -289,14 +339,12 @@ public final class Statements {
 
     /** Says a sentence, and displays statements after it with the definitions of the letters that are new in them. */
     public void display(String sentence, List<Box> statements, Object... arguments) {
-        List<Box> letters = undefined.keySet().stream()
-                .filter(letter -> statements.stream().anyMatch(statement -> statement.contains(letter)))
-                .toList();
+        List<Box> letters = glossary.after(statements);
         author.say(sentence, arguments);
         author.displayAll(statements, letters.isEmpty() ? "." : ",");
         if (!letters.isEmpty()) {
             author.say("where");
-            author.displayAll(letters.stream().map(undefined::remove).toList());
+            author.displayAll(letters);
         }
     }
 
@@ -305,7 +353,8 @@ public final class Statements {
         Question question = study.ask(expression);
         try {
             if (!study.isNumeric() || !question.free().isEmpty()) {
-                return result(question, UnaryOperator.identity());
+                return (abbreviating ? inShort(question) : Optional.<Box>empty())
+                        .or(() -> result(question, UnaryOperator.identity()));
             }
             Answer answer = answers.to(question);
             Optional<Expr> exact =
@@ -328,6 +377,40 @@ public final class Statements {
         }
     }
 
+    /** A measure through an earlier one, or a quantity in its short form. */
+    private Optional<Box> inShort(Question question) {
+        Expr asked = question.expression();
+        if (asked instanceof Expr.Quantity call && call.name().equals("root")) {
+            return Optional.empty();
+        }
+        Optional<Formula> measure = asked.operands().isEmpty()
+                ? field.allowance()
+                        .attempt(
+                                Allowance.FULL / 4,
+                                () -> study.formula(question, asked).value())
+                : Optional.empty();
+        Optional<Expr> through = measure.flatMap(earlier::through);
+        measure.ifPresent(value -> earlier.add(asked, value));
+        return through.or(() -> field.allowance()
+                        .attempt(Allowance.FULL, () -> answers.to(question))
+                        .flatMap(answer -> answer.shortForm()
+                                .filter(form -> form.longest() <= RESULT_LENGTH)
+                                .map(form -> introduce(form, answer.conditions()))))
+                .map(right -> author.equality(asked, right));
+    }
+
+    private Expr introduce(ShortForm form, List<Expr> conditions) {
+        form.where()
+                .forEach(part ->
+                        glossary.require(author.set(Expr.name(part.name())), new Results(author).definition(part)));
+        conditions.stream().filter(Statements::isOnSymbols).forEach(provisos::add);
+        return form.expression();
+    }
+
+    private static boolean isOnSymbols(Expr proviso) {
+        return !proviso.freeNames().contains(Atom.VARIABLE) && !proviso.hasQuantity();
+    }
+
     /** A quantity's formula in some form. If that is printed, it gets a second look, and its provisos are kept for the end. */
     private Optional<Box> result(Question question, UnaryOperator<Formula> form) {
         return field.allowance()
@@ -340,17 +423,15 @@ public final class Statements {
                     new SecondLook(study, question).confirm(new Conditional(found.value(), needed), Optional.empty());
                     needed.stream()
                             .map(writer::write)
-                            .filter(proviso -> !proviso.freeNames().contains("z") && !proviso.hasQuantity())
+                            .filter(Statements::isOnSymbols)
                             .forEach(provisos::add);
                     return statement;
                 }));
     }
 
     /** A derivation does not introduce the roots outside the unit disk by name. */
-    private static boolean mentionsPole(Expr form) {
-        return form.nodes()
-                .anyMatch(node ->
-                        node instanceof Expr.Quantity call && call.name().equals("pole"));
+    private boolean mentionsPole(Expr form) {
+        return form.nodes().anyMatch(node -> node instanceof Expr.Quantity call && unnamedRoots.contains(call.name()));
     }
 
     /** The closed forms of all these expressions, with no unknown left in them, if all can be printed. */
@@ -391,6 +472,22 @@ public final class Statements {
             display(sentence, values, arguments);
         }
         return !values.isEmpty();
+    }
+
+    /** As {@link #tell}, for results that may not be left out without a word. */
+    public void headline(String sentence, List<Expr> expressions) {
+        Map<Expr, Box> values = new LinkedHashMap<>();
+        expressions.forEach(expression -> value(expression).ifPresent(value -> values.put(expression, value)));
+        if (!values.isEmpty()) {
+            display(sentence, List.copyOf(values.values()));
+        }
+        List<Box> missing = expressions.stream()
+                .filter(expression -> !values.containsKey(expression))
+                .map(author::set)
+                .toList();
+        if (!missing.isEmpty()) {
+            author.say("No value that is short enough to print was found for {}.", Box.series(missing));
+        }
     }
 
     public static String count(int number, String noun) {

@@ -97,6 +97,11 @@ public abstract non-sealed class FormulaField extends Fractions implements Domai
         return atom(new Atom.Symbol(name, Sign.NON_NEGATIVE, true));
     }
 
+    /** Whether a symbol of this name has been made, and ranges over the positive numbers. */
+    public boolean isRealSymbol(String name) {
+        return atoms.containsKey(new Atom.Symbol(name, Sign.POSITIVE, false));
+    }
+
     /** The names of the symbols made so far. */
     public Set<String> symbolNames() {
         return atoms.values().stream()

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.qderive.document.Box;
 import org.qderive.document.Typesetter;
@@ -11,8 +12,11 @@ import org.qderive.language.expression.Name;
 
 /** Writes boxes as LaTeX. */
 public final class LatexMath {
-    /** In a formula that runs over several lines, nothing wider than this, in ems, is kept in one piece. */
-    private static final double UNBROKEN_WIDTH = 33;
+    /** A bracket that is narrower than this, in ems, is never broken. */
+    private static final double SMALL_WIDTH = 12;
+
+    /** What a brace of cases and the sign before it take of a line, in ems. */
+    private static final double BRACE_WIDTH = 4;
 
     private static final int DIGIT_GROUP = 10;
     private static final Set<String> OPERATOR_NAMES = Set.of("exp", "log", "sin", "cos", "min", "max", "det");
@@ -36,20 +40,23 @@ public final class LatexMath {
 
     private final StringBuilder out = new StringBuilder();
     private final boolean breakable;
+    private final double room;
     private int scriptDepth;
+    private int bracketDepth;
 
-    private LatexMath(boolean breakable) {
-        this.breakable = breakable;
+    private LatexMath(double room) {
+        this.room = room;
+        breakable = Double.isFinite(room);
     }
 
     /** On one line, however long. */
     public static String print(Box box) {
-        return new LatexMath(false).write(box).out.toString();
+        return new LatexMath(Double.POSITIVE_INFINITY).write(box).out.toString();
     }
 
-    /** In a form that TeX can break anywhere it needs to: wide fractions, radicals and brackets are opened up. */
-    static String breakable(Box box) {
-        return new LatexMath(true).write(box).out.toString();
+    /** In a form that TeX can break where it needs to: what is wider than the room, in ems, is opened up. */
+    static String breakable(Box box, double room) {
+        return new LatexMath(room).write(box).out.toString();
     }
 
     static Optional<String> command(String character) {
@@ -58,7 +65,7 @@ public final class LatexMath {
     }
 
     private LatexMath write(Box box) {
-        boolean wide = breakable && !(box instanceof Box.Row) && box.width() > UNBROKEN_WIDTH;
+        boolean wide = breakable && !(box instanceof Box.Row) && box.width() > room;
         if (box instanceof Box.Glyph glyph) {
             glyph(glyph, wide);
         } else if (box instanceof Box.Row row) {
@@ -78,8 +85,18 @@ public final class LatexMath {
                             && scriptDepth == 0
                             && fence.open().equals("(")
                             && fence.body().parts().stream().anyMatch(Box.Fence.class::isInstance));
-            add(big ? "\\bigl" : tall ? "\\left" : "").add(fence.open()).write(fence.body());
-            add(big ? "\\bigr" : tall ? "\\right" : "").add(fence.close());
+            String size = wide && tall ? "\\bigg" : "\\big";
+            boolean whole = breakable && scriptDepth == 0 && box.width() < SMALL_WIDTH;
+            String escape = fence.open().equals("{") ? "\\" : "";
+            add(whole ? "{" : "").add(big ? size + "l" : tall ? "\\left" : "").add(escape + fence.open());
+            bracketDepth++;
+            write(fence.body());
+            bracketDepth--;
+            add(big ? size + "r" : tall ? "\\right" : "")
+                    .add(escape + fence.close())
+                    .add(whole ? "}" : "");
+        } else if (box instanceof Box.Cases cases) {
+            cases(cases);
         } else if (box instanceof Box.Hat hat) {
             add("\\hat{").write(hat.base()).add("}");
         } else if (box instanceof Box.Grid grid) {
@@ -139,9 +156,12 @@ public final class LatexMath {
                 String space = scriptDepth > 0 ? "" : " ";
                 add(space
                         + command(text).orElse(text)
+                        + (breakable && scriptDepth == 0 && bracketDepth > 0
+                                ? "\\penalty" + Math.min(9000, 600 * bracketDepth)
+                                : "")
                         + (breakable && scriptDepth == 0 && out.length() - out.lastIndexOf("\n") > 100 ? "\n" : space));
             }
-            case GAP -> add("\\quad ");
+            case GAP -> add(breakable ? "\\quad\\penalty-200 " : "\\quad ");
             default ->
                 text.chars()
                         .mapToObj(Character::toString)
@@ -151,7 +171,7 @@ public final class LatexMath {
 
     private void scripts(Box.Scripts scripts) {
         write(scripts.base());
-        if (breakable && scripts.above().width() > UNBROKEN_WIDTH) {
+        if (breakable && scripts.above().width() > room) {
             script("_", scripts.below()).add("\\uparrow").write(Box.bracketed(scripts.above()));
         } else {
             script("_", scripts.below()).script("^", scripts.above());
@@ -172,7 +192,7 @@ public final class LatexMath {
     }
 
     private void fraction(Box.Fraction fraction, boolean wide) {
-        if (wide && fraction.below().width() < UNBROKEN_WIDTH) {
+        if (wide && fraction.below().width() < room) {
             fraction(new Box.Fraction(Typesetter.figure("1"), fraction.below()), false);
             add("\\penalty900 ")
                     .write(
@@ -190,6 +210,21 @@ public final class LatexMath {
                     .write(fraction.below())
                     .add("}");
         }
+    }
+
+    /** Where a brace is too wide, each of its cases is a paragraph. */
+    private void cases(Box.Cases cases) {
+        Function<Box.Case, String> row = cases.width() + BRACE_WIDTH / 2 <= room
+                ? one ->
+                        (scriptDepth > 0 ? "" : "\\displaystyle ") + print(one.value()) + " & " + print(one.condition())
+                : one -> "\\parbox{" + Markup.number(room - BRACE_WIDTH)
+                        + "em}{\\raggedright\\lineskiplimit=3pt\\lineskip=3pt$\\displaystyle "
+                        + breakable(
+                                Box.row(one.value(), new Box.Glyph(Box.Role.GAP, " "), one.condition()),
+                                room - BRACE_WIDTH)
+                        + "$}";
+        add("\\begin{cases}\n" + cases.rows().stream().map(row).collect(Collectors.joining(" \\\\[2ex]\n"))
+                + "\n\\end{cases}");
     }
 
     private void grid(List<List<Box>> rows) {

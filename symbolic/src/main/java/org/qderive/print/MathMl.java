@@ -52,6 +52,9 @@ final class MathMl {
             return Stream.of(glyph.text().split("(?<=\\G.{" + DIGIT_GROUP + "})"))
                     .map(group -> new Box.Glyph(Box.Role.NUMBER, group));
         }
+        if (box instanceof Box.Cases cases) {
+            return opened(cases.inLine());
+        }
         return box instanceof Box.Fraction fraction ? opened(fraction.slashed()) : Stream.of(box);
     }
 
@@ -78,6 +81,18 @@ final class MathMl {
                     write(fence.body()),
                     fence.close(),
                     fence.body().isTall());
+        }
+        if (box instanceof Box.Cases cases) {
+            return Markup.element(
+                    "mrow",
+                    "<mo stretchy=\"true\">{</mo><mtable displaystyle=\"true\">"
+                            + cases.rows().stream()
+                                    .map(row -> Markup.element(
+                                            "mtr",
+                                            Markup.element("mtd", write(row.value()))
+                                                    + Markup.element("mtd", write(row.condition()))))
+                                    .collect(joining())
+                            + "</mtable>");
         }
         if (box instanceof Box.Hat hat) {
             return "<mover accent=\"true\">" + group(hat.base()) + "<mo>ˆ</mo></mover>";

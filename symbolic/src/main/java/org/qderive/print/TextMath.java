@@ -39,6 +39,9 @@ public final class TextMath {
                             ? print(radical.radicand())
                             : print(Box.bracketed(radical.radicand())));
         }
+        if (box instanceof Box.Cases cases) {
+            return print(cases.inLine());
+        }
         if (box instanceof Box.Fence fence) {
             return fence.open() + print(fence.body()) + fence.close();
         }

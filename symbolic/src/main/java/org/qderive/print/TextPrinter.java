@@ -3,8 +3,10 @@ package org.qderive.print;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.math.algebra.Vectors;
@@ -32,7 +34,7 @@ public final class TextPrinter {
             } else if (block instanceof Document.Paragraph paragraph) {
                 String text =
                         paragraph.content().stream().map(TextPrinter::inline).collect(Collectors.joining());
-                wrap(text, WIDTH).forEach(line -> out.append(line).append('\n'));
+                wrap(text, WIDTH, false).forEach(line -> out.append(line).append('\n'));
             } else if (block instanceof Document.Equation equation) {
                 out.append(equation(equation));
             } else if (block instanceof Document.Table table) {
@@ -72,7 +74,8 @@ public final class TextPrinter {
         List<Box> items = equation.formula().parts();
         List<String> lines;
         if (items.stream().noneMatch(Box.Grid.class::isInstance)) {
-            List<String> wrapped = wrap(TextMath.print(equation.formula()), WIDTH - 2 * INDENT.length() - NUMBER_WIDTH);
+            List<String> wrapped =
+                    wrap(TextMath.print(equation.formula()), WIDTH - 2 * INDENT.length() - NUMBER_WIDTH, true);
             lines = Vectors.of(wrapped.size(), k -> (k == 0 ? "" : INDENT) + wrapped.get(k));
         } else {
             lines = sideBySide(items);
@@ -115,15 +118,30 @@ public final class TextPrinter {
                         Vectors.of(row.size(), j -> row.get(j) + " ".repeat(widths.get(j) - columns(row.get(j))))));
     }
 
-    /** Breaks at a space, and before a plus or minus if one is near. A word that is too long stays whole. */
-    private static List<String> wrap(String text, int width) {
+    /** How many brackets are open before each character. */
+    private static int[] depths(String text) {
+        int[] depths = new int[text.length() + 1];
+        for (int k = 0; k < text.length(); k++) {
+            depths[k + 1] =
+                    depths[k] + ("([{".indexOf(text.charAt(k)) >= 0 ? 1 : ")]}".indexOf(text.charAt(k)) >= 0 ? -1 : 0);
+        }
+        return depths;
+    }
+
+    /** Breaks at a space in as few brackets as may be, and before a plus or minus if one is near. A word that is too long stays whole. */
+    private static List<String> wrap(String text, int width, boolean isFormula) {
         List<String> lines = new ArrayList<>();
+        int[] depths = depths(text);
         int start = 0;
         while (text.length() - start > width) {
-            String room = text.substring(start, start + width + 1);
-            int sign = Math.max(room.lastIndexOf(" + "), room.lastIndexOf(" − "));
-            int space = sign > width * 2 / 3 ? sign : room.lastIndexOf(' ');
-            int end = space > 0 ? start + space : text.indexOf(' ', start + width);
+
+            int end = IntStream.rangeClosed(start + width / 3, start + width)
+                    .filter(k -> text.charAt(k) == ' ')
+                    .boxed()
+                    .max(Comparator.comparing((Integer k) -> -depths[k])
+                            .thenComparing(k -> isFormula && (text.startsWith(" + ", k) || text.startsWith(" − ", k)))
+                            .thenComparing(k -> k))
+                    .orElse(text.indexOf(' ', start + 1));
             if (end < 0) {
                 break;
             }

@@ -40,11 +40,13 @@ public final class Answers {
     private final Study study;
     private final FormulaField field;
     private final int digits;
+    private final Abbreviations abbreviations;
 
     public Answers(Study study, int digits) {
         this.study = study;
         this.digits = digits;
         field = study.field();
+        abbreviations = new Abbreviations(study);
     }
 
     /** The usual measures, without those that do not exist for this model or have no closed form. */
@@ -139,7 +141,8 @@ public final class Answers {
                 Optional.of(form.expression()),
                 value.map(Enclosure::real),
                 value.flatMap(Enclosure::imaginary),
-                conditions);
+                conditions,
+                abbreviations.of(question, form, provisos));
     }
 
     private Answer number(Question question) {

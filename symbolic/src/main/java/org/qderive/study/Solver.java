@@ -9,6 +9,7 @@ import org.qderive.formula.Formula;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Numeric;
+import org.qderive.shortform.Ratio;
 
 /** All that a family must be able to do for one of its models. */
 public interface Solver {
@@ -27,8 +28,8 @@ public interface Solver {
     /** What {@code solve} prints when nothing is asked for. */
     List<Expr> usualMeasures();
 
-    /** The worked derivation, with so many digits in its results. */
-    Document derivation(int digits);
+    /** The worked derivation, of what is asked. */
+    Document derivation(Request request);
 
     /** The transition diagram. The model need not have a steady state. */
     Diagram diagram();
@@ -36,6 +37,21 @@ public interface Solver {
     /** For a model with the quantities root and pole: how many roots lie inside the unit circle, or else outside it. */
     default int rootCount(boolean inside) {
         throw new UndecidedException("this model has no roots");
+    }
+
+    /** The roots that the formulas so far may hold, as far as each is alone in the unit disk. */
+    default List<Ratio> ratios() {
+        return List.of();
+    }
+
+    /** The quantities in one root outside the unit circle, where {@link #exact} has them in two inside. */
+    default Optional<Evaluator.Quantities<Formula>> exactInOneRoot() {
+        return Optional.empty();
+    }
+
+    /** The probability of level 0, if it normalises the steady state, which has been found, and is never zero. */
+    default Optional<Formula> emptiness() {
+        return Optional.empty();
     }
 
     /** The states of a queue, over which its quantities are means. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.solver.Method;
 import org.qderive.formula.Atom;
+import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
@@ -41,10 +43,15 @@ import org.qderive.work.OutOfAllowanceException;
 import org.qderive.work.Supervisor;
 import org.qderive.work.Work;
 
-/** Some expressions at every point of one or two sweeps. */
+/**
+ * Some expressions at every point of one or two sweeps.
+ *
+ * @param fixed the equations that give the other parameters their values
+ */
 public record Tabulation(
         Optional<String> title,
         Vocabulary vocabulary,
+        List<Expr> fixed,
         List<String> names,
         List<Question> questions,
         List<Row> rows,
@@ -105,7 +112,10 @@ public record Tabulation(
                 throw new TooLargeException("at " + describe(names, point) + ": " + failure.getMessage());
             }
         });
-        return new Tabulation(first.file().title(), first.vocabulary(), names, questions, rows, digits);
+        List<Expr> fixed = first.definitions().stream()
+                .filter(definition -> Collections.disjoint(definition.operand(0).freeNames(), names))
+                .toList();
+        return new Tabulation(first.file().title(), first.vocabulary(), fixed, names, questions, rows, digits);
     }
 
     private static List<List<Rational>> points(List<Sweep> sweeps) {

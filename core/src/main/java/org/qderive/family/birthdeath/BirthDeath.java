@@ -26,6 +26,7 @@ public final class BirthDeath<T> implements Stationary<T> {
     private final Weights<T> weights;
     private final LongFunction<Span> spans;
     private final Lazy<T> total = new Lazy<>(this::normalise);
+    private boolean normalised;
 
     /** @param spans for each start, the levels among which the process ends up */
     public BirthDeath(Line<T> line, Weights<T> weights, LongFunction<Span> spans) {
@@ -104,7 +105,13 @@ public final class BirthDeath<T> implements Stationary<T> {
         return total.get();
     }
 
+    /** Whether the sum of the weights has been needed. */
+    public boolean isNormalised() {
+        return normalised;
+    }
+
     private T normalise() {
+        normalised = true;
         requireSteadyState();
         return weights.sum(ONE, domain.one(), floor(), floor(), ceiling(0));
     }

@@ -1,9 +1,16 @@
 package org.qderive.family.queue;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.qderive.failure.NoResultException;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.Rulebook;
@@ -17,10 +24,39 @@ public final class PhaseQuantities {
         table.include(QueueQuantities.table(), PhaseQuantities::occupancy);
         rulebook.ifPresent(rules -> Rulebook.addAverages(
                 table,
-                (queue, call) -> occupancy(queue, call).mean(rules, call.call().operand(0), call.evaluator())));
+                (queue, call) -> atOneLevel(queue, rules, call)
+                        .orElseGet(() ->
+                                occupancy(queue, call).mean(rules, call.call().operand(0), call.evaluator()))));
         addPhases(table);
         addAlgebra(table);
         return table;
+    }
+
+    /** A condition that fixes the level at a symbol, as n == m and j == 0 does, needs that level alone. */
+    private static <T> Optional<T> atOneLevel(QueueSolution<T> queue, Rulebook rules, Arguments<T> call) {
+        Domain<T> domain = call.domain();
+        String level = rules.level().orElseThrow();
+        Expr condition = call.call().operand(0);
+        return (condition.is(Operator.AND) ? condition.operands() : List.of(condition))
+                .stream()
+                        .filter(part ->
+                                part.is(Operator.EQUAL) && part.operands().contains(Expr.name(level)))
+                        .flatMap(part -> part.operands().stream())
+                        .filter(side -> Collections.disjoint(side.freeNames(), rules.variables()))
+                        .map(call.evaluator()::value)
+                        .filter(customers -> domain.rational(customers).isEmpty()
+                                && domain.isWhole(customers)
+                                && domain.sign(customers).implies(Sign.NON_NEGATIVE))
+                        .findFirst()
+                        .map(customers -> domain.sum(Vectors.of(call.labels().size(), phase -> {
+                            T holds = rules.in(phase, call.evaluator())
+                                    .with(level, customers)
+                                    .value(condition);
+                            return domain.isZero(holds)
+                                    ? holds
+                                    : domain.multiply(
+                                            holds, occupancy(queue, call).probability(only(phase), customers));
+                        })));
     }
 
     private static <T> void addPhases(QuantityTable<QueueSolution<T>, T> table) {

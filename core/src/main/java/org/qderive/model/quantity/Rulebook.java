@@ -96,6 +96,12 @@ public record Rulebook(
                         .findFirst();
     }
 
+    /** Something for the level and for each bounded variable, in the order in which the variables were declared. */
+    public <V> List<V> inDeclaredOrder(V ofLevel, List<V> ofBounded) {
+        return Vectors.map(
+                ranges, range -> bounded.contains(range.name) ? ofBounded.get(bounded.indexOf(range.name)) : ofLevel);
+    }
+
     public List<String> variables() {
         return Vectors.concat(level.stream().toList(), bounded);
     }

@@ -13,10 +13,10 @@ import org.qderive.language.expression.Operator;
 import org.qderive.math.number.Sign;
 
 /** A formula as rest × base^exponent × … × exp(natural), with the atoms that share an exponent joined again. */
-record Exponentials(Formula rest, List<Power> powers, Formula natural) {
-    record Power(Formula base, Formula exponent) {}
+public record Exponentials(Formula rest, List<Power> powers, Formula natural) {
+    public record Power(Formula base, Formula exponent) {}
 
-    static Exponentials of(Formula formula, FormulaField field) {
+    public static Exponentials of(Formula formula, FormulaField field) {
         Formula rest = formula;
         Formula natural = field.zero();
         Map<Formula, Formula> bases = new LinkedHashMap<>();

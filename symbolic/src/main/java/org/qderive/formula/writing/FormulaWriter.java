@@ -1,7 +1,10 @@
 package org.qderive.formula.writing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,12 +21,16 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Proviso;
 import org.qderive.formula.Terms;
+import org.qderive.formula.Valuation;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.PoleException;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.ImpreciseException;
+import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.work.Allowance;
@@ -49,6 +56,7 @@ public final class FormulaWriter {
     private final Set<Expr> counting = new HashSet<>();
     private final Map<Task, Expr> sums = new HashMap<>();
 
+    private final Map<Atom, Function<Valuation, Numeric>> meanings = new HashMap<>();
     private final Function<Formula, Expr> inner;
 
     public FormulaWriter(FormulaField field) {
@@ -66,6 +74,31 @@ public final class FormulaWriter {
     public FormulaWriter naming(Atom atom, Expr name) {
         atoms.put(atom, name);
         return this;
+    }
+
+    /** From now on, a symbol has this value where factors are turned so as to be positive. */
+    public void standingFor(Atom symbol, Function<Valuation, Numeric> value) {
+        meanings.put(symbol, value);
+    }
+
+    private Sign signAtSample(Formula formula) {
+        if (Collections.disjoint(formula.symbols(), meanings.keySet())) {
+            return field.region().signAtSample(formula);
+        }
+        Map<String, Rational> point = new HashMap<>(field.region().sample());
+        Valuation sample = new Valuation(field.region().sample(), 256);
+        try {
+            formula.symbols().stream()
+                    .filter(meanings::containsKey)
+                    .forEach(symbol -> point.put(
+                            symbol.name(),
+                            sample.domain()
+                                    .real(requireNonNull(meanings.get(symbol)).apply(sample))
+                                    .lower()));
+        } catch (ImpreciseException | PoleException noValue) {
+            return Sign.UNKNOWN;
+        }
+        return Valuation.signAt(point, formula);
     }
 
     /** From now on, writes the reciprocal of a normalising sum as this expression, as books write p₀. */
@@ -230,7 +263,7 @@ public final class FormulaWriter {
         return factor.size() <= ORIENTATION_LIMIT
                 && factor.terms().stream().anyMatch(term -> term.coefficient().signum() < 0)
                 && field.allowance()
-                        .attempt(Allowance.SMALL, () -> field.region().signAtSample(Formula.of(factor)))
+                        .attempt(Allowance.SMALL, () -> signAtSample(Formula.of(factor)))
                         .equals(Optional.of(Sign.NEGATIVE));
     }
 

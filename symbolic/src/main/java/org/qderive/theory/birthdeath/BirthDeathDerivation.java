@@ -28,6 +28,7 @@ import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
 import org.qderive.language.germ.Germ;
 import org.qderive.math.number.Sign;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
@@ -47,13 +48,14 @@ final class BirthDeathDerivation {
     private final Statements statements;
     private final Expr level;
 
-    BirthDeathDerivation(Study study, BirthDeathSolver solver, int digits) {
+    BirthDeathDerivation(Study study, BirthDeathSolver solver, Request request) {
         this.study = study;
         field = study.field();
         process = solver.process();
         line = process.line();
         author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, digits);
+        statements = new Statements(author, study, request);
+        statements.abbreviate();
         level = Expr.name(statements.freeName("n", "m", "k"));
     }
 
@@ -61,12 +63,18 @@ final class BirthDeathDerivation {
         model();
         Document.Reference product = balanceEquations();
         classification();
-        if (exists(process::requireSteadyState)) {
+        if (statements.wantsSteadyState() && exists(process::requireSteadyState)) {
             steadyState(product);
-            measures();
+            if (statements.isGeneral()) {
+                measures();
+            }
         }
-        embeddedChain();
-        inTime();
+        if (statements.wants("jump", "embedded", "embedded_recurrence", "transition_rate", "return_time")) {
+            embeddedChain();
+        }
+        if (statements.wants("passage", "P")) {
+            inTime();
+        }
         return statements.finish("A birth–death process");
     }
 
@@ -253,10 +261,10 @@ final class BirthDeathDerivation {
 
     private void measures() {
         author.section("Results");
-        statements.tell(
+        statements.headline(
                 "Weighting the levels by $n$, by its square, by the number beyond the servers and by the birth rate gives",
                 Stream.of("L", "Var", "Lq", "throughput").map(Expr::quantity).toList());
-        statements.tell(
+        statements.headline(
                 "By Little's law the mean times of an admitted customer are",
                 Stream.of("W", "Wq").map(Expr::quantity).toList());
         statements.tell(

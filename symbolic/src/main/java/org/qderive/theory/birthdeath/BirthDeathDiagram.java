@@ -12,6 +12,7 @@ import org.qderive.exposition.Sketch;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
+import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
@@ -63,10 +64,29 @@ record BirthDeathDiagram(Study study, Sketch sketch) {
 
     /** A rate at a level: worked out, unless that leaves cases open, which read better as they were written. */
     private Expr rate(BirthDeathModel.Rate rate, Formula level) {
-        Expr value = sketch.write(rate.text()
-                .blame(() -> study.names().with(BirthDeathModel.LEVEL, level).value(rate.expression())));
-        return value.nodes().anyMatch(node -> node.is(Operator.IF) || node.is(Operator.MAX))
-                ? rate.expression().substitute(Map.of(BirthDeathModel.LEVEL, sketch.write(level)))
-                : value;
+        Evaluator<Formula> there = study.names().with(BirthDeathModel.LEVEL, level);
+        return rate.text().blame(() -> {
+            Expr value = sketch.write(there.value(rate.expression()));
+            return hasCases(value) ? simplified(rate.expression(), there, sketch.write(level)) : value;
+        });
+    }
+
+    private static boolean hasCases(Expr value) {
+        return value.nodes().anyMatch(node -> node.is(Operator.IF) || node.is(Operator.MAX));
+    }
+
+    private Expr simplified(Expr part, Evaluator<Formula> there, Expr level) {
+        Optional<Expr> value = part.isCondition()
+                ? Optional.empty()
+                : study.field()
+                        .provisos()
+                        .evaluateIfRegular(() -> there.value(part))
+                        .map(found -> sketch.write(found.value()))
+                        .filter(written -> !hasCases(written));
+        return value.orElseGet(() -> part instanceof Expr.Operation operation && !part.bindsName()
+                ? new Expr.Operation(
+                        operation.operator(),
+                        Vectors.map(part.operands(), operand -> simplified(operand, there, level)))
+                : part.substitute(Map.of(BirthDeathModel.LEVEL, level)));
     }
 }

@@ -29,6 +29,7 @@ import org.qderive.formula.Atom;
 import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
+import org.qderive.formula.sign.Pruning;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
@@ -39,6 +40,7 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
 import org.qderive.study.LineStates;
 import org.qderive.study.Question;
+import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
@@ -124,6 +126,18 @@ public final class BirthDeathSolver implements Solver {
     @Override
     public Evaluator.Quantities<Formula> exact() {
         return (call, evaluator) -> byCapacity(ranges().last(), least -> value(call, evaluator, least));
+    }
+
+    @Override
+    public Optional<Formula> emptiness() {
+        Expr empty = Expr.quantity("p", Expr.of(0));
+        return exact.values().stream().anyMatch(BirthDeath::isNormalised)
+                        && ranges().stream()
+                                .allMatch(least -> span(0, least).floor().equals(Optional.of(0L)))
+                ? Optional.of(new Pruning(field)
+                        .of(study.formula(study.ask(empty), empty))
+                        .value())
+                : Optional.empty();
     }
 
     /** A value in the range of capacities that begins with this one, and in each range below it. */
@@ -236,8 +250,8 @@ public final class BirthDeathSolver implements Solver {
     }
 
     @Override
-    public Document derivation(int digits) {
-        return new BirthDeathDerivation(study, this, digits).write();
+    public Document derivation(Request request) {
+        return new BirthDeathDerivation(study, this, request).write();
     }
 
     @Override

@@ -28,6 +28,7 @@ import org.qderive.math.markov.Classes;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Labels;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
@@ -50,7 +51,7 @@ final class ChainDerivation {
     private final Author author;
     private final Statements statements;
 
-    ChainDerivation(Study study, ChainSolver solver, int digits) {
+    ChainDerivation(Study study, ChainSolver solver, Request request) {
         this.solver = solver;
         field = study.field();
         chain = solver.longRun();
@@ -58,19 +59,30 @@ final class ChainDerivation {
         states = chain.model().labels();
         n = states.size();
         author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, digits);
+        statements = new Statements(author, study, request);
     }
 
     Document write() {
         model();
         Document.Reference balance = balanceEquations();
-        if (chain.classes().closed().size() == 1 || chain.model().initial().isPresent()) {
+        if (statements.wantsSteadyState()
+                && (chain.classes().closed().size() == 1
+                        || chain.model().initial().isPresent())) {
             steadyState(balance);
         }
-        passages();
-        discreteChains();
-        reversibility();
-        inTime();
+        if (statements.wants("passage", "absorption")
+                || (statements.isGeneral() && chain.classes().closed().size() > 1)) {
+            passages();
+        }
+        if (statements.wants("jump", "embedded", "uniformized", "sampled")) {
+            discreteChains();
+        }
+        if (statements.wants("reversible", "reversed")) {
+            reversibility();
+        }
+        if (statements.wants("P", "eigenvalue")) {
+            inTime();
+        }
         return statements.finish("A Markov chain with " + Statements.count(n, "state"));
     }
 

@@ -20,6 +20,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
+import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
 
@@ -97,8 +98,8 @@ public final class ChainSolver implements Solver {
     }
 
     @Override
-    public Document derivation(int digits) {
-        return new ChainDerivation(study, this, digits).write();
+    public Document derivation(Request request) {
+        return new ChainDerivation(study, this, request).write();
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 
 /** The derivation for an M/G/1 queue: the chain at departures, and the transform of Pollaczek and Khinchine. */
@@ -35,13 +36,13 @@ final class Mg1Derivation {
     private final Author author;
     private final Statements statements;
 
-    Mg1Derivation(Study study, Mg1Solver solver, int digits) {
+    Mg1Derivation(Study study, Mg1Solver solver, Request request) {
         field = study.field();
         queue = solver.queue();
         departures = queue.departures();
         capacity = departures.model().capacity();
         author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, digits);
+        statements = new Statements(author, study, request);
     }
 
     Document write() {
@@ -49,7 +50,9 @@ final class Mg1Derivation {
         model();
         Document.Reference balance = embeddedChain();
         capacity.ifPresentOrElse(most -> finiteRoom(balance, most), () -> transform(balance));
-        results();
+        if (statements.isGeneral()) {
+            results();
+        }
         return statements.finish("An M/G/1 queue");
     }
 

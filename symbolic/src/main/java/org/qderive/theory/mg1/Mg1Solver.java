@@ -20,6 +20,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
 import org.qderive.study.LineStates;
+import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
@@ -95,8 +96,8 @@ public final class Mg1Solver implements Solver {
     }
 
     @Override
-    public Document derivation(int digits) {
-        return new Mg1Derivation(study, this, digits).write();
+    public Document derivation(Request request) {
+        return new Mg1Derivation(study, this, request).write();
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Labels;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
@@ -41,7 +42,7 @@ final class NetworkDerivation {
     private final Author author;
     private final Statements statements;
 
-    NetworkDerivation(Study study, NetworkSolver solver, int digits) {
+    NetworkDerivation(Study study, NetworkSolver solver, Request request) {
         this.solver = solver;
         field = study.field();
         model = solver.model();
@@ -49,7 +50,7 @@ final class NetworkDerivation {
         k = nodes.size();
         open = model.population().isEmpty();
         author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, digits);
+        statements = new Statements(author, study, request);
     }
 
     Document write() {
@@ -62,7 +63,9 @@ final class NetworkDerivation {
         } else {
             convolution();
         }
-        results();
+        if (statements.isGeneral()) {
+            results();
+        }
         return statements.finish((open ? "An open" : "A closed") + " network of " + Statements.count(k, "node"));
     }
 

@@ -29,6 +29,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Labels;
+import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
@@ -173,8 +174,8 @@ public final class NetworkSolver implements Solver {
     }
 
     @Override
-    public Document derivation(int digits) {
-        return new NetworkDerivation(study, this, digits).write();
+    public Document derivation(Request request) {
+        return new NetworkDerivation(study, this, request).write();
     }
 
     @Override

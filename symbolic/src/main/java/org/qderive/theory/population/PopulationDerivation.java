@@ -27,6 +27,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
 import org.qderive.language.syntax.Template;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 
 /** The derivation for a population: from its forward equation to its moments, and to Kendall's solution where that applies. */
@@ -41,7 +42,7 @@ final class PopulationDerivation {
     private final Statements statements;
     private final Expr time = Expr.name(PopulationModel.TIME);
 
-    PopulationDerivation(Study study, PopulationSolver solver, int digits) {
+    PopulationDerivation(Study study, PopulationSolver solver, Request request) {
         this.solver = solver;
         field = study.field();
         population = solver.population();
@@ -56,7 +57,7 @@ final class PopulationDerivation {
                         Signature.of("J(t)", "an integral"),
                         Signature.of("xi(t)", "the chance that a line has died out"),
                         Signature.of("eta(t)", "a ratio")));
-        statements = new Statements(author, study, digits);
+        statements = new Statements(author, study, request);
     }
 
     Document write() {

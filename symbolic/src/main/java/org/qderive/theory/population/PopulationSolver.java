@@ -19,6 +19,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
+import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
 
@@ -104,8 +105,8 @@ public final class PopulationSolver implements Solver {
     }
 
     @Override
-    public Document derivation(int digits) {
-        return new PopulationDerivation(study, this, digits).write();
+    public Document derivation(Request request) {
+        return new PopulationDerivation(study, this, request).write();
     }
 
     @Override

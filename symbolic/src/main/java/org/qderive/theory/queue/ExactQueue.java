@@ -56,18 +56,23 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     private final Supplier<LevelLaw<Formula>> finiteLaw;
     private final Supplier<Matrix<Formula>> rateMatrix;
     private final Map<Expr, Formula> unknowns = new HashMap<>();
+    private final boolean inOneRoot;
+    private List<Factor> factorsSoFar = List.of();
     private boolean steady;
 
     /**
      * @param symbols those of the model
      * @param numeric the certified solver, if there are none
+     * @param inOneRoot whether to describe even two roots inside the unit circle by the one outside
      */
     public ExactQueue(
             FormulaField field,
             QueueModel<Formula> model,
             Set<Atom> symbols,
             Optional<CertifiedSolver> numeric,
-            Values numbers) {
+            Values numbers,
+            boolean inOneRoot) {
+        this.inOneRoot = inOneRoot;
         this.field = field;
         this.model = model;
         this.symbols = symbols;
@@ -126,7 +131,14 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
         if (numeric.isEmpty()) {
             requireStable();
         }
-        return new FactoredRoots(pencil());
+        FactoredRoots found = new FactoredRoots(pencil(), inOneRoot);
+        factorsSoFar = found.factors();
+        return found;
+    }
+
+    /** The factors of Q(z), if something has needed them. */
+    List<Factor> factorsSoFar() {
+        return factorsSoFar;
     }
 
     /** A queue that stays within its boundary has a steady state in any case, but its roots still need stability. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
@@ -23,6 +24,7 @@ import org.qderive.math.roots.ComplexRoot;
 import org.qderive.math.roots.IntegerPolynomial;
 import org.qderive.math.roots.Root;
 import org.qderive.math.roots.RootSet;
+import org.qderive.shortform.Ratio;
 
 /**
  * An irreducible factor of Q(z), and its roots on either side of the unit circle.
@@ -41,6 +43,7 @@ public final class Factor {
     private final int multiplicity;
     private final Pencil pencil;
     private final Namer namer;
+    private final boolean inOneRoot;
     private final Set<Atom> symbols = new TreeSet<>();
     private final Map<Map<String, Rational>, RootSet> specialised = new HashMap<>();
     private final Lazy<RootSet> atSample;
@@ -50,7 +53,8 @@ public final class Factor {
     /** The roots of the group that is split off first, and the monic polynomial that is left. */
     private record Split(List<Formula> roots, Polynomial<Formula> rest) {}
 
-    Factor(Pencil pencil, Polynomial<Formula> polynomial, int multiplicity, Namer namer) {
+    Factor(Pencil pencil, Polynomial<Formula> polynomial, int multiplicity, Namer namer, boolean inOneRoot) {
+        this.inOneRoot = inOneRoot;
         this.pencil = pencil;
         field = pencil.field();
         this.polynomial = polynomial;
@@ -135,7 +139,19 @@ public final class Factor {
 
     /** Many roots inside and one outside are best described by that one. */
     private boolean outsideFirst() {
-        return insideCount() == 0 || (outsideCount() == 1 && insideCount() > 2);
+        return insideCount() == 0 || (outsideCount() == 1 && insideCount() > (inOneRoot ? 1 : 2));
+    }
+
+    /** The reciprocal of a root that is alone outside the unit circle, and a root that is alone inside. */
+    Stream<Ratio> ratios(int span) {
+        Stream.Builder<Ratio> ratios = Stream.builder();
+        if (isMixed() && outsideCount() == 1 && (outsideFirst() || polynomial.degree() == 2)) {
+            ratios.add(new Ratio(field.reciprocal(outsideRoots().get(0)), polynomial.reversed(), span, true));
+        }
+        if (isMixed() && insideCount() == 1) {
+            ratios.add(new Ratio(insideRoots().get(0), polynomial, span, false));
+        }
+        return ratios.build();
     }
 
     /** A bound on the degree of the field in which {@link #insidePart} has its coefficients. */

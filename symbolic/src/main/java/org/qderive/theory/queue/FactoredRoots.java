@@ -37,12 +37,13 @@ public final class FactoredRoots {
     private final boolean diagonal;
     private final List<Factor> factors = new ArrayList<>();
 
-    FactoredRoots(Pencil pencil) {
+    FactoredRoots(Pencil pencil, boolean inOneRoot) {
         field = pencil.field();
         diagonal = pencil.isDiagonal();
         pencil.factored()
                 .powers()
-                .forEach((polynomial, power) -> factors.add(new Factor(pencil, polynomial, power, this::name)));
+                .forEach((polynomial, power) ->
+                        factors.add(new Factor(pencil, polynomial, power, this::name, inOneRoot)));
         if (factors.stream().filter(factor -> !factor.isNumeric()).count() > 1
                 && !field.region().isConnected()
                 && factors.stream().filter(factor -> !factor.hasProvedCounts()).count() > 1) {

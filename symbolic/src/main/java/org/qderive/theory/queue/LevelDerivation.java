@@ -2,6 +2,8 @@ package org.qderive.theory.queue;
 
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.document.Author;
@@ -16,11 +18,13 @@ import org.qderive.family.queue.solver.CertifiedSolver;
 import org.qderive.family.queue.solver.Lyapunov;
 import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Labels;
 import org.qderive.study.Enclosure;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 
 /** The derivation for a queue with phases whose rates depend on the level, or whose phase changes with the level. */
@@ -45,37 +49,102 @@ final class LevelDerivation {
     private final Author author;
     private final Statements statements;
     private final LevelSections sections;
+    private final Optional<OwnLetters> letters;
 
-    LevelDerivation(Study study, QueueSolver solver, int digits) {
+    LevelDerivation(Study study, QueueSolver solver, Request request) {
         this.study = study;
         this.solver = solver;
-        this.digits = digits;
+        digits = request.digits();
         queue = solver.queue();
-        author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, digits);
+        letters = queue.model()
+                .rulebook()
+                .map(rules -> new OwnLetters(rules, queue.model().labels()));
+        author = Statements.authorFor(
+                study, Vectors.concat(SYMBOLS, letters.map(OwnLetters::symbols).orElse(List.of())));
+        statements = new Statements(author, study, request);
         sections = new LevelSections(author, statements, queue.model());
     }
 
     Document write() {
         queue.requireSteadyState();
         Generator<Formula> generator = queue.support().generator();
+        statements.abbreviate();
         sections.model();
-        Document.Reference balance = sections.balanceEquations();
-        if (generator.isFinite() || !generator.settles()) {
-            reduction(balance, generator);
-        } else {
-            stability();
-            byRoots(balance, generator);
+        letters.flatMap(own -> ScalarBalance.of(generator, study.field())
+                        .map(balance -> new ScalarSections(author, statements, study.field(), balance, own)))
+                .ifPresentOrElse(scalar -> stateByState(scalar, generator), () -> inBlocks(generator));
+        if (statements.isGeneral()) {
+            results(generator);
         }
-        results(generator);
         return statements.finish(
                 "A queue with " + Statements.count(queue.model().labels().size(), "phase"));
     }
 
-    private void stability() {
-        author.section("Stability");
+    private void inBlocks(Generator<Formula> generator) {
+        Document.Reference balance = sections.balanceEquations();
+        if (generator.isFinite() || !generator.settles()) {
+            reduction(balance, generator);
+        } else {
+            stability(
+                    "Far from level 0 the phases form a Markov chain with the generator $U + B + D$. Averaging over its stationary law gives");
+            byRoots(balance, generator);
+        }
+    }
+
+    private void stateByState(ScalarSections scalar, Generator<Formula> generator) {
+        OwnLetters own = scalar.letters();
+        Map<String, Expr> level = study.vocabulary().names().contains("m") ? Map.of() : Map.of("m", own.level());
+        author.adopt(expression -> own.translate(expression).substitute(level));
+        scalar.balanceEquations();
+        if (generator.isFinite()) {
+            author.say(
+                    "With the total probability these equations fix the {}. They are solved by removing the states one value of {} after another.",
+                    Statements.count(
+                            generator.boundary().stream().mapToInt(Level::size).sum(), "unknown"),
+                    own.level());
+            return;
+        }
+        stability(
+                scalar.balance().highPhases().size() == 1
+                        ? "When the queue is long, the sizes of the moves times their rates add up to"
+                        : "When the queue is long the phases form a Markov chain. Averaging over its stationary law gives");
+        scalar.generatingFunctions();
+        if (generator.stride() > 1) {
+            statements.hideRoots();
+            scalar.kernelRoots(queue.closedClasses().size() == 1);
+            return;
+        }
+        List<Expr> highest = LevelSections.names(generator, queue.model().labels(), generator.top());
+        RootSections roots = new RootSections(author, statements, study, solver, highest);
+        boolean known = roots.determinant();
+        if (known) {
+            roots.roots();
+        }
+        author.section("The boundary probabilities");
+        if (generator.top() > 0) {
+            author.say(
+                    "The balance equations for {} express the probabilities of those states in {}.",
+                    Expr.of(
+                            Operator.LESS,
+                            own.level(),
+                            Expr.of(generator.boundary().get(generator.top()).first())),
+                    Box.series(Vectors.map(highest, author::set)));
+        }
+        if (highest.size() > 1) {
+            author.say(
+                    "A generating function is bounded in the unit disk. So each numerator in Cramer's rule must vanish at each root of $Q(z)$ there, as often as $Q(z)$ does. This gives {}.",
+                    Statements.count(highest.size() - 1, "further equation"));
+            if (known) {
+                roots.equations();
+            }
+        }
         author.say(
-                "Far from level 0 the phases form a Markov chain with the generator $U + B + D$. Averaging over its stationary law gives the mean rates $lambda_hat$ and $mu_hat$ at which customers come and go.");
+                "The last equation is that all probabilities sum to 1; l'Hôpital's rule gives the generating functions at $z = 1$.");
+    }
+
+    private void stability(String opening) {
+        author.section("Stability");
+        author.say(opening + " the mean rates $lambda_hat$ and $mu_hat$ at which customers come and go.");
         if (queue.closedClasses().size() > 1) {
             author.say(
                     "That chain has {} closed classes, and each has its own two rates.",
@@ -243,7 +312,7 @@ final class LevelDerivation {
                 && phases.size() <= WRITTEN_OUT_PHASES
                 && statements.isCheap(() -> queue.byRoots().isExplicit())) {
             statements.tell(
-                    "Cramer's rule gives the generating functions $G(i,z) = sum(p(i,m) z^m, m, 0, inf)$, and substitution confirms them:",
+                    "With these, the generating function of each phase is known, and substitution confirms it:",
                     Vectors.of(phases.size(), i -> Expr.quantity("G", phases.argument(i), Expr.name("z"))));
             if (!study.vocabulary().names().contains("m")) {
                 statements.tell(
@@ -251,7 +320,16 @@ final class LevelDerivation {
                         Vectors.of(phases.size(), i -> Expr.quantity("p", phases.argument(i), Expr.name("m"))));
             }
         }
-        statements.tell(
+        if (generator.settles()
+                && generator.stride() > 1
+                && phases.size() == 1
+                && !study.isNumeric()
+                && !study.vocabulary().names().contains("m")
+                && !statements.isCheap(() -> queue.byRoots().isExplicit())) {
+            statements.tell(
+                    "For any number of customers,", List.of(Expr.quantity("p", phases.argument(0), Expr.name("m"))));
+        }
+        statements.headline(
                 "Summing over the levels gives the moments of the number of customers, and Little's law the mean times:",
                 Stream.of("L", "Var", "Lq", "throughput", "W", "Wq")
                         .map(Expr::quantity)

@@ -19,6 +19,7 @@ import org.qderive.family.queue.QueueModel;
 import org.qderive.formula.Formula;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.model.quantity.Rulebook;
 
 /** A queue with phases: a column for each number of customers, a row for each phase, and ellipses for the levels left out. */
 final class LevelGrid {
@@ -89,9 +90,7 @@ final class LevelGrid {
             connect(m, m - 1, blocks.down());
         });
         String variables = model.rulebook()
-                .map(rules -> String.join(
-                        ", ",
-                        Vectors.concat(rules.bounded(), rules.level().stream().toList())))
+                .map(rules -> String.join(", ", Vectors.map(rules.ranges(), Rulebook.Range::name)))
                 .orElse((phases.size() > 1 ? "phase, " : "") + "customers");
         return sketch.finish("The states (" + variables + ") and the rates between them.");
     }
@@ -121,10 +120,17 @@ final class LevelGrid {
             return sketch.ellipsis(new Point(column + 1.0, row));
         }
         Box number = Typesetter.figure(Long.toString(count));
-        boolean phased =
-                model.rulebook().map(rules -> !rules.bounded().isEmpty()).orElse(phases.size() > 1);
         return sketch.state(
                 new Point(column, row),
-                phased ? Sketch.tuple(List.of(Sketch.name(model.labels().get(state.phase())), number)) : number);
+                Sketch.tuple(model.rulebook()
+                        .map(rules -> rules.inDeclaredOrder(
+                                number,
+                                Vectors.map(
+                                        rules.values().get(state.phase()),
+                                        value -> Typesetter.figure(value.toString()))))
+                        .orElse(
+                                phases.size() > 1
+                                        ? List.of(Sketch.name(model.labels().get(state.phase())), number)
+                                        : List.of(number))));
     }
 }

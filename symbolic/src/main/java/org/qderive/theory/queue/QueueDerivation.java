@@ -16,6 +16,7 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.Labels;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 
 /** Yechiali's argument (Operations Research 21, 1973), carried out for one modulated queue. */
@@ -39,7 +40,7 @@ final class QueueDerivation {
     private final Author author;
     private final Statements statements;
 
-    QueueDerivation(Study study, QueueSolver solver, int digits) {
+    QueueDerivation(Study study, QueueSolver solver, Request request) {
         this.study = study;
         this.solver = solver;
         queue = solver.queue();
@@ -48,7 +49,7 @@ final class QueueDerivation {
         phases = queue.model().labels();
         n = phases.size();
         author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, digits);
+        statements = new Statements(author, study, request);
     }
 
     Document write() {
@@ -68,7 +69,9 @@ final class QueueDerivation {
             roots.roots();
             roots.boundaryEquations(system, capacity);
         }
-        new ResultSection(author, statements, study, queue).write(balance, system);
+        if (statements.isGeneral()) {
+            new ResultSection(author, statements, study, queue).write(balance, system);
+        }
         return statements.finish("A Markov-modulated queue with " + Statements.count(n, "phase"));
     }
 

@@ -24,7 +24,9 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.QuantityTable;
+import org.qderive.shortform.Ratio;
 import org.qderive.study.Question;
+import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
@@ -42,6 +44,7 @@ public final class QueueSolver implements Solver {
     private final QueueModel<Formula> model;
     private final Optional<CertifiedSolver> certified;
     private final ExactQueue exact;
+    private final ExactQueue inOneRoot;
     private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable;
 
     public QueueSolver(QueueModel<Formula> model, Study study, Method method) {
@@ -54,7 +57,8 @@ public final class QueueSolver implements Solver {
                 ? Optional.of(
                         new CertifiedSolver(inNumbers(model, study.field().allowance(), numbers), numbers, method))
                 : Optional.empty();
-        exact = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt);
+        exact = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt, false);
+        inOneRoot = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt, true);
     }
 
     /** Levels that never settle are read as they are needed, each on an allowance of its own. */
@@ -84,6 +88,21 @@ public final class QueueSolver implements Solver {
     @Override
     public Evaluator.Quantities<Formula> exact() {
         return PhaseQuantities.<Formula>table(model.rulebook()).of(exact, model.labels());
+    }
+
+    @Override
+    public Optional<Evaluator.Quantities<Formula>> exactInOneRoot() {
+        return exact.factorsSoFar().stream().anyMatch(factor -> factor.insideCount() == 2 && factor.outsideCount() == 1)
+                ? Optional.of(PhaseQuantities.<Formula>table(model.rulebook()).of(inOneRoot, model.labels()))
+                : Optional.empty();
+    }
+
+    @Override
+    public List<Ratio> ratios() {
+        return Stream.of(exact, inOneRoot)
+                .flatMap(queue -> queue.factorsSoFar().stream())
+                .flatMap(factor -> factor.ratios(model.generator().stride()))
+                .toList();
     }
 
     @Override
@@ -153,14 +172,14 @@ public final class QueueSolver implements Solver {
     }
 
     @Override
-    public Document derivation(int digits) {
+    public Document derivation(Request request) {
         boolean constant = model.isModulated()
                 && model.generator().settles()
                 && model.generator().top() == 0
                 && !model.generator().repeating().blocks().up().isZero();
         return constant
-                ? new QueueDerivation(study, this, digits).write()
-                : new LevelDerivation(study, this, digits).write();
+                ? new QueueDerivation(study, this, request).write()
+                : new LevelDerivation(study, this, request).write();
     }
 
     @Override

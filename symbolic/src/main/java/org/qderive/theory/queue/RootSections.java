@@ -125,7 +125,7 @@ final class RootSections {
     private void symbolicRoots() {
         author.say(
                 "By Rouché's theorem a stable queue has {} of $Q(z)$ in the closed unit disk, counted with multiplicity."
-                        + (n > 2
+                        + (queue.roots().factors().stream().anyMatch(factor -> factor.insideCount() > 1)
                                 ? " They need not be real or distinct; Sturm's theorem can tell once the rates are numbers."
                                 : ""),
                 Statements.count(n - 1, "root"));

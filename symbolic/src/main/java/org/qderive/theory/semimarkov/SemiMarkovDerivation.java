@@ -12,6 +12,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.Labels;
+import org.qderive.study.Request;
 import org.qderive.study.Study;
 
 /** The derivation for a semi-Markov process: its embedded chain, and the shares of time by renewal and reward. */
@@ -27,7 +28,7 @@ final class SemiMarkovDerivation {
     private final Author author;
     private final Statements statements;
 
-    SemiMarkovDerivation(Study study, SemiMarkovSolver solver, int digits) {
+    SemiMarkovDerivation(Study study, SemiMarkovSolver solver, Request request) {
         this.study = study;
         this.solver = solver;
         model = solver.model();
@@ -35,7 +36,7 @@ final class SemiMarkovDerivation {
         n = states.size();
         author = Statements.authorFor(
                 study, List.of(Signature.of("stay(i,j)", "a mean holding time").written("U", 2)));
-        statements = new Statements(author, study, digits);
+        statements = new Statements(author, study, request);
     }
 
     private List<Expr> forEachState(String quantity) {

@@ -13,6 +13,7 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Labels;
+import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.chain.ChainSolver;
@@ -65,8 +66,8 @@ public final class SemiMarkovSolver implements Solver {
     }
 
     @Override
-    public Document derivation(int digits) {
-        return new SemiMarkovDerivation(study, this, digits).write();
+    public Document derivation(Request request) {
+        return new SemiMarkovDerivation(study, this, request).write();
     }
 
     @Override

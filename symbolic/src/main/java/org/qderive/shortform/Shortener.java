@@ -1,0 +1,269 @@
+package org.qderive.shortform;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.formula.Atom;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.writing.Phrasing;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
+
+/** Seeks the shortest way to write a formula through a root, a normalising probability and loads. */
+public final class Shortener {
+    private static final int LOAD_LIMIT = 3;
+    private static final int DRAFTS_KEPT = 4;
+    private static final int SIZE_LIMIT = 400;
+
+    /** What a model offers to be named. */
+    public interface Offers {
+        /** The model's own names for formulas. */
+        Map<String, Formula> parameters();
+
+        /** Quotients of rates that are below 1. */
+        List<Formula> loads();
+
+        List<Ratio> ratios();
+
+        /** The probability of an empty system. */
+        Optional<Formula> empty();
+    }
+
+    /** A formula, and the definitions of the names that it may use. */
+    private record Draft(Formula formula, Map<Atom, Formula> definitions, Map<Atom, NamedRoot> roots) {
+        Draft with(Formula changed, Atom name, Formula definition) {
+            Map<Atom, Formula> more = new LinkedHashMap<>(definitions);
+            more.put(name, definition);
+            return new Draft(changed, more, roots);
+        }
+
+        /** A rate of decay means something to a reader, so another root has to earn its place. */
+        double handicap() {
+            return roots.values().stream().allMatch(root -> root.ratio().decay()) ? 1 : 1.25;
+        }
+
+        Draft with(Formula changed, NamedRoot root) {
+            Map<Atom, NamedRoot> more = new HashMap<>(roots);
+            more.put(root.symbol(), root);
+            return new Draft(changed, definitions, more)
+                    .with(
+                            changed,
+                            root.symbol(),
+                            root.isExplicit() ? root.ratio().value() : root.polynomial());
+        }
+    }
+
+    /** A load, and the symbol whose place it takes. */
+    private record Change(Atom name, Formula value, Atom symbol, Formula solution) {}
+
+    private final FormulaField field;
+    private final Letters letters;
+    private final Rewriting rewriting;
+    private final PartialFractions writer;
+
+    /** @param taken whether a name means something else already */
+    public Shortener(FormulaField field, Predicate<String> taken) {
+        this.field = field;
+        letters = new Letters(field, taken);
+        rewriting = new Rewriting(field);
+        writer = new PartialFractions(field, letters.writer());
+    }
+
+    /**
+     * A form that is easier to read than the plain one, if there is one.
+     *
+     * @param other an equal formula in other roots, whose poles are not known
+     */
+    public Optional<ShortForm> of(Formula formula, Expr plain, Optional<Formula> other, Offers offers) {
+        offers.parameters().forEach((name, value) -> letters.adopt(value, name));
+        List<Formula> loads = loads(plain, offers);
+        return fewBest(Stream.concat(
+                        throughRoots(formula, true, offers).stream(),
+                        other.stream()
+                                .flatMap(equal -> throughRoots(equal, false, offers).stream())
+                                .filter(found -> !found.roots.isEmpty())))
+                .stream()
+                .filter(draft -> draft.formula.size() <= SIZE_LIMIT)
+                .map(draft -> throughEmpty(draft, offers).orElse(draft))
+                .flatMap(draft -> IntStream.range(0, 1 << loads.size())
+                        .mapToObj(subset -> finish(draft, changes(loads, subset)))
+                        .filter(ShortForm::isSelfContained)
+                        .map(form -> Map.entry(form, cost(form) * draft.handicap())))
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .filter(form -> form.cost()
+                        < new ShortForm(plain, List.of()).cost() * (form.where().isEmpty() ? 0.75 : 1))
+                .map(form -> form.withLongDivisorsNamed(divisor -> letters.nameOf(divisor, "C")));
+    }
+
+    /** A divisor that has a name already is read no second time. */
+    private int cost(ShortForm form) {
+        return form.cost()
+                - 2
+                        * form.longDivisors().stream()
+                                .filter(letters::isNamed)
+                                .mapToInt(Phrasing::length)
+                                .sum();
+    }
+
+    private List<Draft> fewBest(Stream<Draft> drafts) {
+        return drafts.sorted(Comparator.comparingDouble(this::roughCost))
+                .limit(DRAFTS_KEPT)
+                .toList();
+    }
+
+    private double roughCost(Draft draft) {
+        boolean numbered =
+                draft.formula.nestedAtoms().anyMatch(atom -> atom.range().isPresent());
+        return draft.formula.size() * draft.handicap() + 3 * draft.definitions.size() + (numbered ? 1_000_000 : 0);
+    }
+
+    private List<Draft> throughRoots(Formula formula, boolean defined, Offers offers) {
+        List<Draft> best = List.of(new Draft(formula, Map.of(), Map.of()));
+        for (Atom atom : formula.nestedAtoms()
+                .filter(atom -> atom.is(Operator.SQRT) || atom.range().isPresent())
+                .distinct()
+                .toList()) {
+            List<NamedRoot> roots = offers.ratios().stream()
+                    .filter(ratio -> ratio.atom().equals(Optional.of(atom)))
+                    .distinct()
+                    .flatMap(ratio -> NamedRoot.of(ratio, letters, field).stream())
+                    .toList();
+            best = fewBest(best.stream()
+                    .flatMap(before -> Stream.concat(
+                            roots.stream()
+                                    .flatMap(root ->
+                                            root.forms(before.formula, defined).map(form -> before.with(form, root))),
+                            Stream.of(before))));
+        }
+        return best;
+    }
+
+    private Optional<Draft> throughEmpty(Draft draft, Offers offers) {
+        return draft.formula.nestedAtoms().noneMatch(Atom::isSeries)
+                ? Optional.empty()
+                : offers.empty().filter(value -> !value.equals(draft.formula)).map(value -> {
+                    Atom name = letters.symbolFor(value, 1, "p0", "pi0");
+                    return draft.with(rewriting.withoutSum(draft.formula, value, Formula.of(name)), name, value);
+                });
+    }
+
+    /** Quotients of two symbols that are raised to a power, and then what the model offers. */
+    private List<Formula> loads(Expr plain, Offers offers) {
+        Stream<Formula> bases = plain.nodes()
+                .filter(node -> node.is(Operator.POWER) && node.operand(0).is(Operator.DIVIDE))
+                .map(node -> node.operand(0).operands())
+                .filter(sides -> sides.stream()
+                        .allMatch(
+                                side -> side instanceof Expr.Variable variable && field.isRealSymbol(variable.name())))
+                .map(sides -> Vectors.map(sides, side -> field.symbol(ExprPrinter.print(side))))
+                .map(sides -> field.divide(sides.get(0), sides.get(1)));
+        offers.loads().forEach(load -> letters.nameOf(load, "rho", "a"));
+        return Stream.of(bases, offers.parameters().values().stream(), offers.loads().stream())
+                .flatMap(Function.identity())
+                .filter(value ->
+                        value.isRationalInSymbols() && value.atoms().size() > 1 && field.sign(value) == Sign.POSITIVE)
+                .distinct()
+                .limit(LOAD_LIMIT)
+                .toList();
+    }
+
+    /** Some of the loads, each in the names before it. */
+    private List<Change> changes(List<Formula> loads, int subset) {
+        List<Change> changes = new ArrayList<>();
+        for (int k = 0; k < loads.size(); k++) {
+            if ((subset >> k & 1) == 1) {
+                Atom name = letters.symbolFor(loads.get(k), 1, "rho", "a");
+                Formula value = loads.get(k);
+                for (Change earlier : changes) {
+                    value = rewriting.outside(value, earlier.symbol, earlier.solution);
+                }
+                change(name, value).ifPresent(changes::add);
+            }
+        }
+        return changes;
+    }
+
+    private Optional<Change> change(Atom name, Formula value) {
+        return value.numerator().atoms().stream()
+                .filter(symbol -> !symbol.isWholeSymbol())
+                .flatMap(symbol -> rewriting.solve(field.subtract(Formula.of(name), value), symbol).stream()
+                        .filter(solution -> rewriting.hasPolesOnlyOf(solution, field.one()))
+                        .map(solution -> new Change(name, value, symbol, solution)))
+                .findFirst();
+    }
+
+    private ShortForm finish(Draft draft, List<Change> changes) {
+        List<ShortForm.Part> parts = new ArrayList<>();
+        changes.forEach(
+                change -> parts.add(new ShortForm.Abbreviation(change.name.name(), writer.write(change.value))));
+        draft.definitions.forEach((name, value) -> {
+            NamedRoot root = draft.roots.get(name);
+            parts.add(
+                    root == null || root.isExplicit()
+                            ? new ShortForm.Abbreviation(name.name(), shortest(value, changes, writer::write))
+                            : new ShortForm.Zero(
+                                    name.name(),
+                                    shortest(value, changes, polynomial -> primitive(polynomial, name)),
+                                    Expr.of(
+                                            Operator.POWER,
+                                            writer.write(root.ratio().value()),
+                                            Expr.of(Rational.of(1, root.ratio().span())))));
+        });
+        Expr expression = shortest(draft.formula, changes, writer::write);
+        Set<String> used = new HashSet<>(expression.freeNames());
+        Deque<ShortForm.Part> needed = new ArrayDeque<>();
+        for (int k = parts.size() - 1; k >= 0; k--) {
+            ShortForm.Part part = parts.get(k);
+            if (used.contains(part.name())) {
+                needed.addFirst(part);
+                used.addAll((part instanceof ShortForm.Zero zero ? zero.polynomial() : part.value()).freeNames());
+            }
+        }
+        return new ShortForm(expression, List.copyOf(needed));
+    }
+
+    /** A polynomial in a symbol, in falling powers if that is no longer, and without the positive factors that its coefficients share. */
+    private Expr primitive(Formula formula, Atom symbol) {
+        Polynomial<Formula> polynomial = field.in(symbol, formula.numerator());
+        Formula common = field.commonFactor(polynomial.coefficients());
+        Polynomial<Formula> primitive =
+                field.sign(common) == Sign.POSITIVE ? polynomial.scale(field.reciprocal(common)) : polynomial;
+        return Phrasing.shorter(
+                letters.writer().write(primitive, Expr.name(symbol.name())),
+                letters.writer().write(primitive.at(Formula.of(symbol))));
+    }
+
+    private Expr shortest(Formula formula, List<Change> changes, Function<Formula, Expr> written) {
+        Set<Formula> forms = new LinkedHashSet<>(List.of(formula));
+        for (Change change : changes) {
+            for (Formula form : List.copyOf(forms)) {
+                forms.add(rewriting.throughout(form, change.symbol, change.solution));
+                forms.add(rewriting.outside(form, change.symbol, change.solution));
+            }
+        }
+        return forms.stream()
+                .map(written)
+                .min(Comparator.comparingInt(Phrasing::length))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,136 @@
+package org.qderive.study;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.qderive.failure.QderiveException;
+import org.qderive.formula.Atom;
+import org.qderive.formula.Conditional;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.Proviso;
+import org.qderive.formula.writing.ClosedForm;
+import org.qderive.formula.writing.Phrasing;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.math.number.Sign;
+import org.qderive.shortform.Ratio;
+import org.qderive.shortform.ShortForm;
+import org.qderive.shortform.Shortener;
+import org.qderive.work.Allowance;
+
+/** The short forms of a study's results, in letters that neither its model nor the question uses. */
+final class Abbreviations {
+    /** A formula that is shorter than this needs no names. */
+    private static final int PLAIN_LENGTH = 16;
+
+    private final Study study;
+    private final FormulaField field;
+    private final Shortener shortener;
+
+    Abbreviations(Study study) {
+        this.study = study;
+        field = study.field();
+        Vocabulary known = study.vocabulary();
+        shortener = new Shortener(
+                field, name -> known.knows(name) || known.conventions().contains(name));
+    }
+
+    /** A short form, if one comes cheaply. It holds under the provisos of the plain one, and gets a second look too. */
+    Optional<ShortForm> of(Question question, ClosedForm plain, List<Proviso> provisos) {
+        if (study.isNumeric()
+                || Phrasing.length(plain.expression()) < PLAIN_LENGTH
+                || !question.expression().hasQuantity()) {
+            return Optional.empty();
+        }
+        Optional<ShortForm> found = field.allowance()
+                .search(
+                        Allowance.FULL,
+                        () -> shortener.of(
+                                asWritten(question, plain),
+                                plain.expression(),
+                                inOneRoot(question, plain),
+                                new Offers()))
+                .flatMap(Function.identity())
+                .filter(form ->
+                        form.where().stream().noneMatch(part -> question.free().containsKey(part.name())));
+        found.ifPresent(form -> new SecondLook(study, question)
+                .confirm(new Conditional(plain.value(), provisos), Optional.of(form.speltOut())));
+        return found;
+    }
+
+    /** A closed form may carry by name the probabilities that its expression spells out. */
+    private Formula asWritten(Question question, ClosedForm plain) {
+        return plain.value().nestedAtoms().anyMatch(atom -> atom.meaning() instanceof Atom.Unknown)
+                ? study.formula(question, plain.expression()).value()
+                : plain.value();
+    }
+
+    private Optional<Formula> inOneRoot(Question question, ClosedForm plain) {
+        boolean several = plain.value()
+                .nestedAtoms()
+                .anyMatch(atom -> atom.range()
+                                .filter(range -> range == Atom.Range.COMPLEX)
+                                .isPresent()
+                        || atom.meaning() instanceof Atom.Unknown);
+        return !several
+                ? Optional.empty()
+                : study.solver()
+                        .exactInOneRoot()
+                        .flatMap(quantities -> field.allowance()
+                                .attempt(
+                                        Allowance.FULL / 2,
+                                        () -> field.relations()
+                                                .expand(
+                                                        field.provisos()
+                                                                .evaluate(() -> study.exact(question)
+                                                                        .with(quantities)
+                                                                        .value(question.expression()))
+                                                                .value(),
+                                                        Double.POSITIVE_INFINITY)));
+    }
+
+    private final class Offers implements Shortener.Offers {
+        @Override
+        public Map<String, Formula> parameters() {
+            Map<String, Formula> values = new LinkedHashMap<>();
+            Stream.concat(
+                            study.file().parameters().keySet().stream(),
+                            study.vocabulary().conventions().stream().sorted())
+                    .forEach(name -> {
+                        try {
+                            values.put(name, study.parameter(name));
+                        } catch (QderiveException noValue) {
+                            // Such a name is no use, and the question did not need it.
+                        }
+                    });
+            return values;
+        }
+
+        /** From the conditions for a steady state that compare two products. */
+        @Override
+        public List<Formula> loads() {
+            return field.region().conditions().stream()
+                    .filter(condition -> condition.sign() == Sign.POSITIVE
+                            && condition.polynomial().size() == 2
+                            && !study.assumptions().contains(field.write(condition))
+                            && Stream.of(1, -1)
+                                    .allMatch(side -> condition.side(side).atoms().stream()
+                                            .anyMatch(atom -> !atom.isWholeSymbol())))
+                    .map(condition -> field.divide(Formula.of(condition.side(-1)), Formula.of(condition.side(1))))
+                    .toList();
+        }
+
+        @Override
+        public List<Ratio> ratios() {
+            return study.solver().ratios();
+        }
+
+        @Override
+        public Optional<Formula> empty() {
+            return study.solver().emptiness();
+        }
+    }
+}
