@@ -42,7 +42,7 @@ class ShortFormProperties {
             return NUMBERS.sign(value(polynomial, names));
         };
         Sign first = sign.apply(Rational.ZERO);
-        assertThat(sign.apply(Rational.ONE)).isEqualTo(first.negate());
+        assertThat(sign.apply(Rational.of(999_999, 1_000_000))).isEqualTo(first.negate());
         Rational low = Rational.ZERO;
         for (int bit = 1; bit < 80; bit++) {
             Rational middle = low.add(Rational.of(1, 2).pow(bit));
@@ -103,7 +103,7 @@ class ShortFormProperties {
             """.formatted(batch));
     }
 
-    private static Qderive stages(int count) {
+    static Qderive stages(int count) {
         return Qderive.parse("""
             kind: rules
             variables: {n: 0..inf, s: 1..%1$d}

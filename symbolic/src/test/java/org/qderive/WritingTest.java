@@ -110,4 +110,26 @@ class WritingTest {
     void aMeanTimeInCasesFollowsFromLittlesLaw() {
         assertThat(Qderive.kendall("M/M/1/K").derive(Format.TEXT)).contains("W = L/throughput", "W_q = L_q/throughput");
     }
+
+    @Test
+    void aRootIsDefinedByItsFixedPointEquationWhereThatIsShorter() {
+        assertThat(result(ShortFormProperties.stages(3), "Wq").where())
+                .containsEntry("r", "zero(r*(1 + 3*rho - r)^3 - 27*rho^3, r, 0, 1)");
+    }
+
+    @Test
+    void aLawInCasesIsWrittenThroughItsRoot() {
+        Qderive model = Qderive.parse("""
+            kind: rules
+            variables: {n: 0..inf}
+            transitions:
+              - {rate: lambda, set: {n: n + 1}}
+              - {rate: mu, set: {n: n - 1}}
+              - {rate: g, set: {n: n - 2}}
+            """);
+        assertThat(result(model, "level(m)").shortForm().orElseThrow())
+                .startsWith("if(")
+                .contains("r^m")
+                .doesNotContain("sqrt");
+    }
 }

@@ -68,9 +68,20 @@ record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomia
                         Stream.of(part -> part.flatMap(this::lowest), part -> part.filter(given -> defined)))
                 .flatMap(way -> field
                         .allowance()
-                        .attempt(Allowance.FULL / 8, () -> termByTerm(formula, way))
+                        .attempt(Allowance.FULL / 8, () -> caseByCase(formula, way))
                         .flatMap(form -> form)
                         .stream());
+    }
+
+    private Optional<Formula> caseByCase(Formula formula, UnaryOperator<Optional<Formula>> way) {
+        for (Atom cases : formula.atoms()) {
+            if (cases.meaning() instanceof Atom.Choice choice && choice.value().isRationalInSymbols()) {
+                return caseByCase(field.inCase(formula, cases, true), way)
+                        .flatMap(yes -> caseByCase(field.inCase(formula, cases, false), way)
+                                .map(no -> field.atom(new Atom.Choice(choice.value(), choice.wanted(), yes, no))));
+            }
+        }
+        return termByTerm(formula, way);
     }
 
     /** Rewrites the coefficient and the bases of each product of powers. */

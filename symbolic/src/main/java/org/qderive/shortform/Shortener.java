@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
+import org.qderive.formula.writing.FormulaWriter;
 import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
@@ -134,7 +135,14 @@ public final class Shortener {
     private double roughCost(Draft draft) {
         boolean numbered =
                 draft.formula.nestedAtoms().anyMatch(atom -> atom.range().isPresent());
-        return draft.formula.size() * draft.handicap() + 3 * draft.definitions.size() + (numbered ? 1_000_000 : 0);
+        int size = draft.formula.size()
+                + draft.formula
+                        .nestedAtoms()
+                        .filter(atom -> atom.meaning() instanceof Atom.Choice)
+                        .flatMap(atom -> atom.parts().stream())
+                        .mapToInt(Formula::size)
+                        .sum();
+        return size * draft.handicap() + 3 * draft.definitions.size() + (numbered ? 1_000_000 : 0);
     }
 
     private List<Draft> throughRoots(Formula formula, boolean defined, Offers offers) {
@@ -242,15 +250,26 @@ public final class Shortener {
         return new ShortForm(expression, List.copyOf(needed));
     }
 
-    /** A polynomial in a symbol, in falling powers if that is no longer, and without the positive factors that its coefficients share. */
+    /**
+     * A polynomial with the same zeros between 0 and 1, in its shortest form. It loses the positive factors that its coefficients
+     * share. With the root 1 put back it may become an equation for a fixed point: a constant, and the rest in factors.
+     */
     private Expr primitive(Formula formula, Atom symbol) {
         Polynomial<Formula> polynomial = field.in(symbol, formula.numerator());
         Formula common = field.commonFactor(polynomial.coefficients());
         Polynomial<Formula> primitive =
                 field.sign(common) == Sign.POSITIVE ? polynomial.scale(field.reciprocal(common)) : polynomial;
-        return Phrasing.shorter(
-                letters.writer().write(primitive, Expr.name(symbol.name())),
-                letters.writer().write(primitive.at(Formula.of(symbol))));
+        FormulaWriter plain = letters.writer();
+        Formula root = Formula.of(symbol);
+        Formula kernel = field.multiply(primitive.at(root), field.subtract(field.one(), root));
+        Formula constant = primitive.coefficient(0);
+        return Stream.of(
+                        plain.write(primitive, Expr.name(symbol.name())),
+                        plain.write(primitive.at(root)),
+                        Phrasing.positivesFirst(
+                                List.of(plain.write(field.subtract(kernel, constant)), plain.write(constant))))
+                .reduce(Phrasing::shorter)
+                .orElseThrow();
     }
 
     private Expr shortest(Formula formula, List<Change> changes, Function<Formula, Expr> written) {
