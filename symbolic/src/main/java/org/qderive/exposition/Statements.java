@@ -1,8 +1,6 @@
 package org.qderive.exposition;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,7 +24,6 @@ import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Proviso;
-import org.qderive.formula.Terms;
 import org.qderive.formula.sign.Definedness;
 import org.qderive.formula.sign.Pruning;
 import org.qderive.formula.writing.FormulaWriter;
@@ -69,7 +66,7 @@ public final class Statements {
     private final FormulaWriter writer;
     private final Request request;
     private final Answers answers;
-    private final Deque<Named> names = new ArrayDeque<>();
+    private final NamedFactors factors;
 
     private final Map<Atom, Expr> radicands = new HashMap<>();
     private final Glossary glossary = new Glossary();
@@ -82,14 +79,13 @@ public final class Statements {
     private Set<String> unnamedRoots = Set.of("pole");
     private boolean abbreviating;
 
-    private record Named(Expr name, Formula value) {}
-
     public Statements(Author author, Study study, Request request) {
         this.request = request;
         this.author = author;
         this.study = study;
         field = study.field();
         writer = new FormulaWriter(field);
+        factors = new NamedFactors(field, writer);
         answers = new Answers(study, request.digits());
         earlier = new EarlierResults(field);
     }
@@ -255,9 +251,7 @@ public final class Statements {
 
     /** Lets later formulas use this name for a factor. The latest name is tried first. */
     public void define(Expr name, Formula value) {
-        if (!value.symbols().isEmpty() && degree(value) + value.size() > 3) {
-            names.addFirst(new Named(name, value));
-        }
+        factors.define(name, value);
     }
 
     /** Lets later formulas use this name for the reciprocal of a sum. */
@@ -271,43 +265,7 @@ public final class Statements {
 
     /** The formula, with its named factors by name. */
     public Expr write(Formula formula) {
-        List<Expr> terms = new ArrayList<>();
-        Terms.groupedBy(field, formula, atom -> atom.isExponential() || atom.meaning() instanceof Atom.Unknown)
-                .forEach((key, coefficient) -> terms.add(Phrasing.times(abbreviated(coefficient), writer.write(key))));
-        return terms.size() < 2
-                ? abbreviated(formula)
-                : Phrasing.shorter(Phrasing.positivesFirst(terms), abbreviated(formula));
-    }
-
-    private Expr abbreviated(Formula formula) {
-        Expr before = Expr.of(1);
-        Expr after = Expr.of(1);
-        Formula rest = formula;
-        for (Named named : names) {
-            for (int power : new int[] {-2, -1, 1}) {
-                Formula factor = field.pow(named.value, power);
-                Formula candidate = field.divide(rest, factor);
-                // A difference such as μ̂ − λ̂ is worth naming even if that leaves its denominator behind.
-                int saved = named.name.is(Operator.ADD)
-                        ? named.value.numerator().totalDegree()
-                                - named.value.denominator().totalDegree()
-                        : degree(named.value);
-                if (saved > 0 && degree(rest) - degree(candidate) >= saved * Math.abs(power)) {
-                    Expr taken =
-                            power > 0 ? named.name : Expr.of(Operator.DIVIDE, Expr.of(1), named.name.raisedTo(-power));
-                    before = named.name.is(Operator.ADD) ? before : Phrasing.times(taken, before);
-                    after = named.name.is(Operator.ADD) ? Phrasing.times(after, taken) : after;
-                    rest = candidate;
-                    break;
-                }
-            }
-        }
-        return Phrasing.shorter(
-                writer.write(formula), Phrasing.times(Phrasing.times(before, writer.write(rest)), after));
-    }
-
-    private static int degree(Formula formula) {
-        return formula.numerator().totalDegree() + formula.denominator().totalDegree();
+        return factors.write(formula);
     }
 
     /** {@code left = formula}, if the formula can be found and is not too long. */
