@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
@@ -28,6 +27,11 @@ import org.qderive.work.Allowance;
  * @param inRoot that atom as a function of r
  */
 record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomial, Atom atom, Formula inRoot) {
+    /** Gives a rational function of r an equal form, unless that might have a new pole. */
+    private interface Way {
+        Optional<Formula> rewrite(Formula part);
+    }
+
     static Optional<NamedRoot> of(Ratio ratio, Letters letters, FormulaField field) {
         Atom symbol = letters.symbolFor(ratio.value(), ratio.span(), "r", "s", "sigma");
         Formula power = field.pow(Formula.of(symbol), ratio.span());
@@ -57,15 +61,15 @@ record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomia
      */
     Stream<Formula> forms(Formula formula, boolean defined) {
         Rewriting rewriting = new Rewriting(field);
-        Stream<UnaryOperator<Optional<Formula>>> eliminations = polynomial.atoms().stream()
+        Stream<Way> eliminations = polynomial.atoms().stream()
                 .filter(other ->
                         !other.equals(symbol) && other.meaning() instanceof Atom.Symbol && !other.isWholeSymbol())
                 .flatMap(other -> rewriting.solve(polynomial, other).filter(this::hasNoPole).stream()
-                        .map(value -> part -> part.map(given -> field.substitute(given, Map.of(other, value)))
+                        .map(value -> part -> Optional.of(field.substitute(part, Map.of(other, value)))
                                 .filter(changed -> defined || hasNoPole(changed))));
         return Stream.concat(
                         eliminations,
-                        Stream.of(part -> part.flatMap(this::lowest), part -> part.filter(given -> defined)))
+                        Stream.<Way>of(this::lowest, part -> defined ? Optional.of(part) : Optional.empty()))
                 .flatMap(way -> field
                         .allowance()
                         .attempt(Allowance.FULL / 8, () -> caseByCase(formula, way))
@@ -73,7 +77,7 @@ record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomia
                         .stream());
     }
 
-    private Optional<Formula> caseByCase(Formula formula, UnaryOperator<Optional<Formula>> way) {
+    private Optional<Formula> caseByCase(Formula formula, Way way) {
         for (Atom cases : formula.atoms()) {
             if (cases.meaning() instanceof Atom.Choice choice && choice.value().isRationalInSymbols()) {
                 return caseByCase(field.inCase(formula, cases, true), way)
@@ -85,9 +89,9 @@ record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomia
     }
 
     /** Rewrites the coefficient and the bases of each product of powers. */
-    private Optional<Formula> termByTerm(Formula formula, UnaryOperator<Optional<Formula>> way) {
+    private Optional<Formula> termByTerm(Formula formula, Way way) {
         Function<Formula, Optional<Formula>> rewritten =
-                part -> way.apply(Optional.of(field.substitute(part, Map.of(atom, inRoot))));
+                part -> way.rewrite(field.substitute(part, Map.of(atom, inRoot)));
         Optional<Formula> sum = Optional.of(field.zero());
         for (Map.Entry<Formula, Formula> part :
                 Terms.groupedBy(field, formula, Atom::isExponential).entrySet()) {

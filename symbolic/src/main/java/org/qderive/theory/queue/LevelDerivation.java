@@ -308,26 +308,8 @@ final class LevelDerivation {
                 boundary)) {
             author.say("The probabilities are too long to print.");
         }
-        if (generator.settles()
-                && phases.size() <= WRITTEN_OUT_PHASES
-                && statements.isCheap(() -> queue.byRoots().isExplicit())) {
-            statements.tell(
-                    "With these, the generating function of each phase is known, and substitution confirms it:",
-                    Vectors.of(phases.size(), i -> Expr.quantity("G", phases.argument(i), Expr.name("z"))));
-            if (!study.vocabulary().names().contains("m")) {
-                statements.tell(
-                        "By partial fractions,",
-                        Vectors.of(phases.size(), i -> Expr.quantity("p", phases.argument(i), Expr.name("m"))));
-            }
-        }
-        if (generator.settles()
-                && generator.stride() > 1
-                && phases.size() == 1
-                && !study.isNumeric()
-                && !study.vocabulary().names().contains("m")
-                && !statements.isCheap(() -> queue.byRoots().isExplicit())) {
-            statements.tell(
-                    "For any number of customers,", List.of(Expr.quantity("p", phases.argument(0), Expr.name("m"))));
+        if (generator.settles() && phases.size() <= WRITTEN_OUT_PHASES) {
+            wholeLaw(generator, phases);
         }
         statements.headline(
                 "Summing over the levels gives the moments of the number of customers, and Little's law the mean times:",
@@ -345,6 +327,21 @@ final class LevelDerivation {
             statements.tell(
                     "The probability of $m$ customers falls geometrically in $m$, at the rate",
                     List.of(Expr.quantity("decay")));
+        }
+    }
+
+    private void wholeLaw(Generator<Formula> generator, Labels phases) {
+        boolean explicit = statements.isCheap(() -> queue.byRoots().isExplicit());
+        if (explicit) {
+            statements.tell(
+                    "With these, the generating function of each phase is known, and substitution confirms it:",
+                    Vectors.of(phases.size(), i -> Expr.quantity("G", phases.argument(i), Expr.name("z"))));
+        }
+        boolean batches = generator.stride() > 1 && phases.size() == 1 && !study.isNumeric();
+        if ((explicit || batches) && !study.vocabulary().names().contains("m")) {
+            statements.tell(
+                    explicit ? "By partial fractions," : "For any number of customers,",
+                    Vectors.of(phases.size(), i -> Expr.quantity("p", phases.argument(i), Expr.name("m"))));
         }
     }
 }
