@@ -131,10 +131,7 @@ public final class Solution {
                 results.statement(
                         answer, answer.shortForm().map(ShortForm::expression).or(answer::exact)),
                 ""));
-        if (!parts().isEmpty()) {
-            author.say("Here");
-            author.displayAll(Vectors.map(parts(), results::definition));
-        }
+        results.define("Here", parts());
         return author.finish(title.orElse("Results"));
     }
 }

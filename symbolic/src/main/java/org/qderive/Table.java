@@ -111,9 +111,6 @@ public final class Table {
 
     private Document document() {
         Author author = new Author(found.vocabulary());
-        if (!found.fixed().isEmpty()) {
-            author.say("Values for {}.", Box.series(Vectors.map(found.fixed(), author::set)));
-        }
         author.table(
                 Vectors.concat(
                         Vectors.map(found.names(), Expr::name), Vectors.map(found.questions(), Question::expression)),
@@ -125,7 +122,10 @@ public final class Table {
                                         row.cells(),
                                         cell -> cell instanceof Cell.Figure figure
                                                 ? Typesetter.figure(figure.real(), figure.imaginary())
-                                                : Box.text(cell.text().equals("no-result") ? "–" : cell.text())))));
+                                                : Box.text(cell.text().equals("no-result") ? "–" : cell.text())))),
+                found.fixed().isEmpty()
+                        ? List.of()
+                        : List.of("Values for ", Box.series(Vectors.map(found.fixed(), author::set)), "."));
         return author.finish(found.title().orElse("Table"));
     }
 }

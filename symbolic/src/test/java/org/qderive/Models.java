@@ -1,5 +1,6 @@
 package org.qderive;
 
+import java.nio.file.Path;
 import java.util.function.IntFunction;
 import org.qderive.math.algebra.Vectors;
 
@@ -38,5 +39,9 @@ final class Models {
 
     static String decimal(Qderive model, String expression) {
         return result(model.digits(20), expression).decimal().orElseThrow();
+    }
+
+    static Qderive example(String name) {
+        return Qderive.read(Path.of("../examples", name + ".yaml"));
     }
 }

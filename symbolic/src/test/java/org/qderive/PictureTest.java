@@ -18,7 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qderive.document.Drawing;
+import org.qderive.exposition.Diagrams;
 import org.qderive.failure.TooLargeException;
+import org.qderive.model.file.Source;
+import org.qderive.theory.Theories;
+import org.qderive.work.Work;
 import org.xml.sax.InputSource;
 
 /** Diagrams, plots and pages: that they show the model, that their readers take them, and that a user's text stays text. */
@@ -162,5 +167,22 @@ class PictureTest {
     void aNearlyFlatCurveIsDrawnFromARoundNumber() {
         assertThat(Models.TWO_PHASE.table(List.of("x=1:3:1"), "3/2 + x/10^9").render(Format.PGFPLOTS))
                 .contains(" - 1.5$}", "(1.0,1.0E-9)", "(3.0,3.0E-9)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"impatient-customers", "batch-arrivals", "map-ph-1", "bulk-service", "loss-system"})
+    void aPageHasItsDiagramAtFullSizeWithNoArrowThroughALabel(String name) {
+        Source source = new Source(Models.example(name).text(), name, List.of());
+        List<Drawing.Part> parts = Diagrams.figure(Theories.study(source, new Work()))
+                .orElseThrow()
+                .drawing()
+                .parts();
+        assertThat(parts)
+                .filteredOn(part -> part instanceof Drawing.Label label && label.small())
+                .isNotEmpty()
+                .noneMatch(label -> parts.stream()
+                        .filter(Drawing.Arrow.class::isInstance)
+                        .flatMap(arrow -> arrow.extent().stream())
+                        .anyMatch(point -> ((Drawing.Label) label).covers(point, 0)));
     }
 }

@@ -1,6 +1,7 @@
 package org.qderive;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -70,7 +71,7 @@ class WritingTest {
                 .contains("W = 1/(μ − λ)")
                 .doesNotContain("The embedded chain", "Kolmogorov");
         assertThat(queue.derive(Format.TEXT, List.of("passage(2,0)"), false))
-                .contains("passage(2,0) = 2/(μ − λ)")
+                .contains("Let M(m,n) be the mean time from level m until", "M(2,0) = 2/(μ − λ)")
                 .doesNotContain("Little", "The embedded chain");
         assertThat(queue.derive(Format.TEXT, List.of(), true))
                 .contains("W = 1/(μ − λ)", "The embedded chain", "Kolmogorov");
@@ -94,7 +95,8 @@ class WritingTest {
 
     @Test
     void aDiagramsLabelsAreSimplifiedWithinTheirCases() {
-        Qderive model = Qderive.parse("{kind: birth-death, birth: 1, death: 'min(n, 2) + max(n - 2, 0)/3'}");
+        Qderive model =
+                Qderive.parse("{kind: birth-death, birth: 1, death: 'min(n, c) + max(n - 2, 0)/3', servers: c}");
         assertThat(model.diagram(Format.TIKZ)).contains("\\max(n - 1,0)").doesNotContain("+ 1 - 2");
     }
 
@@ -108,7 +110,7 @@ class WritingTest {
 
     @Test
     void aMeanTimeInCasesFollowsFromLittlesLaw() {
-        assertThat(Qderive.kendall("M/M/1/K").derive(Format.TEXT)).contains("W = L/throughput", "W_q = L_q/throughput");
+        assertThat(Qderive.kendall("M/M/1/K").derive(Format.TEXT)).contains("W = L/Λ", "W_q = L_q/Λ");
     }
 
     @Test
@@ -131,5 +133,87 @@ class WritingTest {
                 .startsWith("if(")
                 .contains("r^m")
                 .doesNotContain("sqrt");
+    }
+
+    @Test
+    void threeSymbolicPhasesExcludeThePolesOfTheirProbabilities() {
+        Solution solution = Models.dense(3, i -> "lambda" + i).solve("L");
+        assertThat(solution.results().get(0).exact()).isPresent();
+        assertThat(solution.conditions())
+                .anyMatch(condition -> condition.contains("root(2)") && condition.contains("!="));
+    }
+
+    @Test
+    void fourSymbolicPhasesHaveTheirMeanInUnknowns() {
+        Result mean = result(Models.dense(4, i -> "lambda" + i), "L");
+        assertThat(mean.exact()).isEmpty();
+        assertThat(mean.shortForm().orElseThrow()).contains("w3*(mu2*p3_0 + (lambda2 - mu2)*m3))/delta");
+        assertThat(mean.where()).containsOnlyKeys("w1, w2, w3, delta", "p1_0, p2_0, p3_0, p4_0, m1, m2, m3, m4");
+    }
+
+    /** The matrix is triangular, so its root in phase 1 is that of a quadratic, and its column follows by back substitution. */
+    @Test
+    void theUnknownsOfSetUpTimesMeetTheirEquations() {
+        Qderive model = Qderive.parse("""
+                kind: rules
+                variables: {n: 0..inf, i: 0..3}
+                transitions:
+                  - {rate: lambda, set: {n: n + 1}}
+                  - {rate: 'min(n - i, 3 - i)*alpha', when: n > i, set: {i: i + 1}}
+                  - {rate: i*mu, when: n > i, set: {n: n - 1}}
+                  - {rate: i*mu, when: n == i, set: {n: n - 1, i: i - 1}}
+                """);
+        String system = List.copyOf(result(model, "L").where().values()).get(1);
+        List<String> equations = List.of(system.replaceAll("^the solution of | at each z.*", "")
+                .replace("and ", "")
+                .split("; "));
+        assertThat(equations).hasSize(12);
+        Qderive numeric = model.set("lambda=2").set("mu=1").set("alpha=1/2");
+        String root = "((2 - sqrt(2))/2)";
+        for (String equation : equations) {
+            String difference = "("
+                    + equation.replace("==", ") - (")
+                            .replaceAll("p(\\d)_(\\d)", "p($2,$1)")
+                            .replaceAll("q(\\d)", "prob(i == $1 and n >= 3)")
+                            .replace("v0", "(3*alpha/(3*alpha + lambda - lambda*z))")
+                            .replace("v1", "1")
+                            .replaceAll("v[23]", "0")
+                            .replace("z", root)
+                    + ")";
+            assertThat(result(numeric, "abs(" + difference + ") + 1").decimal())
+                    .as(equation)
+                    .hasValue("1." + "0".repeat(29));
+        }
+    }
+
+    @Test
+    void aZeroCanBeAskedFor() {
+        Qderive model = Qderive.kendall("M/M/1");
+        assertThat(result(model, "zero(x^3 + x - 1, x, 0, 1)").decimal()).hasValue("0.682327803828019327369483739711");
+        assertThat(result(model, "zero(cos(x) - x, x, 0, 2)").decimal()).hasValue("0.739085133215160641655312087674");
+        assertThat(result(model, "zero(x^2 - 2, x, 0, 2)").exact()).hasValue("sqrt(2)");
+        assertThatThrownBy(() -> model.set("rho=1/2").set("mu=1").solve("zero(sin(x), x, 0, 7)"))
+                .hasMessageContaining("has 2 zeros strictly between 0 and 7");
+    }
+
+    @Test
+    void aModelMayStillCallSomethingZero() {
+        assertThat(result(Qderive.parse("{kind: birth-death, birth: zero, death: 1}"), "p(0)")
+                        .exact())
+                .hasValue("1 - zero");
+    }
+
+    @Test
+    void aDerivationGivesUpTheLettersThatItsModelUses() {
+        assertThat(Models.example("loss-system").derive(Format.TEXT))
+                .contains("ω_j p_j", "p_{0,0} = 6/C", "Ω = ")
+                .doesNotContain("ν_j", "transition rate =");
+    }
+
+    @Test
+    void aQuantityGetsALetterThatIsExplained() {
+        assertThat(Models.example("set-up-times").derive(Format.TEXT))
+                .contains("Let Λ be the rate at which customers are admitted.", "Λ = λ", "L = λ/(μ − λ) + λ/θ")
+                .doesNotContain("throughput", "decay");
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
 import org.qderive.formula.Atom;
@@ -26,8 +27,10 @@ import org.qderive.formula.sign.Definedness;
 import org.qderive.formula.sign.Monotony;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.number.Sign;
+import org.qderive.shortform.Shortener;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
@@ -58,6 +61,7 @@ final class Prover {
                             return holds(root, known, wholeNames);
                         }))
                         .isPresent()
+                || attempt(Allowance.FULL, this::byZeros)
                 || attempt(Allowance.FULL, this::byMeans);
         return proved ? Optional.of(new Proof(used, provisos)) : Optional.empty();
     }
@@ -132,6 +136,24 @@ final class Prover {
                             case SEPARATION -> Argument.SEPARATION;
                         }))
                 .isPresent();
+    }
+
+    /** A root that is alone in the unit disk is any zero of its polynomial that the claim places there. */
+    private boolean byZeros() {
+        return statement.value().nodes().anyMatch(node -> node.is(Operator.ZERO))
+                && Stream.concat(Stream.of(root), study.solver().exactInOneRoot().map(root::with).stream())
+                        .map(this::valueIn)
+                        .anyMatch(value -> {
+                            provisos.addAll(value.provisos());
+                            return byCases(
+                                    value,
+                                    (form, wanted) -> hasSign(
+                                            Shortener.throughZeros(
+                                                    field.relations().expand(form, Double.POSITIVE_INFINITY),
+                                                    study.solver().ratios(),
+                                                    field),
+                                            wanted));
+                        });
     }
 
     private boolean byMeans() {

@@ -88,4 +88,17 @@ class TextbookTest {
         assertThat(ReportTest.verdict(model("M/M/1"), "L = x")).isInstanceOf(Verdict.Refuted.class);
         assertThat(ReportTest.verdict(model("M/M/1"), "G(zeta) = 1")).isInstanceOf(Verdict.Refuted.class);
     }
+
+    @Test
+    void theShortFormOfBulkServiceIsProvedAsAClaim() {
+        Qderive model = Qderive.parse(
+                "{kind: rules, variables: {n: 0..inf}, transitions: [{rate: lambda, set: {n: n + 1}}, {rate: mu, set: {n: 'max(n - 3, 0)'}}]}");
+        assertThat(Report.check(
+                                model,
+                                "L = r/(1 - r), r = zero(mu*(r^3 + r^2 + r) - lambda, r, 0, 1)",
+                                "L = r/(1 - r), r = zero(mu*(r^3 + r) - lambda, r, 0, 1)")
+                        .verdicts())
+                .extracting(verdict -> verdict.getClass().getSimpleName())
+                .containsExactly("Proved", "Refuted");
+    }
 }

@@ -9,6 +9,9 @@ public interface Language {
     /** What a program starts with, given whether it uses {@link #root}. */
     String preamble(boolean roots);
 
+    /** The code that defines a function which the system lacks. */
+    Optional<String> definition(Operator operator);
+
     /** A line that holds a user's text and does nothing. */
     String comment(String text);
 

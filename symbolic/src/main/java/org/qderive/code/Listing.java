@@ -3,6 +3,7 @@ package org.qderive.code;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +41,7 @@ public final class Listing {
     private final Supplier<Study> study;
     private final Map<Expr, String> identifiers = new HashMap<>();
     private final Set<String> taken = new HashSet<>();
+    private final Set<Operator> functions = EnumSet.noneOf(Operator.class);
     private final List<String> symbols = new ArrayList<>();
     private final List<String> statements = new ArrayList<>();
     private Optional<String> polynomial = Optional.empty();
@@ -71,6 +73,10 @@ public final class Listing {
         return Stream.of(
                         language.preamble(listing.polynomial.isPresent())
                                 .lines()
+                                .toList(),
+                        listing.functions.stream()
+                                .flatMap(function -> language.definition(function).stream())
+                                .flatMap(String::lines)
                                 .toList(),
                         listing.symbols,
                         listing.statements)
@@ -133,7 +139,8 @@ public final class Listing {
             return Code.whole(
                     identifiers.containsKey(expression) ? identifiers.get(expression) : introduce(expression));
         }
-        if (operation.is(Operator.SUM) || operation.is(Operator.PRODUCT)) {
+        functions.add(operation.operator());
+        if (operation.bindsName()) {
             return Code.whole(series(operation));
         }
         return ARITHMETIC.contains(operation.operator())
@@ -179,10 +186,12 @@ public final class Listing {
     /** An index gets an identifier that no symbol of the model shares. */
     private String series(Expr.Operation series) {
         String written = ExprPrinter.print(series.operand(1));
-        Expr index = Expr.name("#" + written);
+        boolean counts = series.is(Operator.SUM) || series.is(Operator.PRODUCT);
+        Expr index = Expr.name((counts ? "#" : "##") + written);
         identifiers.computeIfAbsent(index, key -> {
             String name = fresh(written);
-            language.index(name).ifPresent(symbols::add);
+            (counts ? language.index(name) : Optional.of(language.symbol(name)).filter(line -> !line.isEmpty()))
+                    .ifPresent(symbols::add);
             return name;
         });
         List<Expr> operands = List.of(

@@ -11,7 +11,7 @@ public final class Sympy implements Language {
     private static final Set<String> RESERVED = Set.of("""
         False None True and as assert async await break class continue def del elif else except finally for from global if \
         import in is lambda nonlocal not or pass raise return try while with yield \
-        Abs Add And Eq Float Function Integral Max Min Ne Not Or Piecewise Poly Product Sum Symbol binomial cos exp factorial \
+        Abs Add And Lambda nsolve Eq Float Function Integral Max Min Ne Not Or Piecewise Poly Product Sum Symbol binomial cos exp factorial \
         false log oo sin sqrt true abs all im print re round sorted floor Dummy Rational E I N O Q S pi""".split(" "));
 
     @Override
@@ -32,6 +32,19 @@ public final class Sympy implements Language {
                         return sorted(chosen, key=lambda r: (floor(re(r) * 2**bits + S(1)/3), im(r)))[j - 1]
 
             """);
+    }
+
+    @Override
+    public Optional<String> definition(Operator operator) {
+        return Optional.of("""
+                class qderive_zero(Function):
+                    "The only zero of a function strictly between two bounds."
+                    def _eval_evalf(self, bits):
+                        f, a, b = self.args
+                        if not self.free_symbols:
+                            gap = (b - a) / 2**bits
+                            return nsolve(f.expr, f.variables[0], (a + gap, b - gap), solver="bisect", prec=bits, maxsteps=9 * bits, verify=False)
+                """).filter(text -> operator == Operator.ZERO);
     }
 
     @Override
@@ -85,6 +98,9 @@ public final class Sympy implements Language {
         return switch (operator) {
             case SUM, PRODUCT, INTEGRAL ->
                 name + "(" + operands.get(0) + ", (" + String.join(", ", operands.subList(1, operands.size())) + "))";
+            case ZERO ->
+                "qderive_zero(Lambda(" + operands.get(1) + ", " + operands.get(0) + "), " + operands.get(2) + ", "
+                        + operands.get(3) + ")";
             case IF ->
                 "Piecewise((" + branch(operands.get(1)) + ", " + operands.get(0) + "), (" + branch(operands.get(2))
                         + ", True))";

@@ -22,6 +22,17 @@ public final class Wolfram implements Language {
     }
 
     @Override
+    public Optional<String> definition(Operator operator) {
+        return Optional.of("""
+                (* The only zero of a function strictly between two bounds. *)
+                qderiveZero[f_, a_, b_] := Module[{low = a + (b - a)/2^110, high = b - (b - a)/2^110, middle},
+                  Do[middle = (low + high)/2; If[N[f[middle], 90] N[f[low], 90] > 0, low = middle, high = middle], {110}];
+                  N[middle, 30]
+                ] /; NumericQ[f[(a + b)/2]]
+                """).filter(text -> operator == Operator.ZERO);
+    }
+
+    @Override
     public String comment(String text) {
         return "(* "
                 + text.replaceAll("[\\p{Cc}\"\\\\]", " ").replace("*)", "* )").replace("(*", "( *") + " *)";
@@ -80,6 +91,9 @@ public final class Wolfram implements Language {
             case SUM, PRODUCT, INTEGRAL ->
                 (operator == Operator.INTEGRAL ? "Integrate" : name) + "[" + operands.get(0) + ", {"
                         + String.join(", ", operands.subList(1, operands.size())) + "}]";
+            case ZERO ->
+                "qderiveZero[Function[" + operands.get(1) + ", " + operands.get(0) + "], " + operands.get(2) + ", "
+                        + operands.get(3) + "]";
             case ADD -> "Plus[" + String.join(", ", operands) + "]";
             case INFINITY -> "Infinity";
             case TRUE, FALSE -> name;

@@ -28,16 +28,29 @@ public final class Author {
     private final Typesetter typesetter;
     private final List<Document.Block> blocks = new ArrayList<>();
     private UnaryOperator<Expr> notation = UnaryOperator.identity();
+    private final UnaryOperator<String> letters;
     private int equations;
 
     /** @param vocabulary the model's names, and every function symbol that the document uses */
     public Author(Vocabulary vocabulary) {
+        this(vocabulary, UnaryOperator.identity());
+    }
+
+    /** @param letters what each name in the engine's own expressions is written as */
+    public Author(Vocabulary vocabulary, UnaryOperator<String> letters) {
+        this.letters = letters;
         this.vocabulary = new Vocabulary(vocabulary.quantities(), Set.of(), Set.of(), true);
         typesetter = new Typesetter(vocabulary);
     }
 
     public Expr expression(String source) {
-        return Parser.parse(Text.of(source), vocabulary);
+        return relettered(Parser.parse(Text.of(source), vocabulary));
+    }
+
+    private Expr relettered(Expr expression) {
+        return expression instanceof Expr.Variable variable
+                ? Expr.name(letters.apply(variable.name()))
+                : expression.map(this::relettered);
     }
 
     public Box math(String source) {
@@ -49,8 +62,13 @@ public final class Author {
     }
 
     /** From now on, every expression is put into other letters before it is set. */
-    public void adopt(UnaryOperator<Expr> letters) {
-        notation = letters;
+    public void adopt(UnaryOperator<Expr> translation) {
+        notation = translation;
+    }
+
+    /** The equation of a zero, and its interval. */
+    public Box zeroOf(Expr zero) {
+        return typesetter.zeroOf(zero);
     }
 
     public Box equality(Expr left, Expr right) {
@@ -132,8 +150,13 @@ public final class Author {
 
     /** Each cell is read as an argument of {@link #say} is. */
     public void table(List<?> header, List<? extends List<?>> rows) {
+        table(header, rows, List.of());
+    }
+
+    /** A table with a caption, whose pieces are read as cells are. */
+    public void table(List<?> header, List<? extends List<?>> rows, List<?> caption) {
         blocks.add(
-                new Document.Table(cells(header), rows.stream().map(this::cells).toList()));
+                new Document.Table(cells(header), rows.stream().map(this::cells).toList(), cells(caption)));
     }
 
     public void show(Function<Typesetter, Document.Figure> figure) {

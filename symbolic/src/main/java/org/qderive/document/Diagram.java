@@ -1,6 +1,7 @@
 package org.qderive.document;
 
 import java.util.List;
+import org.qderive.math.algebra.Vectors;
 
 /**
  * A directed graph with labelled nodes and arrows, and a place for each node. Places are in steps from one node to its
@@ -20,4 +21,13 @@ public record Diagram(String caption, List<Node> nodes, List<Arrow> arrows) {
 
     /** An arrow between two nodes, which are counted from 0. */
     public record Arrow(int from, int to, Box label) {}
+
+    /** The same diagram with its rows as columns. */
+    public Diagram upright() {
+        return new Diagram(
+                caption,
+                Vectors.map(
+                        nodes, node -> new Node(node.label, node.outline, new Point(node.place.y(), node.place.x()))),
+                arrows);
+    }
 }

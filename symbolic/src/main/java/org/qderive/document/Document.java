@@ -19,7 +19,7 @@ public record Document(String title, List<Block> blocks) {
      */
     public record Equation(int number, Box formula) implements Block {}
 
-    public record Table(List<Inline> header, List<List<Inline>> rows) implements Block {}
+    public record Table(List<Inline> header, List<List<Inline>> rows, List<Inline> caption) implements Block {}
 
     /** A picture, which text leaves out. */
     public record Figure(Drawing drawing, String caption) implements Block {}

@@ -30,7 +30,7 @@ public record Drawing(List<Part> parts) {
             return List.of(centre.minus(half), centre.plus(1, half));
         }
 
-        boolean covers(Point point, double margin) {
+        public boolean covers(Point point, double margin) {
             return Math.abs(point.x() - centre.x()) < half.x() + margin
                     && Math.abs(point.y() - centre.y()) < half.y() + margin;
         }
@@ -55,7 +55,7 @@ public record Drawing(List<Part> parts) {
 
     /** A cubic Bézier curve from one label to another, with a head at its end. */
     public record Arrow(Label from, Point first, Point second, Label to) implements Part {
-        private static final int SAMPLES = 24;
+        private static final int SAMPLES = 40;
 
         public Point start() {
             return from.rim(first);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.math.algebra.Vectors;
@@ -25,31 +26,80 @@ public final class Routing {
     /** Where a loop may point: up, down, to the sides, and between. */
     private static final List<Double> LOOP_TURNS = List.of(0.25, 0.75, 0.0, 0.5, 0.125, 0.375, 0.625, 0.875);
 
+    /** How much more room a picture is given, in turn, until no arrow runs through a label. */
+    private static final List<Double> SPREADS = List.of(1.0, 1.2, 1.45);
+
     private final List<Drawing.Label> nodes;
     private final List<Drawing.Label> labels = new ArrayList<>();
     private final List<List<Point>> paths = new ArrayList<>();
+    private final List<Drawing.Arrow> curves;
+    private double untidiness;
 
-    private Routing(Diagram diagram) {
+    private Routing(Diagram diagram, double spread) {
         List<Point> halves = Vectors.map(diagram.nodes(), Routing::half);
-        double widest = 2 * halves.stream().mapToDouble(Point::x).max().orElse(0);
-        double deepest = diagram.arrows().stream()
+        nodes = Vectors.of(halves.size(), k -> {
+            Diagram.Node node = diagram.nodes().get(k);
+            return new Drawing.Label(
+                    node.label(),
+                    new Point(
+                            spread * across(diagram, node.place().x()),
+                            spread * node.place().y() * ROW),
+                    halves.get(k),
+                    node.outline(),
+                    false);
+        });
+        List<Diagram.Arrow> shortFirst = diagram.arrows().stream()
+                .sorted(Comparator.comparing(arrow -> arrow.from() == arrow.to()
+                        ? Double.MAX_VALUE
+                        : span(diagram, arrow).length()))
+                .toList();
+        curves = Vectors.map(
+                shortFirst,
+                arrow -> route(
+                        arrow,
+                        diagram.arrows().stream()
+                                .anyMatch(other -> other.from() == arrow.to() && other.to() == arrow.from())));
+        for (int k = 0; k < curves.size(); k++) {
+            label(curves.get(k), shortFirst.get(k).label());
+        }
+    }
+
+    /** Where a place lies across the page. On a single row each gap suits its own labels; otherwise all gaps are alike. */
+    private static double across(Diagram diagram, double place) {
+        if (diagram.nodes().stream().allMatch(node -> node.place().y() == 0)) {
+            return IntStream.range(0, (int) place)
+                    .mapToDouble(column -> gap(
+                            diagram,
+                            diagram.arrows().stream()
+                                    .filter(arrow -> diagram.nodes()
+                                                            .get(arrow.from())
+                                                            .place()
+                                                            .x()
+                                                    + Math.min(
+                                                            0,
+                                                            span(diagram, arrow).x())
+                                            == column)
+                                    .toList()))
+                    .sum();
+        }
+        return place * gap(diagram, diagram.arrows());
+    }
+
+    private static double gap(Diagram diagram, List<Diagram.Arrow> arrows) {
+        double widest = 2
+                * diagram.nodes().stream()
+                        .mapToDouble(node -> half(node).x())
+                        .max()
+                        .orElse(0);
+        double deepest = arrows.stream()
                 .map(arrow -> span(diagram, arrow))
                 .filter(span -> span.x() == 0)
                 .mapToDouble(Point::length)
                 .max()
                 .orElse(0);
-        double across = Math.max(
-                widest + Math.max(3.6, 1.2 + longest(diagram, true)),
-                1 + 2.5 * deepest + 2 * longest(diagram, false) + (deepest > 1 ? widest : 0));
-        nodes = Vectors.of(halves.size(), k -> {
-            Diagram.Node node = diagram.nodes().get(k);
-            return new Drawing.Label(
-                    node.label(),
-                    new Point(node.place().x() * across, node.place().y() * ROW),
-                    halves.get(k),
-                    node.outline(),
-                    false);
-        });
+        return Math.max(
+                widest + Math.max(3, 0.6 + longest(diagram, arrows, true)),
+                1 + 2.5 * deepest + 2 * longest(diagram, arrows, false) + (deepest > 1 ? widest : 0));
     }
 
     private static Point span(Diagram diagram, Diagram.Arrow arrow) {
@@ -66,9 +116,9 @@ public final class Routing {
     }
 
     /** The longest label of the arrows that change the column, or else of those that keep it. */
-    private static double longest(Diagram diagram, boolean sideways) {
+    private static double longest(Diagram diagram, List<Diagram.Arrow> arrows, boolean sideways) {
         return Drawing.SMALL
-                * diagram.arrows().stream()
+                * arrows.stream()
                         .filter(arrow -> sideways == (span(diagram, arrow).x() != 0))
                         .mapToDouble(arrow -> arrow.label().width())
                         .max()
@@ -86,22 +136,13 @@ public final class Routing {
                     + diagram.arrows().size() + " arrows, past the limit of " + NODE_LIMIT + " and " + ARROW_LIMIT
                     + " for a picture. Use --format dot");
         }
-        Routing routing = new Routing(diagram);
-        List<Diagram.Arrow> shortFirst = diagram.arrows().stream()
-                .sorted(Comparator.comparing(arrow -> arrow.from() == arrow.to()
-                        ? Double.MAX_VALUE
-                        : span(diagram, arrow).length()))
-                .toList();
-        List<Drawing.Arrow> curves = Vectors.map(
-                shortFirst,
-                arrow -> routing.route(
-                        arrow,
-                        diagram.arrows().stream()
-                                .anyMatch(other -> other.from() == arrow.to() && other.to() == arrow.from())));
-        for (int k = 0; k < curves.size(); k++) {
-            routing.label(curves.get(k), shortFirst.get(k).label());
+        Routing routing = new Routing(diagram, SPREADS.get(0));
+        for (double spread : SPREADS.subList(1, SPREADS.size())) {
+            if (routing.untidiness > 0) {
+                routing = best(Stream.of(routing, new Routing(diagram, spread)), tried -> tried.untidiness);
+            }
         }
-        return new Drawing(Stream.of(routing.nodes, curves, routing.labels)
+        return new Drawing(Stream.of(routing.nodes, routing.curves, routing.labels)
                 .<Drawing.Part>flatMap(List::stream)
                 .toList());
     }
@@ -187,7 +228,18 @@ public final class Routing {
         List<Drawing.Label> candidates = Stream.of(outside, -outside)
                 .flatMap(side -> STATIONS.stream().map(t -> beside(arrow, t, side, text)))
                 .toList();
-        labels.add(best(candidates.stream(), label -> clutter(label) + 0.03 * candidates.indexOf(label)));
+        Drawing.Label chosen = best(
+                candidates.stream(),
+                label -> clutter(label) + 0.1 * neighbours(label) + 0.02 * candidates.indexOf(label));
+        untidiness += clutter(chosen);
+        labels.add(chosen);
+    }
+
+    /** How many arrows pass so near that a label might be taken for theirs. */
+    private long neighbours(Drawing.Label label) {
+        return paths.stream()
+                .filter(path -> path.stream().anyMatch(point -> label.covers(point, 0.7)))
+                .count();
     }
 
     private static Drawing.Label beside(Drawing.Arrow arrow, double t, double side, Box text) {

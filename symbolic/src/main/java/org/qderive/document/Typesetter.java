@@ -129,6 +129,8 @@ public final class Typesetter {
                         TIMES,
                         new Box.Glyph(Box.Role.WORD, "d"),
                         set(operands.get(1)));
+            case ZERO ->
+                new Box.Fence("[", Box.row(set(operands.get(1)), Box.text(" such that "), zeroOf(operation)), "]");
             case IF ->
                 new Box.Cases(Branch.of(operation)
                         .map(branch ->
@@ -142,6 +144,14 @@ public final class Typesetter {
                         ? Box.row(within(Binding.SUM, operands.get(0)), relationOnward(operation))
                         : function(operation);
         };
+    }
+
+    /** The equation of a zero, and its interval. */
+    public Box zeroOf(Expr zero) {
+        return Box.row(
+                Box.related(set(zero.operand(0)), "=", figure("0")),
+                Box.text(" with "),
+                Box.related(Box.related(set(zero.operand(2)), "<", set(zero.operand(1))), "<", set(zero.operand(3))));
     }
 
     private Box within(Binding place, Expr expression) {

@@ -1,8 +1,10 @@
 package org.qderive.exposition;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
+import org.qderive.document.Point;
 import org.qderive.document.Routing;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
@@ -12,8 +14,8 @@ public final class Diagrams {
     private static final int PAGE_NODES = 30;
     private static final int PAGE_ARROWS = 70;
 
-    /** The largest picture, in ems, that can still be read when it is shrunk to a page's width. */
-    private static final double PAGE_SIZE = 64;
+    /** The room for a picture on a page, in ems. */
+    private static final Point PAGE = new Point(41, 48);
 
     private Diagrams() {}
 
@@ -22,7 +24,7 @@ public final class Diagrams {
         return study.field().allowance().within(Allowance.FULL, study.solver()::diagram);
     }
 
-    /** The transition diagram, if it fits a page. */
+    /** The transition diagram, if it fits a page at its full size, lying or upright. */
     public static Optional<Document.Figure> figure(Study study) {
         return study.field()
                 .allowance()
@@ -30,10 +32,11 @@ public final class Diagrams {
                 .filter(diagram -> diagram.nodes().size() <= PAGE_NODES
                         && !diagram.arrows().isEmpty()
                         && diagram.arrows().size() <= PAGE_ARROWS)
-                .map(diagram -> new Document.Figure(Routing.draw(diagram), diagram.caption()))
-                .filter(figure -> Math.max(
-                                figure.drawing().size().x(),
-                                figure.drawing().size().y())
-                        <= PAGE_SIZE);
+                .flatMap(diagram -> Stream.of(diagram, diagram.upright())
+                        .map(Routing::draw)
+                        .filter(drawing ->
+                                drawing.size().x() <= PAGE.x() && drawing.size().y() <= PAGE.y())
+                        .findFirst()
+                        .map(drawing -> new Document.Figure(drawing, diagram.caption())));
     }
 }

@@ -5,35 +5,46 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.qderive.document.Author;
 import org.qderive.document.Box;
+import org.qderive.language.expression.Expr;
+import org.qderive.shortform.ShortForm;
 
 /** The letters that a document brings in. Each is defined once, after the first display that needs it. */
 final class Glossary {
-    private final Map<Box, Box> definitions = new LinkedHashMap<>();
-    private final Set<Box> wanted = new HashSet<>();
+    private final Author author;
+    private final Map<String, ShortForm.Part> parts = new LinkedHashMap<>();
+    private final Set<String> wanted = new HashSet<>();
     private final Set<Box> defined = new HashSet<>();
 
+    Glossary(Author author) {
+        this.author = author;
+    }
+
     /** A letter to be defined when a display holds it. */
-    void offer(Box letter, Box definition) {
-        definitions.putIfAbsent(letter, definition);
+    void offer(ShortForm.Part part) {
+        parts.putIfAbsent(part.name(), part);
     }
 
     /** A letter to be defined after the next display, since that or another definition needs it. */
-    void require(Box letter, Box definition) {
-        offer(letter, definition);
-        wanted.add(letter);
+    void require(ShortForm.Part part) {
+        offer(part);
+        wanted.add(part.name());
     }
 
-    /** The definitions that must follow these statements. One that begins with a letter defines that letter itself. */
-    List<Box> after(List<Box> statements) {
+    /** The parts that must follow these statements. One that begins with a letter defines that letter itself. */
+    List<ShortForm.Part> after(List<Box> statements) {
         statements.forEach(statement -> statement.parts().stream().limit(1).forEach(defined::add));
-        List<Box> fresh = definitions.entrySet().stream()
-                .filter(entry -> wanted.contains(entry.getKey())
-                        || statements.stream().anyMatch(statement -> statement.contains(entry.getKey())))
-                .filter(entry -> defined.add(entry.getKey()))
-                .map(Map.Entry::getValue)
+        List<ShortForm.Part> fresh = parts.values().stream()
+                .filter(part -> wanted.contains(part.name())
+                        || statements.stream().anyMatch(statement -> statement.contains(letter(part))))
+                .filter(part -> defined.add(letter(part)))
                 .toList();
         wanted.clear();
         return fresh;
+    }
+
+    private Box letter(ShortForm.Part part) {
+        return author.set(Expr.name(part.name()));
     }
 }

@@ -72,4 +72,8 @@ final class NamedFactors {
     private static int degree(Formula formula) {
         return formula.numerator().totalDegree() + formula.denominator().totalDegree();
     }
+
+    FormulaWriter writer() {
+        return writer;
+    }
 }

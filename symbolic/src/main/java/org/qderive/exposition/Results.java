@@ -1,11 +1,14 @@
 package org.qderive.exposition;
 
+import java.util.List;
 import java.util.Optional;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Typesetter;
 import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.shortform.ShortForm;
 import org.qderive.study.Answer;
 
@@ -31,12 +34,48 @@ public record Results(Author author) {
     }
 
     /** What a part of a short form stands for. */
-    public Box definition(ShortForm.Part part) {
-        return part instanceof ShortForm.Zero zero
-                ? Box.row(
-                        author.equality(zero.polynomial(), Expr.of(0)),
-                        Box.text(" with "),
-                        author.math("0 < " + part.name() + " < 1"))
-                : author.equality(Expr.name(part.name()), part.value());
+    public List<Box> definition(ShortForm.Part part) {
+        if (part instanceof ShortForm.Abbreviation named) {
+            return List.of(
+                    named.definition().is(Operator.ZERO)
+                            ? author.zeroOf(named.definition())
+                            : author.equality(Expr.name(named.name()), named.definition()));
+        }
+        return Vectors.map(((ShortForm.Unknowns) part).equations(), author::set);
+    }
+
+    /** Defines some parts after a sentence that begins with this word. */
+    public void define(String opening, List<ShortForm.Part> parts) {
+        List<Box> plain = parts.stream()
+                .filter(ShortForm.Abbreviation.class::isInstance)
+                .flatMap(part -> definition(part).stream())
+                .toList();
+        if (!plain.isEmpty()) {
+            author.say(opening);
+            author.displayAll(plain);
+        }
+        for (ShortForm.Part part : parts) {
+            if (part instanceof ShortForm.Unknowns unknowns) {
+                author.say(
+                        "The unknowns {} solve",
+                        Box.series(Vectors.map(unknowns.names(), name -> author.set(Expr.name(name)))));
+                author.displayAll(definition(part), unknowns.roots().isPresent() ? "," : ".");
+                unknowns.roots().ifPresent(roots -> {
+                    author.say(
+                            "and one more equation for each root $z$, with $abs(z) < 1$, of the determinant of the following matrix. These roots are taken to be simple:");
+                    author.display(
+                            Box.related(
+                                    Box.row(
+                                            new Box.Grid(
+                                                    Vectors.map(roots.matrix(), row -> Vectors.map(row, author::set))),
+                                            new Box.Grid(
+                                                    Vectors.map(roots.column(), entry -> List.of(author.set(entry))))),
+                                    "=",
+                                    author.math("0")),
+                            ",");
+                    author.display(author.set(roots.equation()), ".");
+                });
+            }
+        }
     }
 }

@@ -17,5 +17,8 @@ public interface Calculus {
 
     Formula integral(UnaryOperator<Formula> integrand, Formula from, Formula to);
 
+    /** The only zero of a function strictly between two bounds. It has no value where there is none, or several. */
+    Formula zero(UnaryOperator<Formula> function, Formula from, Formula to);
+
     Stream<Turn> turns(Formula formula, Atom variable);
 }

@@ -217,9 +217,11 @@ public abstract non-sealed class FormulaField extends Fractions implements Domai
 
     @Override
     public Formula series(Operator operator, UnaryOperator<Formula> term, Formula from, Optional<Formula> to) {
-        return operator == Operator.INTEGRAL
-                ? calculus().integral(term, from, to.orElseThrow())
-                : sums().of(operator, term, from, to, false);
+        return switch (operator) {
+            case INTEGRAL -> calculus().integral(term, from, to.orElseThrow());
+            case ZERO -> calculus().zero(term, from, to.orElseThrow());
+            default -> sums().of(operator, term, from, to, false);
+        };
     }
 
     @Override

@@ -31,7 +31,7 @@ public final class HtmlPrinter {
         .matrix { border: solid; border-width: 0 1px; border-radius: 0.6em; padding: 0 0.2em; margin: 0 0.15em }
         figure { margin: 1em 0; text-align: center; overflow-x: auto; break-inside: avoid }
         figcaption { font-size: 0.9em }
-        svg { max-width: 100%; height: auto }
+        svg { display: block; margin: auto }
         table { margin: auto; border-collapse: collapse; border: solid; border-width: 2px 0; white-space: nowrap }
         th { border-bottom: 1px solid; font-weight: normal }
         th, td { padding: 0.15em 0.7em }
@@ -73,11 +73,14 @@ public final class HtmlPrinter {
         return Markup.element(
                 "figure",
                 Markup.element(
-                        "table",
-                        row("th", table.header())
-                                + table.rows().stream()
-                                        .map(row -> row("td", row))
-                                        .collect(joining())));
+                                "table",
+                                row("th", table.header())
+                                        + table.rows().stream()
+                                                .map(row -> row("td", row))
+                                                .collect(joining()))
+                        + (table.caption().isEmpty()
+                                ? ""
+                                : Markup.element("figcaption", block(new Document.Paragraph(table.caption())))));
     }
 
     private static String row(String cell, List<Document.Inline> contents) {

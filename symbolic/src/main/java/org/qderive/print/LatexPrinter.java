@@ -40,10 +40,14 @@ public final class LatexPrinter {
         """;
     private static final String MACROS = """
         \\emergencystretch=4em
-        % Shrinks a table, a matrix or a figure that is wider than the given share of the line.
+        % Shrinks a table or a matrix that is wider than the given share of the line.
         \\def\\qderivefit#1#2{{\\sbox0{#2}%
           \\ifdim\\wd0>#1\\linewidth\\resizebox{#1\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi}}
-        \\def\\qderivefigure#1{\\ifdefined\\tikzpicture\\qderivefit{1}{#1}\\else[This figure needs TikZ.]\\fi}
+        % A figure and its caption. It keeps its size, and spans both columns if it is too wide for one.
+            \\def\\qderivecentred#1{\\begin{center}\\makebox[\\linewidth]{\\usebox0}\\\\*[1ex]\\small#1\\end{center}}
+            \\def\\qderivefigure#1#2{{\\sbox0{\\ifdefined\\tikzpicture#1\\else[This figure needs TikZ.]\\fi}%
+              \\ifnum\\ifdim\\wd0>\\linewidth\\ifdim\\textwidth>1.5\\linewidth1\\fi\\fi0>0
+              \\begin{figure*}\\sbox0{#1}\\qderivecentred{#2}\\end{figure*}\\else\\qderivecentred{#2}\\fi}}
             % A numbered equation that runs over as many lines and pages as it needs.
         \\def\\longequation#1{\\par\\addvspace{\\medskipamount}\\refstepcounter{equation}\\label{#1}%
           \\leftskip=3em\\rightskip=3em plus 1fil\\parfillskip=-3em\\lineskiplimit=3pt\\lineskip=3pt%
@@ -110,10 +114,8 @@ public final class LatexPrinter {
                     .collect(joining("", "", "\n"));
         }
         if (block instanceof Document.Figure figure) {
-            return "\\begin{center}\\qderivefigure{%\n"
-                    + TikzPrinter.print(figure.drawing()).strip()
-                    + "}\\\\*[1ex]\n\\small " + LatexText.escape(figure.caption())
-                    + "\\end{center}\n";
+            return "\\qderivefigure{%\n" + TikzPrinter.print(figure.drawing()).strip() + "}\n{"
+                    + LatexText.escape(figure.caption()) + "}\n";
         }
         return block instanceof Document.Equation equation ? equation(equation) : table((Document.Table) block);
     }
@@ -151,7 +153,12 @@ public final class LatexPrinter {
             List<List<Document.Inline>> page =
                     table.rows().subList(start, Math.min(table.rows().size(), start + ROWS_A_PAGE));
             page.forEach(row -> out.append(row(row, page)));
-            out.append("\\bottomrule\n\\end{tabular}}\\end{center}\n");
+            out.append("\\bottomrule\n\\end{tabular}}")
+                    .append(
+                            table.caption().isEmpty()
+                                    ? ""
+                                    : "\\\\*[1ex]\n\\small " + block(new Document.Paragraph(table.caption())))
+                    .append("\\end{center}\n");
         }
         return out.toString();
     }

@@ -10,7 +10,7 @@ import org.qderive.document.Box;
 /** Writes boxes as MathML Core. */
 final class MathMl {
     /** A formula wider than this, in ems, is written in pieces, since a browser breaks lines only between them. */
-    private static final double UNBROKEN_WIDTH = 30;
+    private static final double UNBROKEN_WIDTH = 17;
 
     private static final int DIGIT_GROUP = 10;
 
@@ -52,10 +52,12 @@ final class MathMl {
             return Stream.of(glyph.text().split("(?<=\\G.{" + DIGIT_GROUP + "})"))
                     .map(group -> new Box.Glyph(Box.Role.NUMBER, group));
         }
-        if (box instanceof Box.Cases cases) {
+        if (box instanceof Box.Cases cases && box.width() > 2 * UNBROKEN_WIDTH) {
             return opened(cases.inLine());
         }
-        return box instanceof Box.Fraction fraction ? opened(fraction.slashed()) : Stream.of(box);
+        return box instanceof Box.Fraction fraction && box.width() > 2 * UNBROKEN_WIDTH
+                ? opened(fraction.slashed())
+                : Stream.of(box);
     }
 
     private static String group(Box box) {

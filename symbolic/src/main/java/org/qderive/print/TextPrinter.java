@@ -135,10 +135,11 @@ public final class TextPrinter {
         int start = 0;
         while (text.length() - start > width) {
 
-            int end = IntStream.rangeClosed(start + width / 3, start + width)
+            int end = IntStream.rangeClosed(start + width / 4, start + width)
                     .filter(k -> text.charAt(k) == ' ')
                     .boxed()
                     .max(Comparator.comparing((Integer k) -> -depths[k])
+                            .thenComparing(k -> isFormula && text.startsWith(",  ", k - 1))
                             .thenComparing(k -> isFormula && (text.startsWith(" + ", k) || text.startsWith(" − ", k)))
                             .thenComparing(k -> k))
                     .orElse(text.indexOf(' ', start + 1));

@@ -52,11 +52,7 @@ final class PartialFractions {
         Map<AtomPolynomial, Integer> factors =
                 field.cheapFactors(formula.denominator()).powers();
         return factors.entrySet().stream()
-                .filter(power -> power.getKey().size() > 1
-                        && factors.keySet().stream()
-                                        .filter(factor -> factor.size() > 1)
-                                        .count()
-                                > 1)
+                .filter(power -> power.getKey().size() > 1 && factors.size() > 1)
                 .flatMap(power -> power.getKey().atoms().stream().flatMap(symbol -> {
                     Formula below = field.pow(Formula.of(power.getKey()), power.getValue());
                     return rewriting.solve(Formula.of(power.getKey()), symbol).stream()

@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.formula.Atom;
@@ -25,30 +27,62 @@ public record ShortForm(Expr expression, List<Part> where) {
 
     private static final int LONG = 50;
 
-    /** A name, and what it stands for. */
+    /** One or more names, and what they stand for. */
     public sealed interface Part {
         String name();
 
         /** The definition, as text. */
         String exact();
 
-        /** An expression of the model that has this value. */
-        Expr value();
+        /** The expressions that a reader has to take in. */
+        Stream<Expr> pieces();
     }
 
-    /** A name for an expression. */
-    public record Abbreviation(String name, Expr value) implements Part {
+    /**
+     * A name for an expression. A zero has the name itself for its variable.
+     *
+     * @param value an equal expression of the model, which may be quicker to evaluate
+     */
+    public record Abbreviation(String name, Expr definition, Expr value) implements Part {
+        public Abbreviation(String name, Expr definition) {
+            this(name, definition, definition);
+        }
+
         @Override
         public String exact() {
-            return ExprPrinter.print(value);
+            return ExprPrinter.print(definition);
+        }
+
+        @Override
+        public Stream<Expr> pieces() {
+            return Stream.of(definition.is(Operator.ZERO) ? definition.operand(0) : definition);
         }
     }
 
-    /** The only zero between 0 and 1 of a polynomial in the name itself. */
-    public record Zero(String name, Expr polynomial, Expr value) implements Part {
+    /** An equation in z and in the entries of a column v, which holds wherever a matrix in z annihilates v and |z| &lt; 1. */
+    public record AtRoots(Expr equation, List<List<Expr>> matrix, List<Expr> column) {}
+
+    /** Names for the one solution of some linear equations. */
+    public record Unknowns(List<String> names, List<Expr> equations, Optional<AtRoots> roots) implements Part {
+        @Override
+        public String name() {
+            return String.join(", ", names);
+        }
+
         @Override
         public String exact() {
-            return "zero(" + ExprPrinter.print(polynomial) + ", " + name + ", 0, 1)";
+            return "the solution of " + String.join("; ", Vectors.map(equations, ExprPrinter::print))
+                    + roots.map(at -> "; and " + ExprPrinter.print(at.equation)
+                                    + " at each z with |z| < 1 where the matrix "
+                                    + Vectors.map(at.matrix, row -> Vectors.map(row, ExprPrinter::print))
+                                    + " is singular, with " + Vectors.map(at.column, ExprPrinter::print)
+                                    + " the column that it annihilates, provided that these roots are simple")
+                            .orElse("");
+        }
+
+        @Override
+        public Stream<Expr> pieces() {
+            return equations.stream();
         }
     }
 
@@ -62,49 +96,83 @@ public record ShortForm(Expr expression, List<Part> where) {
     /** The formula with every name replaced by its value. */
     public Expr speltOut() {
         Map<String, Expr> values = new HashMap<>();
-        where.forEach(part -> values.put(part.name(), part.value().substitute(values)));
+        for (Part part : where) {
+            if (part instanceof Abbreviation named) {
+                values.put(named.name, named.value.substitute(values));
+            }
+        }
         return expression.substitute(values);
     }
 
     /** The long sums that it divides by. Those within a case or a series, or in z, cannot be defined by themselves. */
-    List<Expr> longDivisors() {
-        return longDivisors(expression, false).distinct().toList();
+    List<Expr> longDivisors(Predicate<Expr> named) {
+        return divisors(expression, false)
+                .filter(sum -> named.test(sum)
+                        || (Phrasing.length(sum) >= LONG && !sum.freeNames().contains(Atom.VARIABLE)))
+                .distinct()
+                .toList();
     }
 
-    private static Stream<Expr> longDivisors(Expr part, boolean below) {
+    private static Stream<Expr> divisors(Expr part, boolean below) {
         if (below && part.is(Operator.ADD)) {
-            return Stream.of(part)
-                    .filter(sum ->
-                            Phrasing.length(sum) >= LONG && !sum.freeNames().contains(Atom.VARIABLE));
+            return Stream.of(part);
         }
         return part.is(Operator.IF) || part.bindsName()
                 ? Stream.of()
                 : IntStream.range(0, part.operands().size())
                         .boxed()
-                        .flatMap(k -> longDivisors(part.operand(k), below || (k == 1 && part.is(Operator.DIVIDE))));
+                        .flatMap(k -> divisors(part.operand(k), below || (k == 1 && part.is(Operator.DIVIDE))));
     }
 
-    ShortForm withLongDivisorsNamed(Function<Expr, String> name) {
-        List<Part> divisors = Vectors.map(longDivisors(), divisor -> new Abbreviation(name.apply(divisor), divisor));
-        return new ShortForm(through(divisors, expression), Vectors.concat(where, divisors));
+    ShortForm withLongDivisorsNamed(Predicate<Expr> named, Function<Expr, String> name) {
+        List<Abbreviation> divisors =
+                Vectors.map(longDivisors(named), divisor -> new Abbreviation(name.apply(divisor), divisor));
+        return new ShortForm(through(divisors, expression), Vectors.concat(where, List.<Part>copyOf(divisors)));
     }
 
-    private static Expr through(List<Part> parts, Expr expression) {
+    /** The same with a name for each zero, integral and hypergeometric function that does not depend on an index. */
+    ShortForm withFunctionsNamed(Function<Expr, String> name) {
+        List<Abbreviation> named = functions(expression)
+                .distinct()
+                .filter(part -> !part.equals(expression) || part.is(Operator.ZERO))
+                .map(part -> {
+                    Expr letter = Expr.name(name.apply(part));
+                    return new Abbreviation(
+                            ExprPrinter.print(letter),
+                            !part.is(Operator.ZERO)
+                                    ? part
+                                    : Expr.of(
+                                            Operator.ZERO,
+                                            part.operand(0)
+                                                    .substitute(Map.of(ExprPrinter.print(part.operand(1)), letter)),
+                                            letter,
+                                            part.operand(2),
+                                            part.operand(3)),
+                            part);
+                })
+                .toList();
+        return new ShortForm(through(named, expression), Vectors.concat(where, List.<Part>copyOf(named)));
+    }
+
+    private static Stream<Expr> functions(Expr part) {
+        return part.is(Operator.ZERO)
+                        || (part.is(Operator.INTEGRAL) && !part.freeNames().contains(Atom.VARIABLE))
+                ? Stream.of(part)
+                : part.bindsName() ? Stream.of() : part.operands().stream().flatMap(ShortForm::functions);
+    }
+
+    /** An expression with these names wherever their values stand in it. */
+    static Expr through(List<Abbreviation> parts, Expr expression) {
         return parts.stream()
-                .filter(part -> part.value().equals(expression))
-                .map(part -> Expr.name(part.name()))
+                .filter(part -> part.value.equals(expression))
+                .map(part -> Expr.name(part.name))
                 .findFirst()
-                .orElseGet(() -> expression instanceof Expr.Operation operation && !operation.bindsName()
-                        ? new Expr.Operation(
-                                operation.operator(),
-                                Vectors.map(operation.operands(), operand -> through(parts, operand)))
-                        : expression);
+                .orElseGet(
+                        () -> expression.bindsName() ? expression : expression.map(operand -> through(parts, operand)));
     }
 
     private Stream<Expr> pieces() {
-        return Stream.concat(
-                where.stream().map(part -> part instanceof Zero zero ? zero.polynomial : part.value()),
-                Stream.of(expression));
+        return Stream.concat(where.stream().flatMap(Part::pieces), Stream.of(expression));
     }
 
     /**

@@ -34,6 +34,7 @@ public final class Shortener {
     private static final int LOAD_LIMIT = 3;
     private static final int DRAFTS_KEPT = 4;
     private static final int SIZE_LIMIT = 400;
+    private static final int NORMALISER_LENGTH = 20;
 
     /** What a model offers to be named. */
     public interface Offers {
@@ -47,6 +48,9 @@ public final class Shortener {
 
         /** The probability of an empty system. */
         Optional<Formula> empty();
+
+        /** A sum by which most results are divided. */
+        Optional<Formula> normaliser();
     }
 
     /** A formula, and the definitions of the names that it may use. */
@@ -96,6 +100,10 @@ public final class Shortener {
      */
     public Optional<ShortForm> of(Formula formula, Expr plain, Optional<Formula> other, Offers offers) {
         offers.parameters().forEach((name, value) -> letters.adopt(value, name));
+        offers.normaliser()
+                .map(letters.writer()::write)
+                .filter(sum -> Phrasing.length(sum) >= NORMALISER_LENGTH)
+                .ifPresent(sum -> letters.nameOf(sum, "C"));
         List<Formula> loads = loads(plain, offers);
         return fewBest(Stream.concat(
                         throughRoots(formula, true, offers).stream(),
@@ -108,22 +116,49 @@ public final class Shortener {
                 .flatMap(draft -> IntStream.range(0, 1 << loads.size())
                         .mapToObj(subset -> finish(draft, changes(loads, subset)))
                         .filter(ShortForm::isSelfContained)
+                        .map(form -> form.withFunctionsNamed(part -> part.is(Operator.ZERO)
+                                ? letters.nameOf(part, "r", "s", "sigma")
+                                : letters.nameOf(part, "K", "I")))
                         .map(form -> Map.entry(form, cost(form) * draft.handicap())))
                 .min(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
-                .filter(form -> form.cost()
-                        < new ShortForm(plain, List.of()).cost() * (form.where().isEmpty() ? 0.75 : 1))
-                .map(form -> form.withLongDivisorsNamed(divisor -> letters.nameOf(divisor, "C")));
+                .filter(form -> plain.nodes().anyMatch(node -> node.is(Operator.ZERO))
+                        || cost(form)
+                                < new ShortForm(plain, List.of()).cost()
+                                        * (form.where().isEmpty() ? 0.75 : 1))
+                .map(form -> form.withLongDivisorsNamed(letters::isNamed, divisor -> letters.nameOf(divisor, "C")));
     }
 
     /** A divisor that has a name already is read no second time. */
     private int cost(ShortForm form) {
         return form.cost()
                 - 2
-                        * form.longDivisors().stream()
+                        * form.longDivisors(letters::isNamed).stream()
                                 .filter(letters::isNamed)
                                 .mapToInt(Phrasing::length)
                                 .sum();
+    }
+
+    /** A formula in which each root that is proved to equal one of its zeros is written through that zero. */
+    public static Formula throughZeros(Formula formula, List<Ratio> ratios, FormulaField field) {
+        Map<Atom, Formula> values = new HashMap<>();
+        for (Atom zero : formula.atoms()) {
+            for (Ratio ratio : ratios) {
+                Formula power = field.pow(Formula.of(zero), ratio.span());
+                ratio.atom()
+                        .filter(root -> zero.range().equals(Optional.of(Atom.Range.BETWEEN_ZERO_AND_ONE))
+                                && !root.equals(zero)
+                                && formula.atoms().contains(root)
+                                && field.write(Formula.of(zero)).is(Operator.ZERO)
+                                && field.relations()
+                                        .proveZero(ratio.polynomial().at(power))
+                                        .isPresent())
+                        .ifPresent(root -> new Rewriting(field)
+                                .solve(field.subtract(power, ratio.value()), root)
+                                .ifPresent(value -> values.put(root, value)));
+            }
+        }
+        return field.substitute(formula, values);
     }
 
     private List<Draft> fewBest(Stream<Draft> drafts) {
@@ -133,8 +168,10 @@ public final class Shortener {
     }
 
     private double roughCost(Draft draft) {
-        boolean numbered =
-                draft.formula.nestedAtoms().anyMatch(atom -> atom.range().isPresent());
+        boolean numbered = draft.formula
+                .nestedAtoms()
+                .anyMatch(atom -> atom.range().isPresent()
+                        && field.write(Formula.of(atom)).hasQuantity());
         int size = draft.formula.size()
                 + draft.formula
                         .nestedAtoms()
@@ -229,9 +266,14 @@ public final class Shortener {
             parts.add(
                     root == null || root.isExplicit()
                             ? new ShortForm.Abbreviation(name.name(), shortest(value, changes, writer::write))
-                            : new ShortForm.Zero(
+                            : new ShortForm.Abbreviation(
                                     name.name(),
-                                    shortest(value, changes, polynomial -> primitive(polynomial, name)),
+                                    Expr.of(
+                                            Operator.ZERO,
+                                            shortest(value, changes, polynomial -> primitive(polynomial, name)),
+                                            Expr.name(name.name()),
+                                            Expr.of(0),
+                                            Expr.of(1)),
                                     Expr.of(
                                             Operator.POWER,
                                             writer.write(root.ratio().value()),
@@ -244,7 +286,7 @@ public final class Shortener {
             ShortForm.Part part = parts.get(k);
             if (used.contains(part.name())) {
                 needed.addFirst(part);
-                used.addAll((part instanceof ShortForm.Zero zero ? zero.polynomial() : part.value()).freeNames());
+                part.pieces().forEach(piece -> used.addAll(piece.freeNames()));
             }
         }
         return new ShortForm(expression, List.copyOf(needed));
@@ -280,9 +322,23 @@ public final class Shortener {
                 forms.add(rewriting.outside(form, change.symbol, change.solution));
             }
         }
+        List<ShortForm.Abbreviation> loads = Vectors.map(
+                changes, change -> new ShortForm.Abbreviation(change.name.name(), writer.write(change.value)));
         return forms.stream()
                 .map(written)
-                .min(Comparator.comparingInt(Phrasing::length))
+                .map(form -> ShortForm.through(loads, form))
+                .min(Comparator.comparing((Expr form) -> changes.stream().anyMatch(change -> spellsOut(form, change)))
+                        .thenComparingInt(Phrasing::length))
                 .orElseThrow();
+    }
+
+    /** Whether a form has μρ where λ is meant. */
+    private boolean spellsOut(Expr form, Change change) {
+        Set<String> product = writer.write(change.solution).freeNames();
+        return form.nodes()
+                .anyMatch(node -> node.is(Operator.MULTIPLY)
+                        && node.freeNames().equals(product)
+                        && node.operands().stream()
+                                .allMatch(factor -> factor.operands().isEmpty()));
     }
 }

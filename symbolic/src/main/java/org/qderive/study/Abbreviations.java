@@ -129,6 +129,11 @@ final class Abbreviations {
         }
 
         @Override
+        public Optional<Formula> normaliser() {
+            return study.solver().normaliser();
+        }
+
+        @Override
         public Optional<Formula> empty() {
             return study.solver().emptiness();
         }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Atom;
 import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -15,6 +17,7 @@ import org.qderive.formula.sign.Definedness;
 import org.qderive.formula.sign.Pruning;
 import org.qderive.formula.writing.ClosedForm;
 import org.qderive.formula.writing.FormulaWriter;
+import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
@@ -24,6 +27,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Labels;
+import org.qderive.shortform.ShortForm;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
 import org.qderive.work.Work;
@@ -36,6 +40,9 @@ public final class Answers {
     private static final int IMPLICIT_LENGTH = 160;
 
     private static final int EXPLICIT_LENGTH = 20_000;
+
+    /** Past this length a formula says less than the equations that it solves. */
+    private static final int READABLE_LENGTH = 330;
 
     private final Study study;
     private final FormulaField field;
@@ -79,7 +86,39 @@ public final class Answers {
         });
         Work.report("seeking a formula for " + Text.quote(question.text().content()));
         return question.text()
-                .blame(() -> study.isNumeric() && question.free().isEmpty() ? number(question) : formula(question));
+                .blame(() -> study.isNumeric() && question.free().isEmpty()
+                        ? number(question)
+                        : formulaOrUnknowns(question));
+    }
+
+    private Answer formulaOrUnknowns(Question question) {
+        Supplier<Optional<ShortForm>> implicit = () -> field.allowance()
+                .attempt(Allowance.FULL, () -> study.solver().inUnknowns(question))
+                .flatMap(form -> form);
+        try {
+            Answer answer = formula(question);
+            int length = answer.shortForm()
+                    .map(ShortForm::longest)
+                    .or(() -> answer.exact().map(Phrasing::length))
+                    .orElse(0);
+            return length <= READABLE_LENGTH
+                    ? answer
+                    : new Answer(
+                            question,
+                            answer.exact(),
+                            answer.real(),
+                            answer.imaginary(),
+                            answer.conditions(),
+                            implicit.get().or(answer::shortForm));
+        } catch (OutOfAllowanceException tooLarge) {
+            return new Answer(
+                    question,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    List.of(),
+                    Optional.of(implicit.get().orElseThrow(() -> tooLarge)));
+        }
     }
 
     /**
@@ -118,7 +157,7 @@ public final class Answers {
                                         .attempt(Allowance.FULL, () -> ClosedForm.of(found.value(), field))
                                         .orElseGet(() -> ClosedForm.asItStands(found.value(), field))
                                 : ClosedForm.of(found.value(), field));
-        List<Proviso> provisos = Definedness.of(found.with(form.value()), field);
+        List<Proviso> provisos = Definedness.of(found.with(form.value()), speltOut(form.value()), field);
         new SecondLook(study, question)
                 .confirm(new Conditional(form.value(), provisos), Optional.of(form.expression()));
         List<Expr> conditions = Vectors.map(provisos, new FormulaWriter(field)::write);
@@ -143,6 +182,17 @@ public final class Answers {
                 value.flatMap(Enclosure::imaginary),
                 conditions,
                 abbreviations.of(question, form, provisos));
+    }
+
+    /** The formulas of the probabilities that a value carries by name. They are printed, and have poles of their own. */
+    private List<Formula> speltOut(Formula value) {
+        return value.atoms().stream()
+                .filter(atom -> atom.meaning() instanceof Atom.Unknown)
+                .map(atom -> field.allowance()
+                        .within(
+                                Allowance.FULL,
+                                () -> field.relations().expand(Formula.of(atom), Double.POSITIVE_INFINITY)))
+                .toList();
     }
 
     private Answer number(Question question) {

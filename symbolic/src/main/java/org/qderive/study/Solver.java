@@ -10,6 +10,7 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Numeric;
 import org.qderive.shortform.Ratio;
+import org.qderive.shortform.ShortForm;
 
 /** All that a family must be able to do for one of its models. */
 public interface Solver {
@@ -49,8 +50,18 @@ public interface Solver {
         return Optional.empty();
     }
 
+    /** A quantity through unknowns that solve linear equations, which stays short where its formula cannot be expanded. */
+    default Optional<ShortForm> inUnknowns(Question question) {
+        return Optional.empty();
+    }
+
     /** The probability of level 0, if it normalises the steady state, which has been found, and is never zero. */
     default Optional<Formula> emptiness() {
+        return Optional.empty();
+    }
+
+    /** The sum by which the probabilities of the steady state are divided, if that has been found. */
+    default Optional<Formula> normaliser() {
         return Optional.empty();
     }
 

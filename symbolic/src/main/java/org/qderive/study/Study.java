@@ -29,7 +29,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
-import org.qderive.language.taylor.LinearFlow;
+import org.qderive.language.taylor.Analysis;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
@@ -228,19 +228,8 @@ public final class Study {
     /** An evaluator in balls, for a model without symbols. */
     public Evaluator<Numeric> enclosed(int precision) {
         NumericDomain domain = new NumericDomain(precision);
-        Evaluator.Quantities<Numeric> quantities = solver.enclosed(precision);
-        return new Evaluator<>(domain, new Parameters<>(file, domain), new Evaluator.Quantities<>() {
-            @Override
-            public Numeric value(Expr.Quantity call, Evaluator<Numeric> evaluator) {
-                return quantities.value(call, evaluator);
-            }
-
-            @Override
-            public Numeric integral(
-                    Expr integrand, String variable, Numeric from, Numeric to, Evaluator<Numeric> evaluator) {
-                return LinearFlow.integral(integrand, variable, evaluator, from, to, precision);
-            }
-        });
+        return new Evaluator<>(
+                domain, new Parameters<>(file, domain), new Analysis(solver.enclosed(precision), precision));
     }
 
     /** An evaluator of the model's own names, in formulas. */

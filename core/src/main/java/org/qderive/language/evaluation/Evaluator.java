@@ -25,10 +25,10 @@ public final class Evaluator<T> {
     public interface Quantities<T> {
         T value(Expr.Quantity call, Evaluator<T> evaluator);
 
-        /** An integral. A domain of numbers needs more than its values at points, and so gets the expression itself. */
-        default T integral(Expr integrand, String variable, T from, T to, Evaluator<T> evaluator) {
+        /** An integral or a zero. A domain of numbers needs more than its values at points, and so gets the expression itself. */
+        default T between(Operator operator, Expr term, String variable, T from, T to, Evaluator<T> evaluator) {
             return evaluator.domain.series(
-                    Operator.INTEGRAL, at -> evaluator.with(variable, at).value(integrand), from, Optional.of(to));
+                    operator, at -> evaluator.with(variable, at).value(term), from, Optional.of(to));
         }
     }
 
@@ -125,8 +125,9 @@ public final class Evaluator<T> {
             case IF ->
                 branch(operation.operand(0), () -> value(operation.operand(1)), () -> value(operation.operand(2)));
             case SUM, PRODUCT -> series(operation);
-            case INTEGRAL ->
-                quantities.integral(
+            case INTEGRAL, ZERO ->
+                quantities.between(
+                        operator,
                         operation.operand(0),
                         ((Expr.Variable) operation.operand(1)).name(),
                         value(operation.operand(2)),

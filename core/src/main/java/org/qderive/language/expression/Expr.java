@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
@@ -65,9 +66,9 @@ public sealed interface Expr {
                 && !is(Operator.PRINTS_AS);
     }
 
-    /** Whether this is a sum, a product or an integral, whose operands are a term, its variable, and two bounds. */
+    /** Whether this is a sum, a product, an integral or a zero, whose operands are a term, its variable, and two bounds. */
     default boolean bindsName() {
-        return is(Operator.SUM) || is(Operator.PRODUCT) || is(Operator.INTEGRAL);
+        return is(Operator.SUM) || is(Operator.PRODUCT) || is(Operator.INTEGRAL) || is(Operator.ZERO);
     }
 
     default boolean hasQuantity() {
@@ -79,7 +80,7 @@ public sealed interface Expr {
         return Stream.concat(Stream.of(this), operands().stream().flatMap(Expr::nodes));
     }
 
-    /** The names that no sum, product or integral binds. */
+    /** The names that no sum, product, integral or zero binds. */
     default Set<String> freeNames() {
         Set<String> names = new LinkedHashSet<>();
         if (this instanceof Variable variable) {
@@ -108,6 +109,15 @@ public sealed interface Expr {
                             index.contains(name) || index.contains(Name.of(name).subscript()));
         }
         List<Expr> changed = Vectors.of(operands().size(), k -> operand(k).substitute(k < 2 ? unbound : values));
+        if (this instanceof Operation operation) {
+            return new Operation(operation.operator, changed);
+        }
+        return this instanceof Quantity quantity ? new Quantity(quantity.name, changed, quantity.words) : this;
+    }
+
+    /** This node with each of its operands changed. */
+    default Expr map(UnaryOperator<Expr> change) {
+        List<Expr> changed = Vectors.map(operands(), change);
         if (this instanceof Operation operation) {
             return new Operation(operation.operator, changed);
         }

@@ -25,6 +25,8 @@ public enum Operator {
     SUM("sum", Form.FUNCTION, 4),
     PRODUCT("product", Form.FUNCTION, 4),
     INTEGRAL("integral", Form.FUNCTION, 4),
+    /** The only zero of a term strictly between two bounds. */
+    ZERO("zero", Form.FUNCTION, 4),
     INFINITY("inf", Form.CONSTANT, 0),
     LESS("<", Form.RELATION, 2),
     LESS_OR_EQUAL("<=", Form.RELATION, 2),
@@ -66,6 +68,11 @@ public enum Operator {
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether a model may use the spelling for a name of its own, so that only a call can mean this function. */
+    public boolean yieldsItsName() {
+        return this == ZERO;
     }
 
     public String spelling() {

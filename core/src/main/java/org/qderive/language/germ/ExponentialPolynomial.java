@@ -49,7 +49,7 @@ public record ExponentialPolynomial<T>(Field<T> field, List<Term<T>> terms) {
         return terms.isEmpty();
     }
 
-    Optional<Polynomial<T>> polynomial() {
+    public Optional<Polynomial<T>> polynomial() {
         if (isZero()) {
             return Optional.of(Polynomial.of(field, List.of()));
         }

@@ -221,7 +221,11 @@ public final class Parser {
         if (constant.isPresent()) {
             return Expr.of(constant.get());
         }
-        if (Operator.spelt(name, Operator.Form.FUNCTION).isPresent() && (called || !(own || vocabulary.knows(name)))) {
+        if (Operator.spelt(name, Operator.Form.FUNCTION)
+                .filter(function -> function.yieldsItsName()
+                        ? called && !own && !tokens.standsAlone(name)
+                        : called || !vocabulary.knows(name))
+                .isPresent()) {
             return function(token, called ? arguments() : List.of(bareArgument(token)));
         }
         List<Signature> signatures = vocabulary.named(name);

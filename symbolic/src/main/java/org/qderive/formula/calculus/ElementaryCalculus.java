@@ -36,8 +36,16 @@ public final class ElementaryCalculus implements Calculus {
     private final FormulaField field;
     private final Map<Expr, Optional<Expr>> proposals = new HashMap<>();
 
+    private final NamedZeros zeros;
+
     public ElementaryCalculus(FormulaField field) {
         this.field = field;
+        zeros = new NamedZeros(field);
+    }
+
+    @Override
+    public Formula zero(UnaryOperator<Formula> function, Formula from, Formula to) {
+        return zeros.only(function, from, to);
     }
 
     @Override

@@ -36,8 +36,18 @@ public final class Definedness {
 
     /** The provisos under which a formula can be evaluated as it stands, and is right. */
     public static List<Proviso> of(Conditional value, FormulaField field) {
-        Set<Proviso> poles = field.allowance().within(ALLOWANCE, () -> new Definedness(field).poles(value.value()));
-        return needed(Vectors.concat(value.provisos(), List.copyOf(poles)), field);
+        return of(value, List.of(), field);
+    }
+
+    /** As {@link #of(Conditional, FormulaField)}, for a formula that is printed together with some of its parts. */
+    public static List<Proviso> of(Conditional value, List<Formula> parts, FormulaField field) {
+        List<Proviso> poles = field.allowance()
+                .within(
+                        ALLOWANCE,
+                        () -> Stream.concat(Stream.of(value.value()), parts.stream())
+                                .flatMap(formula -> new Definedness(field).poles(formula).stream())
+                                .toList());
+        return needed(Vectors.concat(value.provisos(), poles), field);
     }
 
     /** The provisos that are not shown to hold by themselves or by the ones before, each as plain as it can be made. */

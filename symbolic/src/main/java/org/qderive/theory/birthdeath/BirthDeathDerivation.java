@@ -53,9 +53,9 @@ final class BirthDeathDerivation {
         field = study.field();
         process = solver.process();
         line = process.line();
-        author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, request);
-        statements.abbreviate();
+        statements = new Statements(study, request, SYMBOLS);
+        author = statements.author();
+        statements.values().abbreviate();
         level = Expr.name(statements.freeName("n", "m", "k"));
     }
 
@@ -115,7 +115,7 @@ final class BirthDeathDerivation {
                 .filter(least -> least > 0)
                 .ifPresent(least ->
                         author.say("There is no death at level {}, so the lower levels are transient.", least));
-        statements.sayWhatSymbolsAre();
+        statements.premises().sayWhatSymbolsAre();
     }
 
     private Document.Reference balanceEquations() {
@@ -131,6 +131,7 @@ final class BirthDeathDerivation {
                 author.display("weight(n) = product(birth(j)/death(j+1), j, " + floor + ", n - 1)", ".");
         if (process.span(0).floor().isPresent()) {
             statements
+                    .values()
                     .equality(
                             Expr.quantity("weight", level),
                             () -> process.weight(field.wholeSymbol(ExprPrinter.print(level))))
@@ -145,7 +146,7 @@ final class BirthDeathDerivation {
             author.say(
                     "Level 0 is never left. From a higher start the process surely ends there exactly when the products of the ratios $death(n)/birth(n)$ have an infinite sum.");
             if (exists(process::requireSteadyState)) {
-                statements.sayConditions();
+                statements.premises().sayConditions();
             } else {
                 author.say("That does not hold here, so there is no steady state.");
             }
@@ -167,6 +168,7 @@ final class BirthDeathDerivation {
         Classification<Formula> series = process.classification(0);
         if (process.span(0).floor().isPresent()) {
             statements
+                    .values()
                     .equality(
                             author.expression("weight(n+1)/weight(n)"),
                             () -> series.ratio().at(field, field.wholeSymbol("n")))
@@ -178,7 +180,8 @@ final class BirthDeathDerivation {
         verdicts.put("the process", LineQuantities.RECURRENCE);
         verdicts.put("its embedded chain", LineQuantities.EMBEDDED_RECURRENCE);
         verdicts.put("regular", LineQuantities.REGULAR);
-        verdicts.forEach((subject, quantity) -> rows.add(List.of(subject, statements.word(quantity.call()))));
+        verdicts.forEach((subject, quantity) ->
+                rows.add(List.of(subject, statements.values().word(quantity.call()))));
         author.table(List.of("question", "answer"), rows);
         List<Expr> before = study.conditions();
         if (!exists(process::requireSteadyState)) {
@@ -188,13 +191,13 @@ final class BirthDeathDerivation {
                             : ""));
         } else if (!study.conditions().equals(before)) {
             author.say("A steady state needs positive recurrence.");
-            statements.sayConditions();
+            statements.premises().sayConditions();
         }
     }
 
     private void steadyState(Document.Reference product) {
         author.section("The steady state");
-        statements.sayThatDigitsAreProved();
+        statements.premises().sayThatDigitsAreProved();
         Expr lowest = Expr.quantity("p", statements.write(process.floor()));
         author.say(
                 "The probabilities sum to 1, so {} is the reciprocal of the sum of the weights {}.", lowest, product);

@@ -15,8 +15,10 @@ import org.qderive.formula.FormulaField;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Study;
+import org.qderive.work.Allowance;
 
 /** The levels of a birth–death process, on a line. */
 record BirthDeathDiagram(Study study, Sketch sketch) {
@@ -67,8 +69,27 @@ record BirthDeathDiagram(Study study, Sketch sketch) {
         Evaluator<Formula> there = study.names().with(BirthDeathModel.LEVEL, level);
         return rate.text().blame(() -> {
             Expr value = sketch.write(there.value(rate.expression()));
-            return hasCases(value) ? simplified(rate.expression(), there, sketch.write(level)) : value;
+            return hasCases(value)
+                    ? atHighLevels(rate, level)
+                            .orElseGet(() -> simplified(rate.expression(), there, sketch.write(level)))
+                    : value;
         });
+    }
+
+    /** The general state stands after an ellipsis, so it may lie past every level at which a rate changes its form. */
+    private Optional<Expr> atHighLevels(BirthDeathModel.Rate rate, Formula level) {
+        FormulaField field = study.field();
+        Germs<Formula> germs = new Germs<>(field);
+        return field.allowance()
+                .attempt(
+                        Allowance.SMALL,
+                        () -> new Evaluator<>(germs, name -> germs.constant(study.parameter(name)))
+                                .with(BirthDeathModel.LEVEL, germs.level())
+                                .value(rate.expression()))
+                .filter(germ -> germs.from().isPresent()
+                        && level.symbols()
+                                .equals(field.wholeSymbol(BirthDeathModel.LEVEL).symbols()))
+                .map(germ -> sketch.write(germ.at(field, level)));
     }
 
     private static boolean hasCases(Expr value) {

@@ -58,11 +58,12 @@ final class ChainDerivation {
         rates = chain.model().rates();
         states = chain.model().labels();
         n = states.size();
-        author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, request);
+        statements = new Statements(study, request, SYMBOLS);
+        author = statements.author();
     }
 
     Document write() {
+        statements.values().abbreviate();
         model();
         Document.Reference balance = balanceEquations();
         if (statements.wantsSteadyState()
@@ -121,7 +122,7 @@ final class ChainDerivation {
                                             states.get(i), states.get(move.getKey()), statements.set(move.getValue()))))
                             .toList());
         }
-        statements.sayWhatSymbolsAre();
+        statements.premises().sayWhatSymbolsAre();
         Classes classes = chain.classes();
         if (classes.all().size() == 1) {
             author.say("Every state leads to every other, so there is one steady state.");
@@ -164,7 +165,7 @@ final class ChainDerivation {
 
     private void steadyState(Document.Reference balance) {
         author.section("The steady state");
-        statements.sayThatDigitsAreProved();
+        statements.premises().sayThatDigitsAreProved();
         if (chain.classes().closed().size() > 1) {
             author.say(
                     "Within each closed class {} has one solution, which is weighted by the chance that the chain, from its initial law, ends in that class.",
@@ -184,7 +185,7 @@ final class ChainDerivation {
         statements.tell(
                 "The mean number of jumps in a unit of time is the sum of the $p(j) leaving(j)$:",
                 List.of(Expr.quantity("transition_rate")));
-        if (n <= WRITTEN_OUT_STATES) {
+        if (n <= WRITTEN_OUT_STATES && statements.wants("return_time")) {
             statements.tell(
                     "A recurrent state is entered at the rate $p(j) leaving(j)$, so the mean times between two entries are",
                     forEachState("return_time"));
@@ -306,12 +307,15 @@ final class ChainDerivation {
             statements.display(
                     "For this chain the forward equations are, for any $i$,",
                     kolmogorov(
-                            k -> Expr.quantity("P", Expr.name("i"), states.argument(k), time),
+                            k -> Expr.quantity("P", author.expression("i"), states.argument(k), time),
                             (own, other) -> rates.entry(other, own),
                             time));
             statements.display(
                     "The backward equations are, for any $j$,",
-                    kolmogorov(k -> Expr.quantity("P", states.argument(k), Expr.name("j"), time), rates::entry, time));
+                    kolmogorov(
+                            k -> Expr.quantity("P", states.argument(k), author.expression("j"), time),
+                            rates::entry,
+                            time));
         }
         author.say(
                 "The solution of both is the matrix $exp(Q t)$. Its Laplace transform is the inverse of $s I - Q$, whose poles are the eigenvalues $eigenvalue(k)$ of $Q$.");

@@ -1,9 +1,11 @@
 package org.qderive.theory.chain;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
@@ -11,6 +13,7 @@ import org.qderive.family.chain.CertifiedChain;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.chain.LongRun;
+import org.qderive.formula.AtomPolynomial;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.linear.MatrixExponential;
@@ -23,6 +26,7 @@ import org.qderive.math.number.Numeric;
 import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
+import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a finite chain. */
 public final class ChainSolver implements Solver {
@@ -80,6 +84,20 @@ public final class ChainSolver implements Solver {
     @Override
     public void requireSteadyState() {
         exact.requireUnique();
+    }
+
+    @Override
+    public Optional<Formula> normaliser() {
+        return Optional.of(Expr.quantity("p", model.labels().argument(0)))
+                .filter(first -> exact.classes().all().size() == 1)
+                .flatMap(first -> study.field()
+                        .allowance()
+                        .attempt(
+                                Allowance.SMALL,
+                                () -> study.exact(study.ask(first)).value(first)))
+                .flatMap(value -> study.field().cheapFactors(value.denominator()).powers().keySet().stream()
+                        .max(Comparator.comparingInt(AtomPolynomial::size)))
+                .map(Formula::of);
     }
 
     @Override

@@ -41,8 +41,8 @@ final class Mg1Derivation {
         queue = solver.queue();
         departures = queue.departures();
         capacity = departures.model().capacity();
-        author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, request);
+        statements = new Statements(study, request, SYMBOLS);
+        author = statements.author();
     }
 
     Document write() {
@@ -65,11 +65,12 @@ final class Mg1Derivation {
                 service.name());
         author.display(author.equality(author.expression("B(s)"), service.transform()), ".");
         capacity.ifPresent(most -> author.say("There is room for {}.", Statements.count(most, "customer")));
-        statements.sayWhatSymbolsAre();
+        statements.premises().sayWhatSymbolsAre();
         statements.tell(
                 "The derivatives at $s = 0$ give its moments:",
                 Vectors.of(2, k -> Expr.quantity("service_moment", Expr.of(k + 1L))));
         statements
+                .values()
                 .equality(Expr.name(load()), departures::load)
                 .ifPresent(value -> statements.display("The load is", List.of(value)));
     }
@@ -91,6 +92,7 @@ final class Mg1Derivation {
                 ".");
         String count = statements.freeName("k", "j", "l");
         List<Box> chances = statements
+                .values()
                 .equality(
                         Expr.quantity("arrivals", Expr.name(count)),
                         () -> departures.arrivals(field.wholeSymbol(count)))
@@ -98,6 +100,7 @@ final class Mg1Derivation {
                 .orElseGet(() -> IntStream.range(0, 3)
                         .boxed()
                         .flatMap(k -> statements
+                                .values()
                                 .equality(Expr.quantity("arrivals", Expr.of(k)), () -> departures.arrivals(field.of(k)))
                                 .stream())
                         .toList());
@@ -120,7 +123,7 @@ final class Mg1Derivation {
                 Mg1.TRANSFORM.with(Map.of("idle", author.expression("1 - " + rho), "A", author.expression("A(z)")));
         author.display(author.equality(author.expression("G(z)"), transform), ".");
         author.say("A steady state exists exactly when $" + rho + " < 1$.");
-        statements.sayConditions();
+        statements.premises().sayConditions();
         author.say(
                 "Arrivals find what departures leave, and being Poisson they find the steady state, so $p(n) = left(n)$.");
         statements.tell(
@@ -144,7 +147,7 @@ final class Mg1Derivation {
 
     private void results() {
         author.section("Results");
-        statements.sayThatDigitsAreProved();
+        statements.premises().sayThatDigitsAreProved();
         statements.tell(
                 "The first probabilities are",
                 Vectors.of(Math.min(2, capacity.orElse(2)) + 1, n -> Expr.quantity("p", Expr.of(n))));

@@ -49,12 +49,13 @@ final class NetworkDerivation {
         nodes = model.labels();
         k = nodes.size();
         open = model.population().isEmpty();
-        author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, request);
+        statements = new Statements(study, request, SYMBOLS);
+        author = statements.author();
     }
 
     Document write() {
         solver.requireSteadyState();
+        statements.values().abbreviate();
         model();
         Document.Reference traffic = traffic();
         productForm(traffic);
@@ -100,7 +101,7 @@ final class NetworkDerivation {
         model.routing()
                 .ifPresent(routing -> statements.matrix(
                         "The routing is", Box.bracketed(author.math("route(i,j)")), routing, MATRIX_NODES));
-        statements.sayWhatSymbolsAre();
+        statements.premises().sayWhatSymbolsAre();
     }
 
     private Document.Reference traffic() {
@@ -118,8 +119,9 @@ final class NetworkDerivation {
         }
         List<Box> solution = IntStream.range(0, Math.min(k, LISTED_NODES))
                 .boxed()
-                .flatMap(i ->
-                        statements
+                .flatMap(
+                        i -> statements
+                                .values()
                                 .equality(
                                         Expr.quantity("flow", nodes.argument(i)),
                                         () -> solver.flows().get(i))
@@ -174,7 +176,7 @@ final class NetworkDerivation {
         author.section("The nodes");
         author.say(
                 "The sum of the weights splits into one sum for each node. So the nodes are independent, and each has the steady state of a birth–death process with the birth rate $flow(i)$. Each of these must be stable.");
-        statements.sayConditions();
+        statements.premises().sayConditions();
         Expr jobs = Expr.name(statements.freeName("m", "n", "j"));
         statements.tell(
                 "The probabilities of {} jobs are",
@@ -197,6 +199,7 @@ final class NetworkDerivation {
                 .map(jobs -> IntStream.range(1, jobs.numerator().intValue())
                         .boxed()
                         .flatMap(count -> statements
+                                .values()
                                 .equality(
                                         Expr.quantity("constant", Expr.of(k), Expr.of(count)),
                                         () -> constants.total(field.of(count)))
@@ -212,11 +215,16 @@ final class NetworkDerivation {
 
     private void results() {
         author.section("Results");
-        statements.sayThatDigitsAreProved();
+        statements.premises().sayThatDigitsAreProved();
         if (!open) {
             statements.tell("The throughputs are", forEachNode("throughput"));
         }
-        statements.tell("A server is busy for the share of time", forEachNode("utilization"));
+        statements.tell(
+                "A server is busy for the share of time",
+                IntStream.range(0, Math.min(k, LISTED_NODES))
+                        .filter(node -> model.stations().get(node).servers().isPresent())
+                        .mapToObj(node -> Expr.quantity("utilization", nodes.argument(node)))
+                        .toList());
         statements.tell("The mean numbers of jobs are", forEachNode("L"));
         statements.tell("By Little's law one visit takes", forEachNode("W"));
         statements.tell(

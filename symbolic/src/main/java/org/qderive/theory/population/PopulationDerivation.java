@@ -47,8 +47,9 @@ final class PopulationDerivation {
         field = study.field();
         population = solver.population();
         types = Vectors.of(study.model().labels().size(), study.model().labels()::argument);
-        author = Statements.authorFor(
+        statements = new Statements(
                 study,
+                request,
                 List.of(
                         Signature.of("chance(" + "n,".repeat(types.size()) + "t)", "the probability of a state")
                                 .written("p", types.size()),
@@ -57,7 +58,7 @@ final class PopulationDerivation {
                         Signature.of("J(t)", "an integral"),
                         Signature.of("xi(t)", "the chance that a line has died out"),
                         Signature.of("eta(t)", "a ratio")));
-        statements = new Statements(author, study, request);
+        author = statements.author();
     }
 
     Document write() {
@@ -94,7 +95,7 @@ final class PopulationDerivation {
                         transition -> List.of(
                                 statements.set(population.rate(transition, population.counts())),
                                 tuple(transition.jump()))));
-        statements.sayWhatSymbolsAre();
+        statements.premises().sayWhatSymbolsAre();
         if (population.canPassZero()) {
             author.say("Nothing stops a count at zero, so this is a free walk and not a queue.");
         }
@@ -240,8 +241,8 @@ final class PopulationDerivation {
         Function<Function<Lineages<Formula>, Formula>, Supplier<Formula>> part =
                 of -> () -> of.apply(solver.census().lineages(rates, field.symbol(PopulationModel.TIME)));
         List<Box> values = Stream.concat(
-                        statements.equality(author.expression("xi(t)"), part.apply(Lineages::xi)).stream(),
-                        statements.equality(author.expression("eta(t)"), part.apply(Lineages::eta)).stream())
+                        statements.values().equality(author.expression("xi(t)"), part.apply(Lineages::xi)).stream(),
+                        statements.values().equality(author.expression("eta(t)"), part.apply(Lineages::eta)).stream())
                 .toList();
         if (!values.isEmpty()) {
             statements.display("For these rates,", values);

@@ -59,16 +59,18 @@ final class LevelDerivation {
         letters = queue.model()
                 .rulebook()
                 .map(rules -> new OwnLetters(rules, queue.model().labels()));
-        author = Statements.authorFor(
-                study, Vectors.concat(SYMBOLS, letters.map(OwnLetters::symbols).orElse(List.of())));
-        statements = new Statements(author, study, request);
+        statements = new Statements(
+                study,
+                request,
+                Vectors.concat(SYMBOLS, letters.map(OwnLetters::symbols).orElse(List.of())));
+        author = statements.author();
         sections = new LevelSections(author, statements, queue.model());
     }
 
     Document write() {
         queue.requireSteadyState();
         Generator<Formula> generator = queue.support().generator();
-        statements.abbreviate();
+        statements.values().abbreviate();
         sections.model();
         letters.flatMap(own -> ScalarBalance.of(generator, study.field())
                         .map(balance -> new ScalarSections(author, statements, study.field(), balance, own)))
@@ -110,7 +112,7 @@ final class LevelDerivation {
                         : "When the queue is long the phases form a Markov chain. Averaging over its stationary law gives");
         scalar.generatingFunctions();
         if (generator.stride() > 1) {
-            statements.hideRoots();
+            statements.values().hideRoots();
             scalar.kernelRoots(queue.closedClasses().size() == 1);
             return;
         }
@@ -153,7 +155,7 @@ final class LevelDerivation {
             statements.tell("Here", List.of(author.expression("lambda_hat"), author.expression("mu_hat")));
         }
         author.say("A steady state exists exactly when $lambda_hat < mu_hat$.");
-        statements.sayConditions();
+        statements.premises().sayConditions();
     }
 
     private void byRoots(Document.Reference balance, Generator<Formula> generator) {
@@ -295,7 +297,7 @@ final class LevelDerivation {
 
     private void results(Generator<Formula> generator) {
         author.section("Results");
-        statements.sayThatDigitsAreProved();
+        statements.premises().sayThatDigitsAreProved();
         Labels phases = queue.model().labels();
         int shown = generator.boundary().stream().mapToInt(Level::size).sum() <= LISTED_STATES ? generator.top() : 0;
         List<Expr> boundary = IntStream.rangeClosed(0, shown)
@@ -319,7 +321,9 @@ final class LevelDerivation {
         queue.model()
                 .rulebook()
                 .ifPresent(rules -> statements.tell(
-                        "The other variables have the means",
+                        rules.bounded().size() == 1
+                                ? "The other variable has the mean"
+                                : "The other variables have the means",
                         Vectors.map(rules.bounded(), name -> Expr.quantity("mean", Expr.name(name)))));
         if (generator.isFinite()) {
             statements.tell("The share of the arrivals that are turned away is", List.of(Expr.quantity("blocking")));

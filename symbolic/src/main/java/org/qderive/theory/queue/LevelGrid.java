@@ -103,7 +103,11 @@ final class LevelGrid {
         List<Level.State> targets = level(to).states();
         for (int i = 0; i < sources.size(); i++) {
             for (int j = 0; j < targets.size(); j++) {
-                if (!rates.field().isZero(rates.get(i, j))) {
+                // Of the jumps to and from an ellipsis, only those of its neighbours are drawn.
+                boolean near = (shown.contains(from) && shown.contains(to))
+                        || generator.stride() == 1
+                        || Math.abs(customers(from, sources.get(i)) - customers(to, targets.get(j))) <= 1;
+                if (near && !rates.field().isZero(rates.get(i, j))) {
                     sketch.arrow(node(from, sources.get(i)), node(to, targets.get(j)), rates.get(i, j));
                 }
             }

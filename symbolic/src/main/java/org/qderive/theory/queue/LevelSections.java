@@ -76,7 +76,7 @@ final class LevelSections {
                     "The state is a level, which counts the customers, and one of {}. The level changes by one at a time.",
                     Statements.count(phases.size(), "phase"));
         }
-        statements.sayWhatSymbolsAre();
+        statements.premises().sayWhatSymbolsAre();
     }
 
     Document.Reference balanceEquations() {

@@ -48,8 +48,8 @@ final class QueueDerivation {
         rates = queue.model().generator().repeating().blocks();
         phases = queue.model().labels();
         n = phases.size();
-        author = Statements.authorFor(study, SYMBOLS);
-        statements = new Statements(author, study, request);
+        statements = new Statements(study, request, SYMBOLS);
+        author = statements.author();
     }
 
     Document write() {
@@ -96,7 +96,7 @@ final class QueueDerivation {
                 Box.bracketed(author.math("eta_ij")),
                 rates.local(),
                 n > 1 ? LISTED_PHASES : 0);
-        statements.sayWhatSymbolsAre();
+        statements.premises().sayWhatSymbolsAre();
     }
 
     private Document.Reference balanceEquations() {
@@ -165,7 +165,7 @@ final class QueueDerivation {
                 balance);
         Document.Reference capacity = author.display(sum("mu_i p(i,0)", "i") + " = mu_hat - lambda_hat", ".");
         author.say("A steady state exists exactly when $lambda_hat < mu_hat$.");
-        statements.sayConditions();
+        statements.premises().sayConditions();
         return capacity;
     }
 

@@ -25,6 +25,7 @@ import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.shortform.Ratio;
+import org.qderive.shortform.ShortForm;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Solver;
@@ -94,6 +95,13 @@ public final class QueueSolver implements Solver {
     public Optional<Evaluator.Quantities<Formula>> exactInOneRoot() {
         return exact.factorsSoFar().stream().anyMatch(factor -> factor.insideCount() == 2 && factor.outsideCount() == 1)
                 ? Optional.of(PhaseQuantities.<Formula>table(model.rulebook()).of(inOneRoot, model.labels()))
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<ShortForm> inUnknowns(Question question) {
+        return question.expression().equals(Expr.quantity("L")) && !study.isNumeric()
+                ? MeanInUnknowns.of(study, exact, question)
                 : Optional.empty();
     }
 

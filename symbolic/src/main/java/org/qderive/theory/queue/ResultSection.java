@@ -43,7 +43,7 @@ final class ResultSection {
 
     void write(Document.Reference balance, Document.Reference system) {
         author.section("Results");
-        statements.sayThatDigitsAreProved();
+        statements.premises().sayThatDigitsAreProved();
         queue.load().ifPresentOrElse(load -> productForm(load, balance), () -> byRoots(system));
         if (queue.load().isEmpty() && phases.size() > 1) {
             mean(system);
@@ -61,13 +61,10 @@ final class ResultSection {
     }
 
     private void productForm(Formula load, Document.Reference balance) {
-        String rho = Stream.of("rho", "theta", "sigma", "r")
-                .filter(name -> !study.vocabulary().names().contains(name)
-                        || study.exact(study.ask(Expr.name(name)))
-                                .value(Expr.name(name))
-                                .equals(load))
-                .findFirst()
-                .orElse("rho_0");
+        String rho = study.vocabulary().names().contains("rho")
+                        && study.parameter("rho").equals(load)
+                ? "rho"
+                : statements.freeName("rho", "theta", "sigma", "r");
         Expr value = new FormulaWriter(field).write(load);
         Box definition = value.equals(Expr.name(rho)) ? author.set(value) : author.equality(Expr.name(rho), value);
         author.say(
@@ -91,7 +88,7 @@ final class ResultSection {
         if (study.isNumeric()) {
             statements.tell(opening, empty);
         } else {
-            List<Box> solved = statements.allOrNone(empty);
+            List<Box> solved = statements.values().allOrNone(empty);
             if (solved.isEmpty()) {
                 author.say("The $p(i,0)$ are rational functions of the rates and the roots, too long to print.");
             } else {
@@ -154,9 +151,13 @@ final class ResultSection {
                 ".");
         List<Box> values = IntStream.range(0, n <= WRITTEN_OUT_PHASES ? n - 1 : 0)
                 .boxed()
-                .flatMap(i -> statements
-                        .equality(Expr.name("w" + (i + 1)), () -> weights.get().get(i))
-                        .stream())
+                .flatMap(i ->
+                        statements
+                                .values()
+                                .equality(
+                                        author.expression("w" + (i + 1)),
+                                        () -> weights.get().get(i))
+                                .stream())
                 .toList();
         if (values.size() == n - 1) {
             statements.display("Here", values);

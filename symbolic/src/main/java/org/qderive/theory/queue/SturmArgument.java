@@ -182,7 +182,8 @@ final class SturmArgument {
                                 List.of(fraction(interval.low()), fraction(interval.high())), Box.punctuation(","))));
             }
             Expr name = Expr.quantity("root", Expr.of(rows.size() + 1L));
-            rows.add(List.of(name, statements.figure(name, ROOT_DIGITS), isolating.getOrDefault(root, Box.text(""))));
+            rows.add(List.of(
+                    name, statements.values().figure(name, ROOT_DIGITS), isolating.getOrDefault(root, Box.text(""))));
         }
         int columns = isolating.isEmpty() ? 2 : 3;
         author.table(

@@ -34,9 +34,11 @@ final class SemiMarkovDerivation {
         model = solver.model();
         states = model.labels();
         n = states.size();
-        author = Statements.authorFor(
-                study, List.of(Signature.of("stay(i,j)", "a mean holding time").written("U", 2)));
-        statements = new Statements(author, study, request);
+        statements = new Statements(
+                study,
+                request,
+                List.of(Signature.of("stay(i,j)", "a mean holding time").written("U", 2)));
+        author = statements.author();
     }
 
     private List<Expr> forEachState(String quantity) {
@@ -45,6 +47,7 @@ final class SemiMarkovDerivation {
 
     Document write() {
         solver.requireSteadyState();
+        statements.values().abbreviate();
         model();
         embeddedChain();
         shares();
@@ -60,7 +63,7 @@ final class SemiMarkovDerivation {
                 "The probabilities are", Box.bracketed(author.math("jump(i,j)")), model.jumps(), MATRIX_STATES);
         statements.matrix(
                 "The mean times are", Box.bracketed(author.math("stay(i,j)")), model.holding(), MATRIX_STATES);
-        statements.sayWhatSymbolsAre();
+        statements.premises().sayWhatSymbolsAre();
         statements.tell(
                 "One stay in state $i$ takes the mean time $holding(i) = sum(jump(i,j) stay(i,j), j, 1, " + n + ")$:",
                 forEachState("holding"));
@@ -75,7 +78,7 @@ final class SemiMarkovDerivation {
                         author.math("embedded(j) = sum(embedded(i) jump(i,j), i, 1, " + n + ")"),
                         author.math("sum(embedded(j), j, 1, " + n + ") = 1"))),
                 ".");
-        statements.sayThatDigitsAreProved();
+        statements.premises().sayThatDigitsAreProved();
         statements.tell("There is one closed class, and so one solution:", forEachState("embedded"));
     }
 
