@@ -25,7 +25,7 @@ class BadInputTest {
             [1, 1] | [4, 2] | [[-1, 1], [2, -3]] | the row sums to -1 and not to zero
             [1, 1] | [4, 2] | [[-a, b], [2, -2]] | the diagonal entry of row 1 is wrong
             [1, 2 +] | [4, 2] | [[0, 1], [2, 0]] | line 2, column 17: the expression ends
-            [1, sqrt(2)] | [4, 2] | [[0, 1], [2, 0]] | is not a fraction
+            [1, sqrt(-2)] | [4, 2] | [[0, 1], [2, 0]] | is not a real number
             [1, 1/0] | [4, 2] | [[0, 1], [2, 0]] | line 2, column 14: division by zero
             [1, 9^9^9^9] | [4, 2] | [[0, 1], [2, 0]] | limit
             [1, 1 | [4, 2] | [[0, 1], [2, 0]] | not valid YAML

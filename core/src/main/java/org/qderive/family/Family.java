@@ -2,6 +2,7 @@ package org.qderive.family;
 
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
+import org.qderive.family.lattice.LatticeModel;
 import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.network.NetworkModel;
 import org.qderive.family.population.PopulationModel;
@@ -18,6 +19,8 @@ public sealed interface Family<T> {
         R birthDeath(BirthDeathModel<T> model);
 
         R chain(ChainModel<T> model);
+
+        R lattice(LatticeModel<T> model);
 
         R semiMarkov(SemiMarkovModel<T> model);
 
@@ -50,6 +53,13 @@ public sealed interface Family<T> {
         @Override
         public <R> R match(Cases<T, R> cases) {
             return cases.chain(model);
+        }
+    }
+
+    record OnLattice<T>(LatticeModel<T> model) implements Family<T> {
+        @Override
+        public <R> R match(Cases<T, R> cases) {
+            return cases.lattice(model);
         }
     }
 

@@ -48,7 +48,9 @@ public enum Kinds {
                 .orElseThrow()) {
             case MODULATED -> new Family.Queue<>(ModulatedKind.read(fields, reader));
             case QBD -> new Family.Queue<>(QbdKind.read(fields, reader));
-            case RULES -> RulesKind.<T, Family<T>>read(fields, reader, Family.Queue::new, Family.Chain::new);
+            case RULES ->
+                RulesKind.<T, Family<T>>read(
+                        fields, reader, Family.Queue::new, Family.Chain::new, Family.OnLattice::new);
             case BIRTH_DEATH -> new Family.BirthDeath<>(BirthDeathKind.read(fields, reader));
             case CHAIN -> new Family.Chain<>(ChainKind.read(fields, reader));
             case NETWORK -> new Family.Network<>(NetworkKind.read(fields, reader));

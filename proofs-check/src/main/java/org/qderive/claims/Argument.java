@@ -12,6 +12,8 @@ enum Argument {
     DIFFERENCES(
             "the sign of the difference follows by induction, from its first value and from the signs of its steps"),
     MEANS("the difference is made of means of functions that have the right sign in every state"),
+    SUBSTITUTION(
+            "the formula meets the balance equations of every region, is not negative and sums to 1, and the chain has one closed class and cannot explode"),
     CASES("each case was proved by itself"),
     INDUCTION("a sum or product was carried along by induction"),
     NUMBERS("exact arithmetic and proved enclosures of both sides decide it");

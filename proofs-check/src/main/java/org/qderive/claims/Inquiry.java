@@ -152,8 +152,9 @@ final class Inquiry {
         String where = points + (points == 1 ? " point" : " admissible points");
         return undecided("No proof and no counterexample was found. "
                 + (statement.wanted() == Sign.ZERO
-                        ? "The sides agree to at least " + Probe.DIGITS + " digits at " + where + "."
-                        : "At " + where + " it holds, or its sides agree to " + Probe.DIGITS + " digits."));
+                        ? "The sides agree to at least " + study.solver().comparedDigits() + " digits at " + where + "."
+                        : "At " + where + " it holds, or its sides agree to "
+                                + study.solver().comparedDigits() + " digits."));
     }
 
     /** A statement that has a value nowhere is bad input, unless it was only the engine that could not find one. */

@@ -20,13 +20,11 @@ import org.qderive.work.OutOfAllowanceException;
 
 /** Tries a statement at one point, by solving the model afresh with those numbers. */
 final class Probe {
-    /** The digits to which sides are compared before they are said to agree. */
-    static final int DIGITS = 60;
 
     enum Outcome {
         HOLDS,
         FAILS,
-        /** The sides agree to {@link #DIGITS} digits, which settles nothing. */
+        /** The sides agree to as many digits as the solver compares, which settles nothing. */
         AGREES,
         /** The point is not admissible, or a side has no value there. */
         SILENT
@@ -88,7 +86,7 @@ final class Probe {
 
     private Optional<Outcome> byBalls(Map<String, Rational> point) {
         Evaluator<Numeric> evaluator = studyAt(point)
-                .enclosed(Precision.ofDigits(2 * DIGITS) + study.solver().guardBits());
+                .enclosed(study.solver().comparedBits() + study.solver().guardBits());
         try {
             Numeric value = evaluator.value(placed(statement.value(), point));
             Sign sign = evaluator.domain().sign(value);
@@ -100,7 +98,9 @@ final class Probe {
                     evaluator.value(placed(statement.sides().get(0), point)).enclose(64);
             long scale = left.containsZero() ? 0 : left.magnitude() - 4;
             return Optional.of(Outcome.AGREES)
-                    .filter(agrees -> ball.containsZero() && ball.magnitude() < scale - Precision.ofDigits(DIGITS));
+                    .filter(agrees -> ball.containsZero()
+                            && ball.magnitude()
+                                    < scale - Precision.ofDigits(study.solver().comparedDigits()));
         } catch (ImpreciseException | UndecidedException needsMore) {
             return Optional.empty();
         }

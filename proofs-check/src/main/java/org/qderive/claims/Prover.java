@@ -62,6 +62,7 @@ final class Prover {
                         }))
                         .isPresent()
                 || attempt(Allowance.FULL, this::byZeros)
+                || attempt(2 * Allowance.FULL, this::bySubstitution)
                 || attempt(Allowance.FULL, this::byMeans);
         return proved ? Optional.of(new Proof(used, provisos)) : Optional.empty();
     }
@@ -154,6 +155,25 @@ final class Prover {
                                                     field),
                                             wanted));
                         });
+    }
+
+    private boolean bySubstitution() {
+        List<Expr> sides = statement.sides();
+        return statement.wanted() == Sign.ZERO
+                && sides.size() == 2
+                && IntStream.range(0, 2)
+                        .boxed()
+                        .flatMap(
+                                first -> study
+                                        .solver()
+                                        .substitute(statement.question(), sides.get(first), sides.get(1 - first))
+                                        .stream())
+                        .findFirst()
+                        .map(needed -> {
+                            provisos.addAll(needed);
+                            return by(Argument.SUBSTITUTION);
+                        })
+                        .orElse(false);
     }
 
     private boolean byMeans() {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.qderive.language.evaluation.Enclosing;
 import org.qderive.language.expression.Operator;
+import org.qderive.math.number.Ball;
 import org.qderive.math.number.Digits;
 import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Numeric;
@@ -33,9 +34,10 @@ final class Intervals implements Enclosing<Interval> {
                 : new Interval(value.round(down), value.round(up));
     }
 
-    /** A number of the model, which the reader has checked to be a fraction. */
-    Interval rate(Numeric exact) {
-        return of((Rational) exact);
+    /** A number of the model, which the reader has checked to be real. */
+    Interval rate(Numeric number) {
+        Ball ball = number.enclose(64).re();
+        return number instanceof Rational exact ? of(exact) : hull(of(ball.lower()), of(ball.upper()));
     }
 
     @Override

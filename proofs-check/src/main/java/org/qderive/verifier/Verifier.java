@@ -15,6 +15,7 @@ import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.number.Digits;
 import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Precision;
 import org.qderive.model.file.Source;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.reading.ModelFile;
@@ -33,17 +34,18 @@ public final class Verifier {
      */
     public Verifier(Source source, Witnesses witnesses) {
         ModelFile file = Kinds.parse(source);
-        ModelReader<Numeric> reading = new ModelReader<>(file, new NumericDomain(64));
+        ModelReader<Numeric> reading =
+                new ModelReader<>(file, new NumericDomain(Precision.ofDigits(witnesses.precision()) + 64));
         Family<Numeric> family = Kinds.read(file, reading);
         Model<Numeric> exact = family.model();
         Intervals field = new Intervals(witnesses.precision());
         Vocabulary vocabulary = reading.vocabulary(exact);
-        parser = text -> reading.question(text, exact, vocabulary);
+        parser = text -> reading.question(text, vocabulary);
         Parameters<Interval> parameters = new Parameters<>(file, field);
         evaluator = new Evaluator<>(
                 field,
                 parameters,
-                family.match(new WitnessedFamilies(new Evaluator<>(field, parameters), witnesses, field)));
+                family.match(new WitnessedFamilies(file, new Evaluator<>(field, parameters), witnesses, field)));
     }
 
     /**

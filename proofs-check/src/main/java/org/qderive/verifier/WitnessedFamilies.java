@@ -7,6 +7,7 @@ import org.qderive.family.birthdeath.LineQuantities;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.chain.LongRun;
+import org.qderive.family.lattice.LatticeModel;
 import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.network.NetworkModel;
 import org.qderive.family.population.PopulationModel;
@@ -15,9 +16,10 @@ import org.qderive.family.queue.QueueModel;
 import org.qderive.family.semimarkov.SemiMarkovModel;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.math.number.Numeric;
+import org.qderive.model.reading.ModelFile;
 
 /** For each family, its quantities as far as the witnesses enclose them. */
-record WitnessedFamilies(Evaluator<Interval> names, Witnesses witnesses, Intervals field)
+record WitnessedFamilies(ModelFile file, Evaluator<Interval> names, Witnesses witnesses, Intervals field)
         implements Family.Cases<Numeric, Evaluator.Quantities<Interval>> {
     private static Rejection uncovered() {
         return Intervals.unsupported("this kind of model");
@@ -43,6 +45,12 @@ record WitnessedFamilies(Evaluator<Interval> names, Witnesses witnesses, Interva
     @Override
     public Evaluator.Quantities<Interval> chain(ChainModel<Numeric> model) {
         return ChainQuantities.<Interval>table(model).of(longRun(model.map(field, field::rate)), model.labels());
+    }
+
+    @Override
+    public Evaluator.Quantities<Interval> lattice(LatticeModel<Numeric> model) {
+        return LatticeModel.<Interval>table(model.lattice().rules())
+                .of(WitnessedLattice.of(model.lattice(), file, witnesses, field)::mean, model.labels());
     }
 
     @Override

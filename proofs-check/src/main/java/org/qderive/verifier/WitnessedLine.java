@@ -36,7 +36,13 @@ final class WitnessedLine extends PhasedOccupancy<Interval> implements Stationar
                 .map(most -> Expr.of(Operator.AND, counted, Expr.of(Operator.LESS, Line.LEVEL, most)))
                 .orElse(counted);
         return mean(
-                new Rulebook(Optional.of(BirthDeathModel.LEVEL), List.of(), List.of(), List.of(), List.of(List.of())),
+                new Rulebook(
+                        Optional.of(BirthDeathModel.LEVEL),
+                        List.of(),
+                        List.of(new Rulebook.Range(BirthDeathModel.LEVEL, Expr.of(0), Optional.empty(), Expr.of(0))),
+                        List.of(),
+                        new Rulebook.Counting(Optional.empty(), Optional.empty(), Optional.empty()),
+                        List.of(List.of())),
                 Expr.of(Operator.IF, where, expression, Expr.of(0)),
                 line.evaluator());
     }

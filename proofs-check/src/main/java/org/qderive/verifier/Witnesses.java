@@ -16,6 +16,18 @@ public record Witnesses(int precision, Map<String, List<List<BigDecimal>>> table
         return table(name, 1, width, new Intervals(precision)).row(0);
     }
 
+    /** The rows of a matrix, however many they are. */
+    List<List<BigDecimal>> rows(String name, int width) {
+        List<List<BigDecimal>> rows = tables.get(name);
+        if (rows == null) {
+            throw new Rejection("the witness '" + name + "' is missing");
+        }
+        Rejection.unless(
+                rows.stream().allMatch(row -> row.size() == width),
+                "the witness '" + name + "' must have " + width + " columns");
+        return rows;
+    }
+
     Matrix<Interval> table(String name, int height, int width, Intervals field) {
         List<List<BigDecimal>> rows = tables.get(name);
         if (rows == null) {

@@ -21,6 +21,9 @@ public interface Language {
     /** The statement that makes an identifier a symbol, if one is needed. */
     String symbol(String identifier);
 
+    /** The statement that makes an identifier a function of which nothing is known, if one is needed. */
+    Optional<String> function(String identifier);
+
     /** The statement that makes an identifier the index of sums and products, if one is needed. */
     Optional<String> index(String identifier);
 

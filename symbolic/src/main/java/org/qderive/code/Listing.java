@@ -61,7 +61,7 @@ public final class Listing {
         // The symbols choose their identifiers before the results do.
         answers.stream()
                 .flatMap(answer -> answer.exact().stream())
-                .filter(form -> !form.hasQuantity())
+                .filter(form -> !form.hasQuantity() && form.nodes().noneMatch(node -> node.is(Operator.CALL)))
                 .flatMap(form -> form.freeNames().stream())
                 .forEach(name -> listing.code(Expr.name(name)));
         answers.forEach(listing::state);
@@ -138,6 +138,15 @@ public final class Listing {
         if (!(expression instanceof Expr.Operation operation)) {
             return Code.whole(
                     identifiers.containsKey(expression) ? identifiers.get(expression) : introduce(expression));
+        }
+        if (operation.is(Operator.CALL)) {
+            Expr function = Expr.name("#()" + ExprPrinter.print(operation.operand(0)));
+            identifiers.computeIfAbsent(function, key -> {
+                String name = fresh(ExprPrinter.print(operation.operand(0)));
+                language.function(name).ifPresent(symbols::add);
+                return name;
+            });
+            return Code.whole(language.call(Operator.CALL, List.of(code(function), code(operation.operand(1)))));
         }
         functions.add(operation.operator());
         if (operation.bindsName()) {

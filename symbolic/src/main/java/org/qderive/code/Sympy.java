@@ -11,7 +11,7 @@ public final class Sympy implements Language {
     private static final Set<String> RESERVED = Set.of("""
         False None True and as assert async await break class continue def del elif else except finally for from global if \
         import in is lambda nonlocal not or pass raise return try while with yield \
-        Abs Add And Lambda nsolve Eq Float Function Integral Max Min Ne Not Or Piecewise Poly Product Sum Symbol binomial cos exp factorial \
+        Abs Add And Lambda LambertW Mod hyper besseli nsolve Eq Float Function Integral Max Min Ne Not Or Piecewise Poly Product Sum Symbol binomial cos exp factorial \
         false log oo sin sqrt true abs all im print re round sorted floor Dummy Rational E I N O Q S pi""".split(" "));
 
     @Override
@@ -71,6 +71,11 @@ public final class Sympy implements Language {
     }
 
     @Override
+    public Optional<String> function(String identifier) {
+        return Optional.of(identifier + " = Function(\"" + identifier.replaceFirst("_$", "") + "\")");
+    }
+
+    @Override
     public String assignment(String identifier, String value) {
         return identifier + " = " + (value.matches("-?[0-9]+") ? "S(" + value + ")" : value);
     }
@@ -92,6 +97,9 @@ public final class Sympy implements Language {
 
     @Override
     public String call(Operator operator, List<String> operands) {
+        if (operator == Operator.CALL) {
+            return operands.get(0) + "(" + operands.get(1) + ")";
+        }
         String name = Character.toUpperCase(operator.spelling().charAt(0))
                 + operator.spelling().substring(1);
         String arguments = "(" + String.join(", ", operands) + ")";
@@ -104,12 +112,16 @@ public final class Sympy implements Language {
             case IF ->
                 "Piecewise((" + branch(operands.get(1)) + ", " + operands.get(0) + "), (" + branch(operands.get(2))
                         + ", True))";
+            case HYP1F1, HYP2F1 ->
+                "hyper([" + String.join(", ", operands.subList(0, operands.size() - 2)) + "], ["
+                        + operands.get(operands.size() - 2) + "], " + operands.get(operands.size() - 1) + ")";
+            case LAMBERTW -> "LambertW" + arguments;
             case ADD -> "Add" + arguments;
             case INFINITY -> "oo";
             case TRUE, FALSE -> operator.spelling();
             case EQUAL -> "Eq" + arguments;
             case NOT_EQUAL -> "Ne" + arguments;
-            case ABS, MIN, MAX, AND, OR, NOT -> name + arguments;
+            case MOD, ABS, MIN, MAX, AND, OR, NOT -> name + arguments;
             default ->
                 operator.form() == Operator.Form.RELATION
                         ? String.join(" " + operator.spelling() + " ", operands)

@@ -62,6 +62,11 @@ public final class Wolfram implements Language {
     }
 
     @Override
+    public Optional<String> function(String identifier) {
+        return Optional.empty();
+    }
+
+    @Override
     public String assignment(String identifier, String value) {
         return identifier + " = " + value;
     }
@@ -85,6 +90,9 @@ public final class Wolfram implements Language {
 
     @Override
     public String call(Operator operator, List<String> operands) {
+        if (operator == Operator.CALL) {
+            return operands.get(0) + "[" + operands.get(1) + "]";
+        }
         String name = Character.toUpperCase(operator.spelling().charAt(0))
                 + operator.spelling().substring(1);
         return switch (operator) {
@@ -94,6 +102,9 @@ public final class Wolfram implements Language {
             case ZERO ->
                 "qderiveZero[Function[" + operands.get(1) + ", " + operands.get(0) + "], " + operands.get(2) + ", "
                         + operands.get(3) + "]";
+            case HYP1F1, HYP2F1 -> "Hypergeometric" + (operands.size() - 2) + "F1[" + String.join(", ", operands) + "]";
+            case BESSELI -> "BesselI[" + String.join(", ", operands) + "]";
+            case LAMBERTW -> "ProductLog[" + operands.get(0) + "]";
             case ADD -> "Plus[" + String.join(", ", operands) + "]";
             case INFINITY -> "Infinity";
             case TRUE, FALSE -> name;

@@ -1,5 +1,7 @@
 package org.qderive.document;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,15 @@ import org.qderive.math.number.Digits;
 public final class Typesetter {
     public static final Box TIMES = new Box.Glyph(Box.Role.TIMES, "");
     public static final Box MINUS = new Box.Glyph(Box.Role.SIGN, "−");
-    private static final String STAR = "star";
+    /** An index that is summed over. */
+    public static final Expr ANY = Expr.name("·");
+
+    public static final Box PRIME = new Box.Glyph(Box.Role.SIGN, "′");
+
+    /** The subscripts of names that stand for a mark above. */
+    private static final Map<String, Box> MARKS =
+            Map.of("star", new Box.Glyph(Box.Role.SIGN, "*"), "prime", PRIME, "second", Box.row(PRIME, PRIME));
+
     private static final Box COMMA = Box.punctuation(",");
     private static final double EXPONENT_WIDTH = 12;
     private static final Map<String, String> RELATIONS = Map.of("==", "=", "<=", "≤", ">=", "≥", "!=", "≠", "~", "≈");
@@ -75,8 +85,8 @@ public final class Typesetter {
         if (name.subscript().equals(Name.HAT)) {
             return new Box.Hat(stem);
         }
-        if (name.subscript().equals(STAR)) {
-            return new Box.Scripts(stem, Box.EMPTY, new Box.Glyph(Box.Role.SIGN, "*"));
+        if (MARKS.containsKey(name.subscript())) {
+            return new Box.Scripts(stem, Box.EMPTY, requireNonNull(MARKS.get(name.subscript())));
         }
         return name.subscript().isEmpty() ? stem : new Box.Scripts(stem, subscript(name.subscript()), Box.EMPTY);
     }
@@ -120,6 +130,23 @@ public final class Typesetter {
             case POWER -> power(operands.get(0), set(operands.get(1)));
             case SQRT -> new Box.Radical(set(operands.get(0)));
             case ABS -> new Box.Fence("|", set(operands.get(0)), "|");
+            case CALL -> Box.row(set(operands.get(0)), Box.bracketed(set(operands.get(1))));
+            case FLOOR -> new Box.Fence("⌊", set(operands.get(0)), "⌋");
+            case HYP1F1, HYP2F1 ->
+                Box.row(
+                        hypergeometric(operands.size() - 2, 1),
+                        Box.bracketed(Box.join(
+                                Vectors.concat(
+                                        List.of(Box.join(
+                                                Vectors.map(operands.subList(0, operands.size() - 2), this::set),
+                                                COMMA)),
+                                        Vectors.map(operands.subList(operands.size() - 2, operands.size()), this::set)),
+                                Box.punctuation(";"))));
+            case BESSELI ->
+                Box.row(
+                        new Box.Scripts(name("I"), set(operands.get(0)), Box.EMPTY),
+                        Box.bracketed(set(operands.get(1))));
+            case LAMBERTW -> Box.row(name("W0"), Box.bracketed(set(operands.get(0))));
             case FACTORIAL -> Box.row(within(Binding.ATOM, operands.get(0)), new Box.Glyph(Box.Role.SIGN, "!"));
             case SUM, PRODUCT -> series(operation);
             case INTEGRAL ->
@@ -144,6 +171,13 @@ public final class Typesetter {
                         ? Box.row(within(Binding.SUM, operands.get(0)), relationOnward(operation))
                         : function(operation);
         };
+    }
+
+    /** The sign of a hypergeometric function with so many upper and lower parameters. */
+    public static Box hypergeometric(int upper, int lower) {
+        return Box.row(
+                new Box.Scripts(Box.text(""), figure(Integer.toString(upper)), Box.EMPTY),
+                new Box.Scripts(name("F"), figure(Integer.toString(lower)), Box.EMPTY));
     }
 
     /** The equation of a zero, and its interval. */

@@ -8,6 +8,7 @@ import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.formula.Atom;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Name;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Study;
 
@@ -33,12 +34,20 @@ public final class Premises {
             author.displayAll(values);
         }
         if (!study.isNumeric()) {
+            List<Box> functions = study.file().functions().stream()
+                    .sorted(Name.ORDER)
+                    .filter(name -> !study.file().parameters().containsKey(name))
+                    .map(name -> author.set(Expr.name(name)))
+                    .toList();
+            if (!functions.isEmpty()) {
+                author.say("Of {} we know only that the values are positive.", Box.series(functions));
+            }
             List<Box> counts = study.symbols().stream()
                     .filter(Atom::isWholeSymbol)
                     .map(symbol -> author.set(Expr.name(symbol.name())))
                     .toList();
             author.say(
-                    "Every symbol stands for a positive number"
+                    "Every " + (functions.isEmpty() ? "" : "other ") + "symbol stands for a positive number"
                             + (counts.isEmpty() ? "." : ", and {} for a whole one."),
                     Box.series(counts));
         }
@@ -74,6 +83,11 @@ public final class Premises {
         } else {
             author.say("We assume so from now on.");
         }
+    }
+
+    /** Follows a sentence that has put the conditions so far into words. */
+    public void takeAsSaid() {
+        said.addAll(study.conditions());
     }
 
     /** Keeps a condition of a printed formula for the end. */

@@ -1,9 +1,11 @@
 package org.qderive.exposition;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.Rulebook;
 
@@ -20,9 +22,9 @@ public final class RuleTable {
 
     private static Box range(Author author, Rulebook.Range range) {
         Box name = author.set(Expr.name(range.name()));
-        Box lowest = author.set(Expr.of(range.lowest()));
+        Box lowest = author.set(range.lowest());
         return range.highest()
-                .map(highest -> Box.related(Box.related(lowest, "≤", name), "≤", author.set(Expr.of(highest))))
+                .map(highest -> Box.related(Box.related(lowest, "≤", name), "≤", author.set(highest)))
                 .orElse(Box.related(name, "≥", lowest));
     }
 
@@ -32,14 +34,14 @@ public final class RuleTable {
                 tuple(author, Vectors.map(rules.ranges(), Rulebook.Range::name)),
                 Box.series(Vectors.map(rules.ranges(), range -> range(author, range))),
                 Box.series(Vectors.map(
-                        rules.ranges(), range -> author.equality(Expr.name(range.name()), Expr.of(range.initial())))));
+                        rules.ranges(), range -> author.equality(Expr.name(range.name()), range.initial()))));
         author.table(
                 List.of("rate", "when", "change"),
                 rules.rules().stream()
                         .limit(LISTED_RULES)
                         .map(rule -> List.of(
                                 author.set(rule.rate()),
-                                rule.when().map(author::set).orElse(Box.text("always")),
+                                guard(author, rule),
                                 Box.list(rule.set().entrySet().stream()
                                         .map(change -> Box.related(
                                                 author.set(Expr.name(change.getKey())),
@@ -50,5 +52,21 @@ public final class RuleTable {
         if (rules.rules().size() > LISTED_RULES) {
             author.say("The model has {} rules in all.", rules.rules().size());
         }
+        rules.counting().customers().ifPresent(count -> author.say("The number of customers is {}.", count));
+    }
+
+    private static Box guard(Author author, Rulebook.Rule rule) {
+        Stream<Box> family = rule.family().stream().map(each -> {
+            Box index = author.set(Expr.name(each.index()));
+            return Box.row(
+                    Box.text("each "),
+                    each.to().is(Operator.INFINITY)
+                            ? Box.related(index, "≥", author.set(each.from()))
+                            : Box.related(
+                                    Box.related(author.set(each.from()), "≤", index), "≤", author.set(each.to())));
+        });
+        List<Box> parts =
+                Stream.concat(family, rule.when().map(author::set).stream()).toList();
+        return parts.isEmpty() ? Box.text("always") : Box.series(parts);
     }
 }

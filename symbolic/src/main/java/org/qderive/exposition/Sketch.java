@@ -1,11 +1,14 @@
 package org.qderive.exposition;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.qderive.document.Box;
 import org.qderive.document.Diagram;
@@ -18,6 +21,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
+import org.qderive.model.quantity.Rulebook;
 import org.qderive.study.Study;
 
 /** A diagram in the making. */
@@ -86,6 +90,22 @@ public final class Sketch {
         if (arrows.size() > ARROW_LIMIT) {
             throw new TooLargeException("the diagram has more than the limit of " + ARROW_LIMIT + " arrows");
         }
+    }
+
+    /** One general state, and around it those that some rules lead to. */
+    public Diagram star(List<String> variables, List<Rulebook.Rule> rules, String caption) {
+        Function<Map<String, Expr>, Box> label =
+                changes -> tuple(Vectors.map(variables, name -> set(changes.getOrDefault(name, Expr.name(name)))));
+        Map<Box, List<Expr>> rates = new LinkedHashMap<>();
+        rules.forEach(rule -> rates.computeIfAbsent(label.apply(rule.set()), target -> new ArrayList<>())
+                .add(rule.rate()));
+        int centre = state(new Point(0, 0), label.apply(Map.of()));
+        List<Box> targets = List.copyOf(rates.keySet());
+        for (int k = 0; k < targets.size(); k++) {
+            Point place = Point.around(Math.max(1, targets.size() / 6.0), 0.5 + (double) k / targets.size());
+            arrow(centre, state(place, targets.get(k)), set(Expr.sum(requireNonNull(rates.get(targets.get(k))))));
+        }
+        return finish(caption);
     }
 
     /** One of so many places on a circle, a step or more apart. */

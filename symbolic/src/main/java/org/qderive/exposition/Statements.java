@@ -192,7 +192,8 @@ public final class Statements {
         Map<Expr, Box> found = new LinkedHashMap<>();
         expressions.forEach(expression -> values.value(expression).ifPresent(value -> found.put(expression, value)));
         List<Signature> fresh = notation.firstUsedIn(found.keySet());
-        if (fresh.size() > 1
+        if (found.size() > 1
+                || fresh.size() > 1
                 || found.keySet().stream()
                         .anyMatch(expression -> fresh.stream()
                                 .noneMatch(lettered ->

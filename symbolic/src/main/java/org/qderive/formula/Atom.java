@@ -131,6 +131,11 @@ public final class Atom implements Comparable<Atom> {
         return is(Operator.SUM) || is(Operator.PRODUCT);
     }
 
+    /** Whether this is a ₁F₁ or a ₂F₁. */
+    public boolean isHypergeometric() {
+        return is(Operator.HYP1F1) || is(Operator.HYP2F1);
+    }
+
     /** Whether this is a sum, a product or an integral. */
     public boolean bindsIndex() {
         return isSeries() || is(Operator.INTEGRAL);

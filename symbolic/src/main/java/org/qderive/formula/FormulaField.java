@@ -185,8 +185,13 @@ public abstract non-sealed class FormulaField extends Fractions implements Domai
     }
 
     @Override
-    public boolean isRationalInSymbols(Formula value) {
-        return value.isRationalInSymbols();
+    public boolean canBeRate(Formula value) {
+        return value.isRationalInSymbols()
+                || (isReal(value)
+                        && value.atoms().stream()
+                                .allMatch(atom -> atom.meaning() instanceof Atom.Symbol
+                                        || atom.symbols().isEmpty()
+                                        || atom.is(Operator.CALL)));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.qderive.formula;
 
 import java.util.List;
+import java.util.Map;
 import org.qderive.language.expression.Operator;
 
 /** The laws of powers and functions, by which equal values tend to get equal forms. */
@@ -24,6 +25,9 @@ public interface Laws {
 
     /** A formula with another value for a symbol or a choice, wherever that occurs, and its atoms worked out again. */
     Formula replace(Formula formula, Atom symbol, Formula value);
+
+    /** As {@link #replace(Formula, Atom, Formula)}, for several symbols at once. */
+    Formula replace(Formula formula, Map<Atom, Formula> values);
 
     /** A formula with one symbol in place of another, and nothing worked out. */
     Formula rename(Formula formula, Atom symbol, Atom other);

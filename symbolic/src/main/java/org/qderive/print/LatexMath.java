@@ -35,6 +35,8 @@ public final class LatexMath {
             Map.entry("∂", "\\partial"),
             Map.entry("⋯", "\\cdots"),
             Map.entry("∈", "\\in"),
+            Map.entry("⌊", "\\lfloor"),
+            Map.entry("⌋", "\\rfloor"),
             Map.entry("±", "\\pm"),
             Map.entry("→", "\\to"));
 
@@ -88,12 +90,14 @@ public final class LatexMath {
             String size = wide && tall ? "\\bigg" : "\\big";
             boolean whole = breakable && scriptDepth == 0 && box.width() < SMALL_WIDTH;
             String escape = fence.open().equals("{") ? "\\" : "";
-            add(whole ? "{" : "").add(big ? size + "l" : tall ? "\\left" : "").add(escape + fence.open());
+            add(whole ? "{" : "")
+                    .add(big ? size + "l" : tall ? "\\left" : "")
+                    .add(escape + command(fence.open()).orElse(fence.open()));
             bracketDepth++;
             write(fence.body());
             bracketDepth--;
             add(big ? size + "r" : tall ? "\\right" : "")
-                    .add(escape + fence.close())
+                    .add(escape + command(fence.close()).orElse(fence.close()))
                     .add(whole ? "}" : "");
         } else if (box instanceof Box.Cases cases) {
             cases(cases);
@@ -171,7 +175,10 @@ public final class LatexMath {
 
     private void scripts(Box.Scripts scripts) {
         write(scripts.base());
-        if (breakable && scripts.above().width() > room) {
+        if (scripts.above().contains(Typesetter.PRIME)) {
+            script("_", scripts.below())
+                    .add("'".repeat(Math.max(1, scripts.above().parts().size())));
+        } else if (breakable && scripts.above().width() > room) {
             script("_", scripts.below()).add("\\uparrow").write(Box.bracketed(scripts.above()));
         } else {
             script("_", scripts.below()).script("^", scripts.above());

@@ -3,6 +3,7 @@ package org.qderive.print;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.qderive.document.Box;
+import org.qderive.document.Typesetter;
 
 /** Writes boxes on one line of Unicode text. */
 public final class TextMath {
@@ -70,6 +71,9 @@ public final class TextMath {
 
     private static String script(String mark, Box script, String shifted) {
         String text = print(script).replaceAll(" ([-+−=]) ", "$1");
+        if (script.contains(Typesetter.PRIME)) {
+            return text;
+        }
         if (text.chars().allMatch(c -> PLAIN.indexOf(c) >= 0)) {
             return text.chars()
                     .mapToObj(c -> String.valueOf(shifted.charAt(PLAIN.indexOf(c))))

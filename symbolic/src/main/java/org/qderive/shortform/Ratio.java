@@ -15,7 +15,7 @@ import org.qderive.math.algebra.Polynomial;
  */
 public record Ratio(Formula value, Polynomial<Formula> polynomial, int span, boolean decay) {
     /** The radical or root. */
-    Optional<Atom> atom() {
+    public Optional<Atom> atom() {
         List<Atom> irrational = value.atoms().stream()
                 .filter(atom -> !(atom.meaning() instanceof Atom.Symbol))
                 .toList();

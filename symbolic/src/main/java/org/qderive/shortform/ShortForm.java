@@ -1,10 +1,13 @@
 package org.qderive.shortform;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -151,12 +154,31 @@ public record ShortForm(Expr expression, List<Part> where) {
                             part);
                 })
                 .toList();
-        return new ShortForm(through(named, expression), Vectors.concat(where, List.<Part>copyOf(named)));
+        List<Part> parts = new ArrayList<>();
+        Set<Abbreviation> waiting = new LinkedHashSet<>(named);
+        for (Part part : where) {
+            if (part instanceof Abbreviation earlier && !earlier.definition.bindsName()) {
+                List<Abbreviation> inside = named.stream()
+                        .filter(function -> functions(earlier.definition).anyMatch(function.value::equals))
+                        .toList();
+                inside.stream().filter(waiting::remove).forEach(parts::add);
+                parts.add(
+                        inside.isEmpty()
+                                ? part
+                                : new Abbreviation(earlier.name, through(inside, earlier.definition), earlier.value));
+            } else {
+                parts.add(part);
+            }
+        }
+        parts.addAll(waiting);
+        return new ShortForm(through(named, expression), List.copyOf(parts));
     }
 
     private static Stream<Expr> functions(Expr part) {
         return part.is(Operator.ZERO)
-                        || (part.is(Operator.INTEGRAL) && !part.freeNames().contains(Atom.VARIABLE))
+                        || (Stream.of(Operator.INTEGRAL, Operator.HYP1F1, Operator.HYP2F1)
+                                        .anyMatch(part::is)
+                                && !part.freeNames().contains(Atom.VARIABLE))
                 ? Stream.of(part)
                 : part.bindsName() ? Stream.of() : part.operands().stream().flatMap(ShortForm::functions);
     }

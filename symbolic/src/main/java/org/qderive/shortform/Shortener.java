@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.formula.Atom;
@@ -23,6 +24,7 @@ import org.qderive.formula.writing.FormulaWriter;
 import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
@@ -78,7 +80,7 @@ public final class Shortener {
     }
 
     /** A load, and the symbol whose place it takes. */
-    private record Change(Atom name, Formula value, Atom symbol, Formula solution) {}
+    private record Change(Atom name, Formula load, Formula value, Atom symbol, Formula solution) {}
 
     private final FormulaField field;
     private final Letters letters;
@@ -222,7 +224,7 @@ public final class Shortener {
                                 side -> side instanceof Expr.Variable variable && field.isRealSymbol(variable.name())))
                 .map(sides -> Vectors.map(sides, side -> field.symbol(ExprPrinter.print(side))))
                 .map(sides -> field.divide(sides.get(0), sides.get(1)));
-        offers.loads().forEach(load -> letters.nameOf(load, "rho", "a"));
+        offers.loads().forEach(load -> letters.nameOf(load, lettersFor(load)));
         return Stream.of(bases, offers.parameters().values().stream(), offers.loads().stream())
                 .flatMap(Function.identity())
                 .filter(value ->
@@ -232,35 +234,46 @@ public final class Shortener {
                 .toList();
     }
 
+    /** A load takes the one subscript that its rates have. */
+    private static String[] lettersFor(Formula load) {
+        Set<String> subscripts = load.symbols().stream()
+                .map(symbol -> Name.of(symbol.name()).subscript())
+                .filter(subscript -> !subscript.isEmpty())
+                .collect(Collectors.toSet());
+        return new String[] {
+            subscripts.size() == 1 ? new Name("rho", subscripts.iterator().next()).toString() : "rho", "a"
+        };
+    }
+
     /** Some of the loads, each in the names before it. */
     private List<Change> changes(List<Formula> loads, int subset) {
         List<Change> changes = new ArrayList<>();
         for (int k = 0; k < loads.size(); k++) {
             if ((subset >> k & 1) == 1) {
-                Atom name = letters.symbolFor(loads.get(k), 1, "rho", "a");
+                Atom name = letters.symbolFor(loads.get(k), 1, lettersFor(loads.get(k)));
                 Formula value = loads.get(k);
                 for (Change earlier : changes) {
                     value = rewriting.outside(value, earlier.symbol, earlier.solution);
                 }
-                change(name, value).ifPresent(changes::add);
+                change(name, loads.get(k), value).ifPresent(changes::add);
             }
         }
         return changes;
     }
 
-    private Optional<Change> change(Atom name, Formula value) {
+    private Optional<Change> change(Atom name, Formula load, Formula value) {
         return value.numerator().atoms().stream()
                 .filter(symbol -> !symbol.isWholeSymbol())
                 .flatMap(symbol -> rewriting.solve(field.subtract(Formula.of(name), value), symbol).stream()
                         .filter(solution -> rewriting.hasPolesOnlyOf(solution, field.one()))
-                        .map(solution -> new Change(name, value, symbol, solution)))
+                        .map(solution -> new Change(name, load, value, symbol, solution)))
                 .findFirst();
     }
 
     private ShortForm finish(Draft draft, List<Change> changes) {
         List<ShortForm.Part> parts = new ArrayList<>();
-        changes.forEach(
-                change -> parts.add(new ShortForm.Abbreviation(change.name.name(), writer.write(change.value))));
+        changes.forEach(change -> parts.add(new ShortForm.Abbreviation(
+                change.name.name(), Phrasing.shorter(writer.write(change.load), writer.write(change.value)))));
         draft.definitions.forEach((name, value) -> {
             NamedRoot root = draft.roots.get(name);
             parts.add(

@@ -109,17 +109,21 @@ final class Abbreviations {
             return values;
         }
 
-        /** From the conditions for a steady state that compare two products. */
+        /** From the conditions for a steady state that keep a few products below one. */
         @Override
         public List<Formula> loads() {
             return field.region().conditions().stream()
                     .filter(condition -> condition.sign() == Sign.POSITIVE
-                            && condition.polynomial().size() == 2
+                            && condition.side(1).size() == 1
+                            && condition.side(-1).size() <= 3
                             && !study.assumptions().contains(field.write(condition))
                             && Stream.of(1, -1)
                                     .allMatch(side -> condition.side(side).atoms().stream()
                                             .anyMatch(atom -> !atom.isWholeSymbol())))
-                    .map(condition -> field.divide(Formula.of(condition.side(-1)), Formula.of(condition.side(1))))
+                    .flatMap(condition -> condition.side(-1).terms().stream()
+                            .map(term -> field.divide(Formula.of(term), Formula.of(condition.side(1)))))
+                    .filter(load -> load.isRationalInSymbols() && load.atoms().size() > 1)
+                    .distinct()
                     .toList();
         }
 

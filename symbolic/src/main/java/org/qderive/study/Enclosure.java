@@ -41,7 +41,7 @@ public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> 
         try {
             return Precision.raise(start, 2 * start, direct);
         } catch (UndecidedException stubborn) {
-            int limit = Math.max(8 * start, study.solver().affordableBits())
+            int limit = study.solver().affordableBits(start)
                     + 8 * Math.min(1 << 16, literalBits(question.expression()) + study.longestRate());
             FormulaField field = study.field();
             Formula value = formula.get().orElse(null);

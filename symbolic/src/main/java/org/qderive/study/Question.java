@@ -33,6 +33,7 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
 
     static Question of(Text text, Expr expression, Vocabulary vocabulary) {
         Map<String, Range> free = new TreeMap<>(Name.ORDER);
+        Set<String> variables = vocabulary.variablesIn(expression);
         Set<String> indices = expression
                 .nodes()
                 .filter(node -> node.is(Operator.SUM) || node.is(Operator.PRODUCT))
@@ -40,6 +41,7 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
                 .collect(Collectors.toSet());
         expression.freeNames().stream()
                 .filter(name -> !vocabulary.names().contains(name)
+                        && !variables.contains(name)
                         && !vocabulary.conventions().contains(name)
                         && (!vocabulary.labels().contains(name)
                                 || (isUsedAs(Range.WHOLE_NUMBER, name, expression, vocabulary)
@@ -55,7 +57,7 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
             }
         });
         Set<String> counting = new HashSet<>(indices);
-        counting.addAll(vocabulary.variables());
+        counting.addAll(variables);
         expression
                 .nodes()
                 .filter(node -> comparesWith(counting, node, free.keySet()))

@@ -75,7 +75,9 @@ public record SecondLook(Study study, Question question) {
                             .allowance()
                             .within(Allowance.SMALL, () -> numeric.exact(plain).value(placed)));
         }
-        return numeric.enclosed(BITS + numeric.solver().guardBits()).value(placed);
+        return numeric.enclosed(Math.min(BITS, numeric.solver().comparedBits())
+                        + numeric.solver().guardBits())
+                .value(placed);
     }
 
     private static Optional<Numeric> numberIfAny(Supplier<Numeric> value) {

@@ -6,9 +6,11 @@ import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Formula;
+import org.qderive.formula.Proviso;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Precision;
 import org.qderive.shortform.Ratio;
 import org.qderive.shortform.ShortForm;
 
@@ -80,9 +82,29 @@ public interface Solver {
         return 0;
     }
 
-    /** The bits that it is worth spending on a value that may be zero, however few digits are asked for. */
-    default int affordableBits() {
-        return 8192;
+    /** The bits that it is worth spending on a value that may be zero, given those of the first attempt. */
+    default int affordableBits(int first) {
+        return Math.max(8 * first, 8192);
+    }
+
+    /** The digits to which two values are compared before they are said to agree. */
+    default int comparedDigits() {
+        return 60;
+    }
+
+    /** The bits for such a comparison. */
+    default int comparedBits() {
+        return Math.max(96, Precision.ofDigits(2 * comparedDigits()));
+    }
+
+    /** What the formulas so far take for given that is no condition on the symbols, such as a finite moment. */
+    default List<Expr> assumed() {
+        return List.of();
+    }
+
+    /** The provisos of a proof by substitution, if a quantity is the probability of any state and an expression is its formula. */
+    default Optional<List<Proviso>> substitute(Question question, Expr probability, Expr law) {
+        return Optional.empty();
     }
 
     /** Whether a quantity exists only where there is a steady state. */

@@ -7,9 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
@@ -35,6 +37,7 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.file.Source;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.ModelReader;
 import org.qderive.model.reading.Parameters;
@@ -158,6 +161,16 @@ public final class Study {
         return symbols.isEmpty();
     }
 
+    /** Whether every rate of a model without symbols is a fraction. */
+    public boolean isRational() {
+        return !reading.hasIrrationalRate();
+    }
+
+    /** The numbers of a model without symbols, fine enough to be solved at a precision. */
+    public static Function<Formula, Numeric> numbers(int precision) {
+        return new Valuation(Map.of(), 2 * precision + 256)::of;
+    }
+
     /** The value of one of the model's names. */
     public Formula parameter(String name) {
         return reading.parameters().apply(name);
@@ -169,7 +182,14 @@ public final class Study {
 
     /** What the formulas so far assume of the symbols. */
     public List<Expr> conditions() {
-        return assumptions.written();
+        return Vectors.concat(assumptions.written(), solver.assumed());
+    }
+
+    /** Another reading of the model's rules, if they have it. */
+    public <R> Optional<R> rulesAs(BiFunction<Rulebook, ModelReader<Formula>, Optional<R>> reader) {
+        return model.rulebook()
+                .flatMap(rules -> field.allowance().attempt(READING, () -> reader.apply(rules, reading)))
+                .flatMap(found -> found);
     }
 
     /** Those of the conditions that the model's file states, or that keep its rates positive. */
@@ -178,7 +198,7 @@ public final class Study {
     }
 
     public Question ask(Text text) {
-        return Question.of(text, reading.question(text, model, vocabulary), vocabulary);
+        return Question.of(text, reading.question(text, vocabulary), vocabulary);
     }
 
     public Question ask(Expr expression) {

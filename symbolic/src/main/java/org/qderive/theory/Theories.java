@@ -3,6 +3,7 @@ package org.qderive.theory;
 import org.qderive.family.Family;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
+import org.qderive.family.lattice.LatticeModel;
 import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.network.NetworkModel;
 import org.qderive.family.population.PopulationModel;
@@ -15,6 +16,7 @@ import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
 import org.qderive.theory.chain.ChainSolver;
+import org.qderive.theory.lattice.LatticeSolver;
 import org.qderive.theory.mg1.Mg1Solver;
 import org.qderive.theory.network.NetworkSolver;
 import org.qderive.theory.population.PopulationSolver;
@@ -46,6 +48,11 @@ public record Theories(Study study, Method method) implements Family.Cases<Formu
     @Override
     public Solver chain(ChainModel<Formula> model) {
         return new ChainSolver(model, study);
+    }
+
+    @Override
+    public Solver lattice(LatticeModel<Formula> model) {
+        return new LatticeSolver(model, study);
     }
 
     @Override

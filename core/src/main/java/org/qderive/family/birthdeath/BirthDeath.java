@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Occupancy;
@@ -59,11 +60,14 @@ public final class BirthDeath<T> implements Stationary<T> {
     }
 
     /**
-     * Checks that there is a steady state, or makes that a condition on the symbols.
+     * Checks that there is a steady state, or makes that a condition on the symbols. For opaque rates the solver lists the conditions.
      *
      * @throws NoResultException if there is none
      */
     public void requireSteadyState() {
+        if (line.isOpaque()) {
+            return;
+        }
         if (absorbsAtZero()) {
             classification(1)
                     .requireRecurrent(
@@ -113,7 +117,7 @@ public final class BirthDeath<T> implements Stationary<T> {
     private T normalise() {
         normalised = true;
         requireSteadyState();
-        return weights.sum(ONE, domain.one(), floor(), floor(), ceiling(0));
+        return weights.sum(line.function(ONE), domain.one(), floor(), floor(), ceiling(0));
     }
 
     /** A value for the levels from the floor to the ceiling, and zero for the others. */
@@ -134,7 +138,7 @@ public final class BirthDeath<T> implements Stationary<T> {
     @Override
     public T embedded(T level) {
         classification(0).requirePositive(classification(0).flow(), "the embedded chain has no steady state");
-        T flow = sum(line.birth(), floor(), true);
+        T flow = sum(line.function(line.birth()), floor(), true);
         return domain.isZero(flow)
                 ? probability(level)
                 : within(
@@ -146,18 +150,45 @@ public final class BirthDeath<T> implements Stationary<T> {
 
     @Override
     public T mean(Expr expression, T from, boolean belowCapacity) {
+        return mean(line.function(expression), from, belowCapacity);
+    }
+
+    /** The mean of any function of the level. A condition that only bounds the level needs no sum of cases. */
+    public T mean(LevelFunction<T> function) {
+        Expr asked = function.expression();
+        Optional<Integer> side = Stream.of(0, 1)
+                .filter(k -> asked.isComparison()
+                        && asked.operand(k).equals(Line.LEVEL)
+                        && !asked.operand(1 - k).freeNames().contains(BirthDeathModel.LEVEL))
+                .findFirst();
+        Optional<T> bound = side.map(k -> function.names().value(asked.operand(1 - k)))
+                .filter(level -> domain.isWhole(level) && domain.sign(level).implies(Sign.NON_NEGATIVE));
+        if (bound.isEmpty()) {
+            return mean(function, domain.zero(), false);
+        }
+        T level = bound.get();
+        Sign wanted = ((Expr.Operation) asked).operator().sign();
+        boolean above = (side.orElseThrow() == 0 ? Sign.POSITIVE : Sign.NEGATIVE).implies(wanted);
+        boolean equal = Sign.ZERO.implies(wanted);
+        boolean single = wanted == Sign.ZERO || wanted == Sign.NON_ZERO;
+        T chance = single ? probability(level) : tail(above == equal ? level : domain.add(level, domain.one()));
+        return (single ? equal : above) ? chance : domain.subtract(domain.one(), chance);
+    }
+
+    T mean(LevelFunction<T> function, T from, boolean belowCapacity) {
         T sum = total();
         if (ceiling(0).isEmpty()
+                && !line.isOpaque()
                 && !domain.definedWhere(
                         classification(0)
-                                .weighted(line.eventually(expression, new Germs<>(domain)))
+                                .weighted(function.eventually(new Germs<>(domain)))
                                 .margin(),
                         Sign.POSITIVE)) {
-            throw new NoResultException("the steady-state mean of " + ExprPrinter.print(expression)
+            throw new NoResultException("the steady-state mean of " + ExprPrinter.print(function.expression())
                     + " is infinite: the probabilities of the high levels fall too slowly");
         }
-        Function<T, T> onward = first ->
-                domain.byCases(sum(expression, first, belowCapacity), part -> domain.divideByNonZero(part, sum));
+        Function<T, T> onward =
+                first -> domain.byCases(sum(function, first, belowCapacity), part -> domain.divideByNonZero(part, sum));
         return domain.select(
                 domain.subtract(from, floor()),
                 Sign.NON_NEGATIVE,
@@ -166,13 +197,13 @@ public final class BirthDeath<T> implements Stationary<T> {
     }
 
     /** With a capacity that is a symbol, taking the last term away needs fewer cases than stopping before it does. */
-    private T sum(Expr factor, T from, boolean belowCapacity) {
+    private T sum(LevelFunction<T> factor, T from, boolean belowCapacity) {
         Optional<T> last = ceiling(0).filter(most -> belowCapacity);
         if (last.isPresent()
                 && domain.rational(last.get()).isEmpty()
                 && domain.sign(domain.subtract(last.get(), from)).implies(Sign.NON_NEGATIVE)) {
             return domain.subtract(
-                    sum(factor, from, false), domain.multiply(line.at(factor, last.get()), weight(last.get())));
+                    sum(factor, from, false), domain.multiply(factor.at(last.get()), weight(last.get())));
         }
         return weights.sum(
                 factor,
@@ -224,12 +255,12 @@ public final class BirthDeath<T> implements Stationary<T> {
     @Override
     public T generating(T z) {
         T sum = total();
-        if (ceiling(0).isEmpty()) {
+        if (ceiling(0).isEmpty() && !line.isOpaque()) {
             Occupancy.requireConvergence(domain, z, this::decay);
         }
         return domain.isZero(z)
                 ? probability(z)
-                : domain.divideByNonZero(weights.sum(ONE, z, floor(), floor(), ceiling(0)), sum);
+                : domain.divideByNonZero(weights.sum(line.function(ONE), z, floor(), floor(), ceiling(0)), sum);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.qderive.family.birthdeath;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.language.expression.Expr;
@@ -33,5 +34,10 @@ public record BirthDeathModel<T>(
     @Override
     public List<Signature> quantities() {
         return LineQuantities.<T>table().signatures();
+    }
+
+    @Override
+    public Set<String> variables() {
+        return Set.of(LEVEL);
     }
 }

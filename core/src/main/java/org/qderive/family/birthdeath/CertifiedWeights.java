@@ -94,11 +94,10 @@ public final class CertifiedWeights implements Weights<Numeric> {
     }
 
     @Override
-    public Numeric sum(Expr factor, Numeric z, Numeric origin, Numeric from, Optional<Numeric> last) {
+    public Numeric sum(LevelFunction<Numeric> factor, Numeric z, Numeric origin, Numeric from, Optional<Numeric> last) {
 
         Germs<Numeric> germs = new Germs<>(domain);
-        Optional<Germ<Numeric>> weight =
-                last.isEmpty() ? Optional.of(line.eventually(factor, germs)) : Optional.empty();
+        Optional<Germ<Numeric>> weight = last.isEmpty() ? Optional.of(factor.eventually(germs)) : Optional.empty();
         BigInteger end = last.map(level -> whole(level).add(BigInteger.ONE))
                 .orElseGet(() -> germs.from()
                         .flatMap(settled -> eventual.get().map(known -> settled.max(BigInteger.valueOf(known.from))))
@@ -113,7 +112,7 @@ public final class CertifiedWeights implements Weights<Numeric> {
         Numeric power = domain.pow(carried(z), whole(from));
         Numeric sum = domain.zero();
         for (long level = first, stop = limited(first, end); level < stop; level++) {
-            sum = domain.add(sum, domain.multiply(domain.multiply(term, power), line.at(factor, domain.of(level))));
+            sum = domain.add(sum, domain.multiply(domain.multiply(term, power), factor.at(domain.of(level))));
             term = level + 1 < stop || last.isEmpty() ? domain.multiply(term, step(level)) : term;
             power = domain.multiply(power, z);
         }

@@ -24,13 +24,22 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
         return evaluator.domain();
     }
 
+    /** Whether a rate is a function of which nothing is known, so that no series in the weights can be tested. */
+    public boolean isOpaque() {
+        return Stream.of(birth(), death()).flatMap(Expr::nodes).anyMatch(node -> node.is(Operator.CALL));
+    }
+
     public Optional<T> capacity() {
         return model.capacity().map(evaluator::value);
     }
 
+    public LevelFunction<T> function(Expr expression) {
+        return new LevelFunction<>(expression, evaluator);
+    }
+
     /** An expression in the level, at one level. */
     public T at(Expr expression, T level) {
-        return evaluator.with(BirthDeathModel.LEVEL, level).value(expression);
+        return function(expression).at(level);
     }
 
     /** An expression in the level, at high levels. */

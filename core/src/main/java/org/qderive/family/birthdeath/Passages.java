@@ -96,7 +96,12 @@ final class Passages<T> {
             return domain.series(
                     Operator.SUM,
                     k -> domain.divide(
-                            weights.sum(Expr.of(1), domain.one(), domain.zero(), domain.zero(), Optional.of(k)),
+                            weights.sum(
+                                    line.function(Expr.of(1)),
+                                    domain.one(),
+                                    domain.zero(),
+                                    domain.zero(),
+                                    Optional.of(k)),
                             domain.multiply(weights.product(domain.zero(), k), line.at(line.birth(), k))),
                     from,
                     Optional.of(domain.subtract(to, domain.one())));
@@ -134,7 +139,8 @@ final class Passages<T> {
         Classification<T> classification = process.classification(start);
         classification.requirePositive(classification.mass(), "the mean passage time is infinite");
         UnaryOperator<T> step = k -> domain.divide(
-                weights.sum(Expr.of(1), domain.one(), k, k, process.ceiling(start)), line.at(line.death(), k));
+                weights.sum(line.function(Expr.of(1)), domain.one(), k, k, process.ceiling(start)),
+                line.at(line.death(), k));
         if (number(from).isEmpty() || number(to).isEmpty()) {
             if (floor.get() > 0
                     || process.span(1).ceiling().isPresent()

@@ -37,8 +37,9 @@ public record Span(Optional<Long> floor, Optional<Long> ceiling) {
         Optional<Long> capacity = line.capacity()
                 .flatMap(domain::rational)
                 .map(most -> most.numerator().longValueExact());
-        boolean settled = Stream.of(line.model().birth(), line.model().death())
-                .allMatch(rate -> keepsItsSign(line, rate, germs, capacity.isPresent()));
+        boolean settled = !line.isOpaque()
+                && Stream.of(line.model().birth(), line.model().death())
+                        .allMatch(rate -> keepsItsSign(line, rate, germs, capacity.isPresent()));
         Optional<Long> regular =
                 germs.from().filter(from -> settled).map(from -> Math.max(from.longValueExact(), start) + 1);
         Optional<Long> last = Stream.concat(capacity.stream(), regular.stream()).min(Comparator.naturalOrder());

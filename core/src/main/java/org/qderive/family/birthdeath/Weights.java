@@ -2,7 +2,6 @@ package org.qderive.family.birthdeath;
 
 import java.util.Optional;
 import org.qderive.family.chain.ChainMethods;
-import org.qderive.language.expression.Expr;
 import org.qderive.math.markov.Rates;
 
 /** The products w(origin, n) of birth(k)/death(k + 1) over origin ≤ k &lt; n, and their sums, in some domain. */
@@ -10,11 +9,8 @@ public interface Weights<T> {
     T product(T origin, T level);
 
     /**
-     * The sum of factor(n)·z^n·w(origin, n) from one level to another, or for ever, where it converges.
-     *
-     * @param factor an expression in the level
-     */
-    T sum(Expr factor, T z, T origin, T from, Optional<T> last);
+     * The sum of factor(n)·z^n·w(origin, n) from one level to another, or for ever, where it converges. */
+    T sum(LevelFunction<T> factor, T z, T origin, T from, Optional<T> last);
 
     /** A number in the form in which long recurrences should carry it. */
     default T carried(T value) {

@@ -18,7 +18,7 @@ import org.qderive.math.number.Rational;
 import org.qderive.math.roots.Adjugate;
 import org.qderive.math.roots.Eigenvalues;
 
-/** Solves a finite chain with rational rates, in balls of one precision. */
+/** Solves a finite chain whose rates are numbers, in balls of one precision. */
 public final class CertifiedChain implements ChainMethods<Numeric> {
     private static final int EIGENVALUE_STATES = 200;
 
@@ -50,7 +50,8 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
                     + " states, but this chain has " + rates.size());
         }
         return Eigenvalues.of(Adjugate.of(
-                        Eigenvalues.pencil(rates.generator().map(RationalField.RATIONALS, Rational.class::cast)),
+                        Eigenvalues.pencil(rates.generator()
+                                .map(RationalField.RATIONALS, rate -> Rational.required(rate, "the eigenvalues"))),
                         List.of())
                 .determinant());
     }

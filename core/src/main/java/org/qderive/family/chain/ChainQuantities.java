@@ -4,6 +4,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
+import org.qderive.family.queue.Customers;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
@@ -28,6 +29,13 @@ public final class ChainQuantities {
                         table,
                         (chain, call) -> chain.mean(state -> rules.in(state, call.evaluator())
                                 .value(call.call().operand(0)))));
+        model.rulebook()
+                .filter(rules -> rules.customers().isPresent())
+                .ifPresent(rules -> Customers.addTo(
+                        table,
+                        rules,
+                        chain -> (expression, evaluator) ->
+                                chain.mean(state -> rules.in(state, evaluator).value(expression))));
         addLongRun(table);
         addSteps(table);
         addTimes(table);

@@ -77,8 +77,8 @@ public final class CertifiedMg1 extends Mg1<Numeric> {
                 .orElseThrow(() -> new UndecidedException(
                         "it is not known where the transform of the service time converges, so the decay rate is not"));
         Optional<Rational> pole = rates.stream()
-                .map(rate -> Rational.ONE.add((Rational)
-                        domain.divide(evaluator.value(rate), departures().rate())))
+                .map(rate -> Rational.ONE.add(Rational.required(
+                        domain.divide(evaluator.value(rate), departures().rate()), "the decay rate")))
                 .min(Comparator.naturalOrder());
         Rational low = Rational.ONE;
         Rational high = pole.orElse(Rational.of(2));

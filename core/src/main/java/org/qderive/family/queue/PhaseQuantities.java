@@ -17,6 +17,13 @@ import org.qderive.model.quantity.Rulebook;
 
 /** The quantities of a queue with phases. */
 public final class PhaseQuantities {
+    public static final Signature PROBABILITY =
+            Signature.of("p(i,m)", "the probability of phase i and m customers").written("p", 2);
+    public static final Signature SHARE =
+            Signature.of("phase(i)", "the probability of phase i").written("p", 1);
+    public static final Signature TRANSFORM =
+            Signature.of("G(i,z)", "the part of G(z) that belongs to phase i").written("G", 1);
+
     private PhaseQuantities() {}
 
     public static <T> QuantityTable<QueueSolution<T>, T> table(Optional<Rulebook> rulebook) {
@@ -27,6 +34,12 @@ public final class PhaseQuantities {
                 (queue, call) -> atOneLevel(queue, rules, call)
                         .orElseGet(() ->
                                 occupancy(queue, call).mean(rules, call.call().operand(0), call.evaluator()))));
+        rulebook.filter(Rulebook::countsCustomers)
+                .ifPresent(rules -> Customers.addTo(
+                        table,
+                        rules,
+                        queue -> (expression, evaluator) ->
+                                new PhasedOccupancy<>(queue, evaluator.domain()).mean(rules, expression, evaluator)));
         addPhases(table);
         addAlgebra(table);
         return table;
@@ -60,23 +73,17 @@ public final class PhaseQuantities {
     }
 
     private static <T> void addPhases(QuantityTable<QueueSolution<T>, T> table) {
+        table.add(PROBABILITY, (queue, call) -> {
+            IntPredicate phase = only(call.state(0));
+            T level = call.level(1);
+            return occupancy(queue, call).probability(phase, level);
+        });
         table.add(
-                Signature.of("p(i,m)", "the probability of phase i and m customers")
-                        .written("p", 2),
-                (queue, call) -> {
-                    IntPredicate phase = only(call.state(0));
-                    T level = call.level(1);
-                    return occupancy(queue, call).probability(phase, level);
-                });
-        table.add(
-                Signature.of("phase(i)", "the probability of phase i").written("p", 1),
+                SHARE,
                 (queue, call) -> queue.model().isModulated()
                         ? queue.phases().get(call.state(0))
                         : occupancy(queue, call).share(only(call.state(0))));
-        table.add(
-                Signature.of("G(i,z)", "the part of G(z) that belongs to phase i")
-                        .written("G", 1),
-                (queue, call) -> occupancy(queue, call).generating(only(call.state(0)), call.number(1)));
+        table.add(TRANSFORM, (queue, call) -> occupancy(queue, call).generating(only(call.state(0)), call.number(1)));
         table.add(
                 "lambda_hat",
                 "the mean arrival rate when the queue is long",

@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Vocabulary;
 import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.model.quantity.Rulebook;
@@ -20,7 +21,7 @@ record WrittenWeight<T>(Rulebook rules, Expr expression, Evaluator<T> outer) imp
 
         return valueIn(
                 new Evaluator<>(germs, name -> germs.constant(outer.value(Expr.name(name))), (inner, evaluator) -> {
-                    if (Rulebook.strayVariable(inner, rules.variables()).isEmpty()
+                    if (Vocabulary.strayVariable(inner, rules.variables()).isEmpty()
                             && inner.freeNames().stream()
                                     .noneMatch(name -> evaluator.binds(name)
                                             && !rules.variables().contains(name))) {

@@ -20,7 +20,7 @@ public final class ChainCompiler {
         Search<T> search = new Search<>(rules);
         search.exploreBelow(Long.MAX_VALUE);
         List<Point> states = search.explored().keySet().stream()
-                .sorted(Comparator.comparing(Point::phase, Point.PHASE_ORDER))
+                .sorted(Comparator.comparing(Point::phase, Rulebook.ORDER))
                 .toList();
         Map<Point, Integer> positions = new HashMap<>();
         states.forEach(state -> positions.put(state, positions.size()));

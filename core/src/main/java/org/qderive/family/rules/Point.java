@@ -1,8 +1,6 @@
 package org.qderive.family.rules;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param phase the values of the others
  */
 record Point(long level, List<Long> phase) {
-    static final Comparator<List<Long>> PHASE_ORDER = (a, b) -> IntStream.range(0, a.size())
-            .map(k -> a.get(k).compareTo(b.get(k)))
-            .filter(order -> order != 0)
-            .findFirst()
-            .orElse(0);
 
     Point after(Move<?> move) {
         return new Point(level + move.jump(), move.phase());

@@ -44,7 +44,7 @@ public final class QueueCompiler<T> {
                 .flatMap(List::stream)
                 .map(Point::phase)
                 .distinct()
-                .sorted(Point.PHASE_ORDER)
+                .sorted(Rulebook.ORDER)
                 .toList();
         phases.forEach(phase -> positions.put(phase, positions.size()));
     }

@@ -13,6 +13,7 @@ import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.family.queue.Reach;
+import org.qderive.model.quantity.Rulebook;
 
 /** The states that a model with an unbounded variable can reach, which may be infinitely many. */
 final class Reachable<T> {
@@ -108,7 +109,7 @@ final class Reachable<T> {
         Stream<List<Long>> phases = level < ceiling || high.isEmpty()
                 ? low.getOrDefault(level, List.of()).stream()
                 : high.get().phasesAt(bands.orElseThrow(), level - ceiling);
-        return phases.sorted(Point.PHASE_ORDER).toList();
+        return phases.sorted(Rulebook.ORDER).toList();
     }
 
     /** The least level from one on that has a state, or else {@link #regularFrom}. It skips long gaps at once. */

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
+import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
@@ -17,7 +20,14 @@ import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.Parameters;
 
 /** One transition as it is written, with the place of each part. */
-public record Rule(int number, Part rate, Optional<Part> when, Map<String, Part> set) {
+public record Rule(
+        int number,
+        Optional<Rulebook.Family> family,
+        Part rate,
+        Optional<Part> when,
+        Map<String, Part> set,
+        Optional<Expr> arrives) {
+    private static final Pattern FAMILY = Pattern.compile("(\\S+)\\s+in\\s+(.+)", Pattern.DOTALL);
     /** An expression, and the text that it came from. */
     public record Part(Text text, Expr expression) {}
 
@@ -66,13 +76,35 @@ public record Rule(int number, Part rate, Optional<Part> when, Map<String, Part>
                     }
                     set.put(name, numeric.apply(entry.value().scalar("the new value")));
                 });
-        return new Rule(number, numeric.apply(fields.required("rate", "lambda").scalar("a rate")), when, set);
+        return new Rule(
+                number,
+                fields.optional("for")
+                        .map(node -> family(
+                                node.scalar("an index and its range, as in k in 1..inf"), variables, parameters)),
+                numeric.apply(fields.required("rate", "lambda").scalar("a rate")),
+                when,
+                set,
+                fields.optional("arrives").map(node -> parameters.number(node.scalar("a number of customers"))));
+    }
+
+    private static Rulebook.Family family(Text text, Collection<String> variables, Parameters<?> parameters) {
+        Matcher parts = FAMILY.matcher(text.content().strip());
+        String index = (parts.matches() ? Parser.nameIn(text.withContent(parts.group(1))) : Optional.<String>empty())
+                .orElseThrow(() -> text.error(
+                        "expected an index and its range, as in k in 1..inf, but found " + Text.quote(text.content())));
+        if (variables.contains(index) || parameters.isDefined(index)) {
+            throw text.error(Text.quote(index)
+                    + " is a variable or a parameter, so it cannot be an index too. Choose another letter");
+        }
+        List<Text> ends =
+                Variable.ends(new Text(parts.group(2), text.origin(), text.line(), text.column() + parts.start(2)));
+        return new Rulebook.Family(index, parameters.number(ends.get(0)), parameters.number(ends.get(1)));
     }
 
     /** The rule without its places. */
     public Rulebook.Rule written() {
         Map<String, Expr> values = new LinkedHashMap<>();
         set.forEach((name, value) -> values.put(name, value.expression));
-        return new Rulebook.Rule(rate.expression, when.map(Part::expression), values);
+        return new Rulebook.Rule(rate.text, family, rate.expression, when.map(Part::expression), values, arrives);
     }
 }

@@ -8,31 +8,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.family.queue.Generator;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
-import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
 import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.file.Fields;
-import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.ModelReader;
 
 /** The variables and rules of a model, and the moves that they allow out of a state. */
 public final class Rules<T> {
     private final ModelReader<T> reading;
-    private final List<Variable> variables;
+    private final Rulebook rulebook;
     private final Optional<Variable> level;
     private final List<Variable> bounded;
     private final List<String> names;
@@ -40,52 +38,25 @@ public final class Rules<T> {
     private final Point initial;
     private final BitSet applied = new BitSet();
 
-    public Rules(Fields fields, ModelReader<T> reading) {
+    Rules(RuleFile file, ModelReader<T> reading) {
         this.reading = reading;
-        Map<String, Node.Entry> declared = Variable.declarations(fields);
-        variables = declared.entrySet().stream()
-                .map(entry -> Variable.read(entry.getKey(), entry.getValue(), reading))
-                .toList();
-        List<Variable> unbounded = variables.stream()
+        rulebook = file.rulebook();
+        level = file.variables().stream()
                 .filter(variable -> variable.highest().isEmpty())
-                .toList();
-        if (unbounded.size() > 1) {
-            throw requireNonNull(declared.get(unbounded.get(1).name()))
-                    .key()
-                    .error("only one variable may be unbounded, but "
-                            + unbounded.get(0).name() + " and "
-                            + unbounded.get(1).name() + " both are. Give one of them an upper bound");
-        }
-        level = unbounded.stream().findFirst();
-        bounded = variables.stream()
+                .findFirst();
+        bounded = file.variables().stream()
                 .filter(variable -> variable.highest().isPresent())
                 .toList();
-        names = Vectors.map(bounded, Variable::name);
-        rules = Rule.readAll(fields, List.of("rate", "set", "when"), declared.keySet(), reading.parameters());
-        initial = initial(fields, declared.keySet());
-    }
-
-    private Point initial(Fields fields, Set<String> variables) {
-        Map<String, Node.Entry> given = Fields.named(fields.optional("initial")
-                .map(node -> node.mapping("variables and their first values, as in {n: 0}"))
-                .orElse(List.of()));
-        given.forEach((name, entry) -> {
-            if (!variables.contains(name)) {
-                throw entry.key().error(Text.quote(name) + " is no variable. " + Suggestions.among(name, variables));
-            }
-        });
-        Function<Variable, Long> first = variable -> Optional.ofNullable(given.get(variable.name()))
-                .map(entry -> (long) reading.whole(
-                        entry.value(),
-                        "the first value of " + variable.name(),
-                        (int) variable.lowest(),
-                        variable.highest().orElse((long) Integer.MAX_VALUE).intValue()))
-                .orElse(variable.lowest());
-        return new Point(level.map(first).orElse(0L), Vectors.map(bounded, first));
-    }
-
-    public boolean hasLevel() {
-        return level.isPresent();
+        names = rulebook.bounded();
+        rules = file.rules();
+        Function<Variable, Long> first = variable -> domain().rational(reading.evaluator()
+                        .value(rulebook.ranges()
+                                .get(file.variables().indexOf(variable))
+                                .initial()))
+                .orElseThrow()
+                .numerator()
+                .longValue();
+        initial = new Point(level.map(first).orElse(0L), Vectors.map(bounded, first));
     }
 
     Domain<T> domain() {
@@ -137,36 +108,24 @@ public final class Rules<T> {
                 .filter(rule -> !applied.get(rule.number()))
                 .forEach(rule -> reading.warn(
                         rule.rate().text(), "rule " + rule.number() + " applies in no state that can be reached"));
-        return new Rulebook(
-                level.map(Variable::name),
-                names,
-                Vectors.map(variables, this::range),
-                Vectors.map(rules, Rule::written),
-                values);
-    }
-
-    private Rulebook.Range range(Variable variable) {
-        int position = bounded.indexOf(variable);
-        return new Rulebook.Range(
-                variable.name(),
-                variable.lowest(),
-                variable.highest(),
-                position < 0 ? initial.level() : initial.phase().get(position));
+        return rulebook.with(values);
     }
 
     /** The rules in one state, whose level is a number or a germ. */
     private final class Firing<S> {
-        private final Evaluator<S> evaluator;
+        private final Evaluator<S> state;
+        private Evaluator<S> evaluator;
         private final Domain<S> domain;
         private final S height;
         private final List<Long> phase;
         private final Supplier<String> where;
 
         Firing(Evaluator<S> outer, S height, List<Long> phase, Supplier<String> where) {
-            evaluator = Rulebook.bind(
+            state = Rulebook.bind(
                     names,
                     phase,
                     level.map(variable -> outer.with(variable.name(), height)).orElse(outer));
+            evaluator = state;
             domain = outer.domain();
             this.height = height;
             this.phase = phase;
@@ -176,15 +135,41 @@ public final class Rules<T> {
         List<Move<S>> moves(BiFunction<Rule, S, S> checked) {
             List<Move<S>> moves = new ArrayList<>();
             for (Rule rule : rules) {
-                Map<Variable, S> targets = new LinkedHashMap<>();
-                if (holds(rule) && staysInRange(rule, targets)) {
-                    S rate = checked.apply(rule, value(rule, rule.rate()));
-                    if (!domain.isZero(rate)) {
-                        moves.add(move(rule, targets, rate));
+                for (Evaluator<S> member : members(rule)) {
+                    evaluator = member;
+                    Map<Variable, S> targets = new LinkedHashMap<>();
+                    if (holds(rule) && staysInRange(rule, targets)) {
+                        S rate = checked.apply(rule, value(rule, rule.rate()));
+                        if (!domain.isZero(rate)) {
+                            moves.add(move(rule, targets, rate));
+                        }
                     }
                 }
             }
             return moves;
+        }
+
+        /** The state, once for each value of a rule's index. */
+        private List<Evaluator<S>> members(Rule rule) {
+            return rule.family()
+                    .map(family -> {
+                        List<Long> ends = Vectors.map(
+                                List.of(family.from(), family.to()),
+                                end -> domain.rational(rule.rate().text().blame(() -> state.value(end)))
+                                        .filter(number -> number.isInteger()
+                                                && number.abs().compareTo(Rational.of(Generator.STATE_LIMIT)) <= 0)
+                                        .orElseThrow(() -> rule.rate()
+                                                .text()
+                                                .error("the range under 'for' in rule " + rule.number()
+                                                        + " must have whole ends up to " + Generator.STATE_LIMIT
+                                                        + where.get()))
+                                        .numerator()
+                                        .longValue());
+                        return LongStream.rangeClosed(ends.get(0), ends.get(1))
+                                .mapToObj(k -> state.with(family.index(), domain.of(k)))
+                                .toList();
+                    })
+                    .orElse(List.of(state));
         }
 
         private S value(Rule rule, Rule.Part part) {

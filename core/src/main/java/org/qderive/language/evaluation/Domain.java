@@ -30,14 +30,14 @@ public interface Domain<T> extends Field<T> {
         return rational(value).filter(Rational::isInteger).isPresent();
     }
 
-    /** Whether the value is a fraction, or a quotient of polynomials in the symbols. */
-    default boolean isRationalInSymbols(T value) {
+    /** Whether the value is real, and a quotient of polynomials in the symbols, in numbers and in functions of which nothing is known. */
+    default boolean canBeRate(T value) {
         return rational(value).isPresent();
     }
 
     T power(T base, T exponent);
 
-    /** One of sqrt, exp, log, sin, cos, factorial and binomial. */
+    /** One of the functions that have no cases and bind no name, such as exp or hyp1f1. */
     T function(Operator function, List<T> arguments);
 
     /** {@code yes} where the value has the wanted sign and {@code no} elsewhere, when {@link #sign} cannot tell. */

@@ -159,6 +159,13 @@ public final class Evaluator<T> {
                         : domain.quotient(first, operands.get(1));
             case POWER -> domain.power(first, operands.get(1));
             case ABS -> domain.abs(first);
+            case CALL -> domain.rational(first).isPresent() ? first : domain.function(operator, operands);
+            case MOD ->
+                domain.subtract(
+                        first,
+                        domain.multiply(
+                                operands.get(1),
+                                domain.function(Operator.FLOOR, List.of(apply(Operator.DIVIDE, operands)))));
             case MIN -> operands.stream().reduce(domain::min).orElseThrow();
             case MAX -> operands.stream().reduce(domain::max).orElseThrow();
             default -> domain.function(operator, operands);

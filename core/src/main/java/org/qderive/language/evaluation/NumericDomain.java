@@ -77,10 +77,29 @@ public final class NumericDomain extends Numbers implements Enclosing<Numeric> {
             case LOG -> log(x, "log needs a positive argument");
             case SIN -> isZero(x) ? zero() : ComplexBall.of(Elementary.sin(real(x), precision()));
             case COS -> isZero(x) ? one() : ComplexBall.of(Elementary.cos(real(x), precision()));
-            case FACTORIAL -> of(Rational.of(Integers.product(1, count(x, "factorial"))));
+            case FACTORIAL ->
+                isWhole(x)
+                        ? of(Rational.of(Integers.product(1, count(x, "factorial"))))
+                        : new SpecialFunctions(this).factorial(x);
+            case CALL -> x;
+            case FLOOR -> Rational.of(floor(x));
+            case HYP1F1 -> new SpecialFunctions(this).kummer(x, arguments.get(1), arguments.get(2));
+            case HYP2F1 -> new SpecialFunctions(this).gauss(x, arguments.get(1), arguments.get(2), arguments.get(3));
+            case BESSELI -> new SpecialFunctions(this).bessel(x, arguments.get(1));
+            case LAMBERTW -> new SpecialFunctions(this).lambert(x);
             case BINOMIAL -> binomial(this, x, count(arguments.get(1), "the second argument of binomial"));
             default -> throw new IllegalArgumentException(function + " is no function");
         };
+    }
+
+    private BigInteger floor(Numeric x) {
+        return rational(x).map(Rational::floor).orElseGet(() -> {
+            if (real(x).magnitude() > precision()
+                    || !real(x).lower().floor().equals(real(x).upper().floor())) {
+                throw new ImpreciseException("tell a number from the nearest whole one");
+            }
+            return real(x).lower().floor();
+        });
     }
 
     /** x (x − 1) … (x − k + 1) / k!, in any field. */
@@ -101,6 +120,11 @@ public final class NumericDomain extends Numbers implements Enclosing<Numeric> {
             throw new TooLargeException(role + " is too large: the limit is " + FACTORIAL_LIMIT);
         }
         return count.numerator().intValue();
+    }
+
+    @Override
+    public boolean canBeRate(Numeric value) {
+        return !isComplex(value);
     }
 
     @Override

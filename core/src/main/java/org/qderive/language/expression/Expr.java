@@ -115,6 +115,16 @@ public sealed interface Expr {
         return this instanceof Quantity quantity ? new Quantity(quantity.name, changed, quantity.words) : this;
     }
 
+    /** This tree with a number for a name, also where it is a subscript, as in {@code mu_j}. */
+    default Expr bind(String name, long value) {
+        Map<String, Expr> values = new HashMap<>(Map.of(name, of(value)));
+        freeNames().stream()
+                .filter(other -> value >= 0 && Name.of(other).subscript().equals(name))
+                .forEach(other ->
+                        values.put(other, name(new Name(Name.of(other).stem(), Long.toString(value)).toString())));
+        return substitute(values);
+    }
+
     /** This node with each of its operands changed. */
     default Expr map(UnaryOperator<Expr> change) {
         List<Expr> changed = Vectors.map(operands(), change);

@@ -36,6 +36,7 @@ public final class ExprPrinter {
         switch (operator) {
             case ADD -> sum(operands);
             case NEGATE -> prefix("-", operands.get(0), Binding.PRODUCT);
+            case CALL -> call(print(operands.get(0)), operands.subList(1, 2), "");
             case NOT -> prefix("not ", operands.get(0), Binding.NOT);
             case MULTIPLY -> join(operands, "*", Binding.PRODUCT, Binding.PRODUCT);
             case DIVIDE -> join(operands, "/", Binding.PRODUCT, Binding.POWER);

@@ -1,6 +1,7 @@
 package org.qderive.language.expression;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.qderive.math.number.Sign;
 
@@ -19,6 +20,12 @@ public enum Operator {
     ABS("abs", Form.FUNCTION, 1),
     FACTORIAL("factorial", Form.FUNCTION, 1),
     BINOMIAL("binomial", Form.FUNCTION, 2),
+    FLOOR("floor", Form.FUNCTION, 1),
+    MOD("mod", Form.FUNCTION, 2),
+    HYP1F1("hyp1f1", Form.FUNCTION, 3),
+    HYP2F1("hyp2f1", Form.FUNCTION, 4),
+    BESSELI("besseli", Form.FUNCTION, 2),
+    LAMBERTW("lambertw", Form.FUNCTION, 1),
     MIN("min", Form.FUNCTION, 0),
     MAX("max", Form.FUNCTION, 0),
     IF("if", Form.FUNCTION, 3),
@@ -27,6 +34,8 @@ public enum Operator {
     INTEGRAL("integral", Form.FUNCTION, 4),
     /** The only zero of a term strictly between two bounds. */
     ZERO("zero", Form.FUNCTION, 4),
+    /** One of a model's {@code functions}: its name, and its argument. */
+    CALL("", Form.INFIX, 2),
     INFINITY("inf", Form.CONSTANT, 0),
     LESS("<", Form.RELATION, 2),
     LESS_OR_EQUAL("<=", Form.RELATION, 2),
@@ -72,7 +81,7 @@ public enum Operator {
 
     /** Whether a model may use the spelling for a name of its own, so that only a call can mean this function. */
     public boolean yieldsItsName() {
-        return this == ZERO;
+        return Set.of(ZERO, FLOOR, MOD, HYP1F1, HYP2F1, BESSELI, LAMBERTW).contains(this);
     }
 
     public String spelling() {

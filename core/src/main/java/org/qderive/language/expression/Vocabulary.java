@@ -1,17 +1,22 @@
 package org.qderive.language.expression;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The names that an expression may use.
  *
  * @param names the model's own: its parameters and symbols, which hide quantities of the same name
- * @param variables those of its names that are whole numbers of the state
+ * @param variables the whole numbers of the state. One that is not among the names has that meaning only where a quantity takes a function of the state.
  * @param conventions names such as rho, which have a customary meaning here unless an expression gives them another
+ * @param functions those of its names that are functions
  * @param labels the names of its phases or states
  * @param open whether any other word is a new symbol, as in a model file; otherwise only a single letter is
  */
@@ -20,10 +25,18 @@ public record Vocabulary(
         Set<String> names,
         Set<String> variables,
         Set<String> conventions,
+        Set<String> functions,
         Set<String> labels,
         boolean open) {
+    /** The quantities that take functions of the state, and how many of their first arguments are such. */
+    private static final Map<String, Integer> ON_STATES = Map.of("mean", 1, "prob", 1);
+
     public Vocabulary(List<Signature> quantities, Set<String> names, Set<String> labels, boolean open) {
-        this(quantities, names, Set.of(), Set.of(), labels, open);
+        this(quantities, names, Set.of(), Set.of(), Set.of(), labels, open);
+    }
+
+    public Vocabulary withFunctions(Set<String> declared) {
+        return new Vocabulary(quantities, names, variables, conventions, declared, labels, open);
     }
 
     /** For the expressions of a model file. */
@@ -69,5 +82,38 @@ public record Vocabulary(
                 .filter(operator -> operator.form() == Operator.Form.FUNCTION)
                 .forEach(operator -> choices.add(operator.spelling()));
         return Suggestions.among(word, choices);
+    }
+
+    private static boolean isOfState(Expr node, int position) {
+        return node instanceof Expr.Quantity call && position < ON_STATES.getOrDefault(call.name(), 0);
+    }
+
+    /** The variables of the state in an expression. A letter that it uses only elsewhere, as n in p(n), is none. */
+    public Set<String> variablesIn(Expr expression) {
+        Set<String> inside = expression
+                .nodes()
+                .flatMap(node -> IntStream.range(0, node.operands().size())
+                        .filter(k -> isOfState(node, k))
+                        .mapToObj(node::operand))
+                .flatMap(function -> function.freeNames().stream())
+                .collect(Collectors.toSet());
+        return variables.stream()
+                .filter(name -> names.contains(name)
+                        || inside.contains(name)
+                        || !Name.of(name).isLetter())
+                .collect(Collectors.toSet());
+    }
+
+    /** The first of these variables that an expression uses where no quantity takes a function of the state. */
+    public static Optional<String> strayVariable(Expr expression, Collection<String> variables) {
+        if (expression instanceof Expr.Variable variable) {
+            return Optional.of(variable.name()).filter(variables::contains);
+        }
+        return IntStream.range(0, expression.operands().size())
+                .filter(k -> !isOfState(expression, k))
+                .boxed()
+                .flatMap(k -> strayVariable(expression.operand(k), variables).stream())
+                .filter(expression.freeNames()::contains)
+                .findFirst();
     }
 }

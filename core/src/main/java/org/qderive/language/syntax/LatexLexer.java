@@ -24,6 +24,9 @@ final class LatexLexer extends Lexer {
             [.,;](?=(?:\\s|\\$|\\\\[\\])]|\\\\right\\.|\\\\(?:end|label|tag)\\{[^}]*\\})*+$)""");
     private static final Pattern DERIVATIVE = Pattern.compile(
             "\\{\\s*(?:d|\\\\mathrm\\{d\\})(?:[^{}]|\\{[^{}]*\\})*+\\}\\s*\\{\\s*(?:d|\\\\mathrm\\{d\\})");
+    private static final Pattern HYPERGEOMETRIC =
+            Pattern.compile("(?:(?:\\\\text)?\\{\\s*\\})?_\\{?[12]\\}?\\s*(?:\\\\!\\s*)?F_\\{?1\\}?(?!\\d)");
+    private static final Pattern OPENING = Pattern.compile("\\s*(?:\\\\(?:left|[bB]igg?l?))?\\(");
     private static final Set<String> QUALIFIERS = Set.of("for", "for all", "if", "where", "when", "with");
     private static final Pattern COMMAND = Pattern.compile("\\\\(?:[A-Za-z]+|.?)");
     private static final Pattern WORD = Pattern.compile("[A-Za-z]+[0-9]*(?:_[A-Za-z0-9]+)*");
@@ -61,6 +64,9 @@ final class LatexLexer extends Lexer {
 
     private final Vocabulary vocabulary;
     private int depth;
+
+    /** The semicolons that are yet to part the arguments of hypergeometric functions. */
+    private int semicolons;
 
     LatexLexer(Text source, Vocabulary vocabulary) {
         super(source);
@@ -100,7 +106,15 @@ final class LatexLexer extends Lexer {
 
     private void content() {
         Optional<String> greek = Name.spell(peek());
-        if (peek() == '\\') {
+        String hypergeometric = take(HYPERGEOMETRIC);
+        if (!hypergeometric.isEmpty()) {
+            semicolons += 2;
+            emit(Token.Kind.NAME, (hypergeometric.contains("2") ? Operator.HYP2F1 : Operator.HYP1F1).spelling());
+        } else if (peek() == ';' && semicolons > 0) {
+            semicolons--;
+            position++;
+            mark(",");
+        } else if (peek() == '\\') {
             command();
         } else if (peek() == '{') {
             argument();
@@ -142,6 +156,11 @@ final class LatexLexer extends Lexer {
                 twoArguments(",");
             }
             case "sqrt" -> root();
+            case "lfloor" -> {
+                emit(Token.Kind.NAME, Operator.FLOOR.spelling());
+                mark("(");
+            }
+            case "rfloor" -> mark(")");
             case "sum" -> bigOperator(Operator.SUM);
             case "prod" -> bigOperator(Operator.PRODUCT);
             case "hat", "widehat" -> emit(Token.Kind.NAME, new Name(plain(script()), Name.HAT).toString());
@@ -259,7 +278,18 @@ final class LatexLexer extends Lexer {
         position++;
         Span subscript = script();
         String name = new Name(stem, plain(subscript)).toString();
-        if (vocabulary.names().contains(name) || !quantity(stem, name, subscript)) {
+        boolean special = (stem.equals("I") || name.equals("W0"))
+                && !vocabulary.open()
+                && !vocabulary.knows(name)
+                && OPENING.matcher(text).region(position, text.length()).lookingAt();
+        if (vocabulary.functions().contains(stem)) {
+            emit(Token.Kind.NAME, stem);
+            bracketed(subscript);
+        } else if (special && stem.equals("I")) {
+            call(Signature.of(Operator.BESSELI.spelling() + "(nu,x)", "Bessel's function"), List.of(subscript));
+        } else if (special) {
+            emit(Token.Kind.NAME, Operator.LAMBERTW.spelling());
+        } else if (vocabulary.names().contains(name) || !quantity(stem, name, subscript)) {
             if (!name.matches("[A-Za-z0-9_]+")) {
                 throw source.errorAt(
                         subscript.start,

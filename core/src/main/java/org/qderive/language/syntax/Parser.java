@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
@@ -26,6 +27,9 @@ public final class Parser {
     static final int DEPTH_LIMIT = 100;
 
     private static final int LITERAL_LIMIT = 20_000;
+
+    /** Special functions as papers name them. */
+    private static final Pattern CUSTOMARY = Pattern.compile("Gamma|W0|I[0-9]");
 
     private final Text source;
     private final Vocabulary vocabulary;
@@ -216,6 +220,13 @@ public final class Parser {
         String name = token.text();
         boolean called = tokens.peek().is("(");
         boolean own = vocabulary.names().contains(name);
+        if (vocabulary.functions().contains(name)) {
+            if (!called || tokens.countArguments() != 1) {
+                throw tokens.error(token, name + " is a function of one argument. Write it as in " + name + "(n)");
+            }
+            return typed(
+                    token, Expr.of(Operator.CALL, Expr.name(name), arguments().get(0)));
+        }
         Optional<Operator> constant =
                 Operator.spelt(name, Operator.Form.CONSTANT).or(() -> Operator.spelt(name, Operator.Form.LOGIC));
         if (constant.isPresent()) {
@@ -227,6 +238,14 @@ public final class Parser {
                         : called || !vocabulary.knows(name))
                 .isPresent()) {
             return function(token, called ? arguments() : List.of(bareArgument(token)));
+        }
+        if (called
+                && !vocabulary.open()
+                && !vocabulary.knows(name)
+                && !tokens.standsAlone(name)
+                && tokens.countArguments() == 1
+                && CUSTOMARY.matcher(name).matches()) {
+            return typed(token, customary(name, arguments().get(0)));
         }
         List<Signature> signatures = vocabulary.named(name);
         int count = called ? tokens.countArguments() : 0;
@@ -271,6 +290,14 @@ public final class Parser {
         return Expr.name(name);
     }
 
+    private static Expr customary(String name, Expr argument) {
+        return switch (name) {
+            case "Gamma" -> Expr.of(Operator.FACTORIAL, Expr.sum(List.of(argument, Expr.of(-1))));
+            case "W0" -> Expr.of(Operator.LAMBERTW, argument);
+            default -> Expr.of(Operator.BESSELI, Expr.of(Long.parseLong(name.substring(1))), argument);
+        };
+    }
+
     /** A bracket after a quantity is a factor, unless it looks like an argument that the quantity does not take. */
     private Expr quantity(Token token, Expr call) {
         tokens.bareBracket().ifPresent(inside -> {
@@ -302,6 +329,7 @@ public final class Parser {
         boolean letter = Name.of(name).isLetter();
         boolean standsAlone = tokens.standsAlone(name);
         return vocabulary.knows(name)
+                || vocabulary.variables().contains(name)
                 || vocabulary.conventions().contains(name)
                 || (vocabulary.open() ? letter || standsAlone : letter && standsAlone && !tokens.isOneWord());
     }
@@ -314,7 +342,7 @@ public final class Parser {
                     token.text() + " takes " + (function.arity() == 0 ? "2 or more" : function.arity())
                             + (function.arity() == 1 ? " argument" : " arguments") + ", not " + arguments.size());
         }
-        if (function.arity() == 4 && !(arguments.get(1) instanceof Expr.Variable)) {
+        if (new Expr.Operation(function, arguments).bindsName() && !(arguments.get(1) instanceof Expr.Variable)) {
             throw tokens.error(
                     token, "write " + token.text() + "(term, k, from, to), where k is a name that is no quantity");
         }

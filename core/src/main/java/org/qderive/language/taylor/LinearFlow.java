@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Evaluator;
@@ -61,6 +62,12 @@ public final class LinearFlow {
                 variable,
                 constants,
                 precision);
+        // An end at which the integrand is not smooth would otherwise be found only by creeping up to it.
+        Stream.of(from, to)
+                .forEach(end -> Jets.coefficients(
+                        flow.domain,
+                        2,
+                        jets -> jets.value(integrand, variable, jets.line(end, Rational.ONE), constants)));
         return flow.advance(List.of(Rational.ONE, Rational.ZERO), from, to).get(1);
     }
 

@@ -4,8 +4,10 @@ import java.math.BigInteger;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.number.Ball;
 import org.qderive.math.number.ComplexBall;
+import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 
 /**
  * Floating-point numbers for state reduction, with a bound on its whole error that is known beforehand.
@@ -42,9 +44,16 @@ public final class Floating implements Field<Ball> {
         return new Ball(mantissa.shiftRight(excess), BigInteger.ZERO, exponent + excess);
     }
 
-    /** A rate, which must be a fraction. */
+    /** A rate: a fraction, or a ball so narrow that its midpoint is but one more rounding. */
     public Ball rate(Numeric rate) {
-        return of((Rational) rate);
+        if (rate instanceof Rational exact) {
+            return of(exact);
+        }
+        Ball ball = rate.enclose(working).re();
+        if (!ball.isZero() && (ball.sign() != Sign.POSITIVE || ball.accuracy() < working)) {
+            throw new ImpreciseException("fix a rate");
+        }
+        return ball.isZero() ? ball : truncated(ball.mantissa(), ball.exponent());
     }
 
     @Override

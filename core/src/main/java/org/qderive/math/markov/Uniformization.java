@@ -28,12 +28,14 @@ public final class Uniformization {
     private final Rational fastest;
     private final int precision;
 
-    /** @param rates fractions */
     public Uniformization(Rates<Numeric> rates, int precision) {
         this.rates = rates;
         this.precision = precision;
         fastest = IntStream.range(0, rates.size())
-                .mapToObj(i -> (Rational) rates.leaving(i))
+                .mapToObj(rates::leaving)
+                .map(rate -> rate instanceof Rational exact
+                        ? exact
+                        : rate.enclose(precision).re().round(32).upper().multiply(Rational.of(65, 64)))
                 .reduce(Rational.ZERO, Rational::max);
     }
 
@@ -78,11 +80,10 @@ public final class Uniformization {
             Numeric span = time.enclose(domain.precision());
             mean = domain.multiply(fastest, span);
             none = domain.exp(domain.negate(mean));
-            moves = rates.map(domain, rate -> ((Rational) rate).divide(fastest).enclose(domain.precision()));
+            moves = rates.map(domain, rate -> domain.divide(rate, fastest).enclose(domain.precision()));
             stays = Vectors.of(
                     rates.size(),
-                    i -> Rational.ONE
-                            .subtract(((Rational) rates.leaving(i)).divide(fastest))
+                    i -> domain.subtract(Rational.ONE, domain.divide(rates.leaving(i), fastest))
                             .enclose(domain.precision()));
         }
 

@@ -73,7 +73,7 @@ public final class Integers {
     }
 
     /** The floor of the k-th root of a positive integer: Newton's method from above, started at half the length. */
-    static BigInteger floorRoot(BigInteger n, int k) {
+    public static BigInteger floorRoot(BigInteger n, int k) {
         int half = n.bitLength() / (2 * k);
         BigInteger x = half == 0
                 ? BigInteger.valueOf(4)

@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.qderive.failure.UndecidedException;
 import org.qderive.work.Work;
 
 /** A fraction in lowest terms, with a positive denominator. */
@@ -57,6 +58,20 @@ public final class Rational implements Numeric, Comparable<Rational> {
         }
         int cancelled = Math.min(mantissa.getLowestSetBit(), -exponent);
         return new Rational(mantissa.shiftRight(cancelled), BigInteger.ONE.shiftLeft(-exponent - cancelled));
+    }
+
+    /**
+     * A number that some exact method needs as a fraction.
+     *
+     * @param what that which needs it, as in "the roots"
+     */
+    public static Rational required(Numeric value, String what) {
+        if (value instanceof Rational exact) {
+            return exact;
+        }
+        throw new UndecidedException(
+                what
+                        + " can be found only for rates that are fractions. Write a symbol or a decimal in place of each irrational one");
     }
 
     public BigInteger numerator() {

@@ -2,6 +2,7 @@ package org.qderive.model.quantity;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.qderive.language.expression.Signature;
 
 /** A stochastic process with rates in a domain: what a file is read into. */
@@ -15,5 +16,10 @@ public interface Model<T> {
     /** The variables and transitions, if the model is written as rules. */
     default Optional<Rulebook> rulebook() {
         return Optional.empty();
+    }
+
+    /** The names by which a mean or a probability speaks of the state. */
+    default Set<String> variables() {
+        return rulebook().map(rules -> Set.copyOf(rules.variables())).orElse(Set.of());
     }
 }

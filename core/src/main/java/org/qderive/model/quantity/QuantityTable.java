@@ -31,6 +31,11 @@ public final class QuantityTable<S, T> {
                 add(signature, (solution, call) -> rule.apply(view.apply(solution, call), call)));
     }
 
+    /** Takes out the quantities of this name. */
+    public void remove(String name) {
+        rules.keySet().removeIf(signature -> signature.name().equals(name));
+    }
+
     public List<Signature> signatures() {
         return List.copyOf(rules.keySet());
     }

@@ -1,41 +1,73 @@
 package org.qderive.model.quantity;
 
-import java.util.Collection;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
+import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 
 /**
  * A model's variables and its guarded transitions, as they were written.
  *
- * @param level the variable that has no upper bound, if there is one
- * @param bounded the other variables
+ * @param level the variable that has no upper bound, if there is just one
+ * @param bounded the variables whose bounds are numbers
  * @param ranges the least and the greatest value of each variable, in the order in which they were declared
  * @param values for each phase or state, the values of the bounded variables
  */
 public record Rulebook(
-        Optional<String> level, List<String> bounded, List<Range> ranges, List<Rule> rules, List<List<Long>> values) {
-    /** The quantities in whose argument the variables have their values. */
-    private static final Set<String> AVERAGES = Set.of("mean", "prob");
+        Optional<String> level,
+        List<String> bounded,
+        List<Range> ranges,
+        List<Rule> rules,
+        Counting counting,
+        List<List<Long>> values) {
+    /**
+     * What makes the model a queue.
+     *
+     * @param customers their number, if the model says it
+     * @param servers empty if there are infinitely many
+     */
+    public record Counting(Optional<Expr> customers, Optional<Expr> servers, Optional<Expr> capacity) {}
+
+    /** A transition for each whole value of an index between two bounds. The upper one may be {@code inf}. */
+    public record Family(String index, Expr from, Expr to) {}
+    /** Phases by their first value, then by their second, and so on. */
+    public static final Comparator<List<Long>> ORDER = (a, b) -> IntStream.range(0, a.size())
+            .map(k -> a.get(k).compareTo(b.get(k)))
+            .filter(order -> order != 0)
+            .findFirst()
+            .orElse(0);
 
     /** Where {@code when} holds, the variables in {@code set} take their new values, all at once, at this rate. */
-    public record Rule(Expr rate, Optional<Expr> when, Map<String, Expr> set) {
+    public record Rule(
+            Text place,
+            Optional<Family> family,
+            Expr rate,
+            Optional<Expr> when,
+            Map<String, Expr> set,
+            Optional<Expr> arrives) {
         /** 1 or −1 if the rule adds a number to a variable or takes one from it, and otherwise 0. */
-        int step(String variable) {
+        public int step(String variable) {
             Expr value = set.getOrDefault(variable, Expr.name(variable));
             return value.is(Operator.ADD)
                             && value.operands().size() == 2
                             && value.operands().contains(Expr.name(variable))
+                            && value.nodes().filter(Expr.name(variable)::equals).count() == 1
                     ? (value.operands().stream().anyMatch(term -> term.is(Operator.NEGATE)) ? -1 : 1)
                     : 0;
         }
@@ -46,7 +78,70 @@ public record Rulebook(
     }
 
     /** A variable, its range, and the value that it starts with. */
-    public record Range(String name, long lowest, Optional<Long> highest, long initial) {}
+    public record Range(String name, Expr lowest, Optional<Expr> highest, Expr initial) {}
+
+    public Rulebook with(List<List<Long>> others) {
+        return new Rulebook(level, bounded, ranges, rules, counting, others);
+    }
+
+    /** Whether the model says for itself what a customer is, or an arrival. */
+    public boolean countsCustomers() {
+        return counting.customers.isPresent() || rules.stream().anyMatch(rule -> rule.arrives.isPresent());
+    }
+
+    /** The number of customers: by default, the sum of the unbounded variables. */
+    public Optional<Expr> customers() {
+        List<Expr> unbounded = ranges.stream()
+                .filter(range -> range.highest.isEmpty())
+                .map(range -> Expr.name(range.name))
+                .toList();
+        return counting.customers.or(() -> unbounded.isEmpty() ? Optional.empty() : Optional.of(Expr.sum(unbounded)));
+    }
+
+    /** That a rule's guard holds, and that it keeps the variables in their ranges. */
+    private List<Expr> conditions(Rule rule) {
+        Stream<Expr> inRange = ranges.stream()
+                .filter(range -> rule.set.containsKey(range.name))
+                .flatMap(range -> {
+                    Expr target = requireNonNull(rule.set.get(range.name));
+                    return Stream.concat(
+                            Stream.of(Expr.of(Operator.GREATER_OR_EQUAL, target, range.lowest)),
+                            range.highest.map(most -> Expr.of(Operator.LESS_OR_EQUAL, target, most)).stream());
+                });
+        return Stream.concat(rule.when.stream(), inRange).toList();
+    }
+
+    /** That a rule applies, and finds room; or else that it would apply but for the capacity. */
+    public Expr applies(Rule rule, boolean admitted) {
+        Expr room = level.map(rule.set::get)
+                .flatMap(target -> counting.capacity.map(most -> Expr.of(Operator.LESS_OR_EQUAL, target, most)))
+                .orElse(Expr.of(Operator.TRUE));
+        return Expr.joined(
+                Operator.AND, Vectors.concat(conditions(rule), List.of(admitted ? room : Expr.of(Operator.NOT, room))));
+    }
+
+    /** The rate at which customers are admitted in a state, or else turned away. */
+    public Expr arrivals(boolean admitted) {
+        Expr before = customers().orElseThrow();
+        return Expr.sum(Vectors.map(rules, rule -> {
+            Expr count = rule.arrives.orElse(Expr.of(
+                    Operator.MAX, Expr.of(Operator.ADD, before.substitute(rule.set), before.negated()), Expr.of(0)));
+            Expr flow = Expr.of(
+                    Operator.IF, applies(rule, admitted), Expr.of(Operator.MULTIPLY, rule.rate, count), Expr.of(0));
+            return rule.family
+                    .map(each -> Expr.of(Operator.SUM, flow, Expr.name(each.index), each.from, each.to))
+                    .orElse(flow);
+        }));
+    }
+
+    /** An expression with the values that the bounded variables have in one phase. */
+    public Expr in(List<Long> phase, Expr expression) {
+        Expr bound = expression;
+        for (int k = 0; k < bounded.size(); k++) {
+            bound = bound.bind(bounded.get(k), phase.get(k));
+        }
+        return bound;
+    }
 
     /**
      * The bounded variables that seem to count customers: some rule moves one between them and the level, and they also
@@ -54,6 +149,7 @@ public record Rulebook(
      */
     public List<String> holdingCustomers() {
         return level.stream()
+                .filter(queue -> !countsCustomers())
                 .flatMap(queue -> bounded.stream().filter(other -> {
                     ToIntFunction<Rule> change =
                             rule -> rule.setsTo(other, 1) ? 1 : rule.setsTo(other, 0) ? -1 : rule.step(other);
@@ -83,27 +179,17 @@ public record Rulebook(
         return bound;
     }
 
-    /** The first of these variables that an expression uses outside every call of {@code mean} and {@code prob}. */
-    public static Optional<String> strayVariable(Expr expression, Collection<String> variables) {
-        if (expression instanceof Expr.Variable variable) {
-            return Optional.of(variable.name()).filter(variables::contains);
-        }
-        return expression instanceof Expr.Quantity call && AVERAGES.contains(call.name())
-                ? Optional.empty()
-                : expression.operands().stream()
-                        .flatMap(operand -> strayVariable(operand, variables).stream())
-                        .filter(expression.freeNames()::contains)
-                        .findFirst();
-    }
-
-    /** Something for the level and for each bounded variable, in the order in which the variables were declared. */
-    public <V> List<V> inDeclaredOrder(V ofLevel, List<V> ofBounded) {
+    /** Something for each bounded variable and for each other, in the order in which the variables were declared. */
+    public <V> List<V> inDeclaredOrder(Function<String, V> ofOthers, List<V> ofBounded) {
         return Vectors.map(
-                ranges, range -> bounded.contains(range.name) ? ofBounded.get(bounded.indexOf(range.name)) : ofLevel);
+                ranges,
+                range -> bounded.contains(range.name)
+                        ? ofBounded.get(bounded.indexOf(range.name))
+                        : ofOthers.apply(range.name));
     }
 
     public List<String> variables() {
-        return Vectors.concat(level.stream().toList(), bounded);
+        return Vectors.map(ranges, Range::name);
     }
 
     /** A phase or state is named by the values of the bounded variables, as in 2 or "2,0". */

@@ -48,12 +48,13 @@ final class LikelyMistakes {
         CALL.matcher(text.content())
                 .results()
                 .filter(call -> variables.contains(call.group(2))
+                        && expression.nodes().noneMatch(node -> node.is(Operator.CALL))
                         && Parser.nameIn(Text.of(call.group(1)))
                                 .filter(names::contains)
                                 .isPresent())
                 .forEach(call -> places.putIfAbsent(
                         call.group() + " is read as " + call.group(1) + "*" + call.group(2)
-                                + ", not as a function. Write that if you mean it, and otherwise the formula itself",
+                                + ", not as a function. Write that if you mean it, and otherwise the formula itself, or list it under 'functions'",
                         text));
         if (!hasMeaning.test("e")
                 && expression

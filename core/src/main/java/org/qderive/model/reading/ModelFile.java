@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
+import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
@@ -18,6 +20,7 @@ import org.qderive.model.file.Yaml;
  *
  * @param parameters the file's own and those set from outside, by name
  * @param settings the names that were set from outside and that the file's parameters lack
+ * @param functions the names of positive functions
  * @param implied the definitions that follow from the key {@code load}
  */
 public record ModelFile(
@@ -26,13 +29,14 @@ public record ModelFile(
         Optional<String> title,
         Map<String, Text> parameters,
         Map<String, Text> settings,
+        Set<String> functions,
         Map<String, Text> implied,
         List<Text> assumptions,
         List<Text> claims,
         Fields fields) {
     private static final String FORMAT = "1";
     private static final List<String> SHARED_KEYS =
-            List.of("kind", "format", "title", "parameters", "load", "assume", "claims");
+            List.of("kind", "format", "title", "parameters", "functions", "load", "assume", "claims");
 
     public static ModelFile parse(Source source, List<Kind> kinds) {
         Fields fields = new Fields(Yaml.parse(source.text(), source.origin()), "keys and values, starting with 'kind'");
@@ -56,6 +60,11 @@ public record ModelFile(
                 fields.optional("title").map(node -> node.scalar("a title").content()),
                 parameters,
                 settings,
+                texts(fields, "functions", "the name of a function").stream()
+                        .map(name -> Parser.nameIn(name)
+                                .orElseThrow(() -> name.error(Text.quote(name.content())
+                                        + " is not a name. Write the names alone, as in [lambda, mu]")))
+                        .collect(Collectors.toSet()),
                 fields.optional("load")
                         .map(node -> Load.definition(node.scalar("a load"), parameters))
                         .orElse(Map.of()),

@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.language.evaluation.Domain;
@@ -32,7 +34,6 @@ import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
 
 /** One reading of a model file in a domain. It checks each rate, and notes what it has to take on trust. */
 public final class ModelReader<T> {
@@ -48,6 +49,7 @@ public final class ModelReader<T> {
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private int longestRate;
+    private boolean irrational;
 
     public ModelReader(ModelFile file, Domain<T> domain) {
         this.domain = domain;
@@ -55,7 +57,9 @@ public final class ModelReader<T> {
         parameters = new Parameters<>(file, domain);
         evaluator = new Evaluator<>(domain, parameters);
         file.parameters().keySet().stream()
-                .filter(name -> declares(name) && parameters.abbreviated(name).isEmpty())
+                .filter(name -> declares(name)
+                        && !file.functions().contains(name)
+                        && parameters.abbreviated(name).isEmpty())
                 .forEach(parameters::apply);
     }
 
@@ -71,18 +75,21 @@ public final class ModelReader<T> {
      */
     public Vocabulary vocabulary(Model<T> model) {
         Set<String> used = parameters.used();
-        Set<String> variables =
-                model.rulebook().map(rules -> Set.copyOf(rules.variables())).orElse(Set.of());
+
         Set<String> names = new TreeSet<>(used);
         names.addAll(file.parameters().keySet());
-        names.addAll(variables);
+        model.rulebook().ifPresent(rules -> names.addAll(rules.variables()));
+        names.addAll(file.functions());
         Set<String> conventions = new TreeSet<>(file.implied().keySet());
         conventions.removeAll(names);
         Vocabulary vocabulary = new Vocabulary(
                 model.quantities(),
                 names,
-                variables,
+                model.variables().stream()
+                        .filter(name -> model.rulebook().isPresent() || !names.contains(name))
+                        .collect(Collectors.toSet()),
                 conventions,
+                file.functions(),
                 model.labels().spellings(),
                 false);
         file.settings().forEach((name, value) -> {
@@ -97,16 +104,23 @@ public final class ModelReader<T> {
     }
 
     /** Parses a question about the model. */
-    public Expr question(Text text, Model<T> model, Vocabulary vocabulary) {
+    public Expr question(Text text, Vocabulary vocabulary) {
         Expr question = parameters.expand(Parser.parse(text, vocabulary));
-        model.rulebook()
-                .flatMap(rules -> Rulebook.strayVariable(question, rules.variables()))
-                .ifPresent(variable -> {
-                    throw text.error(Text.quote(variable)
-                            + " is a variable of the state, and has no one value. Use it inside mean or prob, as in mean("
-                            + variable + ")");
-                });
+        Vocabulary.strayVariable(question, vocabulary.variablesIn(question)).ifPresent(variable -> {
+            throw text.error(Text.quote(variable)
+                    + " is a variable of the state, and has no one value. Use it inside mean or prob, as in mean("
+                    + variable + ")");
+        });
         return question;
+    }
+
+    /** The conditions under {@code assume}, each conjunction in its parts. */
+    public List<Expr> assumptions() {
+        return file.assumptions().stream()
+                .map(parameters::parse)
+                .filter(Expr::isCondition)
+                .flatMap(condition -> condition.is(Operator.AND) ? condition.operands().stream() : Stream.of(condition))
+                .toList();
     }
 
     /** An evaluator for the high levels. */
@@ -134,6 +148,11 @@ public final class ModelReader<T> {
     /** The length in bits of the longest fraction among the rates. */
     public int longestRate() {
         return longestRate;
+    }
+
+    /** Whether some rate so far is no fraction. */
+    public boolean hasIrrationalRate() {
+        return irrational;
     }
 
     public List<String> warnings() {
@@ -182,6 +201,15 @@ public final class ModelReader<T> {
         }
         rate(node);
         return parameters.number(node.text());
+    }
+
+    /** The expression of an entry that is a whole number in symbols. */
+    public Optional<Expr> symbolicCount(Node node) {
+        return Optional.of(node)
+                .filter(finite -> !isInfinite(finite))
+                .map(finite -> number(finite, "a whole number"))
+                .filter(value -> domain.rational(value).isEmpty() && domain.isWhole(value))
+                .map(value -> parameters.number(node.text()));
     }
 
     public Optional<Expr> countOrInfinite(Node node, String what) {
@@ -285,19 +313,20 @@ public final class ModelReader<T> {
         Sign sign = requireRate(domain, value, text, where);
         longestRate = Math.max(
                 longestRate, domain.rational(value).map(Rational::bitLength).orElse(0));
+        irrational |= domain.rational(value).isEmpty();
         if (sign != Sign.ZERO && sign != Sign.POSITIVE) {
             provisos.add(value);
         }
         return value;
     }
 
-    /** Checks that a value is rational and is not negative, and gives what is known of its sign. */
+    /** Checks that a value can be a rate and is not negative, and gives what is known of its sign. */
     public static <T> Sign requireRate(Domain<T> domain, T value, Text text, Supplier<String> where) {
         Supplier<String> rate = () -> "the rate " + Text.quote(text.content()) + where.get();
-        if (!domain.isRationalInSymbols(value)) {
-            throw text.error(rate.get()
-                    + " is not a fraction, nor a quotient of polynomials in the symbols, and exact algebra needs"
-                    + " one. Write a decimal in its place, or a symbol");
+        if (!domain.canBeRate(value)) {
+            throw text.error(
+                    rate.get()
+                            + " is not a real number, nor a quotient of polynomials in the symbols, and exact algebra needs one. Give its symbols values, or write a symbol in its place");
         }
         Sign sign = domain.sign(value);
         if (sign == Sign.NEGATIVE) {

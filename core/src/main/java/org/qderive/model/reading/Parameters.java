@@ -21,6 +21,8 @@ import org.qderive.failure.TooLargeException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.language.syntax.Parser;
@@ -34,6 +36,9 @@ public final class Parameters<T> implements Function<String, T> {
     private static final int CHAIN_LIMIT = 100;
 
     private static final int SIZE_LIMIT = 100_000;
+
+    /** The argument in the definition of a function. */
+    private static final String ARGUMENT = "x";
 
     private final Map<String, Text> definitions;
     private final Set<String> variables;
@@ -53,7 +58,7 @@ public final class Parameters<T> implements Function<String, T> {
         declared = file::declares;
         Set<String> names = new HashSet<>(file.parameters().keySet());
         names.addAll(variables);
-        vocabulary = Vocabulary.ofModel(names);
+        vocabulary = Vocabulary.ofModel(names).withFunctions(file.functions());
         Deque<Text> counting =
                 new ArrayDeque<>(Vectors.map(file.kind().counts(file.fields()), node -> node.scalar("a whole number")));
         while (!counting.isEmpty()) {
@@ -63,7 +68,11 @@ public final class Parameters<T> implements Function<String, T> {
                     .forEach(counting::addLast);
         }
         slips = new LikelyMistakes(
-                file.kind().level(), variables, name -> definitions.containsKey(name) || counts.contains(name));
+                file.kind().level(),
+                variables,
+                name -> definitions.containsKey(name)
+                        || counts.contains(name)
+                        || file.functions().contains(name));
         this.domain = domain;
     }
 
@@ -112,8 +121,21 @@ public final class Parameters<T> implements Function<String, T> {
         return slips.warnings();
     }
 
-    /** The expression with the parameters that depend on the state written out. */
-    public Expr expand(Expr expression) {
+    /** The expression with the functions that have a definition written out. */
+    private Expr withoutCalls(Expr expression) {
+        Expr inner = expression.map(this::withoutCalls);
+        String name = inner.is(Operator.CALL) ? ExprPrinter.print(inner.operand(0)) : "";
+        Text definition = definitions.get(name);
+        if (definition == null) {
+            return inner;
+        }
+        abbreviations.put(name, Optional.empty());
+        return following(name, definition, () -> number(definition)).substitute(Map.of(ARGUMENT, inner.operand(1)));
+    }
+
+    /** The expression with its functions, and the parameters that depend on the state, written out as far as they are defined. */
+    public Expr expand(Expr given) {
+        Expr expression = vocabulary.functions().isEmpty() ? given : withoutCalls(given);
         Map<String, Expr> written = new HashMap<>();
         expression
                 .freeNames()
@@ -145,6 +167,19 @@ public final class Parameters<T> implements Function<String, T> {
     /** A variable of the state that an expression depends on. */
     public Optional<String> variableIn(Expr expression) {
         return expression.freeNames().stream().filter(variables::contains).findFirst();
+    }
+
+    /** The symbols that count something. */
+    public List<String> symbolicCounts() {
+        return counts.stream()
+                .filter(name -> !definitions.containsKey(name))
+                .sorted()
+                .toList();
+    }
+
+    /** The definition of a name, if it has one. */
+    public Optional<Expr> definition(String name) {
+        return Optional.ofNullable(definitions.get(name)).map(this::number);
     }
 
     /** Whether a name has a value, from the file or from outside. */

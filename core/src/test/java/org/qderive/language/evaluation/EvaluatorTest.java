@@ -47,7 +47,7 @@ class EvaluatorTest {
     @CsvSource(delimiterString = " => ", textBlock = """
             1/(2 - 2) => division by zero
             log(-1) => positive
-            (1/2)! => whole number
+            (-2)! => whole number
             9^9^9^9 => limit
             sum(sum(1, j, 1, 10000), k, 1, 10000) => limit
             inf + 1 => upper bound

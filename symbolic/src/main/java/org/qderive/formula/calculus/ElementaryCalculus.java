@@ -74,10 +74,18 @@ public final class ElementaryCalculus implements Calculus {
             case POWER ->
                 field.multiply(
                         self,
-                        derivative(
-                                field.multiply(
-                                        atom.argument(1), field.function(Operator.LOG, List.of(atom.argument(0)))),
-                                variable));
+                        atom.argument(1).symbols().contains(variable)
+                                ? derivative(
+                                        field.multiply(
+                                                atom.argument(1),
+                                                field.function(Operator.LOG, List.of(atom.argument(0)))),
+                                        variable)
+                                : field.divide(field.multiply(atom.argument(1), inner.get()), atom.argument(0)));
+            case HYP1F1, HYP2F1, BESSELI -> ofLastArgument(atom, variable);
+            case LAMBERTW ->
+                field.divide(
+                        field.multiply(self, inner.get()),
+                        field.multiply(atom.argument(0), field.add(field.one(), self)));
             case SIN -> field.multiply(field.function(Operator.COS, List.of(atom.argument(0))), inner.get());
             case COS ->
                 field.negate(field.multiply(field.function(Operator.SIN, List.of(atom.argument(0))), inner.get()));
@@ -89,6 +97,27 @@ public final class ElementaryCalculus implements Calculus {
                                 field.replace(atom.argument(0), atom.index(), upper), derivative(upper, variable)))
                         .orElseThrow(() -> new UndecidedException("a formula has no derivative here"));
         };
+    }
+
+    /** The derivative of a special function whose parameters are fixed. */
+    private Formula ofLastArgument(Atom atom, Atom variable) {
+        List<Formula> parameters = atom.parts().subList(0, atom.parts().size() - 1);
+        Formula x = atom.argument(parameters.size());
+        if (parameters.stream().anyMatch(parameter -> parameter.symbols().contains(variable))) {
+            throw new UndecidedException("a special function has no derivative in its parameters here");
+        }
+        Formula next = field.function(
+                ((Atom.Application) atom.meaning()).operator(),
+                Vectors.concat(Vectors.map(parameters, a -> field.add(a, field.one())), List.of(x)));
+        Formula lower = parameters.get(parameters.size() - 1);
+        return field.multiply(
+                derivative(x, variable),
+                atom.is(Operator.BESSELI)
+                        ? field.add(next, field.divide(field.multiply(lower, Formula.of(atom)), x))
+                        : field.divide(
+                                parameters.subList(0, parameters.size() - 1).stream()
+                                        .reduce(next, field::multiply),
+                                lower));
     }
 
     @Override
@@ -178,6 +207,7 @@ public final class ElementaryCalculus implements Calculus {
                         .or(() -> bySymja(term, variable))
                         .map(anti -> field.subtract(
                                 field.replace(anti, variable, upper), field.replace(anti, variable, field.zero())))
+                        .or(() -> new EulerIntegral(field, variable, upper).of(term))
                         .orElseGet(() -> field.sums()
                                 .bound(Operator.INTEGRAL, term, variable, Optional.of(upper), Optional.empty())));
     }

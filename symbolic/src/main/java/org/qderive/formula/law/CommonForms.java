@@ -29,7 +29,7 @@ public final class CommonForms {
     }
 
     public Formula of(Formula formula) {
-        return withCommonExponents(withCommonAngles(withoutComplements(formula)));
+        return withCommonExponents(withCommonAngles(withoutComplements(new Hypergeometric(field).inCommon(formula))));
     }
 
     /** Writes b^x and b^(x/2) as powers of one atom, and √b and b^(1/3) likewise. */

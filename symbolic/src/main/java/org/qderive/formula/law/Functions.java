@@ -7,17 +7,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.AtomPolynomial;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Laws;
+import org.qderive.formula.Valuation;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Numbers;
 import org.qderive.math.algebra.PoleException;
 import org.qderive.math.number.Integers;
+import org.qderive.math.number.Precision;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 
@@ -51,6 +54,16 @@ public final class Functions implements Laws {
                         .map(k -> NumericDomain.binomial(
                                 field, x, new NumericDomain(64).count(k, "the second argument of binomial")))
                         .orElseGet(() -> binomial(x, arguments.get(1)));
+            case FLOOR -> floor(x);
+            case CALL ->
+                soleAtom(x)
+                                .filter(name -> name.meaning() instanceof Atom.Symbol)
+                                .isPresent()
+                        ? field.apply(function, x, arguments.get(1))
+                        : x;
+            case HYP1F1, HYP2F1 -> new Hypergeometric(field).of(arguments);
+            case BESSELI -> field.apply(function, x, arguments.get(1));
+            case LAMBERTW -> field.isZero(x) ? x : field.apply(function, x);
             default -> throw new IllegalArgumentException(function + " is no function");
         };
     }
@@ -261,7 +274,12 @@ public final class Functions implements Laws {
 
     /** The constant term of a whole number, if it is small and the rest is never negative; else 0. */
     private int shift(Formula whole) {
-        BigInteger shift = whole.numerator().constantTerm();
+        BigInteger shift = whole.denominator().atoms().isEmpty()
+                ? whole.numerator().constantTerm().divide(whole.denominator().leading())
+                : Stream.of(BigInteger.ONE)
+                        .filter(one -> field.sign(field.subtract(whole, field.one())) == Sign.POSITIVE)
+                        .findFirst()
+                        .orElse(BigInteger.ZERO);
         return shift.abs().compareTo(BigInteger.valueOf(SPLIT_LIMIT)) <= 0
                         && field.sign(field.subtract(whole, field.of(Rational.of(shift))))
                                 .implies(Sign.NON_NEGATIVE)
@@ -269,10 +287,31 @@ public final class Functions implements Laws {
                 : 0;
     }
 
+    private Formula floor(Formula x) {
+        Formula atom = field.isWhole(x) ? x : field.apply(Operator.FLOOR, x);
+        return x.symbols().isEmpty()
+                ? field.of((Rational) Precision.raise(64, 4096, bits -> new Valuation(Map.of(), bits).of(atom)))
+                : atom;
+    }
+
+    /** A number that is not whole is brought between 0 and 1; a formula must exceed −1, where the factorial is positive. */
     private Formula factorial(Formula x) {
-        if (x.rational().isEmpty() && (!field.isWhole(x) || !field.definedWhere(x, Sign.NON_NEGATIVE))) {
-            String message = "factorial needs a whole number from 0 up, not " + field.describe(x);
-            throw field.isWhole(x) ? new PoleException(message) : new BadInputException(message);
+        Optional<Rational> fraction = x.rational().filter(number -> !number.isInteger());
+        if (fraction.isPresent()) {
+            BigInteger whole = fraction.get().floor();
+            Formula base = field.subtract(x, field.of(Rational.of(whole)));
+            return field.multiply(
+                    field.apply(Operator.FACTORIAL, base),
+                    field.rise(
+                            base, whole.signum() * new NumericDomain(64).count(Rational.of(whole.abs()), "factorial")));
+        }
+        if (x.rational().isEmpty()
+                && !(field.isWhole(x)
+                        ? field.definedWhere(x, Sign.NON_NEGATIVE)
+                        : field.definedWhere(field.add(x, field.one()), Sign.POSITIVE))) {
+            throw new PoleException(
+                    "factorial needs " + (field.isWhole(x) ? "a whole number from 0 up" : "a formula that exceeds -1")
+                            + ", not " + field.describe(x));
         }
         return factorialOfCount(x);
     }
@@ -301,6 +340,11 @@ public final class Functions implements Laws {
     @Override
     public Formula replace(Formula formula, Atom symbol, Formula value) {
         return new Substitution(field, Map.of(symbol, value), true).in(formula);
+    }
+
+    @Override
+    public Formula replace(Formula formula, Map<Atom, Formula> values) {
+        return new Substitution(field, values, true).in(formula);
     }
 
     @Override

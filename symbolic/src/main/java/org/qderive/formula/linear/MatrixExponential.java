@@ -282,8 +282,8 @@ public final class MatrixExponential {
     private ComplexBall value(int position, Valuation point) {
         return values.computeIfAbsent(
                         point.pointOf(symbols),
-                        key -> Eigenvalues.of(
-                                characteristic().map(RationalField.RATIONALS, c -> (Rational) point.of(c))))
+                        key -> Eigenvalues.of(characteristic()
+                                .map(RationalField.RATIONALS, c -> Rational.required(point.of(c), "the eigenvalues"))))
                 .get(position)
                 .apply(point.domain().precision());
     }

@@ -1,6 +1,8 @@
 package org.qderive.formula.sign;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -39,7 +41,7 @@ public record AtomSigns(FormulaField field) {
         }
         if (atom.meaning() instanceof Atom.Application application) {
             return switch (application.operator()) {
-                case EXP, FACTORIAL -> Sign.POSITIVE;
+                case EXP, FACTORIAL, CALL -> Sign.POSITIVE;
                 case SQRT -> field.sign(atom.argument(0));
                 case POWER -> field.sign(atom.argument(0)) == Sign.POSITIVE ? Sign.POSITIVE : Sign.UNKNOWN;
                 case LOG -> field.sign(field.subtract(atom.argument(0), field.one()));
@@ -65,6 +67,15 @@ public record AtomSigns(FormulaField field) {
                                     && field.sign(atom.argument(0)).implies(Sign.NON_NEGATIVE)
                             ? Sign.NON_NEGATIVE
                             : Sign.UNKNOWN;
+                case HYP1F1, HYP2F1 -> isPositiveSeries(atom) ? Sign.POSITIVE : Sign.UNKNOWN;
+                case BESSELI ->
+                    field.sign(atom.argument(0)).implies(Sign.NON_NEGATIVE)
+                                    && field.sign(atom.argument(1)) == Sign.POSITIVE
+                            ? Sign.POSITIVE
+                            : Sign.UNKNOWN;
+                case LAMBERTW -> field.sign(atom.argument(0));
+                case FLOOR ->
+                    field.sign(atom.argument(0)).implies(Sign.NON_NEGATIVE) ? Sign.NON_NEGATIVE : Sign.UNKNOWN;
                 default -> Sign.UNKNOWN;
             };
         }
@@ -74,6 +85,16 @@ public record AtomSigns(FormulaField field) {
             return Sign.POSITIVE;
         }
         return atom.symbols().isEmpty() ? Valuation.signAt(Map.of(), Formula.of(atom)) : Sign.UNKNOWN;
+    }
+
+    /** All its terms are positive; or else it is Euler's integral of a positive function, for which c > a > 0. */
+    private boolean isPositiveSeries(Atom atom) {
+        List<Formula> parts = atom.parts();
+        Formula lower = parts.get(parts.size() - 2);
+        Predicate<Formula> positive = value -> field.sign(value) == Sign.POSITIVE;
+        return parts.stream().allMatch(positive)
+                || parts.subList(0, parts.size() - 2).stream()
+                        .anyMatch(a -> positive.test(a) && positive.test(field.subtract(lower, a)));
     }
 
     /** The sign of a branch where it is taken, which is plain if it is a multiple of the test, as in max(x, 0). */

@@ -26,6 +26,7 @@ import org.qderive.math.number.Sign;
  */
 final class HypergeometricSum {
     private static final int SHIFT_LIMIT = 200;
+    private static final int PART_LIMIT = 4;
 
     private final FormulaField field;
     private final Atom index;
@@ -98,8 +99,7 @@ final class HypergeometricSum {
         List<Polynomial<Formula>> factors = Vectors.concat(given.above(), given.below());
         List<Formula> steps = factors.stream()
                 .filter(factor -> factor.degree() == 1)
-                .map(factor -> field.subtract(factor.coefficient(0), field.one()))
-                .filter(back -> field.isWhole(back) && field.sign(back).implies(Sign.NON_NEGATIVE))
+                .flatMap(factor -> wholePart(field.subtract(factor.coefficient(0), field.one())).stream())
                 .toList();
         Optional<Rational> least =
                 steps.stream().flatMap(back -> back.rational().stream()).min(Comparator.naturalOrder());
@@ -117,6 +117,18 @@ final class HypergeometricSum {
                                 field.sign(factor.at(field.subtract(Formula.of(index), back))) == Sign.POSITIVE))
                 .findFirst()
                 .orElse(field.zero());
+    }
+
+    /** A number that is whole, or the whole number that is added to a positive one in symbols. */
+    private Optional<Formula> wholePart(Formula value) {
+        if (field.isWhole(value) || value.symbols().isEmpty()) {
+            return Optional.of(value)
+                    .filter(whole -> field.isWhole(whole) && field.sign(whole).implies(Sign.NON_NEGATIVE));
+        }
+        return LongStream.rangeClosed(1, PART_LIMIT)
+                .mapToObj(field::of)
+                .takeWhile(part -> field.sign(field.subtract(value, part)).implies(Sign.NON_NEGATIVE))
+                .reduce((smaller, greater) -> greater);
     }
 
     private Formula term(Formula at) {
@@ -260,7 +272,7 @@ final class HypergeometricSum {
         return sum;
     }
 
-    /** The sum of all h(k), if it is an exponential, a binomial or a logarithmic series. */
+    /** The sum of all h(k), if it is an exponential, a binomial or a logarithmic series, or else a ₁F₁ or ₂F₁ with the first parameter 1. */
     private Optional<Formula> named() {
         Formula x = ratio.factor();
         Polynomial<Formula> next = Polynomial.vanishingAt(field, field.of(-1));
@@ -276,7 +288,14 @@ final class HypergeometricSum {
                         && below.degree() == 1
                         && b.isInteger()
                         && b.compareTo(Rational.of(SHIFT_LIMIT)) <= 0)
-                .map(b -> logarithmic(x, b.numerator().intValue() - 1));
+                .map(b -> logarithmic(x, b.numerator().intValue() - 1))
+                .or(() -> Optional.of(x)
+                        .filter(any -> below.degree() == 1 && above.degree() <= 1 && end().isEmpty() && !isBalanced())
+                        .map(any -> above.degree() == 0
+                                ? field.function(Operator.HYP1F1, List.of(field.one(), below.coefficient(0), x))
+                                : field.function(
+                                        Operator.HYP2F1,
+                                        List.of(field.one(), above.coefficient(0), below.coefficient(0), x))));
     }
 
     /** The sum of m!·x^k/((k + 1)…(k + m)), by partial fractions. */

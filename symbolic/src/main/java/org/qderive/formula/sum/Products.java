@@ -29,6 +29,11 @@ final class Products {
         if (!term.symbols().contains(index)) {
             return field.power(term, count);
         }
+        // A function of which nothing is known stays together with whatever it is divided by.
+        if (term.atoms().stream()
+                .anyMatch(atom -> atom.is(Operator.CALL) && atom.symbols().contains(index))) {
+            return asAtom(term, count);
+        }
         Formula rational = term;
         Formula product = field.one();
         for (int side : new int[] {1, -1}) {

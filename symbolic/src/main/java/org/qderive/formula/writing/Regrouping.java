@@ -182,14 +182,17 @@ final class Regrouping {
 
     /** Whether a formula may be written with a division by something: it is not zero, or only where the formula is 0/0 already. */
     static boolean addsNoPole(FormulaField field, Formula divisor, Formula formula) {
-        return field.cheapFactors(divisor.numerator()).powers().keySet().stream()
-                .map(Formula::of)
-                .allMatch(factor -> field.sign(factor).implies(Sign.NON_ZERO)
-                        || field.commonFactor(List.of(factor, Formula.of(formula.denominator())))
-                                .equals(factor)
-                        || (formula.nestedAtoms().noneMatch(atom -> atom.range().isPresent())
-                                && field.solveForSymbol(factor)
-                                        .filter(root -> field.isUndefinedAt(formula, root.getKey(), root.getValue()))
-                                        .isPresent()));
+        return !field.isZero(divisor)
+                && field.cheapFactors(divisor.numerator()).powers().keySet().stream()
+                        .map(Formula::of)
+                        .allMatch(factor -> field.sign(factor).implies(Sign.NON_ZERO)
+                                || field.commonFactor(List.of(factor, Formula.of(formula.denominator())))
+                                        .equals(factor)
+                                || (formula.nestedAtoms()
+                                                .noneMatch(atom -> atom.range().isPresent())
+                                        && field.solveForSymbol(factor)
+                                                .filter(root ->
+                                                        field.isUndefinedAt(formula, root.getKey(), root.getValue()))
+                                                .isPresent()));
     }
 }

@@ -165,6 +165,13 @@ final class BirthDeathDerivation {
         author.say(
                 "The process and its embedded chain of jumps are transient exactly when $S_3$ is finite. Otherwise the process is positive recurrent exactly when $S_1$ is finite, and the embedded chain exactly when $S_2$ is."
                         + " By Reuter's criterion the process is regular, and does not explode, unless the mean times of its steps upwards have a finite sum.");
+        if (line.isOpaque()) {
+            author.say(
+                    "Nothing more is known of the rates, so we assume that $S_1$ is finite and the process regular. Then it has a steady state.");
+            process.total();
+            statements.premises().takeAsSaid();
+            return;
+        }
         Classification<Formula> series = process.classification(0);
         if (process.span(0).floor().isPresent()) {
             statements
@@ -201,7 +208,7 @@ final class BirthDeathDerivation {
         Expr lowest = Expr.quantity("p", statements.write(process.floor()));
         author.say(
                 "The probabilities sum to 1, so {} is the reciprocal of the sum of the weights {}.", lowest, product);
-        if (isInfinite()) {
+        if (isInfinite() && !line.isOpaque()) {
             field.allowance().attempt(Allowance.FULL / 4, process::total).ifPresent(this::nameSeries);
         }
         if (statements.tell("Hence", List.of(lowest)) && !study.isNumeric()) {
@@ -232,19 +239,12 @@ final class BirthDeathDerivation {
         Atom n = field.wholeSymbol("n").atoms().first();
         if (germ.constant().isPresent()) {
             author.say("From some level on that is a geometric series.");
-        } else if (total.nestedAtoms()
-                .anyMatch(atom -> atom.is(Operator.SUM)
-                        && ((Atom.Application) atom.meaning()).arguments().size() == 2)) {
-            Box type = Box.row(
-                    new Box.Scripts(
-                            Box.text(""),
-                            Typesetter.figure(Integer.toString(ratio.numerator().degree(n) + 1)),
-                            Box.EMPTY),
-                    new Box.Scripts(
-                            author.math("F"),
-                            Typesetter.figure(
-                                    Integer.toString(ratio.denominator().degree(n))),
-                            Box.EMPTY));
+        } else if (has.test(Operator.HYP1F1)
+                || has.test(Operator.HYP2F1)
+                || total.nestedAtoms()
+                        .anyMatch(atom -> atom.is(Operator.SUM) && atom.last().isEmpty())) {
+            Box type = Typesetter.hypergeometric(
+                    ratio.numerator().degree(n) + 1, ratio.denominator().degree(n));
             author.say(
                     ratio.isRationalInSymbols()
                             ? "From some level on that is a hypergeometric series {}, for which no elementary form was found."

@@ -33,6 +33,7 @@ import org.qderive.formula.sign.Pruning;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
@@ -130,7 +131,7 @@ public final class BirthDeathSolver implements Solver {
 
     @Override
     public Optional<Formula> emptiness() {
-        Expr empty = Expr.quantity("p", Expr.of(0));
+        Expr empty = Expr.quantity("level", Expr.of(0));
         return exact.values().stream().anyMatch(BirthDeath::isNormalised)
                         && ranges().stream()
                                 .allMatch(least -> span(0, least).floor().equals(Optional.of(0L)))
@@ -173,8 +174,19 @@ public final class BirthDeathSolver implements Solver {
     }
 
     @Override
+    public List<Expr> assumed() {
+        return line.isOpaque()
+                        && model.capacity().isEmpty()
+                        && exact.values().stream().anyMatch(BirthDeath::isNormalised)
+                ? List.of(
+                        Expr.of(Operator.LESS, field.write(process().total()), Expr.of(Operator.INFINITY)),
+                        LineQuantities.REGULAR.call())
+                : List.of();
+    }
+
+    @Override
     public Optional<States> states() {
-        return ranges().size() > 1
+        return ranges().size() > 1 || line.isOpaque()
                 ? Optional.empty()
                 : Optional.of(new LineStates(
                         field,

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.qderive.failure.UndecidedException;
+import org.qderive.family.birthdeath.LevelFunction;
 import org.qderive.family.birthdeath.Line;
 import org.qderive.family.birthdeath.Weights;
 import org.qderive.family.chain.ChainMethods;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.markov.Rates;
 import org.qderive.theory.chain.ExactChain;
@@ -38,13 +38,13 @@ public final class ExactWeights implements Weights<Formula> {
 
     /** A sum is worked out once, and one that is too large is not tried again for each quantity. */
     @Override
-    public Formula sum(Expr factor, Formula z, Formula origin, Formula from, Optional<Formula> last) {
+    public Formula sum(LevelFunction<Formula> factor, Formula z, Formula origin, Formula from, Optional<Formula> last) {
         UnaryOperator<Formula> term = n -> field.multiply(
-                field.multiply(line.at(factor, n), z.equals(field.one()) ? z : field.power(z, n)), product(origin, n));
+                field.multiply(factor.at(n), z.equals(field.one()) ? z : field.power(z, n)), product(origin, n));
         Supplier<Formula> sum = () ->
                 last.isPresent() ? field.series(Operator.SUM, term, from, last) : field.sumWhereConvergent(term, from);
         return known.computeIfAbsent(
-                        List.of(factor, z, origin, from, last),
+                        List.of(factor.key(), z, origin, from, last),
                         key -> field.provisos().once(sum))
                 .get();
     }

@@ -36,8 +36,9 @@ public final class ChainSolver implements Solver {
     private final ChainModel<Formula> model;
     private final ExactChain methods;
     private final LongRun<Formula> exact;
-    private final Lazy<ChainModel<Numeric>> numeric;
-    private final Lazy<CertifiedChain> certified;
+    private final Lazy<ChainModel<Numeric>> numeric = new Lazy<>(() -> numeric(64));
+    private final Lazy<CertifiedChain> certified =
+            new Lazy<>(() -> new CertifiedChain(numeric.get().rates(), 64));
     private final Map<Integer, LongRun<Numeric>> enclosed = new HashMap<>();
 
     public ChainSolver(ChainModel<Formula> model, Study study) {
@@ -46,9 +47,6 @@ public final class ChainSolver implements Solver {
         this.model = model;
         methods = new ExactChain(field, model.rates(), true);
         exact = new LongRun<>(model, field, methods);
-        numeric = new Lazy<>(
-                () -> model.map(new NumericDomain(64), rate -> rate.rational().orElseThrow()));
-        certified = new Lazy<>(() -> new CertifiedChain(numeric.get().rates(), 64));
     }
 
     public LongRun<Formula> longRun() {
@@ -59,9 +57,8 @@ public final class ChainSolver implements Solver {
         return methods.exponential();
     }
 
-    /** The model in fractions, if it has no symbols. */
-    public ChainModel<Numeric> numeric() {
-        return numeric.get();
+    private ChainModel<Numeric> numeric(int precision) {
+        return model.map(new NumericDomain(2 * precision + 256), Study.numbers(precision));
     }
 
     @Override
@@ -75,10 +72,13 @@ public final class ChainSolver implements Solver {
     }
 
     public LongRun<Numeric> longRun(int precision) {
-        return enclosed.computeIfAbsent(
-                precision,
-                bits -> new LongRun<>(
-                        numeric(), new NumericDomain(bits), certified.get().at(bits)));
+        return enclosed.computeIfAbsent(precision, bits -> {
+            ChainModel<Numeric> chain = study.isRational() ? numeric.get() : numeric(bits);
+            return new LongRun<>(
+                    chain,
+                    new NumericDomain(bits),
+                    study.isRational() ? certified.get().at(bits) : new CertifiedChain(chain.rates(), bits));
+        });
     }
 
     @Override

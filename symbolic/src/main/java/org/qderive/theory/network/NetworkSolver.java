@@ -141,10 +141,8 @@ public final class NetworkSolver implements Solver {
         return (call, evaluator) -> enclosed.computeIfAbsent(precision, bits -> {
                     requireSteadyState();
                     NumericDomain domain = new NumericDomain(bits);
-                    NetworkModel<Numeric> numeric =
-                            model.map(domain, value -> value.rational().orElseThrow());
-                    List<Numeric> rates =
-                            Vectors.map(flows.get(), value -> value.rational().orElseThrow());
+                    NetworkModel<Numeric> numeric = model.map(domain, Study.numbers(bits));
+                    List<Numeric> rates = Vectors.map(flows.get(), Study.numbers(bits));
                     Network<Numeric> network = model.population().isEmpty()
                             ? new OpenNetwork<>(
                                     numeric, domain, rates, Vectors.map(nodes.get(), node -> node.process(bits)))

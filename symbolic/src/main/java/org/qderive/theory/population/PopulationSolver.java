@@ -12,6 +12,7 @@ import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
 import org.qderive.family.population.Census;
 import org.qderive.family.population.PopulationModel;
+import org.qderive.family.rules.Rule;
 import org.qderive.formula.Formula;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
@@ -111,6 +112,10 @@ public final class PopulationSolver implements Solver {
 
     @Override
     public Diagram diagram() {
-        return PopulationDiagram.of(model, new Sketch(study));
+        return new Sketch(study)
+                .star(
+                        model.types(),
+                        Vectors.map(model.transitions(), Rule::written),
+                        "A general state, and the rates of the transitions out of it.");
     }
 }

@@ -116,8 +116,8 @@ public final class Factor {
 
     private RootSet rootsAt(Valuation point) {
         return specialised.computeIfAbsent(point.pointOf(symbols), key -> {
-            IntegerPolynomial numeric =
-                    IntegerPolynomial.primitive(polynomial.map(RationalField.RATIONALS, c -> (Rational) point.of(c)));
+            IntegerPolynomial numeric = IntegerPolynomial.primitive(polynomial.map(
+                    RationalField.RATIONALS, c -> Rational.required(point.of(c), "a formula in the roots")));
             if (numeric.degree() < polynomial.degree()) {
                 throw new UndecidedException("a factor of Q(z) loses its degree at " + key);
             }

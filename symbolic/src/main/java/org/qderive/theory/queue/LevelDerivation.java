@@ -10,6 +10,7 @@ import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
+import org.qderive.exposition.OwnLetters;
 import org.qderive.exposition.Statements;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Generator;

@@ -128,7 +128,7 @@ final class LevelGrid {
                 new Point(column, row),
                 Sketch.tuple(model.rulebook()
                         .map(rules -> rules.inDeclaredOrder(
-                                number,
+                                level -> number,
                                 Vectors.map(
                                         rules.values().get(state.phase()),
                                         value -> Typesetter.figure(value.toString()))))

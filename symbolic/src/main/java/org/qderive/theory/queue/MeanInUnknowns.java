@@ -78,8 +78,9 @@ final class MeanInUnknowns {
                     int phase = Vectors.of(phases.size(), phases::argument).indexOf(call.operand(0));
                     List<String> own = queue.model()
                             .rulebook()
-                            .map(rules -> rules.inDeclaredOrder(
-                                    customers, Vectors.map(rules.values().get(phase), Object::toString)))
+                            .map(rules -> rules.<String>inDeclaredOrder(
+                                    name -> customers,
+                                    Vectors.map(rules.values().get(phase), Object::toString)))
                             .orElse(List.of(Integer.toString(phase + 1), customers));
                     return unknown(letter("p", "pi", "P") + String.join("_", own), point -> study.valueAt(call, point));
                 }));

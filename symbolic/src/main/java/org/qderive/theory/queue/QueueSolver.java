@@ -1,13 +1,21 @@
 package org.qderive.theory.queue;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
+import org.qderive.failure.UndecidedException;
+import org.qderive.family.lattice.Lattice;
+import org.qderive.family.lattice.LatticeCompiler;
+import org.qderive.family.lattice.LatticeModel;
+import org.qderive.family.lattice.solver.CertifiedLattice;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.PhaseQuantities;
 import org.qderive.family.queue.QueueModel;
@@ -17,13 +25,17 @@ import org.qderive.family.queue.solver.CertifiedSolver;
 import org.qderive.family.queue.solver.Method;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
+import org.qderive.formula.Proviso;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.reading.Parameters;
 import org.qderive.shortform.Ratio;
 import org.qderive.shortform.ShortForm;
 import org.qderive.study.Question;
@@ -31,6 +43,9 @@ import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
+import org.qderive.theory.lattice.ClaimedLaw;
+import org.qderive.theory.lattice.ExactLattice;
+import org.qderive.theory.lattice.LatticeDerivation;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a queue. */
@@ -44,27 +59,39 @@ public final class QueueSolver implements Solver {
     private final FormulaField field;
     private final QueueModel<Formula> model;
     private final Optional<CertifiedSolver> certified;
+    private final Map<Integer, CertifiedSolver> irrational = new HashMap<>();
     private final ExactQueue exact;
     private final ExactQueue inOneRoot;
+
+    /** For rules whose rates never settle, the methods that do not need them to. */
+    private final Supplier<Optional<ExactLattice>> walk = new Lazy<>(this::asWalk);
+
     private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable;
 
     public QueueSolver(QueueModel<Formula> model, Study study, Method method) {
         this.model = model;
         this.study = study;
         field = study.field();
-        NumericDomain numbers = new NumericDomain(64);
+
         numericTable = PhaseQuantities.table(model.rulebook());
         certified = study.isNumeric()
-                ? Optional.of(
-                        new CertifiedSolver(inNumbers(model, study.field().allowance(), numbers), numbers, method))
+                ? Optional.of(study.isRational() ? certified(new NumericDomain(64), method) : certifiedAt(64))
                 : Optional.empty();
         exact = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt, false);
         inOneRoot = new ExactQueue(study.field(), model, study.symbols(), certified, study::valueAt, true);
     }
 
+    /** A certified solver that can reach a precision. Irrational rates are balls, so each precision needs its own, and none has roots. */
+    public CertifiedSolver certifiedAt(int precision) {
+        return study.isRational()
+                ? certified.orElseThrow()
+                : irrational.computeIfAbsent(
+                        precision, bits -> certified(new NumericDomain(2 * bits + 256), Method.PASSAGE));
+    }
+
     /** Levels that never settle are read as they are needed, each on an allowance of its own. */
-    private static QueueModel<Numeric> inNumbers(
-            QueueModel<Formula> model, Allowance allowance, NumericDomain numbers) {
+    private CertifiedSolver certified(NumericDomain numbers, Method method) {
+        Allowance allowance = field.allowance();
         Generator<Formula> written = model.generator();
         Generator<Formula> generator = new Generator<>(
                 written.boundary(),
@@ -74,8 +101,28 @@ public final class QueueSolver implements Solver {
                                 level -> allowance.within(
                                         Study.READING, () -> rates.level().apply(level)),
                                 rates.eventual())));
-        return new QueueModel<>(model.labels(), model.servers(), generator, model.origin())
-                .map(numbers, rate -> rate.rational().orElseThrow());
+        return new CertifiedSolver(
+                new QueueModel<>(model.labels(), model.servers(), generator, model.origin())
+                        .map(numbers, Study.numbers(numbers.precision() / 2)),
+                numbers,
+                method);
+    }
+
+    private Optional<ExactLattice> asWalk() {
+        return model.generator()
+                .variation()
+                .flatMap(rates -> study.rulesAs(LatticeCompiler::ifPossible))
+                .map(lattice -> new ExactLattice(study, lattice, degree -> requireProvedSteady(lattice)));
+    }
+
+    /** The bound on the tail is geometric, so every moment is finite. Where there is none, the queue may be proved unstable. */
+    private void requireProvedSteady(Lattice lattice) {
+        try {
+            exact.requireSteadyState();
+        } catch (UndecidedException unbounded) {
+            new CertifiedLattice(lattice, domain -> new Parameters<>(study.file(), domain)).refuseUnstable();
+            throw unbounded;
+        }
     }
 
     public ExactQueue queue() {
@@ -88,7 +135,28 @@ public final class QueueSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return PhaseQuantities.<Formula>table(model.rulebook()).of(exact, model.labels());
+        Evaluator.Quantities<Formula> byLevels =
+                PhaseQuantities.<Formula>table(model.rulebook()).of(exact, model.labels());
+        return (call, evaluator) -> walk.get()
+                .filter(any -> !exact.support().generator().isFinite())
+                .filter(any -> LatticeModel.table(model.rulebook().orElseThrow()).signatures().stream()
+                        .anyMatch(signature -> signature.matches(call)))
+                .map(lattice -> lattice.quantities(model.labels()))
+                .orElse(byLevels)
+                .value(call, evaluator);
+    }
+
+    @Override
+    public List<Expr> assumed() {
+        return study.isNumeric()
+                ? List.of()
+                : walk.get().map(ExactLattice::assumed).orElse(List.of());
+    }
+
+    @Override
+    public Optional<List<Proviso>> substitute(Question question, Expr probability, Expr law) {
+        return study.rulesAs(LatticeCompiler::ifPossible)
+                .flatMap(lattice -> ClaimedLaw.prove(study, lattice, question, probability, law));
     }
 
     @Override
@@ -100,27 +168,31 @@ public final class QueueSolver implements Solver {
 
     @Override
     public Optional<ShortForm> inUnknowns(Question question) {
-        return question.expression().equals(Expr.quantity("L")) && !study.isNumeric()
+        return question.expression().equals(Expr.quantity("L"))
+                        && !study.isNumeric()
+                        && model.rulebook().filter(Rulebook::countsCustomers).isEmpty()
                 ? MeanInUnknowns.of(study, exact, question)
                 : Optional.empty();
     }
 
     @Override
     public List<Ratio> ratios() {
-        return Stream.of(exact, inOneRoot)
-                .flatMap(queue -> queue.factorsSoFar().stream())
-                .flatMap(factor -> factor.ratios(model.generator().stride()))
-                .toList();
+        return Vectors.concat(
+                walk.get().map(ExactLattice::ratios).orElse(List.of()),
+                Stream.of(exact, inOneRoot)
+                        .flatMap(queue -> queue.factorsSoFar().stream())
+                        .flatMap(factor -> factor.ratios(model.generator().stride()))
+                        .toList());
     }
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-        return numericTable.of(certified.orElseThrow().at(precision), model.labels());
+        return numericTable.of(certifiedAt(precision).at(precision), model.labels());
     }
 
     @Override
     public void requireSteadyState() {
-        exact.requireSteadyState();
+        walk.get().ifPresentOrElse(ExactLattice::requireSteadyState, exact::requireSteadyState);
     }
 
     @Override
@@ -141,8 +213,10 @@ public final class QueueSolver implements Solver {
 
     @Override
     public Optional<States> states() {
-        exact.requireSteadyState();
-        return QueueStates.of(model, exact.support(), field);
+        requireSteadyState();
+        return model.rulebook().filter(Rulebook::countsCustomers).isPresent()
+                ? Optional.empty()
+                : QueueStates.of(model, exact.support(), field);
     }
 
     @Override
@@ -169,9 +243,10 @@ public final class QueueSolver implements Solver {
 
     /** Where the rates never settle, more bits need more levels too. */
     @Override
-    public int affordableBits() {
-        return Solver.super.affordableBits()
-                / (exact.model().generator().variation().isPresent() ? 4 : 1);
+    public int affordableBits(int first) {
+        return model.generator().variation().isPresent()
+                ? Math.max(8 * first, 2048)
+                : Solver.super.affordableBits(first);
     }
 
     @Override
@@ -187,7 +262,9 @@ public final class QueueSolver implements Solver {
                 && !model.generator().repeating().blocks().up().isZero();
         return constant
                 ? new QueueDerivation(study, this, request).write()
-                : new LevelDerivation(study, this, request).write();
+                : walk.get()
+                        .map(lattice -> new LatticeDerivation(study, lattice, request, Optional.empty()).write())
+                        .orElseGet(() -> new LevelDerivation(study, this, request).write());
     }
 
     @Override

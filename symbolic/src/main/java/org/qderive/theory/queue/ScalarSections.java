@@ -10,6 +10,7 @@ import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
+import org.qderive.exposition.OwnLetters;
 import org.qderive.exposition.Statements;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;

@@ -34,9 +34,9 @@ public final class SemiMarkovSolver implements Solver {
         return model;
     }
 
-    /** The model in fractions, if it has no symbols. */
+    /** The model in numbers, if it has no symbols. */
     public SemiMarkovModel<Numeric> numeric(int precision) {
-        return model.map(new NumericDomain(precision), value -> value.rational().orElseThrow());
+        return model.map(new NumericDomain(precision), Study.numbers(precision));
     }
 
     @Override

@@ -17,7 +17,7 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 
 /**
- * Solves a queue with rational rates. What does not depend on the precision is done once: stability, and the
+ * Solves a queue whose rates are numbers. What does not depend on the precision is done once: stability, and the
  * determinant with the isolation of its roots. The rest is done in balls, at whatever precision is asked for.
  */
 public final class CertifiedSolver {
@@ -63,7 +63,10 @@ public final class CertifiedSolver {
     }
 
     private Blocks<Rational> repeating() {
-        return model.generator().repeating().blocks().map(RationalField.RATIONALS, Rational.class::cast);
+        return model.generator()
+                .repeating()
+                .blocks()
+                .map(RationalField.RATIONALS, rate -> Rational.required(rate, "the determinant and its roots"));
     }
 
     private boolean triesPassage() {
@@ -111,7 +114,8 @@ public final class CertifiedSolver {
             return Optional.empty();
         }
         structure.requireStable();
-        Optional<Matrix<Numeric>> passage = FirstPassage.enclose(repeating(), domain);
+        Optional<Matrix<Numeric>> passage =
+                FirstPassage.enclose(model.generator().repeating().blocks(), domain);
         if (passage.isEmpty() && method == Method.PASSAGE) {
             throw new UndecidedException(
                     "this queue is too stiff, or too nearly critical, for the method of first passages. Use --method roots");

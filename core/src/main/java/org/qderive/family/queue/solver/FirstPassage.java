@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.qderive.family.queue.Blocks;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Numbers;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.dense.BallMatrix;
 import org.qderive.math.dense.Doubles;
@@ -43,24 +44,34 @@ final class FirstPassage {
     private final BallMatrix local;
     private final BallMatrix down;
 
-    /** The rates out of each phase are scaled to sum to about 1, and to be binary fractions. That does not change G. */
-    private FirstPassage(Blocks<Rational> blocks, int precision) {
+    /** The rates out of each phase are scaled to sum to about 1, and to be binary fractions if they are fractions. That does not change G. */
+    private FirstPassage(Blocks<Numeric> blocks, int precision) {
         size = blocks.size();
         this.precision = precision;
-        List<Rational> leaving = blocks.leaving();
+        List<Numeric> leaving = blocks.leaving();
+        Numbers fine = new Numbers(precision + 4 * Refinement.GUARD);
+        Function<Numeric, Ball> ball = value ->
+                value instanceof Rational exact && exact.isInteger() ? Ball.of(exact.numerator()) : fine.real(value);
         List<Rational> scales = Vectors.of(
                 size,
                 i -> Rational.of(Stream.of(blocks.up(), blocks.local(), blocks.down())
                         .flatMap(block -> block.row(i).stream())
+                        .filter(Rational.class::isInstance)
+                        .map(Rational.class::cast)
                         .filter(rate -> !rate.isInteger())
                         .map(Rational::denominator)
                         .reduce(BigInteger.ONE, Integers::lcm)));
-        List<Integer> lengths = Vectors.of(
-                size, i -> leaving.get(i).multiply(scales.get(i)).numerator().bitLength());
-        Function<Matrix<Rational>, BallMatrix> scaled = block -> BallMatrix.of(
+        List<Long> lengths = Vectors.of(
+                size,
+                i -> fine.isZero(leaving.get(i))
+                        ? 0
+                        : ball.apply(fine.multiply(leaving.get(i), scales.get(i)))
+                                        .magnitude()
+                                - 1);
+        Function<Matrix<Numeric>, BallMatrix> scaled = block -> BallMatrix.of(
                 size,
                 size,
-                (i, j) -> Ball.of(block.get(i, j).multiply(scales.get(i)).numerator())
+                (i, j) -> ball.apply(fine.multiply(block.get(i, j), scales.get(i)))
                         .timesPowerOfTwo(-lengths.get(i)),
                 precision + 2 * Refinement.GUARD);
         up = scaled.apply(blocks.up());
@@ -69,7 +80,7 @@ final class FirstPassage {
     }
 
     /** Balls around the entries of G, unless the queue is too stiff or too nearly critical for doubles. */
-    static Optional<Matrix<Numeric>> enclose(Blocks<Rational> blocks, NumericDomain domain) {
+    static Optional<Matrix<Numeric>> enclose(Blocks<Numeric> blocks, NumericDomain domain) {
         try {
             FirstPassage passage = new FirstPassage(blocks, domain.precision());
             Doubles rough = passage.reduce();

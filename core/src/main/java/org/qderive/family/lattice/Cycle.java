@@ -1,0 +1,120 @@
+package org.qderive.family.lattice;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.Enclosing;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.number.ComplexBall;
+import org.qderive.math.number.Numeric;
+import org.qderive.model.quantity.Rulebook;
+
+/**
+ * Guesses at the mean time that is spent in each state between two visits home, and how far they can be wrong.
+ *
+ * <p>Where the flow into a state misses the flow out by r, the error in the integral of a function f is r times its mean integral on
+ * the way home. For |f| ≤ w that is at most |r|·W.
+ *
+ * @param times 1 at home, and 0 where none is given
+ * @param residuals the flow into each state but home, less the flow out
+ * @param error the sum of |r|·W
+ */
+public record Cycle(Map<Site, Numeric> times, Map<Site, Numeric> residuals, Numeric error) {
+    /** The residuals and the error of some guesses, for states that lie in the zones of their phases. */
+    public static Cycle of(LatticeWalk walk, Foster proof, Map<Site, Numeric> times) {
+        NumericDomain domain = walk.domain();
+        NumericDomain rough = new NumericDomain(64);
+        List<Multinomial<Numeric>> ceiling = proof.ceiling(walk);
+        long reach = times.keySet().stream().mapToLong(Site::height).max().orElseThrow();
+        Map<Site, Numeric> residuals = new LinkedHashMap<>();
+        Numeric error = domain.zero();
+        for (Map.Entry<Site, Numeric> time : times.entrySet()) {
+            Numeric out = domain.multiply(time.getValue(), walk.beyond(time.getKey(), reach));
+            for (LatticeWalk.Jump jump : walk.from(time.getKey(), reach)) {
+                Numeric flow = domain.multiply(time.getValue(), jump.rate());
+                residuals.merge(jump.to(), flow, domain::add);
+                out = domain.add(out, flow);
+            }
+            residuals.merge(time.getKey(), domain.negate(out), domain::add);
+            error = rough.add(
+                    error, size(rough.multiply(time.getValue(), walk.beyond(time.getKey(), reach, ceiling::get))));
+        }
+        residuals.remove(proof.home());
+        List<Multinomial<Numeric>> bounds =
+                Vectors.map(ceiling, polynomial -> polynomial.map(rough, coefficient -> coefficient));
+        for (Map.Entry<Site, Numeric> residual : residuals.entrySet()) {
+            error = rough.add(
+                    error,
+                    rough.multiply(
+                            size(residual.getValue()),
+                            walk.at(bounds.get(residual.getKey().phase()), residual.getKey())));
+        }
+        return new Cycle(times, residuals, size(error));
+    }
+
+    /** A number that is not below the absolute value. */
+    public static Numeric size(Numeric value) {
+        return ComplexBall.of(value.enclose(64).re().round(64).largest());
+    }
+
+    /**
+     * The mean of a function in the steady state.
+     *
+     * @param numbers puts this cycle's numbers into the domain of the evaluator
+     * @param bound a c with |f| ≤ c·w
+     */
+    public <T> T mean(
+            LatticeWalk walk,
+            List<Piece> function,
+            Evaluator<T> evaluator,
+            Enclosing<T> domain,
+            Function<Numeric, T> numbers,
+            T bound) {
+        List<String> coordinates = walk.lattice().coordinates();
+        T sum = domain.zero();
+        T total = domain.zero();
+        for (Map.Entry<Site, Numeric> time : times.entrySet()) {
+            Site site = time.getKey();
+            T weight = numbers.apply(time.getValue());
+            total = domain.add(total, weight);
+            for (Piece piece : function) {
+                if (piece.phase() == site.phase() && piece.zone().contains(walk.point(site))) {
+                    sum = domain.add(
+                            sum, domain.multiply(weight, value(piece, coordinates, walk.point(site), evaluator)));
+                }
+            }
+        }
+        return domain.divide(
+                domain.widen(sum, domain.multiply(bound, numbers.apply(error))),
+                domain.widen(total, numbers.apply(error)));
+    }
+
+    private static <T> T value(
+            Piece piece, List<String> coordinates, ToLongFunction<String> point, Evaluator<T> evaluator) {
+        Domain<T> domain = evaluator.domain();
+        return piece.span()
+                .map(span -> {
+                    Shape<T> shape = Shape.of(piece, coordinates, evaluator);
+                    LongFunction<T> from = first -> shape.sumFrom(
+                            domain,
+                            span.index(),
+                            first,
+                            Multinomial.constant(domain, domain.one()),
+                            name -> domain.of(point.applyAsLong(name)));
+                    return domain.subtract(
+                            from.apply(span.low().at(point)),
+                            span.high()
+                                    .map(high -> from.apply(high.at(point) + 1))
+                                    .orElse(domain.zero()));
+                })
+                .orElseGet(() -> Rulebook.bind(coordinates, Vectors.map(coordinates, point::applyAsLong), evaluator)
+                        .value(piece.value()));
+    }
+}

@@ -1,0 +1,36 @@
+package org.qderive.family.lattice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.Map;
+import org.qderive.language.expression.Text;
+import org.qderive.math.lattice.Affine;
+import org.qderive.math.lattice.Zone;
+
+/**
+ * A rule in one zone of one phase, where its rate is positive.
+ *
+ * @param to the phase that it leads to
+ * @param target the new value of each coordinate
+ */
+public record Step(Text place, Piece rate, int to, Map<String, Affine> target) {
+    public int from() {
+        return rate.phase();
+    }
+
+    public Zone zone() {
+        return rate.zone();
+    }
+
+    /** The change in one coordinate. */
+    public Affine shift(String coordinate) {
+        return requireNonNull(target.get(coordinate)).minus(Affine.of(coordinate));
+    }
+
+    /** Whether no coordinate's change depends on the coordinates. */
+    public boolean isTranslation() {
+        return target.keySet().stream()
+                .allMatch(name -> Collections.disjoint(shift(name).names(), target.keySet()));
+    }
+}

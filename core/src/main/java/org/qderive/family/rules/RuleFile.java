@@ -1,0 +1,109 @@
+package org.qderive.family.rules;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.qderive.family.queue.QueueKeys;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.file.Fields;
+import org.qderive.model.file.Node;
+import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.reading.ModelReader;
+
+/** The keys of a model of rules, read but not yet followed from state to state. */
+record RuleFile(List<Variable> variables, List<Rule> rules, Rulebook rulebook) {
+    static RuleFile read(Fields fields, ModelReader<?> reading) {
+        Map<String, Node.Entry> declared = Variable.declarations(fields);
+        List<Variable> variables = declared.entrySet().stream()
+                .map(entry -> Variable.read(entry.getKey(), entry.getValue(), reading))
+                .toList();
+        List<Rule> rules = Rule.readAll(
+                fields, List.of("rate", "set", "when", "for", "arrives"), declared.keySet(), reading.parameters());
+        List<String> unbounded = variables.stream()
+                .filter(variable -> variable.bound().isEmpty())
+                .map(Variable::name)
+                .toList();
+        Map<String, Node.Entry> initial = initial(fields, declared.keySet());
+        Rulebook rulebook = new Rulebook(
+                unbounded.size() == 1 ? Optional.of(unbounded.get(0)) : Optional.empty(),
+                variables.stream()
+                        .filter(variable -> variable.highest().isPresent())
+                        .map(Variable::name)
+                        .toList(),
+                Vectors.map(
+                        variables,
+                        variable -> range(variable, Optional.ofNullable(initial.get(variable.name())), reading)),
+                Vectors.map(rules, Rule::written),
+                counting(fields, reading),
+                List.of());
+        requireQueue(fields, rulebook);
+        rulebook.counting().customers().stream()
+                .flatMap(count -> count.freeNames().stream())
+                .filter(name -> !declared.containsKey(name))
+                .forEach(reading.parameters()::apply);
+        return new RuleFile(variables, rules, rulebook);
+    }
+
+    private static Map<String, Node.Entry> initial(Fields fields, Set<String> variables) {
+        Map<String, Node.Entry> given = Fields.named(fields.optional("initial")
+                .map(node -> node.mapping("variables and their first values, as in {n: 0}"))
+                .orElse(List.of()));
+        given.forEach((name, entry) -> {
+            if (!variables.contains(name)) {
+                throw entry.key().error(Text.quote(name) + " is no variable. " + Suggestions.among(name, variables));
+            }
+        });
+        return given;
+    }
+
+    private static Rulebook.Range range(Variable variable, Optional<Node.Entry> initial, ModelReader<?> reading) {
+        Expr first = initial.map(Node.Entry::value)
+                .map(node -> reading.symbolicCount(node)
+                        .orElseGet(() -> Expr.of(reading.whole(
+                                node,
+                                "the first value of " + variable.name(),
+                                (int) variable.lowest(),
+                                variable.highest()
+                                        .orElse((long) Integer.MAX_VALUE)
+                                        .intValue()))))
+                .orElse(variable.floor());
+        return new Rulebook.Range(variable.name(), variable.floor(), variable.bound(), first);
+    }
+
+    private static Rulebook.Counting counting(Fields fields, ModelReader<?> reading) {
+        Function<String, Optional<Expr>> symbolic = key -> fields.optional(key).flatMap(reading::symbolicCount);
+        return new Rulebook.Counting(
+                fields.optional("customers")
+                        .map(node -> reading.parameters().number(node.scalar("the number of customers, as in n + c"))),
+                symbolic.apply("servers")
+                        .or(() -> QueueKeys.servers(fields, reading).map(Expr::of)),
+                symbolic.apply("capacity")
+                        .or(() -> QueueKeys.capacity(fields, reading).map(Expr::of)));
+    }
+
+    private static void requireQueue(Fields fields, Rulebook rulebook) {
+        Optional<Text> stray = fields.optional("servers")
+                .map(Node::text)
+                .or(() -> rulebook.rules().stream()
+                        .filter(rule -> rule.arrives().isPresent())
+                        .map(Rulebook.Rule::place)
+                        .findFirst())
+                .filter(key -> rulebook.customers().isEmpty());
+        if (stray.isPresent()) {
+            throw stray.get()
+                    .error(
+                            "this key belongs to a queue, but no variable counts its customers. Give one the range 0..inf, or say what they are under 'customers'");
+        }
+        if (fields.optional("capacity").isPresent() && rulebook.level().isEmpty()) {
+            throw fields.required("capacity", "5")
+                    .text()
+                    .error(
+                            "this key belongs to a queue, but no variable counts its customers alone. Give just one the range 0..inf");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Whole-number points between hyperplanes: affine forms, the zones that they bound, and polynomials on those. */
+@NullMarked
+package org.qderive.math.lattice;
+
+import org.jspecify.annotations.NullMarked;

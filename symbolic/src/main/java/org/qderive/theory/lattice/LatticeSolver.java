@@ -1,0 +1,106 @@
+package org.qderive.theory.lattice;
+
+import java.util.List;
+import java.util.Optional;
+import org.qderive.document.Diagram;
+import org.qderive.document.Document;
+import org.qderive.exposition.Sketch;
+import org.qderive.family.lattice.Lattice;
+import org.qderive.family.lattice.LatticeModel;
+import org.qderive.family.lattice.solver.CertifiedLattice;
+import org.qderive.formula.Formula;
+import org.qderive.formula.Proviso;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.number.Numeric;
+import org.qderive.model.reading.Parameters;
+import org.qderive.shortform.Ratio;
+import org.qderive.study.Question;
+import org.qderive.study.Request;
+import org.qderive.study.Solver;
+import org.qderive.study.Study;
+
+/** The exact and the certified solver of a walk on a lattice. */
+public final class LatticeSolver implements Solver {
+    /** The states of a cut grow like a power of the digits, so few are compared. */
+    private static final int COMPARED_DIGITS = 8;
+
+    private final Study study;
+    private final LatticeModel<Formula> model;
+    private final Lattice lattice;
+    private final CertifiedLattice certified;
+    private final ExactLattice exact;
+
+    public LatticeSolver(LatticeModel<Formula> model, Study study) {
+        this.study = study;
+        this.model = model;
+        lattice = model.lattice();
+        certified = new CertifiedLattice(lattice, domain -> new Parameters<>(study.file(), domain));
+        exact = new ExactLattice(study, lattice, certified::proof);
+    }
+
+    public CertifiedLattice certified() {
+        return certified;
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return exact.quantities(model.labels());
+    }
+
+    @Override
+    public Optional<Formula> emptiness() {
+        return exact.emptiness();
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return LatticeModel.<Numeric>table(lattice.rules())
+                .of((expression, evaluator) -> certified.mean(expression, evaluator, precision), model.labels());
+    }
+
+    @Override
+    public void requireSteadyState() {
+        exact.requireSteadyState();
+    }
+
+    @Override
+    public List<Expr> assumed() {
+        return exact.assumed();
+    }
+
+    @Override
+    public List<Ratio> ratios() {
+        return exact.ratios();
+    }
+
+    @Override
+    public Optional<List<Proviso>> substitute(Question question, Expr probability, Expr law) {
+        return ClaimedLaw.prove(study, lattice, question, probability, law);
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        return LatticeDerivation.headlines(lattice.rules());
+    }
+
+    @Override
+    public int comparedDigits() {
+        return COMPARED_DIGITS;
+    }
+
+    @Override
+    public int affordableBits(int first) {
+        return 2 * first;
+    }
+
+    @Override
+    public Document derivation(Request request) {
+        return new LatticeDerivation(study, exact, request, Optional.of(certified)).write();
+    }
+
+    @Override
+    public Diagram diagram() {
+        return new LatticeDiagram(exact.symbols().inLetters(), new Sketch(study)).draw();
+    }
+}
