@@ -91,6 +91,7 @@
           <configuration>
             <!-- The tests run under the launchers' options. -->
             <argLine>@../cli/src/dist/bin/jvm.options</argLine>
+            <forkCount>2</forkCount>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>

@@ -105,32 +105,6 @@ class CommandLineTest {
                 .contains("its folder does not exist");
     }
 
-    static List<Path> examples() throws IOException {
-        try (Stream<Path> files = Files.list(Run.EXAMPLES)) {
-            return files.filter(file -> file.toString().endsWith(".yaml"))
-                    .sorted()
-                    .toList();
-        }
-    }
-
-    @ParameterizedTest
-    @MethodSource("examples")
-    void everyExampleSolvesAndDerives(Path example) {
-        assertThat(Run.of("solve", example))
-                .satisfies(run -> assertThat(run.err())
-                        .matches(example.endsWith("retrials.yaml") ? "(?s).*count orbit alone.*" : ""))
-                .extracting(Run::exitCode)
-                .isEqualTo(0);
-        assertThat(Run.of("derive", example).out()).contains("1. The model", "(3)");
-    }
-
-    @ParameterizedTest
-    @MethodSource("examples")
-    void everyClaimOfAnExampleIsProved(Path example) throws IOException {
-        assertThat(Run.of("check", example).exitCode())
-                .isEqualTo(Files.readString(example).contains("claims:") ? 0 : 2);
-    }
-
     @Test
     void checkExitsByItsWorstVerdict() {
         String open = "sum(binomial(n, k)^2, k, 0, n) = binomial(2 n, n)";
@@ -197,7 +171,7 @@ class CommandLineTest {
         assertThat(Run.of("example", "two-phase").out()).isEqualTo(Files.readString(TWO_PHASE));
         assertThat(Run.of("example").out())
                 .contains("misprints/variance")
-                .hasLineCount(examples().size() + misprints().size());
+                .hasLineCount(ExamplesTest.examples().size() + misprints().size());
         assertThat(Run.of("example", "tow-phase").err()).contains("Did you mean 'two-phase'?");
     }
 

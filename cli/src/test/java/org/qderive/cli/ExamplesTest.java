@@ -1,0 +1,59 @@
+package org.qderive.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The models that ship with the program. */
+class ExamplesTest {
+    static List<Path> examples() throws IOException {
+        try (Stream<Path> files = Files.walk(Run.EXAMPLES)) {
+            return files.filter(file -> file.toString().endsWith(".yaml")
+                            && !file.getParent().endsWith("misprints"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    static List<Path> withClaims() throws IOException {
+        List<Path> found = new ArrayList<>();
+        for (Path example : examples()) {
+            found.addAll(Files.readString(example).contains("claims:") ? List.of(example) : List.of());
+        }
+        return found;
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void everyExampleDerives(Path example) {
+        Run run = Run.of("derive", example, "--digits", "10");
+
+        assertThat(run.err()).matches(example.endsWith("retrials.yaml") ? "(?s).*count orbit alone.*" : "");
+        assertThat(run.out()).contains("1. The model", "(3)");
+    }
+
+    static List<Path> firstExamples() throws IOException {
+        return examples().stream()
+                .filter(example -> example.getParent().equals(Run.EXAMPLES))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("firstExamples")
+    void eachKindHasItsUsualMeasures(Path example) {
+        assertThat(Run.of("solve", example).exitCode()).isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource("withClaims")
+    void everyClaimIsProved(Path example) {
+        assertThat(Run.of("check", example).exitCode()).isZero();
+    }
+}
