@@ -1,7 +1,6 @@
 package org.qderive.exposition;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.qderive.document.Typesetter;
@@ -63,11 +62,11 @@ public record OwnLetters(Rulebook rules, Labels phases) {
         }
         if (expression instanceof Expr.Quantity call
                 && call.name().equals("level")
-                && rules.level().isPresent()) {
-            return rules.customers().equals(Optional.of(level()))
+                && rules.customers().isPresent()) {
+            return rules.customers().equals(rules.level().map(Expr::name))
                     ? probability(call.operand(0), Vectors.map(rules.bounded(), any -> Typesetter.ANY))
                     : Expr.quantity(
-                            "prob", Expr.of(Operator.EQUAL, rules.customers().orElseGet(this::level), call.operand(0)));
+                            "prob", Expr.of(Operator.EQUAL, rules.customers().orElseThrow(), call.operand(0)));
         }
         if (expression instanceof Expr.Quantity call
                 && call.operands().size() == 2

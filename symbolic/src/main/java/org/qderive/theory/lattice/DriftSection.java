@@ -76,6 +76,7 @@ record DriftSection(Statements statements, Phrases phrases) {
                     .forEach((function, coefficient) ->
                             terms.merge(mean(field.write(function), event), coefficient, field::add));
         }
+        terms.values().removeIf(field::isZero);
         return terms;
     }
 

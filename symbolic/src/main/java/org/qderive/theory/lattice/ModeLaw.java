@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Zone;
 import org.qderive.math.number.Sign;
@@ -52,29 +51,12 @@ record ModeLaw(Symbols symbols, Bases bases, List<Part> parts, Zone sizes) {
                 .map(Affine::of)
                 .reduce(sizes, Zone::and, Zone::and);
         List<Part> cases = space.cutBy(sums.stream().map(Part::zone).distinct().toList()).stream()
+                .flatMap(region -> region.slices(names, 3))
                 .map(region -> new Part(0, region, bases.tidy(asked.total(sums, 0, region))))
                 .sorted(Comparator.comparingInt(
                         part -> part.zone().pinned(names).size()))
                 .toList();
-        Formula general = cases.get(0).value();
-        Formula value = general;
-        for (Part special : cases) {
-            if (!field.isZero(bases.tidy(asked.at(
-                    field.subtract(special.value(), general), special.zone().pinned(names))))) {
-                value = within(Vectors.map(special.zone().boundsWithin(space), asked::of), special.value(), value);
-            }
-        }
-        return value;
-    }
-
-    private Formula within(List<Formula> bounds, Formula inside, Formula outside) {
-        return bounds.isEmpty()
-                ? inside
-                : symbols.field()
-                        .select(
-                                bounds.get(0),
-                                Sign.NON_NEGATIVE,
-                                () -> within(bounds.subList(1, bounds.size()), inside, outside),
-                                () -> outside);
+        return CaseTree.of(cases, names, asked, value -> field.isZero(bases.tidy(value)))
+                .within(space);
     }
 }
