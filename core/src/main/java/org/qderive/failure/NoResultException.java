@@ -1,7 +1,7 @@
 package org.qderive.failure;
 
 /** The quantity does not exist: the model is unstable, its steady state is not unique, or a series diverges. */
-public final class NoResultException extends QderiveException {
+public non-sealed class NoResultException extends QderiveException {
     private static final long serialVersionUID = 1;
 
     public NoResultException(String message) {

@@ -2,6 +2,7 @@ package org.qderive.family;
 
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
+import org.qderive.family.general.GeneralModel;
 import org.qderive.family.lattice.LatticeModel;
 import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.network.NetworkModel;
@@ -27,6 +28,8 @@ public sealed interface Family<T> {
         R network(NetworkModel<T> model);
 
         R mg1(Mg1Model<T> model);
+
+        R general(GeneralModel<T> model);
 
         R population(PopulationModel<T> model);
     }
@@ -88,6 +91,13 @@ public sealed interface Family<T> {
         @Override
         public <R> R match(Cases<T, R> cases) {
             return cases.population(model);
+        }
+    }
+
+    record General<T>(GeneralModel<T> model) implements Family<T> {
+        @Override
+        public <R> R match(Cases<T, R> cases) {
+            return cases.general(model);
         }
     }
 }

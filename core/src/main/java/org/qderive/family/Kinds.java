@@ -3,7 +3,8 @@ package org.qderive.family;
 import java.util.stream.Stream;
 import org.qderive.family.birthdeath.BirthDeathKind;
 import org.qderive.family.chain.ChainKind;
-import org.qderive.family.mg1.Mg1Kind;
+import org.qderive.family.general.Gm1Kind;
+import org.qderive.family.general.Mg1Kind;
 import org.qderive.family.network.NetworkKind;
 import org.qderive.family.population.PopulationKind;
 import org.qderive.family.queue.ModulatedKind;
@@ -22,10 +23,12 @@ public enum Kinds {
     QBD(new QbdKind()),
     RULES(new RulesKind()),
     BIRTH_DEATH(new BirthDeathKind()),
-    CHAIN(new ChainKind()),
+    CHAIN(new ChainKind(false)),
+    STEPS(new ChainKind(true)),
     NETWORK(new NetworkKind()),
     SEMI_MARKOV(new SemiMarkovKind()),
     MG1(new Mg1Kind()),
+    GM1(new Gm1Kind()),
     POPULATION(new PopulationKind());
 
     @SuppressWarnings("ImmutableEnumChecker") // a kind has no state
@@ -42,6 +45,7 @@ public enum Kinds {
 
     public static <T> Family<T> read(ModelFile file, ModelReader<T> reader) {
         Fields fields = file.fields();
+
         return switch (Stream.of(values())
                 .filter(door -> door.kind.equals(file.kind()))
                 .findFirst()
@@ -52,10 +56,11 @@ public enum Kinds {
                 RulesKind.<T, Family<T>>read(
                         fields, reader, Family.Queue::new, Family.Chain::new, Family.OnLattice::new);
             case BIRTH_DEATH -> new Family.BirthDeath<>(BirthDeathKind.read(fields, reader));
-            case CHAIN -> new Family.Chain<>(ChainKind.read(fields, reader));
+            case CHAIN, STEPS -> new Family.Chain<>(((ChainKind) file.kind()).read(fields, reader));
             case NETWORK -> new Family.Network<>(NetworkKind.read(fields, reader));
             case SEMI_MARKOV -> new Family.SemiMarkov<>(SemiMarkovKind.read(fields, reader));
-            case MG1 -> new Family.Mg1<>(Mg1Kind.read(fields, reader));
+            case MG1 -> Mg1Kind.<T, Family<T>>read(fields, reader, Family.Mg1::new, Family.General::new);
+            case GM1 -> new Family.General<>(Gm1Kind.read(fields, reader));
             case POPULATION -> new Family.Population<>(PopulationKind.read(fields, reader));
         };
     }

@@ -100,4 +100,9 @@ final class ChainWitnesses implements ChainMethods<Numeric> {
     public Numeric eigenvalue(int index) {
         throw new UndecidedException("an eigenvalue has no witness");
     }
+
+    @Override
+    public Numeric steps(int from, int to, Numeric count) {
+        return transition(from, to, count);
+    }
 }

@@ -8,6 +8,7 @@ import org.qderive.family.Family;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
+import org.qderive.family.general.GeneralModel;
 import org.qderive.family.lattice.LatticeModel;
 import org.qderive.family.lattice.solver.CertifiedLattice;
 import org.qderive.family.mg1.Mg1Model;
@@ -82,6 +83,11 @@ record WitnessSearch(Study study, List<Result> results) implements Family.Cases<
 
     @Override
     public IntFunction<Witnesses> population(PopulationModel<Formula> model) {
+        throw none();
+    }
+
+    @Override
+    public IntFunction<Witnesses> general(GeneralModel<Formula> model) {
         throw none();
     }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.sign.Definedness;
@@ -33,12 +32,10 @@ public final class Checker {
     public Checker(Study study, List<Question> claims) {
         this.study = study;
         field = study.field();
-        List<String> quantities = claims.stream()
-                .flatMap(claim -> claim.expression().nodes())
-                .flatMap(node -> node instanceof Expr.Quantity call ? Stream.of(call.name()) : Stream.of())
-                .toList();
+        List<Expr> expressions = Vectors.map(claims, Question::expression);
         needsSteadyState = !study.isNumeric()
-                && (quantities.isEmpty() || quantities.stream().anyMatch(study.solver()::needsSteadyState))
+                && (expressions.stream().noneMatch(Expr::hasQuantity)
+                        || expressions.stream().anyMatch(study::needsSteadyState))
                 && assumeSteadyState();
     }
 

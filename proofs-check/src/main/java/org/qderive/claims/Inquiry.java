@@ -2,9 +2,10 @@ package org.qderive.claims;
 
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
@@ -70,8 +71,12 @@ final class Inquiry {
     }
 
     private Outcome aboutSymbols() {
-        SortedSet<Atom> symbols = study.symbolsOf(statement.question());
+        NavigableSet<Atom> symbols = new TreeSet<>(study.symbolsOf(statement.question()));
         Optional<Conditional> formula = formula();
+        formula.stream()
+                .flatMap(known -> known.value().symbols().stream())
+                .filter(symbol -> study.vocabulary().knows(symbol.name()))
+                .forEach(symbols::add);
         Refuter refuter = new Refuter(
                 statement,
                 probe,

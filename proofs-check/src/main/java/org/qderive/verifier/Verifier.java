@@ -40,7 +40,7 @@ public final class Verifier {
         Model<Numeric> exact = family.model();
         Intervals field = new Intervals(witnesses.precision());
         Vocabulary vocabulary = reading.vocabulary(exact);
-        parser = text -> reading.question(text, vocabulary);
+        parser = text -> reading.question(text, exact, vocabulary);
         Parameters<Interval> parameters = new Parameters<>(file, field);
         evaluator = new Evaluator<>(
                 field,

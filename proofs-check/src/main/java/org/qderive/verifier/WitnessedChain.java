@@ -32,4 +32,9 @@ record WitnessedChain(Witnesses witnesses, Intervals field) implements ChainMeth
     public Interval eigenvalue(int index) {
         throw Intervals.unsupported("eigenvalues");
     }
+
+    @Override
+    public Interval steps(int from, int to, Interval count) {
+        throw Intervals.unsupported("the law after some steps");
+    }
 }

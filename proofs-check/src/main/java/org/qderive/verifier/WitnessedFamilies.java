@@ -7,6 +7,7 @@ import org.qderive.family.birthdeath.LineQuantities;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.chain.LongRun;
+import org.qderive.family.general.GeneralModel;
 import org.qderive.family.lattice.LatticeModel;
 import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.network.NetworkModel;
@@ -71,6 +72,11 @@ record WitnessedFamilies(ModelFile file, Evaluator<Interval> names, Witnesses wi
 
     @Override
     public Evaluator.Quantities<Interval> population(PopulationModel<Numeric> model) {
+        throw uncovered();
+    }
+
+    @Override
+    public Evaluator.Quantities<Interval> general(GeneralModel<Numeric> model) {
         throw uncovered();
     }
 }

@@ -1,7 +1,6 @@
 package org.qderive.verifier;
 
 import java.util.List;
-import java.util.Optional;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.birthdeath.Line;
 import org.qderive.family.birthdeath.Stationary;
@@ -36,13 +35,7 @@ final class WitnessedLine extends PhasedOccupancy<Interval> implements Stationar
                 .map(most -> Expr.of(Operator.AND, counted, Expr.of(Operator.LESS, Line.LEVEL, most)))
                 .orElse(counted);
         return mean(
-                new Rulebook(
-                        Optional.of(BirthDeathModel.LEVEL),
-                        List.of(),
-                        List.of(new Rulebook.Range(BirthDeathModel.LEVEL, Expr.of(0), Optional.empty(), Expr.of(0))),
-                        List.of(),
-                        new Rulebook.Counting(Optional.empty(), Optional.empty(), Optional.empty()),
-                        List.of(List.of())),
+                Rulebook.ofLevel(BirthDeathModel.LEVEL, List.of(), 1),
                 Expr.of(Operator.IF, where, expression, Expr.of(0)),
                 line.evaluator());
     }

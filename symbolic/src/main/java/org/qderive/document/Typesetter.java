@@ -158,6 +158,16 @@ public final class Typesetter {
                         set(operands.get(1)));
             case ZERO ->
                 new Box.Fence("[", Box.row(set(operands.get(1)), Box.text(" such that "), zeroOf(operation)), "]");
+            case DIFF -> derivative(operation);
+            case LIMIT -> limited("lim", Box.related(set(operands.get(1)), "→", set(operands.get(2))), operands.get(0));
+            case ARGMAX, ARGMIN ->
+                limited(
+                        operation.operator().spelling(),
+                        Box.related(
+                                Box.related(set(operands.get(2)), "≤", set(operands.get(1))),
+                                "≤",
+                                set(operands.get(3))),
+                        operands.get(0));
             case IF ->
                 new Box.Cases(Branch.of(operation)
                         .map(branch ->
@@ -274,5 +284,27 @@ public final class Typesetter {
         }
         Box head = new Box.Glyph(Box.Role.WORD, call.operator().spelling());
         return call.operands().isEmpty() ? head : Box.row(head, Box.bracketed(arguments));
+    }
+
+    private Box limited(String word, Box below, Expr term) {
+        return Box.row(
+                new Box.Scripts(new Box.Glyph(Box.Role.WORD, word), below, Box.EMPTY),
+                TIMES,
+                within(Binding.PRODUCT, term));
+    }
+
+    private Box derivative(Expr derivative) {
+        Box order = derivative.operand(2).equals(Expr.of(1)) ? Box.EMPTY : set(derivative.operand(2));
+        Box sign = new Box.Glyph(Box.Role.LETTER, "∂");
+        return Box.row(
+                new Box.Fraction(
+                        order.equals(Box.EMPTY) ? sign : new Box.Scripts(sign, Box.EMPTY, order),
+                        Box.row(
+                                sign,
+                                order.equals(Box.EMPTY)
+                                        ? set(derivative.operand(1))
+                                        : power(derivative.operand(1), order))),
+                TIMES,
+                within(Binding.ATOM, derivative.operand(0)));
     }
 }

@@ -36,7 +36,8 @@ public final class Premises {
         if (!study.isNumeric()) {
             List<Box> functions = study.file().functions().stream()
                     .sorted(Name.ORDER)
-                    .filter(name -> !study.file().parameters().containsKey(name))
+                    .filter(name -> !study.file().parameters().containsKey(name)
+                            && study.model().latentNames().isEmpty())
                     .map(name -> author.set(Expr.name(name)))
                     .toList();
             if (!functions.isEmpty()) {

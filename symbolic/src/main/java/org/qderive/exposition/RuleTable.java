@@ -36,7 +36,7 @@ public final class RuleTable {
                 Box.series(Vectors.map(
                         rules.ranges(), range -> author.equality(Expr.name(range.name()), range.initial()))));
         author.table(
-                List.of("rate", "when", "change"),
+                List.of(rules.discrete() ? "probability" : "rate", "when", "change"),
                 rules.rules().stream()
                         .limit(LISTED_RULES)
                         .map(rule -> List.of(
@@ -51,6 +51,11 @@ public final class RuleTable {
                         .toList());
         if (rules.rules().size() > LISTED_RULES) {
             author.say("The model has {} rules in all.", rules.rules().size());
+        }
+        if (rules.discrete()) {
+            author.say(
+                    "Time passes in steps. In each at most one rule is taken, and with what is left of 1 the state stays as it is. A steady state is unchanged by a step, so the probability that flows out of a state equals what flows in:"
+                            + " these are the balance equations of a chain in continuous time that has the probabilities for its rates, and below they are called so.");
         }
         rules.counting().customers().ifPresent(count -> author.say("The number of customers is {}.", count));
     }

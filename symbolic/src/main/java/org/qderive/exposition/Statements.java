@@ -49,7 +49,7 @@ public final class Statements {
     public Statements(Study study, Request request, List<Signature> symbols) {
         this.request = request;
         this.study = study;
-        notation = new Notation(study.vocabulary(), symbols);
+        notation = new Notation(study.vocabulary(), Vectors.concat(symbols, TimeSections.SYMBOLS));
         author = new Author(notation.vocabulary(), notation::reletter);
         field = study.field();
         writer = new FormulaWriter(field);
@@ -78,7 +78,7 @@ public final class Statements {
     }
 
     public boolean wantsSteadyState() {
-        return isGeneral() || request.quantities().stream().anyMatch(study.solver()::needsSteadyState);
+        return isGeneral() || request.asked().stream().map(Question::expression).anyMatch(study::needsSteadyState);
     }
 
     /** Whether a step is wanted that only these quantities need. */
@@ -225,6 +225,7 @@ public final class Statements {
 
     /** The document, which ends with what was asked, and with whatever its formulas assume and it has not said. */
     public Document finish(String title) {
+        new TimeSections(study, author, request).write();
         if (!request.asked().isEmpty()) {
             author.section(request.asked().size() == 1 ? "The result" : "The results");
             premises.sayThatDigitsAreProved();

@@ -25,8 +25,9 @@ public final class TextMath {
         }
         if (box instanceof Box.Scripts scripts) {
             return scripts.base().is(Box.Role.BIG)
-                    ? print(scripts.base()) + script("_", scripts.below(), LOWERED) + "^{" + print(scripts.above())
-                            + "} "
+                    ? print(scripts.base())
+                            + script("_", scripts.below(), LOWERED)
+                            + (scripts.above().equals(Box.EMPTY) ? " " : "^{" + print(scripts.above()) + "} ")
                     : print(scripts.base())
                             + script("_", scripts.below(), LOWERED)
                             + script("^", scripts.above(), RAISED);

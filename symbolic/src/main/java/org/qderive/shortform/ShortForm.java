@@ -98,10 +98,19 @@ public record ShortForm(Expr expression, List<Part> where) {
 
     /** The formula with every name replaced by its value. */
     public Expr speltOut() {
+        return with(Abbreviation::value);
+    }
+
+    /** The formula with every name replaced by its definition, in which there is no quantity. */
+    public Expr defined() {
+        return with(Abbreviation::definition);
+    }
+
+    private Expr with(Function<Abbreviation, Expr> meaning) {
         Map<String, Expr> values = new HashMap<>();
         for (Part part : where) {
             if (part instanceof Abbreviation named) {
-                values.put(named.name, named.value.substitute(values));
+                values.put(named.name, meaning.apply(named).substitute(values));
             }
         }
         return expression.substitute(values);

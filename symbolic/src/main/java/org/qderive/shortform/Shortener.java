@@ -53,6 +53,9 @@ public final class Shortener {
 
         /** A sum by which most results are divided. */
         Optional<Formula> normaliser();
+
+        /** The mean, if the formula is a second moment. */
+        Optional<Formula> mean();
     }
 
     /** A formula, and the definitions of the names that it may use. */
@@ -115,8 +118,12 @@ public final class Shortener {
                 .stream()
                 .filter(draft -> draft.formula.size() <= SIZE_LIMIT)
                 .map(draft -> throughEmpty(draft, offers).orElse(draft))
+                .flatMap(draft -> Stream.concat(Stream.of(draft), throughMean(draft, offers)))
                 .flatMap(draft -> IntStream.range(0, 1 << loads.size())
-                        .mapToObj(subset -> finish(draft, changes(loads, subset)))
+                        .boxed()
+                        .flatMap(subset -> Stream.of(changes(loads, subset, false), changes(loads, subset, true))
+                                .distinct())
+                        .map(changes -> finish(draft, changes))
                         .filter(ShortForm::isSelfContained)
                         .map(form -> form.withFunctionsNamed(part -> part.is(Operator.ZERO)
                                 ? letters.nameOf(part, "r", "s", "sigma")
@@ -205,6 +212,18 @@ public final class Shortener {
         return best;
     }
 
+    /** A second moment is the square of the mean plus a variance, which is often that square again plus something short. */
+    private Stream<Draft> throughMean(Draft draft, Offers offers) {
+        return offers.mean().filter(mean -> draft.definitions.isEmpty()).stream()
+                .flatMap(mean -> {
+                    Atom name = letters.symbolFor(mean, 1, "w", "m");
+                    Formula excess = field.subtract(field.pow(Formula.of(name), 2), field.pow(mean, 2));
+                    return Stream.of(1, 2)
+                            .map(times -> draft.with(
+                                    field.add(draft.formula, field.multiply(field.of(times), excess)), name, mean));
+                });
+    }
+
     private Optional<Draft> throughEmpty(Draft draft, Offers offers) {
         return draft.formula.nestedAtoms().noneMatch(Atom::isSeries)
                 ? Optional.empty()
@@ -245,8 +264,8 @@ public final class Shortener {
         };
     }
 
-    /** Some of the loads, each in the names before it. */
-    private List<Change> changes(List<Formula> loads, int subset) {
+    /** Some of the loads, each in the names before it. It takes the place of the first of its factors, or of the last. */
+    private List<Change> changes(List<Formula> loads, int subset, boolean last) {
         List<Change> changes = new ArrayList<>();
         for (int k = 0; k < loads.size(); k++) {
             if ((subset >> k & 1) == 1) {
@@ -255,19 +274,20 @@ public final class Shortener {
                 for (Change earlier : changes) {
                     value = rewriting.outside(value, earlier.symbol, earlier.solution);
                 }
-                change(name, loads.get(k), value).ifPresent(changes::add);
+                changes(name, loads.get(k), value)
+                        .reduce((first, second) -> last ? second : first)
+                        .ifPresent(changes::add);
             }
         }
         return changes;
     }
 
-    private Optional<Change> change(Atom name, Formula load, Formula value) {
+    private Stream<Change> changes(Atom name, Formula load, Formula value) {
         return value.numerator().atoms().stream()
                 .filter(symbol -> !symbol.isWholeSymbol())
                 .flatMap(symbol -> rewriting.solve(field.subtract(Formula.of(name), value), symbol).stream()
                         .filter(solution -> rewriting.hasPolesOnlyOf(solution, field.one()))
-                        .map(solution -> new Change(name, load, value, symbol, solution)))
-                .findFirst();
+                        .map(solution -> new Change(name, load, value, symbol, solution)));
     }
 
     private ShortForm finish(Draft draft, List<Change> changes) {
@@ -292,7 +312,24 @@ public final class Shortener {
                                             writer.write(root.ratio().value()),
                                             Expr.of(Rational.of(1, root.ratio().span())))));
         });
-        Expr expression = shortest(draft.formula, changes, writer::write);
+        Expr expression = shortest(
+                draft.formula,
+                changes,
+                formula -> draft.definitions.keySet().stream()
+                        .filter(name -> !draft.roots.containsKey(name)
+                                && formula.numerator().degree(name) == 2
+                                && formula.denominator().degree(name) == 0)
+                        .map(name -> field.in(name, formula.numerator())
+                                .scale(field.reciprocal(Formula.of(formula.denominator()))))
+                        .findFirst()
+                        .map(square -> Phrasing.shorter(
+                                writer.write(formula),
+                                Phrasing.positivesFirst(
+                                        Stream.of(field.subtract(formula, square.coefficient(0)), square.coefficient(0))
+                                                .filter(part -> !field.isZero(part))
+                                                .map(writer::write)
+                                                .toList())))
+                        .orElseGet(() -> writer.write(formula)));
         Set<String> used = new HashSet<>(expression.freeNames());
         Deque<ShortForm.Part> needed = new ArrayDeque<>();
         for (int k = parts.size() - 1; k >= 0; k--) {

@@ -14,6 +14,8 @@ import org.qderive.formula.FormulaField;
 import org.qderive.formula.Proviso;
 import org.qderive.formula.writing.ClosedForm;
 import org.qderive.formula.writing.Phrasing;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.number.Sign;
 import org.qderive.shortform.Ratio;
@@ -41,6 +43,7 @@ final class Abbreviations {
     /** A short form, if one comes cheaply. It holds under the provisos of the plain one, and gets a second look too. */
     Optional<ShortForm> of(Question question, ClosedForm plain, List<Proviso> provisos) {
         if (study.isNumeric()
+                || plain.value().symbols().isEmpty()
                 || Phrasing.length(plain.expression()) < PLAIN_LENGTH
                 || !question.expression().hasQuantity()) {
             return Optional.empty();
@@ -52,7 +55,7 @@ final class Abbreviations {
                                 asWritten(question, plain),
                                 plain.expression(),
                                 inOneRoot(question, plain),
-                                new Offers()))
+                                new Offers(question)))
                 .flatMap(Function.identity())
                 .filter(form ->
                         form.where().stream().noneMatch(part -> question.free().containsKey(part.name())));
@@ -93,6 +96,25 @@ final class Abbreviations {
     }
 
     private final class Offers implements Shortener.Offers {
+        private final Question question;
+
+        Offers(Question question) {
+            this.question = question;
+        }
+
+        @Override
+        public Optional<Formula> mean() {
+            return Optional.of(question.expression())
+                    .filter(asked -> asked instanceof Expr.Quantity call
+                            && call.name().equals("mean")
+                            && call.operands().size() == 1)
+                    .map(asked -> asked.operand(0))
+                    .filter(square ->
+                            square.is(Operator.POWER) && square.operand(1).equals(Expr.of(2)) && square.hasQuantity())
+                    .map(square -> study.formula(question, Expr.quantity("mean", square.operand(0)))
+                            .value());
+        }
+
         @Override
         public Map<String, Formula> parameters() {
             Map<String, Formula> values = new LinkedHashMap<>();

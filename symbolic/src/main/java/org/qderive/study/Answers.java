@@ -18,6 +18,7 @@ import org.qderive.formula.sign.Pruning;
 import org.qderive.formula.writing.ClosedForm;
 import org.qderive.formula.writing.FormulaWriter;
 import org.qderive.formula.writing.Phrasing;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
@@ -27,6 +28,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Labels;
+import org.qderive.model.quantity.TimeWords;
 import org.qderive.shortform.ShortForm;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
@@ -85,10 +87,30 @@ public final class Answers {
             }
         });
         Work.report("seeking a formula for " + Text.quote(question.text().content()));
-        return question.text()
-                .blame(() -> study.isNumeric() && question.free().isEmpty()
-                        ? number(question)
-                        : formulaOrUnknowns(question));
+        try {
+            return question.text()
+                    .blame(() -> study.isNumeric() && question.free().isEmpty()
+                            ? number(question)
+                            : formulaOrUnknowns(question));
+        } catch (InfiniteException infinite) {
+            if (!isInfinite(question.expression())) {
+                throw infinite;
+            }
+            return new Answer(
+                    question, Optional.of(Expr.of(Operator.INFINITY)), Optional.empty(), Optional.empty(), List.of());
+        }
+    }
+
+    /** Whether an expression is infinite if its evaluation meets an infinite value: it has no other quantity inside. */
+    private static boolean isInfinite(Expr expression) {
+        return (expression instanceof Expr.Quantity || expression.is(Operator.LIMIT))
+                && expression.operands().stream()
+                        .flatMap(Expr::nodes)
+                        .noneMatch(node -> node.is(Operator.LIMIT)
+                                || (node instanceof Expr.Quantity call
+                                        && (TimeWords.isFromStart(call)
+                                                || call.name().equals("mean"))
+                                        && TimeWords.within(call).noneMatch(call::equals)));
     }
 
     private Answer formulaOrUnknowns(Question question) {
@@ -215,9 +237,9 @@ public final class Answers {
     }
 
     private static boolean isOfUse(Expr exact, Question question) {
-        boolean implicit = exact.hasQuantity();
+        boolean implicit = exact.hasQuantity() || exact.nodes().anyMatch(node -> node.is(Operator.ZERO));
         return ExprPrinter.print(exact).length() <= (implicit ? IMPLICIT_LENGTH : EXPLICIT_LENGTH)
-                && !(implicit && exact.equals(question.expression()));
+                && !(exact.hasQuantity() && exact.equals(question.expression()));
     }
 
     private static Answer inWords(Question question, Expr cases) {

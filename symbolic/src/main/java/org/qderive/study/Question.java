@@ -17,6 +17,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.number.Rational;
+import org.qderive.model.quantity.TimeWords;
 
 /**
  * An expression that is asked of a model.
@@ -62,6 +63,18 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
                 .nodes()
                 .filter(node -> comparesWith(counting, node, free.keySet()))
                 .flatMap(comparison -> comparison.freeNames().stream())
+                .forEach(name -> free.replace(name, Range.POSITIVE_REAL, Range.WHOLE_NUMBER));
+        // In discrete time a random time is a whole number too.
+        expression
+                .nodes()
+                .filter(node -> node.isComparison()
+                        && node.operands().stream()
+                                .anyMatch(side -> side instanceof Expr.Quantity
+                                        && TimeWords.within(side).anyMatch(side::equals))
+                        && vocabulary.named("prob").stream()
+                                .anyMatch(signature -> signature.takes(2) && signature.takesWholeNumber(1)))
+                .flatMap(comparison -> comparison.operands().stream().filter(side -> !side.hasQuantity()))
+                .flatMap(side -> side.freeNames().stream())
                 .forEach(name -> free.replace(name, Range.POSITIVE_REAL, Range.WHOLE_NUMBER));
         Set<String> hidden = new HashSet<>(indices);
         free.forEach((name, range) -> hidden.addAll(range == Range.STATE ? Set.of(name) : Set.of()));

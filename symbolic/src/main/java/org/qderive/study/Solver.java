@@ -111,4 +111,9 @@ public interface Solver {
     default boolean needsSteadyState(String quantity) {
         return true;
     }
+
+    /** How a customer's times are found. */
+    default Service service() {
+        return Service.RANKS;
+    }
 }

@@ -36,8 +36,10 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.file.Source;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.ModelReader;
 import org.qderive.model.reading.Parameters;
@@ -52,6 +54,7 @@ public final class Study {
     private static final int POINTS_KEPT = 32;
 
     private final ModelFile file;
+    private final Optional<Discipline> discipline;
     private final Function<Study, Solver> theory;
     private final Work work;
     private final FormulaField field;
@@ -63,6 +66,7 @@ public final class Study {
     private final Assumptions assumptions;
     private final List<Expr> initial;
     private final Solver solver;
+    private final Variation variation = new Variation(this);
     private final Map<Map<String, Rational>, Study> points = new HashMap<>();
 
     /** @param theory makes the solver for a study whose model has been read */
@@ -71,6 +75,7 @@ public final class Study {
         this.work = work;
         field = new FormulaEngine(work.allowance());
         file = Kinds.parse(source);
+        discipline = Discipline.in(file.fields());
         reading = new ModelReader<>(file, field);
         family = field.allowance().within(READING, () -> Kinds.read(file, reading));
         model = family.model();
@@ -198,7 +203,7 @@ public final class Study {
     }
 
     public Question ask(Text text) {
-        return Question.of(text, reading.question(text, vocabulary), vocabulary);
+        return Question.of(text, reading.question(text, model, vocabulary), vocabulary);
     }
 
     public Question ask(Expr expression) {
@@ -230,6 +235,7 @@ public final class Study {
     /** The names that the model or any of these questions uses. */
     public Set<String> namesUsedWith(List<Question> questions) {
         Set<String> used = new TreeSet<>(reading.parameters().used());
+        used.addAll(model.latentNames());
         questions.forEach(question -> used.addAll(question.expression().freeNames()));
         Stream.concat(file.parameters().values().stream(), file.assumptions().stream())
                 .forEach(text -> used.addAll(reading.parameters().parse(text).freeNames()));
@@ -242,14 +248,16 @@ public final class Study {
                 ? field.wholeSymbol(name)
                 : reading.parameters().apply(name);
         assumptions.applyTo(question.free().keySet(), new Evaluator<>(field, names));
-        return new Evaluator<>(field, names, solver.exact());
+        return new Evaluator<>(field, names, variation.over(solver.exact()));
     }
 
     /** An evaluator in balls, for a model without symbols. */
     public Evaluator<Numeric> enclosed(int precision) {
         NumericDomain domain = new NumericDomain(precision);
         return new Evaluator<>(
-                domain, new Parameters<>(file, domain), new Analysis(solver.enclosed(precision), precision));
+                domain,
+                new Parameters<>(file, domain),
+                variation.over(new Analysis(solver.enclosed(precision), precision)));
     }
 
     /** An evaluator of the model's own names, in formulas. */
@@ -294,12 +302,57 @@ public final class Study {
      * Those that need no steady state come first, before one is assumed.
      */
     public <R> List<R> forEach(List<Question> questions, Function<Question, R> task) {
-        Comparator<Question> order = Comparator.comparing((Question question) -> question.expression()
-                        .nodes()
-                        .anyMatch(node -> node instanceof Expr.Quantity call && solver.needsSteadyState(call.name())))
+        Comparator<Question> order = Comparator.comparing(
+                        (Question question) -> needsSteadyState(question.expression()))
                 .thenComparing(question -> question.text().content());
         Map<Question, R> results = new HashMap<>();
         questions.stream().sorted(order).distinct().forEach(question -> results.put(question, task.apply(question)));
         return Vectors.map(questions, question -> requireNonNull(results.get(question)));
+    }
+
+    /** Whether an expression has a value only where the model has a steady state. */
+    public boolean needsSteadyState(Expr expression) {
+        if (expression instanceof Expr.Quantity call
+                && !vocabulary.named("hit").isEmpty()
+                && TimeWords.isFromStart(call)) {
+            return false;
+        }
+        return (expression instanceof Expr.Quantity call && solver.needsSteadyState(call.name()))
+                || expression.operands().stream().anyMatch(this::needsSteadyState);
+    }
+
+    /** The order of service, if the model names one. */
+    public Optional<Discipline> discipline() {
+        return discipline;
+    }
+
+    /** Whether the model's results can depend on a name. */
+    boolean isParameter(String name) {
+        return (vocabulary.names().contains(name) || vocabulary.conventions().contains(name))
+                && !vocabulary.variables().contains(name);
+    }
+
+    boolean isDefined(String name) {
+        return reading.parameters().isDefined(name);
+    }
+
+    /** This model, read afresh with other values for some names. A name that the load fixed is set free of it. */
+    Study with(Map<String, Expr> values) {
+        Source source = file.source();
+        for (Map.Entry<String, Expr> value : values.entrySet()) {
+            String name = value.getKey();
+            boolean tied = file.implied().containsKey(name);
+            List<String> freed = !tied
+                    ? List.of()
+                    : !name.equals("rho")
+                            ? List.of("rho")
+                            : reading.parameters().definition(name).orElseThrow().freeNames().stream()
+                                    .limit(1)
+                                    .toList();
+            source = Stream.concat(Stream.of(name), freed.stream())
+                    .reduce(source, Source::without, (first, second) -> second)
+                    .with(name + "=" + ExprPrinter.print(value.getValue()));
+        }
+        return new Study(source, theory, work.part());
     }
 }

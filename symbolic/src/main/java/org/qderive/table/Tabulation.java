@@ -149,6 +149,7 @@ public record Tabulation(
             }
             Enclosure value = question.text().blame(() -> answers.enclose(question, false));
             return new Cell.Figure(value.real(), value.imaginary());
+
         } catch (NoResultException | UndecidedException failure) {
             return new Cell.Missing(
                     failure instanceof NoResultException ? "no-result" : "undecided",

@@ -1,8 +1,10 @@
 package org.qderive.theory;
 
+import java.util.Optional;
 import org.qderive.family.Family;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
+import org.qderive.family.general.GeneralModel;
 import org.qderive.family.lattice.LatticeModel;
 import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.network.NetworkModel;
@@ -16,6 +18,7 @@ import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
 import org.qderive.theory.chain.ChainSolver;
+import org.qderive.theory.general.GeneralSolver;
 import org.qderive.theory.lattice.LatticeSolver;
 import org.qderive.theory.mg1.Mg1Solver;
 import org.qderive.theory.network.NetworkSolver;
@@ -42,7 +45,12 @@ public record Theories(Study study, Method method) implements Family.Cases<Formu
 
     @Override
     public Solver birthDeath(BirthDeathModel<Formula> model) {
-        return new BirthDeathSolver(model, study);
+        return new BirthDeathSolver(model, study, queue -> {
+            QueueSolver solver = new QueueSolver(queue, study, Method.AUTO);
+            return Optional.of(new BirthDeathSolver.InLevels(
+                    () -> solver.times((goal, start) -> Optional.empty()),
+                    precision -> solver.times(precision, (goal, start) -> Optional.empty())));
+        });
     }
 
     @Override
@@ -73,5 +81,10 @@ public record Theories(Study study, Method method) implements Family.Cases<Formu
     @Override
     public Solver population(PopulationModel<Formula> model) {
         return new PopulationSolver(model, study);
+    }
+
+    @Override
+    public Solver general(GeneralModel<Formula> model) {
+        return new GeneralSolver(model, study);
     }
 }

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Occupancy;
@@ -17,6 +16,7 @@ import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.number.Sign;
+import org.qderive.model.quantity.Comparison;
 
 /** A birth–death process, solved by way of the sums of its weights. */
 public final class BirthDeath<T> implements Stationary<T> {
@@ -155,24 +155,9 @@ public final class BirthDeath<T> implements Stationary<T> {
 
     /** The mean of any function of the level. A condition that only bounds the level needs no sum of cases. */
     public T mean(LevelFunction<T> function) {
-        Expr asked = function.expression();
-        Optional<Integer> side = Stream.of(0, 1)
-                .filter(k -> asked.isComparison()
-                        && asked.operand(k).equals(Line.LEVEL)
-                        && !asked.operand(1 - k).freeNames().contains(BirthDeathModel.LEVEL))
-                .findFirst();
-        Optional<T> bound = side.map(k -> function.names().value(asked.operand(1 - k)))
-                .filter(level -> domain.isWhole(level) && domain.sign(level).implies(Sign.NON_NEGATIVE));
-        if (bound.isEmpty()) {
-            return mean(function, domain.zero(), false);
-        }
-        T level = bound.get();
-        Sign wanted = ((Expr.Operation) asked).operator().sign();
-        boolean above = (side.orElseThrow() == 0 ? Sign.POSITIVE : Sign.NEGATIVE).implies(wanted);
-        boolean equal = Sign.ZERO.implies(wanted);
-        boolean single = wanted == Sign.ZERO || wanted == Sign.NON_ZERO;
-        T chance = single ? probability(level) : tail(above == equal ? level : domain.add(level, domain.one()));
-        return (single ? equal : above) ? chance : domain.subtract(domain.one(), chance);
+        return Comparison.of(function.expression(), BirthDeathModel.LEVEL)
+                .flatMap(comparison -> comparison.probability(function.names(), this::probability, this::tail))
+                .orElseGet(() -> mean(function, domain.zero(), false));
     }
 
     T mean(LevelFunction<T> function, T from, boolean belowCapacity) {

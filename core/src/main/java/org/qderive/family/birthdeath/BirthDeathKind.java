@@ -11,6 +11,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
@@ -24,7 +25,7 @@ public final class BirthDeathKind implements Kind {
 
     @Override
     public List<String> keys() {
-        return List.of("birth", "death", "servers", "capacity");
+        return List.of("birth", "death", "servers", "capacity", Discipline.KEY);
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.TimeWords;
 
 /**
  * A process on the levels 0, 1, 2, … that moves by one level at a time.
@@ -33,7 +34,7 @@ public record BirthDeathModel<T>(
 
     @Override
     public List<Signature> quantities() {
-        return LineQuantities.<T>table().signatures();
+        return TimeWords.after(LineQuantities.<T>table().signatures(), true, Optional.of(false));
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.qderive.family.birthdeath;
 
 import java.math.BigInteger;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -18,13 +17,12 @@ import org.qderive.language.germ.Germs;
 import org.qderive.language.germ.Tails;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.markov.Rates;
-import org.qderive.math.markov.Uniformization;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
+import org.qderive.model.times.CertifiedCourse;
 
 /** Weights and their sums in balls, for rational rates. The levels are taken one by one until the rates keep one form. */
 public final class CertifiedWeights implements Weights<Numeric> {
-    private static final int FIRST_MARGIN = 32;
 
     private final Line<Numeric> line;
     private final NumericDomain domain;
@@ -138,25 +136,19 @@ public final class CertifiedWeights implements Weights<Numeric> {
         return new CertifiedChain(rates, domain.precision());
     }
 
-    /** The paths that stay within some levels give a lower bound, and the chance of leaving those levels bounds the rest. */
     @Override
     public Numeric transition(long from, long to, Numeric time, Optional<Long> ceiling) {
-        for (long margin = FIRST_MARGIN; ; margin += margin / 2) {
-            long lowest = Math.max(0, Math.min(from, to) - margin);
-            long highest = Math.min(ceiling.orElse(Long.MAX_VALUE), Math.max(from, to) + margin);
-            boolean cut = !ceiling.equals(Optional.of(highest));
-            List<Numeric> law = new Uniformization(line.window(lowest, highest, lowest > 0, cut), domain.precision())
-                    .row((int) (from - lowest), time);
-            Numeric within = law.get((int) (to - lowest));
-            Numeric lost =
-                    domain.add(lowest > 0 ? law.get(0) : domain.zero(), cut ? law.get(law.size() - 1) : domain.zero());
-            if (domain.isZero(within)) {
-                return within;
-            }
-            if (domain.isNegligible(
-                    lost, domain.max(within, carried(Rational.of(2).pow(-domain.precision() / 16))))) {
-                return domain.widen(within, lost);
-            }
-        }
+        boolean blocked = LongStream.range(Math.min(from, to), Math.max(from, to))
+                .anyMatch(level ->
+                        domain.isZero(from < to ? line.up(domain.of(level)) : line.down(domain.of(level + 1))));
+        return blocked || domain.isZero(time)
+                ? domain.of(from == to ? 1 : 0)
+                : new CertifiedCourse(domain)
+                        .inTime(
+                                line.walker(from, ceiling.isEmpty()),
+                                state -> domain.of(state.get(0) == to ? 1 : 0),
+                                Expr.of(1),
+                                line.evaluator())
+                        .apply(time);
     }
 }

@@ -80,11 +80,7 @@ final class Passages<T> {
     private LongRun<T> chain(long lowest, long highest, boolean absorbing) {
         Rates<T> rates = line.window(lowest, highest, absorbing, absorbing);
         return new LongRun<>(
-                new ChainModel<>(
-                        Labels.of("state", Vectors.of(rates.size(), k -> Long.toString(lowest + k))),
-                        rates,
-                        Optional.empty(),
-                        Optional.empty()),
+                new ChainModel<>(Labels.of("state", Vectors.of(rates.size(), k -> Long.toString(lowest + k))), rates),
                 domain,
                 weights.methodsFor(rates));
     }

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.qderive.failure.TooLargeException;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.RationalField;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.markov.SparseReduction;
@@ -71,5 +72,14 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
     @Override
     public Numeric eigenvalue(int index) {
         return eigenvalues.get().get(index).apply(precision);
+    }
+
+    @Override
+    public Numeric steps(int from, int to, Numeric count) {
+        return new Uniformization(rates, precision)
+                .after(
+                        Vectors.unit(rates.field(), rates.size(), from),
+                        Rational.required(count, "a number of steps").numerator())
+                .get(to);
     }
 }

@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.qderive.family.queue.Generator;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.model.file.Fields;
@@ -19,25 +21,29 @@ import org.qderive.model.quantity.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
-/** A finite Markov chain in continuous time, given by its generator or by a list of its transitions. */
-public final class ChainKind implements Kind {
+/** A finite Markov chain, given by its generator or its matrix of steps, or by a list of its transitions. */
+public record ChainKind(boolean discrete) implements Kind {
     private static final String STATE = "state";
     private static final String TRANSITION = "a transition, as in [1, 2, lambda]";
 
     @Override
     public String name() {
-        return "ctmc";
+        return discrete ? "dtmc" : "ctmc";
+    }
+
+    private String matrix() {
+        return discrete ? "matrix" : "generator";
     }
 
     @Override
     public List<String> keys() {
-        return List.of("states", "generator", "transitions", "initial");
+        return List.of("states", matrix(), "transitions", "initial");
     }
 
-    public static <T> ChainModel<T> read(Fields fields, ModelReader<T> reading) {
-        Optional<Node> generator = fields.optional("generator");
+    public <T> ChainModel<T> read(Fields fields, ModelReader<T> reading) {
+        Optional<Node> generator = fields.optional(matrix());
         if (generator.isPresent() && fields.optional("transitions").isPresent()) {
-            throw generator.get().text().error("give either 'generator' or 'transitions', but not both");
+            throw generator.get().text().error("give either '" + matrix() + "' or 'transitions', but not both");
         }
         List<List<Node>> transitions = generator.isPresent()
                 ? List.of()
@@ -50,16 +56,26 @@ public final class ChainKind implements Kind {
                                     item, 3, "the state that it leaves, the state that it leads to, and its rate");
                         });
         Labels states = generator.isPresent() || fields.optional("states").isPresent()
-                ? reading.labels(fields, STATE, List.of("generator"), Generator.STATE_LIMIT)
+                ? reading.labels(fields, STATE, List.of(matrix()), Generator.STATE_LIMIT)
                 : mentioned(fields, transitions);
         Rates<T> rates = generator
-                .map(matrix -> fromGenerator(matrix, states, reading))
+                .map(matrix -> discrete ? fromSteps(matrix, states, reading) : fromGenerator(matrix, states, reading))
                 .orElseGet(() -> fromTransitions(transitions, states, reading));
         return new ChainModel<>(
                 states,
                 rates,
                 fields.optional("initial").map(node -> initial(node, states, reading)),
-                Optional.empty());
+                Optional.empty(),
+                discrete);
+    }
+
+    private static <T> Rates<T> fromSteps(Node matrix, Labels states, ModelReader<T> reading) {
+        List<List<Node>> cells = Lists.cells(matrix, states.size(), states.size(), STATE);
+        List<List<T>> rows = Vectors.map(cells, row -> Vectors.map(row, reading::probability));
+        for (int i = 0; i < rows.size(); i++) {
+            reading.requireTotalOfOne(rows.get(i), cells.get(i).get(0).text(), "row " + (i + 1) + " of the matrix");
+        }
+        return Rates.of(Matrix.ofRows(reading.domain(), rows));
     }
 
     /** The states that the transitions name: numbers in their own order, and names in the order of their appearance. */
@@ -88,17 +104,32 @@ public final class ChainKind implements Kind {
     private static <T> Rates<T> fromGenerator(Node matrix, Labels states, ModelReader<T> reading) {
         List<List<Node>> cells = Lists.cells(matrix, states.size(), states.size(), STATE);
         Rates<T> rates = Rates.of(reading.offDiagonal(cells));
+        Domain<T> domain = reading.domain();
+        if (states.size() > 1
+                && IntStream.range(0, states.size())
+                        .allMatch(i -> domain.add(
+                                        rates.leaving(i),
+                                        reading.number(cells.get(i).get(i), "a rate"))
+                                .equals(domain.one()))) {
+            String advice =
+                    "every row sums to 1, as in a matrix of steps. For a chain in discrete time write 'kind: dtmc' and 'matrix'";
+            if (IntStream.range(0, states.size())
+                    .anyMatch(i -> !rates.leaving(i).equals(domain.one()))) {
+                throw matrix.text().error("the diagonal of this generator is wrong: " + advice);
+            }
+            reading.warn(matrix.text(), advice);
+        }
         reading.checkDiagonal(cells, Vectors.of(states.size(), rates::leaving));
         return rates;
     }
 
-    private static <T> Rates<T> fromTransitions(List<List<Node>> transitions, Labels states, ModelReader<T> reading) {
+    private <T> Rates<T> fromTransitions(List<List<Node>> transitions, Labels states, ModelReader<T> reading) {
         List<Map<Integer, T>> rows = Vectors.of(states.size(), i -> new HashMap<>());
         for (List<Node> transition : transitions) {
             int from = states.positionOf(transition.get(0).scalar("a state"));
             int to = states.positionOf(transition.get(1).scalar("a state"));
             Text place = transition.get(0).text();
-            if (from == to) {
+            if (from == to && !discrete) {
                 throw place.error("a transition from state " + Text.quote(states.get(from))
                         + " to itself changes nothing in continuous time. Remove it");
             }
@@ -109,6 +140,18 @@ public final class ChainKind implements Kind {
                                 + ", and their rates are added");
             }
             rows.get(from).merge(to, reading.rate(transition.get(2)), reading.domain()::add);
+        }
+        for (List<Node> transition : discrete ? transitions : List.<List<Node>>of()) {
+            int from = states.positionOf(transition.get(0).text());
+            List<T> row = List.copyOf(rows.get(from).values());
+            if (rows.get(from).containsKey(from)) {
+                reading.requireTotalOfOne(
+                        row, transition.get(0).text(), "the row of state " + Text.quote(states.get(from)));
+            }
+            reading.requireAtMostOne(
+                    reading.domain().sum(row),
+                    transition.get(0).text(),
+                    () -> " out of state " + Text.quote(states.get(from)));
         }
         return Rates.of(reading.domain(), states.size(), i -> rows.get(i).entrySet().stream());
     }

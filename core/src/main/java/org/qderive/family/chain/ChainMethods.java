@@ -21,6 +21,9 @@ public interface ChainMethods<T> {
     /** An entry of P(t), for a time that is not negative. */
     T transition(int from, int to, T time);
 
+    /** An entry of (I + Q)^count, which belongs to a chain in discrete time. */
+    T steps(int from, int to, T count);
+
     /** An eigenvalue of the generator, counted from 0 by falling real part and then rising imaginary part. */
     T eigenvalue(int index);
 }

@@ -2,6 +2,7 @@ package org.qderive.family.chain;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Field;
@@ -10,21 +11,41 @@ import org.qderive.math.markov.Rates;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TimeWords;
 
 /**
- * A Markov chain in continuous time, with finitely many states.
+ * A Markov chain with finitely many states. In discrete time its rates are the probabilities of the steps to other states, so that its
+ * generator is P − I.
  *
  * @param initial the probability of starting in each state, if it is given
  */
-public record ChainModel<T>(Labels labels, Rates<T> rates, Optional<List<T>> initial, Optional<Rulebook> rulebook)
+public record ChainModel<T>(
+        Labels labels, Rates<T> rates, Optional<List<T>> initial, Optional<Rulebook> rulebook, boolean isDiscrete)
         implements Model<T> {
+    /** A chain in continuous time, of which only the rates are known. */
+    public ChainModel(Labels labels, Rates<T> rates) {
+        this(labels, rates, Optional.empty(), Optional.empty(), false);
+    }
+
+    @Override
+    public Set<String> variables() {
+        return rulebook.isPresent() ? Model.super.variables() : Set.of(STATE);
+    }
+
     public <S> ChainModel<S> map(Field<S> target, Function<T, S> function) {
         return new ChainModel<>(
-                labels, rates.map(target, function), initial.map(law -> Vectors.map(law, function)), rulebook);
+                labels,
+                rates.map(target, function),
+                initial.map(law -> Vectors.map(law, function)),
+                rulebook,
+                isDiscrete);
     }
 
     @Override
     public List<Signature> quantities() {
-        return ChainQuantities.<T>table(this).signatures();
+        return TimeWords.after(
+                ChainQuantities.<T>table(this).signatures(),
+                rulebook.flatMap(Rulebook::customers).isPresent(),
+                Optional.of(isDiscrete));
     }
 }

@@ -11,6 +11,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
+import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.Rulebook;
 
@@ -24,11 +25,12 @@ public final class ChainQuantities {
 
     public static <T> QuantityTable<LongRun<T>, T> table(ChainModel<?> model) {
         QuantityTable<LongRun<T>, T> table = new QuantityTable<>();
-        model.rulebook()
-                .ifPresent(rules -> Rulebook.addAverages(
-                        table,
-                        (chain, call) -> chain.mean(state -> rules.in(state, call.evaluator())
-                                .value(call.call().operand(0)))));
+        Rulebook.addAverages(
+                table,
+                (chain, call) -> chain.mean(state -> model.rulebook()
+                        .map(rules -> rules.in(state, call.evaluator())
+                                .value(call.call().operand(0)))
+                        .orElseGet(() -> in(state, call))));
         model.rulebook()
                 .filter(rules -> rules.customers().isPresent())
                 .ifPresent(rules -> Customers.addTo(
@@ -39,7 +41,17 @@ public final class ChainQuantities {
         addLongRun(table);
         addSteps(table);
         addTimes(table);
+        if (model.isDiscrete()) {
+            StepQuantities.adapt(table);
+        }
         return table;
+    }
+
+    /** The argument of a mean, in a state of a chain that has no rules. */
+    public static <T> T in(int state, Arguments<T> call) {
+        return call.withLabels()
+                .with(Model.STATE, call.evaluator().value(call.labels().number(state)))
+                .value(call.call().operand(0));
     }
 
     private static <T> void addLongRun(QuantityTable<LongRun<T>, T> table) {
@@ -165,7 +177,7 @@ public final class ChainQuantities {
                 .orElseThrow();
     }
 
-    private static <T> T reversed(LongRun<T> chain, Arguments<T> call) {
+    static <T> T reversed(LongRun<T> chain, Arguments<T> call) {
         int from = call.state(0);
         int to = call.state(1);
         if (!chain.isRecurrent(from)) {

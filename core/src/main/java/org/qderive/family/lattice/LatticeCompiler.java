@@ -22,6 +22,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
+import org.qderive.math.lattice.Multinomial;
 import org.qderive.math.lattice.Zone;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Rulebook;
@@ -252,7 +253,7 @@ public final class LatticeCompiler<T> {
                 .filter(step -> !step.rate().withIndex().isEmpty())
                 .toList();
         possible.forEach(step -> step.place().blame(() -> "", () -> check(step)));
-        return new Lattice(
+        Lattice lattice = new Lattice(
                 rules.with(Vectors.map(kept, phases::get)),
                 coordinates,
                 sizes,
@@ -261,6 +262,40 @@ public final class LatticeCompiler<T> {
                 kept.indexOf(0),
                 origin,
                 reading.parameters()::definition);
+        if (rules.discrete()) {
+            IntStream.range(0, kept.size())
+                    .forEach(phase -> lattice.regions(phase, List.of()).stream()
+                            .filter(region -> !lattice.in(phase, region).isEmpty())
+                            .forEach(region -> checkTotal(lattice.in(phase, region), region)));
+        }
+        return lattice;
+    }
+
+    /** In discrete time, 1 less the sum of the probabilities has no negative coefficient on any cone. */
+    private void checkTotal(List<Step> applying, Zone region) {
+        Domain<T> domain = reading.domain();
+        List<String> names = Vectors.concat(coordinates, List.copyOf(sizes.names()));
+        Multinomial<T> rest = Multinomial.constant(domain, domain.one());
+        Multinomial<T> common = rest;
+        for (Step step : applying) {
+            Shape<T> total = Shape.of(step.rate(), names, reading.evaluator())
+                    .summed(step.rate().span(), domain);
+            rest = rest.multiply(total.below())
+                    .add(total.above().multiply(common).scale(domain.of(-1)));
+            common = common.multiply(total.below());
+        }
+        Multinomial<T> left = rest;
+        region.cones()
+                .flatMap(cone -> left.substitute(cone.point()).terms().values().stream())
+                .forEach(coefficient -> {
+                    if (domain.sign(coefficient) == Sign.NEGATIVE) {
+                        throw applying.get(0)
+                                .place()
+                                .error(
+                                        "the probabilities of the rules that apply together with this one are not shown to sum to at most 1");
+                    }
+                    reading.checkRate(coefficient, applying.get(0).place(), () -> "");
+                });
     }
 
     /** On each cone the rate is positive at the apex, and has no negative coefficient. */

@@ -15,6 +15,7 @@ import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TimeWords;
 
 /** Rules with several unbounded variables, jumps of unbounded size, or sizes that are symbols. */
 public record LatticeModel<T>(Lattice lattice) implements Model<T> {
@@ -30,7 +31,10 @@ public record LatticeModel<T>(Lattice lattice) implements Model<T> {
 
     @Override
     public List<Signature> quantities() {
-        return LatticeModel.<T>table(lattice.rules()).signatures();
+        return TimeWords.after(
+                LatticeModel.<T>table(lattice.rules()).signatures(),
+                lattice.rules().customers().isPresent(),
+                Optional.of(isDiscrete()));
     }
 
     /** Every quantity is the mean of some expression, so a solution is whatever gives those. */

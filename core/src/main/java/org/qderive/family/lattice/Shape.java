@@ -3,6 +3,7 @@ package org.qderive.family.lattice;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -57,6 +58,29 @@ public record Shape<T>(Multinomial<T> above, Multinomial<T> below, T ratio) {
 
     private Shape<T> reciprocal() {
         return new Shape<>(below, above, above.field().divide(above.field().one(), ratio)).plain();
+    }
+
+    /** The sum over a span, as a function of the other names. */
+    Shape<T> summed(Optional<Piece.Span> span, Domain<T> domain) {
+        return span.map(range -> {
+                    Multinomial<T> tail = above.tail(range.index(), ratio);
+                    Function<Affine, Multinomial<T>> from = first -> {
+                        if (!first.isConstant() && !ratio.equals(domain.one())) {
+                            throw new UndecidedException(
+                                    "the probabilities of a geometric family that ends with the state are not shown to sum to at most 1");
+                        }
+                        return tail.substitute(Map.of(range.index(), first))
+                                .scale(domain.power(ratio, domain.of(first.constant())));
+                    };
+                    return new Shape<>(
+                            range.high()
+                                    .map(high -> from.apply(range.low())
+                                            .add(from.apply(high.plus(1)).scale(domain.of(-1))))
+                                    .orElseGet(() -> from.apply(range.low())),
+                            below,
+                            domain.one());
+                })
+                .orElse(this);
     }
 
     /** With 1 for a constant denominator. */

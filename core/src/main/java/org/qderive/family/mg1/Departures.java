@@ -12,7 +12,6 @@ import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Enclosing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Operator;
 import org.qderive.language.taylor.Jet;
 import org.qderive.language.taylor.Jets;
 import org.qderive.math.algebra.Vectors;
@@ -54,22 +53,18 @@ public final class Departures<T> {
         return rate;
     }
 
-    /** The transform of the service time, at a jet. */
-    Jet<T> transform(Jets<T> jets, Jet<T> s) {
-        return jets.value(model.service().transform(), ServiceLaw.VARIABLE, s, evaluator);
+    public Lapse<T> service() {
+        return new Lapse<>(model.service(), evaluator);
     }
 
     /** A(z) = B(λ − λz), the generating function of the arrivals during a service. */
     Jet<T> arrivals(Jets<T> jets, Jet<T> z) {
-        return transform(jets, jets.multiply(jets.constant(rate), jets.subtract(jets.one(), z)));
+        return service().transform(jets, jets.multiply(jets.constant(rate), jets.subtract(jets.one(), z)), 1);
     }
 
     /** The mean of a power of the service time. */
     public T serviceMoment(int order) {
-        T coefficient = Jets.coefficients(
-                        domain, order + 1, jets -> transform(jets, jets.line(domain.zero(), domain.of(-1))))
-                .get(order);
-        return domain.multiply(coefficient, domain.function(Operator.FACTORIAL, List.of(domain.of(order))));
+        return service().moment(order);
     }
 
     /** ρ. */
@@ -77,7 +72,7 @@ public final class Departures<T> {
         return domain.multiply(rate, serviceMoment(1));
     }
 
-    static int limited(Rational level) {
+    public static int limited(Rational level) {
         if (level.compareTo(Rational.of(LEVEL_LIMIT)) > 0) {
             throw new TooLargeException("the levels of this queue are found one from another, up to the limit of "
                     + LEVEL_LIMIT + ", but this is level " + level);
@@ -122,7 +117,7 @@ public final class Departures<T> {
      * w(n)·a(0) = w(0)·P(A ≥ n) + the sum of w(k)·P(A ≥ n − k + 1) over 0 &lt; k &lt; n. Nothing is subtracted but in those tails.
      */
     List<T> weightsUpTo(int level) {
-        List<T> chances = arrivalsUpTo(level);
+        List<T> chances = level == 0 ? List.of() : arrivalsUpTo(level - 1);
         if (weights.isEmpty()) {
             weights.add(domain.one());
         }

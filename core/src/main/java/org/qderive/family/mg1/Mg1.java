@@ -41,10 +41,7 @@ public abstract class Mg1<T> implements Occupancy<T> {
 
     public static <T> QuantityTable<Mg1<T>, T> table() {
         QuantityTable<Mg1<T>, T> table = new QuantityTable<>();
-        table.include(QueueQuantities.table(), (queue, call) -> queue);
-        table.add(
-                Signature.of("p(n)", "the probability of n customers").written("p", 1),
-                (queue, call) -> queue.probability(call.level(0)));
+        table.include(CountQuantities.table(), (queue, call) -> queue);
         table.add(
                 Signature.of(
                                 "jump(m,n)",

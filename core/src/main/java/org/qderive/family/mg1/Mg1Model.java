@@ -2,13 +2,17 @@ package org.qderive.family.mg1;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.TimeWords;
 
 /** A queue with Poisson arrivals, one server, and independent service times of one law. */
-public record Mg1Model<T>(Expr arrival, ServiceLaw service, Optional<Integer> capacity) implements Model<T> {
+public record Mg1Model<T>(Expr arrival, Law service, Optional<Integer> capacity) implements Model<T> {
     @Override
     public Labels labels() {
         return Labels.of("state", List.of());
@@ -16,6 +20,16 @@ public record Mg1Model<T>(Expr arrival, ServiceLaw service, Optional<Integer> ca
 
     @Override
     public List<Signature> quantities() {
-        return Mg1.<T>table().signatures();
+        return TimeWords.after(Mg1.<T>table().signatures(), true, Optional.of(false));
+    }
+
+    @Override
+    public Set<String> variables() {
+        return Set.of(BirthDeathModel.LEVEL);
+    }
+
+    @Override
+    public Set<String> latentNames() {
+        return service.moments().collect(Collectors.toSet());
     }
 }

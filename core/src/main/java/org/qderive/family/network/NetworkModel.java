@@ -14,6 +14,7 @@ import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.TimeWords;
 
 /**
  * Nodes with exponential service, between which jobs move at random.
@@ -69,6 +70,6 @@ public record NetworkModel<T>(
 
     @Override
     public List<Signature> quantities() {
-        return Network.<T>table(labels.size()).signatures();
+        return Vectors.concat(Network.<T>table(labels.size()).signatures(), TimeWords.ofJourney());
     }
 }

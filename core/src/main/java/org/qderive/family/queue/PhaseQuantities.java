@@ -12,6 +12,7 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
+import org.qderive.model.quantity.Comparison;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.Rulebook;
 
@@ -29,11 +30,19 @@ public final class PhaseQuantities {
     public static <T> QuantityTable<QueueSolution<T>, T> table(Optional<Rulebook> rulebook) {
         QuantityTable<QueueSolution<T>, T> table = new QuantityTable<>();
         table.include(QueueQuantities.table(), PhaseQuantities::occupancy);
-        rulebook.ifPresent(rules -> Rulebook.addAverages(
-                table,
-                (queue, call) -> atOneLevel(queue, rules, call)
-                        .orElseGet(() ->
-                                occupancy(queue, call).mean(rules, call.call().operand(0), call.evaluator()))));
+        Rulebook.addAverages(table, (queue, call) -> {
+            Rulebook rules = rulebook.orElseGet(() -> Rulebook.ofLevel(
+                    QueueModel.CUSTOMERS, List.of(), call.labels().size()));
+            PhasedOccupancy<T> occupancy = occupancy(queue, call);
+            return atOneLevel(queue, rules, call)
+                    .or(() -> Comparison.of(
+                                    call.call().operand(0), rules.level().orElseThrow())
+                            .filter(comparison ->
+                                    Collections.disjoint(comparison.bound().freeNames(), rules.variables()))
+                            .flatMap(comparison ->
+                                    comparison.probability(call.evaluator(), occupancy::probability, occupancy::tail)))
+                    .orElseGet(() -> occupancy.mean(rules, call.call().operand(0), call.evaluator()));
+        });
         rulebook.filter(Rulebook::countsCustomers)
                 .ifPresent(rules -> Customers.addTo(
                         table,

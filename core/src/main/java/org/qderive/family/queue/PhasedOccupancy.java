@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
@@ -97,6 +98,26 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
     /** The mean of an expression in the variables of some rules. */
     protected final T mean(Rulebook rules, Expr expression, Evaluator<T> evaluator) {
         return averages.of(new WrittenWeight<>(rules, expression, evaluator));
+    }
+
+    /** The rate of the arrivals, admitted or not, that find a condition. */
+    public T arriving(Rulebook rules, Expr condition, Evaluator<T> evaluator) {
+        Weight<T> found = new WrittenWeight<>(rules, condition, evaluator);
+        return domain.sum(Stream.of(new Flow(true), new Flow(false))
+                .map(flow -> averages.of(new Weight<>() {
+                    @Override
+                    public T at(Supplier<Level<T>> level, int state, int phase, T customers) {
+                        return domain.multiply(
+                                flow.at(level, state, phase, customers), found.at(level, state, phase, customers));
+                    }
+
+                    @Override
+                    public Germ<T> eventually(Germs<T> germs, int state, int phase) {
+                        return germs.multiply(
+                                flow.eventually(germs, state, phase), found.eventually(germs, state, phase));
+                    }
+                }))
+                .toList());
     }
 
     /** The probability of one of these phases. */

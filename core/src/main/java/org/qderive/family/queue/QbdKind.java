@@ -8,6 +8,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
@@ -24,7 +25,7 @@ public final class QbdKind implements Kind {
 
     @Override
     public List<String> keys() {
-        return List.of("phases", "up", "local", "down", "boundary", "servers", "capacity");
+        return List.of("phases", "up", "local", "down", "boundary", "servers", "capacity", Discipline.KEY);
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.qderive.model.reading.ModelReader;
 /** The keys that several kinds of queue share. */
 public final class QueueKeys {
     public static final String PHASE = "phase";
-    static final String LEVEL = "m";
+    public static final String LEVEL = "m";
 
     private QueueKeys() {}
 

@@ -2,6 +2,7 @@ package org.qderive.family.queue;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Expr;
@@ -9,6 +10,7 @@ import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TimeWords;
 
 /**
  * A queue with phases, whichever way it was written.
@@ -17,6 +19,9 @@ import org.qderive.model.quantity.Rulebook;
  */
 public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<T> generator, Origin origin)
         implements Model<T> {
+    /** The name of the number of customers in a mean, unless there are rules. */
+    public static final String CUSTOMERS = "n";
+
     /** How a queue was written. */
     public sealed interface Origin {}
 
@@ -42,6 +47,11 @@ public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<
 
     @Override
     public List<Signature> quantities() {
-        return PhaseQuantities.<T>table(rulebook()).signatures();
+        return TimeWords.after(PhaseQuantities.<T>table(rulebook()).signatures(), true, Optional.of(isDiscrete()));
+    }
+
+    @Override
+    public Set<String> variables() {
+        return rulebook().isPresent() ? Model.super.variables() : Set.of(CUSTOMERS);
     }
 }

@@ -10,7 +10,7 @@ import org.qderive.language.germ.Germs;
 import org.qderive.model.quantity.Rulebook;
 
 /** The expression in a call of {@code mean} or {@code prob}. */
-record WrittenWeight<T>(Rulebook rules, Expr expression, Evaluator<T> outer) implements Weight<T> {
+public record WrittenWeight<T>(Rulebook rules, Expr expression, Evaluator<T> outer) implements Weight<T> {
     @Override
     public T at(Supplier<Level<T>> level, int state, int phase, T customers) {
         return valueIn(outer, phase, customers);

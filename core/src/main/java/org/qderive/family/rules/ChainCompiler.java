@@ -35,6 +35,7 @@ public final class ChainCompiler {
                 rulebook.labels("state"),
                 rates,
                 Optional.of(Vectors.unit(rules.domain(), states.size(), states.indexOf(rules.initial()))),
-                Optional.of(rulebook));
+                Optional.of(rulebook),
+                rulebook.discrete());
     }
 }

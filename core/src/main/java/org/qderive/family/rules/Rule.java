@@ -31,7 +31,20 @@ public record Rule(
     /** An expression, and the text that it came from. */
     public record Part(Text text, Expr expression) {}
 
-    /** The rules under {@code transitions}. */
+    private static Fields withKeys(Node item, List<String> keys) {
+        Fields fields = new Fields(item, "a transition, as in {rate: lambda, set: {n: n + 1}}");
+        boolean discrete = keys.contains("probability");
+        fields.optional(discrete ? "rate" : "probability").ifPresent(other -> {
+            throw other.text()
+                    .error(
+                            discrete
+                                    ? "in discrete time a transition has a 'probability', and no 'rate'"
+                                    : "a 'probability' belongs to discrete time. Add 'time: discrete' to a model of rules, or write 'rate'");
+        });
+        return fields.allowing(keys);
+    }
+
+    /** The rules under {@code transitions}. The first of their keys is that of the rate. */
     public static List<Rule> readAll(
             Fields fields, List<String> keys, Collection<String> variables, Parameters<?> parameters) {
         Node list = fields.required("transitions", "[{rate: lambda, set: {n: n + 1}}]");
@@ -40,12 +53,7 @@ public record Rule(
             throw list.text().error("there is no transition. Add one, as in {rate: lambda, set: {n: n + 1}}");
         }
         return Vectors.of(
-                items.size(),
-                k -> read(
-                        k + 1,
-                        new Fields(items.get(k), "a transition, as in {rate: lambda, set: {n: n + 1}}").allowing(keys),
-                        variables,
-                        parameters));
+                items.size(), k -> read(k + 1, withKeys(items.get(k), keys), keys.get(0), variables, parameters));
     }
 
     /** What the rules set their variables to, as far as the file has that form. */
@@ -58,7 +66,8 @@ public record Rule(
                 .map(Node.Entry::value);
     }
 
-    private static Rule read(int number, Fields fields, Collection<String> variables, Parameters<?> parameters) {
+    private static Rule read(
+            int number, Fields fields, String rate, Collection<String> variables, Parameters<?> parameters) {
         Function<Text, Part> numeric = text -> new Part(text, parameters.number(text));
         Optional<Part> when = fields.optional("when")
                 .map(node -> node.scalar("a condition"))
@@ -81,7 +90,8 @@ public record Rule(
                 fields.optional("for")
                         .map(node -> family(
                                 node.scalar("an index and its range, as in k in 1..inf"), variables, parameters)),
-                numeric.apply(fields.required("rate", "lambda").scalar("a rate")),
+                numeric.apply(fields.required(rate, rate.equals("rate") ? "lambda" : "1/2")
+                        .scalar("a " + rate)),
                 when,
                 set,
                 fields.optional("arrives").map(node -> parameters.number(node.scalar("a number of customers"))));

@@ -22,8 +22,12 @@ record RuleFile(List<Variable> variables, List<Rule> rules, Rulebook rulebook) {
         List<Variable> variables = declared.entrySet().stream()
                 .map(entry -> Variable.read(entry.getKey(), entry.getValue(), reading))
                 .toList();
+        boolean discrete = isDiscrete(fields);
         List<Rule> rules = Rule.readAll(
-                fields, List.of("rate", "set", "when", "for", "arrives"), declared.keySet(), reading.parameters());
+                fields,
+                List.of(discrete ? "probability" : "rate", "set", "when", "for", "arrives"),
+                declared.keySet(),
+                reading.parameters());
         List<String> unbounded = variables.stream()
                 .filter(variable -> variable.bound().isEmpty())
                 .map(Variable::name)
@@ -40,6 +44,7 @@ record RuleFile(List<Variable> variables, List<Rule> rules, Rulebook rulebook) {
                         variable -> range(variable, Optional.ofNullable(initial.get(variable.name())), reading)),
                 Vectors.map(rules, Rule::written),
                 counting(fields, reading),
+                discrete,
                 List.of());
         requireQueue(fields, rulebook);
         rulebook.counting().customers().stream()
@@ -105,5 +110,18 @@ record RuleFile(List<Variable> variables, List<Rule> rules, Rulebook rulebook) {
                     .error(
                             "this key belongs to a queue, but no variable counts its customers alone. Give just one the range 0..inf");
         }
+    }
+
+    private static boolean isDiscrete(Fields fields) {
+        List<String> words = List.of("continuous", "discrete");
+        return fields.optional("time")
+                .map(node -> node.scalar("continuous or discrete"))
+                .filter(text -> {
+                    if (!words.contains(text.content().strip())) {
+                        throw text.error("time is continuous or discrete, not " + Text.quote(text.content()));
+                    }
+                    return text.content().strip().equals("discrete");
+                })
+                .isPresent();
     }
 }

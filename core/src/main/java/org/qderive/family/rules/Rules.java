@@ -70,25 +70,40 @@ public final class Rules<T> {
     /** The moves out of a state, with their rates checked. */
     List<Move<T>> from(Point state) {
         Supplier<String> where = () -> describe(" = " + state.level(), state.phase());
-        return new Firing<>(reading.evaluator(), domain().of(state.level()), state.phase(), where)
+        List<Move<T>> moves = new Firing<>(reading.evaluator(), domain().of(state.level()), state.phase(), where)
                 .moves((rule, rate) -> {
                     applied.set(rule.number());
                     return reading.checkRate(rate, rule.rate().text(), () -> " of rule " + rule.number() + where.get());
                 });
+        if (rulebook.discrete()) {
+            reading.requireAtMostOne(
+                    domain().sum(Vectors.map(moves, Move::rate)),
+                    rules.get(0).rate().text(),
+                    where);
+        }
+        return moves;
     }
 
     /** The moves out of a phase at high levels. A rate that is negative there is found when such a state is reached. */
     List<Move<Germ<T>>> eventually(List<Long> phase, Germs<T> germs) {
         Supplier<String> where = () -> describe(" large", phase);
-        return new Firing<>(reading.evaluator(germs), germs.level(), phase, where).moves((rule, rate) -> {
-            Sign sign = germs.sign(rate);
-            if (germs.from().isEmpty()) {
-                throw new UndecidedException(rule.rate().text().place() + ": no level was found from which rule "
-                        + rule.number() + " keeps one form" + where.get()
-                        + ". If that depends on a symbol, give it a value with --set NAME=VALUE");
-            }
-            return sign == Sign.NEGATIVE ? germs.zero() : rate;
-        });
+        List<Move<Germ<T>>> moves = new Firing<>(reading.evaluator(germs), germs.level(), phase, where)
+                .moves((rule, rate) -> {
+                    Sign sign = germs.sign(rate);
+                    if (germs.from().isEmpty()) {
+                        throw new UndecidedException(
+                                rule.rate().text().place() + ": no level was found from which rule "
+                                        + rule.number() + " keeps one form" + where.get()
+                                        + ". If that depends on a symbol, give it a value with --set NAME=VALUE");
+                    }
+                    return sign == Sign.NEGATIVE ? germs.zero() : rate;
+                });
+        if (rulebook.discrete()
+                && germs.sign(germs.subtract(germs.one(), germs.sum(Vectors.map(moves, Move::rate))))
+                        == Sign.NEGATIVE) {
+            throw rules.get(0).rate().text().error("the probabilities" + where.get() + " sum to more than 1");
+        }
+        return moves;
     }
 
     private String describe(String levelValue, List<Long> phase) {

@@ -15,6 +15,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
@@ -31,7 +32,8 @@ public final class RulesKind implements Kind {
 
     @Override
     public List<String> keys() {
-        return List.of("variables", "transitions", "initial", "servers", "capacity", "customers");
+        return List.of(
+                "variables", "transitions", "initial", "servers", "capacity", "customers", "time", Discipline.KEY);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package org.qderive.family.semimarkov;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.qderive.failure.NoResultException;
 import org.qderive.family.chain.ChainModel;
+import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.chain.LongRun;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Field;
@@ -13,6 +14,7 @@ import org.qderive.math.markov.Rates;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.quantity.Rulebook;
 
 /**
  * A process whose states follow a Markov chain, with holding times of any laws. Only their means matter in the long run.
@@ -23,7 +25,7 @@ import org.qderive.model.quantity.QuantityTable;
 public record SemiMarkovModel<T>(Labels labels, Matrix<T> jumps, Matrix<T> holding) implements Model<T> {
     /** The chain in continuous time that has the jump probabilities as its rates, and so the same stationary law. */
     public ChainModel<T> embedded() {
-        return new ChainModel<>(labels, Rates.of(jumps), Optional.empty(), Optional.empty());
+        return new ChainModel<>(labels, Rates.of(jumps));
     }
 
     public <S> SemiMarkovModel<S> map(Field<S> target, Function<T, S> function) {
@@ -44,6 +46,11 @@ public record SemiMarkovModel<T>(Labels labels, Matrix<T> jumps, Matrix<T> holdi
     public QuantityTable<LongRun<T>, T> table() {
         QuantityTable<LongRun<T>, T> table = new QuantityTable<>();
         Field<T> field = jumps.field();
+        Rulebook.addAverages(
+                table,
+                (chain, call) -> field.divide(
+                        unique(chain).mean(state -> field.multiply(stay(state), ChainQuantities.in(state, call))),
+                        meanStay(chain)));
         table.add(
                 Signature.of("embedded(s)", "the long-run share of the transitions that lead to state s")
                         .written("pi", 1),
@@ -102,5 +109,10 @@ public record SemiMarkovModel<T>(Labels labels, Matrix<T> jumps, Matrix<T> holdi
     private T share(LongRun<T> chain, int state, T time) {
         T mean = meanStay(chain);
         return jumps.field().divide(jumps.field().multiply(chain.probability(state), time), mean);
+    }
+
+    @Override
+    public Set<String> variables() {
+        return Set.of(STATE);
     }
 }

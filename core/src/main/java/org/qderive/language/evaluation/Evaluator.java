@@ -1,16 +1,19 @@
 package org.qderive.language.evaluation;
 
 import java.math.BigInteger;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
+import org.qderive.failure.UndecidedException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
@@ -24,6 +27,15 @@ public final class Evaluator<T> {
     /** The values of a model's quantities. */
     public interface Quantities<T> {
         T value(Expr.Quantity call, Evaluator<T> evaluator);
+
+        /** What a derivative, a limit, an optimum or a zero comes to. Each may have to solve the model anew. */
+        default Expr resolved(Expr.Operation operation) {
+            if (!operation.is(Operator.ZERO)) {
+                throw new UndecidedException(operation.operator().spelling()
+                        + " can stand only in a question, and not inside a mean over infinitely many states");
+            }
+            return operation;
+        }
 
         /** An integral or a zero. A domain of numbers needs more than its values at points, and so gets the expression itself. */
         default T between(Operator operator, Expr term, String variable, T from, T to, Evaluator<T> evaluator) {
@@ -39,6 +51,8 @@ public final class Evaluator<T> {
         }
     }
 
+    private static final Set<Operator> ANALYTIC =
+            EnumSet.of(Operator.DIFF, Operator.LIMIT, Operator.ARGMAX, Operator.ARGMIN, Operator.ZERO);
     private static final int TERM_LIMIT = 1_000_000;
 
     private final Domain<T> domain;
@@ -121,6 +135,10 @@ public final class Evaluator<T> {
 
     private T operation(Expr.Operation operation) {
         Operator operator = operation.operator();
+        Expr resolved = ANALYTIC.contains(operator) ? quantities.resolved(operation) : operation;
+        if (ANALYTIC.contains(operator) && !resolved.equals(operation)) {
+            return value(resolved);
+        }
         return switch (operator) {
             case IF ->
                 branch(operation.operand(0), () -> value(operation.operand(1)), () -> value(operation.operand(2)));
@@ -232,6 +250,15 @@ public final class Evaluator<T> {
                         .mapToObj(k -> term.apply(domain.add(from, domain.of(k))))
                         .reduce(domain.zero(), domain::add))
                 .orElseGet(() -> domain.series(Operator.SUM, term, from, Optional.of(to)));
+    }
+
+    /** As {@link #sum}, for a product. */
+    public static <T> T product(Domain<T> domain, UnaryOperator<T> factor, T from, T to) {
+        return domain.rational(domain.subtract(to, from))
+                .map(last -> LongStream.rangeClosed(0, last.numerator().longValueExact())
+                        .mapToObj(k -> factor.apply(domain.add(from, domain.of(k))))
+                        .reduce(domain.one(), domain::multiply))
+                .orElseGet(() -> domain.series(Operator.PRODUCT, factor, from, Optional.of(to)));
     }
 
     private Optional<BigInteger> bound(T value) {

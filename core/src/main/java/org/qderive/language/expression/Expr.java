@@ -66,9 +66,15 @@ public sealed interface Expr {
                 && !is(Operator.PRINTS_AS);
     }
 
-    /** Whether this is a sum, a product, an integral or a zero, whose operands are a term, its variable, and two bounds. */
+    /** Whether the operands of this are a term, its variable, and then bounds, as those of a sum, a zero or a limit are. */
     default boolean bindsName() {
-        return is(Operator.SUM) || is(Operator.PRODUCT) || is(Operator.INTEGRAL) || is(Operator.ZERO);
+        return is(Operator.SUM)
+                || is(Operator.PRODUCT)
+                || is(Operator.INTEGRAL)
+                || is(Operator.ZERO)
+                || is(Operator.LIMIT)
+                || is(Operator.ARGMAX)
+                || is(Operator.ARGMIN);
     }
 
     default boolean hasQuantity() {
@@ -80,7 +86,7 @@ public sealed interface Expr {
         return Stream.concat(Stream.of(this), operands().stream().flatMap(Expr::nodes));
     }
 
-    /** The names that no sum, product, integral or zero binds. */
+    /** The names that no operator binds. */
     default Set<String> freeNames() {
         Set<String> names = new LinkedHashSet<>();
         if (this instanceof Variable variable) {
@@ -88,8 +94,7 @@ public sealed interface Expr {
         } else if (bindsName()) {
             names.addAll(operand(0).freeNames());
             names.removeAll(operand(1).freeNames());
-            names.addAll(operand(2).freeNames());
-            names.addAll(operand(3).freeNames());
+            operands().stream().skip(2).forEach(bound -> names.addAll(bound.freeNames()));
         } else {
             operands().forEach(operand -> names.addAll(operand.freeNames()));
         }
@@ -100,6 +105,11 @@ public sealed interface Expr {
     default Expr substitute(Map<String, Expr> values) {
         if (this instanceof Variable variable) {
             return values.getOrDefault(variable.name, this);
+        }
+        // A derivative at a value is the limit of the derivative there.
+        Expr place = is(Operator.DIFF) ? values.get(((Variable) operand(1)).name) : null;
+        if (place != null && !(place instanceof Variable other && !freeNames().contains(other.name))) {
+            return of(Operator.LIMIT, this, operand(1), operand(1)).substitute(values);
         }
         Map<String, Expr> unbound = new HashMap<>(values);
         if (bindsName()) {

@@ -37,6 +37,8 @@ public final class ExprPrinter {
             case ADD -> sum(operands);
             case NEGATE -> prefix("-", operands.get(0), Binding.PRODUCT);
             case CALL -> call(print(operands.get(0)), operands.subList(1, 2), "");
+            case DIFF ->
+                call(operator.spelling(), operands.subList(0, operands.get(2).equals(Expr.of(1)) ? 2 : 3), ", ");
             case NOT -> prefix("not ", operands.get(0), Binding.NOT);
             case MULTIPLY -> join(operands, "*", Binding.PRODUCT, Binding.PRODUCT);
             case DIVIDE -> join(operands, "/", Binding.PRODUCT, Binding.POWER);

@@ -34,6 +34,12 @@ public enum Operator {
     INTEGRAL("integral", Form.FUNCTION, 4),
     /** The only zero of a term strictly between two bounds. */
     ZERO("zero", Form.FUNCTION, 4),
+    /** A term, a name, and the order of the derivative. */
+    DIFF("diff", Form.FUNCTION, 3),
+    LIMIT("limit", Form.FUNCTION, 3),
+    /** Where between two bounds a term is greatest. */
+    ARGMAX("argmax", Form.FUNCTION, 4),
+    ARGMIN("argmin", Form.FUNCTION, 4),
     /** One of a model's {@code functions}: its name, and its argument. */
     CALL("", Form.INFIX, 2),
     INFINITY("inf", Form.CONSTANT, 0),
@@ -81,7 +87,8 @@ public enum Operator {
 
     /** Whether a model may use the spelling for a name of its own, so that only a call can mean this function. */
     public boolean yieldsItsName() {
-        return Set.of(ZERO, FLOOR, MOD, HYP1F1, HYP2F1, BESSELI, LAMBERTW).contains(this);
+        return Set.of(ZERO, DIFF, LIMIT, ARGMAX, ARGMIN, FLOOR, MOD, HYP1F1, HYP2F1, BESSELI, LAMBERTW)
+                .contains(this);
     }
 
     public String spelling() {

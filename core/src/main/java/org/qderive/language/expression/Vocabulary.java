@@ -29,7 +29,8 @@ public record Vocabulary(
         Set<String> labels,
         boolean open) {
     /** The quantities that take functions of the state, and how many of their first arguments are such. */
-    private static final Map<String, Integer> ON_STATES = Map.of("mean", 1, "prob", 1);
+    private static final Map<String, Integer> ON_STATES =
+            Map.of("mean", 1, "prob", 1, "arriving", 1, "hit", 1, "reach", 2, "reward", 2);
 
     public Vocabulary(List<Signature> quantities, Set<String> names, Set<String> labels, boolean open) {
         this(quantities, names, Set.of(), Set.of(), Set.of(), labels, open);
@@ -84,8 +85,20 @@ public record Vocabulary(
         return Suggestions.among(word, choices);
     }
 
-    private static boolean isOfState(Expr node, int position) {
+    private static boolean isOnStates(Expr node, int position) {
         return node instanceof Expr.Quantity call && position < ON_STATES.getOrDefault(call.name(), 0);
+    }
+
+    /** A function of a random time knows no state. */
+    private static boolean isOfState(Expr node, int position) {
+        return isOnStates(node, position)
+                && !(node instanceof Expr.Quantity call
+                        && Set.of("mean", "prob").contains(call.name())
+                        && node.operand(0)
+                                .nodes()
+                                .anyMatch(inner -> inner instanceof Expr.Quantity time
+                                        && Set.of("wait", "sojourn", "busy", "hit")
+                                                .contains(time.name())));
     }
 
     /** The variables of the state in an expression. A letter that it uses only elsewhere, as n in p(n), is none. */
@@ -93,7 +106,7 @@ public record Vocabulary(
         Set<String> inside = expression
                 .nodes()
                 .flatMap(node -> IntStream.range(0, node.operands().size())
-                        .filter(k -> isOfState(node, k))
+                        .filter(k -> isOnStates(node, k))
                         .mapToObj(node::operand))
                 .flatMap(function -> function.freeNames().stream())
                 .collect(Collectors.toSet());

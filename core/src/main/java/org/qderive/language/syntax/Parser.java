@@ -249,9 +249,19 @@ public final class Parser {
         }
         List<Signature> signatures = vocabulary.named(name);
         int count = called ? tokens.countArguments() : 0;
+        Shorthand shorthand = new Shorthand(vocabulary);
+        Optional<String> average = shorthand
+                .average(name)
+                .filter(any -> count == 1 && (name.equals("E") ? !tokens.standsAlone(name) : tokens.relationFollows()));
+        if (average.isPresent()) {
+            return Expr.quantity(average.get(), shorthand.random(arguments().get(0)));
+        }
         Optional<Signature> fitting =
                 signatures.stream().filter(signature -> signature.takes(count)).findFirst();
-        if (fitting.isPresent() && (called || !own)) {
+        // A phase or state may be named as a random time is.
+        boolean label = vocabulary.labels().contains(name)
+                && Set.of("wait", "sojourn", "busy").contains(name);
+        if (fitting.isPresent() && (called || !(own || label))) {
             return quantity(
                     token,
                     new Expr.Quantity(
@@ -265,7 +275,7 @@ public final class Parser {
                         .anyMatch(signature -> signature.parameters().isEmpty())) {
             return quantity(token, Expr.quantity(name));
         }
-        List<Expr> readings = new Shorthand(vocabulary).readings(name);
+        List<Expr> readings = shorthand.readings(name);
         if (readings.size() > 1) {
             throw tokens.error(
                     token,
@@ -334,17 +344,23 @@ public final class Parser {
                 || (vocabulary.open() ? letter || standsAlone : letter && standsAlone && !tokens.isOneWord());
     }
 
-    private Expr function(Token token, List<Expr> arguments) {
+    private Expr function(Token token, List<Expr> written) {
         Operator function = Operator.spelt(token.text(), Operator.Form.FUNCTION).orElseThrow();
+        List<Expr> arguments = function == Operator.DIFF && written.size() == 2
+                ? Vectors.concat(written, List.of(Expr.of(1)))
+                : written;
         if (function.arity() == 0 ? arguments.size() < 2 : arguments.size() != function.arity()) {
             throw tokens.error(
                     token,
                     token.text() + " takes " + (function.arity() == 0 ? "2 or more" : function.arity())
                             + (function.arity() == 1 ? " argument" : " arguments") + ", not " + arguments.size());
         }
-        if (new Expr.Operation(function, arguments).bindsName() && !(arguments.get(1) instanceof Expr.Variable)) {
+        if ((new Expr.Operation(function, arguments).bindsName() || function == Operator.DIFF)
+                && !(arguments.get(1) instanceof Expr.Variable)) {
             throw tokens.error(
-                    token, "write " + token.text() + "(term, k, from, to), where k is a name that is no quantity");
+                    token,
+                    "write " + token.text() + (arguments.size() == 4 ? "(term, k, from, to)" : "(term, k, …)")
+                            + ", where k is a name that is no quantity");
         }
         return typed(token, new Expr.Operation(function, arguments));
     }

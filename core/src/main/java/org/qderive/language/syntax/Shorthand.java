@@ -1,6 +1,9 @@
 package org.qderive.language.syntax;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Name;
@@ -8,6 +11,9 @@ import org.qderive.language.expression.Vocabulary;
 
 /** Quantities as people type them without LaTeX: L_q, W_q, and p_0 or pi_0 for the probability of a state. */
 public record Shorthand(Vocabulary vocabulary) {
+    /** Stands for the number of customers, until the model says what that is. */
+    public static final String CUSTOMERS = "#customers";
+
     private static final Set<String> PROBABILITIES = Set.of("p", "P", "pi");
 
     /** Whether a word, with no arguments, would be read as a quantity if the model had no name like it. */
@@ -17,6 +23,38 @@ public record Shorthand(Vocabulary vocabulary) {
                 || new Shorthand(new Vocabulary(
                                 vocabulary.quantities(), Set.of(), vocabulary.labels(), vocabulary.open()))
                         .isOne(word);
+    }
+
+    /** The quantity that P(…), Pr(…) or E[…] stands for, unless the model has such a name. */
+    Optional<String> average(String word) {
+        return Optional.ofNullable(
+                        Map.of("P", "prob", "Pr", "prob", "E", "mean").get(word))
+                .filter(quantity ->
+                        !vocabulary.open() && !vocabulary.names().contains(word) && !has(word) && has(quantity));
+    }
+
+    /** Within those, W and Wq are the random times, and N is the number of customers unless it is compared with something random. */
+    Expr random(Expr argument) {
+        Expr timed = withTimes(argument);
+        boolean counts = !vocabulary.names().contains("N")
+                && has("level")
+                && timed.equals(argument)
+                && Collections.disjoint(argument.freeNames(), vocabulary.variables())
+                && argument.nodes()
+                        .noneMatch(node -> node instanceof Expr.Quantity call
+                                && Set.of("wait", "sojourn", "busy", "hit").contains(call.name()));
+        return counts ? argument.substitute(Map.of("N", Expr.name(CUSTOMERS))) : timed;
+    }
+
+    private Expr withTimes(Expr expression) {
+        if (expression instanceof Expr.Quantity call) {
+            return Optional.ofNullable(Map.of("W", "sojourn", "Wq", "wait").get(call.name()))
+                    .filter(time ->
+                            call.operands().isEmpty() && !vocabulary.named(time).isEmpty())
+                    .map(Expr::quantity)
+                    .orElse(expression);
+        }
+        return expression.map(this::withTimes);
     }
 
     boolean isOne(String word) {

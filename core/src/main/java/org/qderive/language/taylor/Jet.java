@@ -22,4 +22,9 @@ public record Jet<T>(Polynomial<T> terms, int order) {
                         .takeWhile(terms.field()::isZero)
                         .count();
     }
+
+    /** The same, with no more than so many coefficients known. */
+    public Jet<T> upTo(int known) {
+        return new Jet<>(terms, Math.min(order, known));
+    }
 }

@@ -27,7 +27,10 @@ public final class Jets<T> implements Domain<Jet<T>> {
     private final Domain<T> base;
     private final int order;
 
-    private Jets(Domain<T> base, int order) {
+    private final int wanted;
+
+    private Jets(Domain<T> base, int wanted, int order) {
+        this.wanted = wanted;
         this.base = base;
         this.order = order;
     }
@@ -39,7 +42,7 @@ public final class Jets<T> implements Domain<Jet<T>> {
      */
     public static <T> List<T> coefficients(Domain<T> base, int count, Function<Jets<T>, Jet<T>> function) {
         for (int spare = SPARE; spare <= 16 * SPARE; spare *= 4) {
-            Jet<T> jet = function.apply(new Jets<>(base, count + spare));
+            Jet<T> jet = function.apply(new Jets<>(base, count, count + spare));
             if (jet.order() >= count) {
                 return Vectors.of(count, jet::coefficient);
             }
@@ -49,15 +52,62 @@ public final class Jets<T> implements Domain<Jet<T>> {
 
     /** The value of an expression in which one name stands for a jet, and the others for what an evaluator makes of them. */
     public Jet<T> value(Expr expression, String name, Jet<T> variable, Evaluator<T> constants) {
-        return new Evaluator<>(this, other -> constant(constants.value(Expr.name(other))), (call, inner) -> {
-                    if (call.freeNames().stream().anyMatch(inner::binds)) {
-                        throw new UndecidedException(
-                                "a quantity that depends on the variable has no Taylor series here");
-                    }
-                    return constant(constants.value(call));
-                })
+        return new Evaluator<>(
+                        this, other -> constant(constants.value(Expr.name(other))), new Evaluator.Quantities<>() {
+                            @Override
+                            public Jet<T> value(Expr.Quantity call, Evaluator<Jet<T>> inner) {
+                                if (call.freeNames().stream().anyMatch(inner::binds)) {
+                                    throw new UndecidedException(
+                                            "a quantity that depends on the variable has no Taylor series here");
+                                }
+                                return constant(constants.value(call));
+                            }
+
+                            @Override
+                            public Jet<T> between(
+                                    Operator operator,
+                                    Expr term,
+                                    String unknown,
+                                    Jet<T> from,
+                                    Jet<T> to,
+                                    Evaluator<Jet<T>> inner) {
+                                if (operator != Operator.ZERO) {
+                                    throw singular();
+                                }
+                                Evaluator<T> here = constants
+                                        .with("#from", from.coefficient(0))
+                                        .with("#to", to.coefficient(0));
+                                for (String bound : term.freeNames().stream()
+                                        .filter(inner::binds)
+                                        .toList()) {
+                                    here = here.with(
+                                            bound, inner.value(Expr.name(bound)).coefficient(0));
+                                }
+                                T root = here.value(Expr.of(
+                                        Operator.ZERO, term, Expr.name(unknown), Expr.name("#from"), Expr.name("#to")));
+                                return implicit(
+                                        root, x -> inner.with(unknown, x).value(term));
+                            }
+                        })
                 .with(name, variable)
                 .value(expression);
+    }
+
+    /** The number of coefficients that are asked for in the end. */
+    public int wanted() {
+        return wanted;
+    }
+
+    /** The solution of f(x) = 0 near a simple one for ε = 0: each of its coefficients follows from those before. */
+    public Jet<T> implicit(T root, UnaryOperator<Jet<T>> function) {
+        T slope = base.subtract(
+                function.apply(line(root, base.one())).coefficient(1),
+                function.apply(constant(root)).coefficient(1));
+        return recurrence(wanted + 1, root, (k, earlier) -> {
+                    Jet<T> value = function.apply(new Jet<>(Polynomial.of(base, List.copyOf(earlier)), order));
+                    return value.order() <= k ? base.zero() : base.negate(base.divide(value.coefficient(k), slope));
+                })
+                .upTo(function.apply(constant(root)).order());
     }
 
     public Jet<T> constant(T value) {

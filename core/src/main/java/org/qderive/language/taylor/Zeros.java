@@ -1,7 +1,9 @@
 package org.qderive.language.taylor;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
@@ -28,16 +30,17 @@ import org.qderive.math.roots.SquareFree;
 import org.qderive.math.roots.SturmSequence;
 
 /** The zeros of an expression in an open interval: by Sturm's theorem if it is a quotient of polynomials, and else by bisection in balls. */
-final class Zeros {
+public final class Zeros {
     private static final int PIECE_LIMIT = 4000;
 
     private final Expr term;
     private final String variable;
     private final Evaluator<Numeric> constants;
     private final NumericDomain domain;
+    private final Set<Numeric> known = new HashSet<>();
     private int pieces;
 
-    Zeros(Expr term, String variable, Evaluator<Numeric> constants, int precision) {
+    public Zeros(Expr term, String variable, Evaluator<Numeric> constants, int precision) {
         this.term = term;
         this.variable = variable;
         this.constants = constants;
@@ -49,11 +52,8 @@ final class Zeros {
      *
      * @throws UndefinedException if there is none, or several
      */
-    Numeric only(Numeric from, Numeric to) {
-        List<Numeric> found = domain.select(domain.subtract(to, from), Sign.POSITIVE, domain::one, domain::zero)
-                        .equals(domain.zero())
-                ? List.of()
-                : bySturm(from, to).orElseGet(() -> byBisection(from, to));
+    public Numeric only(Numeric from, Numeric to) {
+        List<Numeric> found = all(from, to);
         if (found.size() != 1) {
             throw new UndefinedException(Text.quote(ExprPrinter.print(term)) + " has "
                     + (found.isEmpty() ? "no zero" : found.size() + " zeros") + " strictly between "
@@ -61,6 +61,13 @@ final class Zeros {
                     + ", but zero(…) needs exactly one. Change the bounds");
         }
         return found.get(0);
+    }
+
+    /** All the zeros strictly between two bounds, in order. */
+    public List<Numeric> all(Numeric from, Numeric to) {
+        return domain.isZero(domain.select(domain.subtract(to, from), Sign.POSITIVE, domain::one, domain::zero))
+                ? List.of()
+                : bySturm(from, to).orElseGet(() -> byBisection(from, to));
     }
 
     private boolean isRational(Expr part) {
@@ -110,8 +117,16 @@ final class Zeros {
                         IntegerPolynomial.primitive(polynomial.map(RationalField.RATIONALS, Rational.class::cast)));
     }
 
+    /** Takes it as proved that the term is zero at a point, which no ball could show. */
+    public Zeros vanishingAt(Rational point) {
+        known.add(point);
+        return this;
+    }
+
     private Numeric at(Numeric point) {
-        return constants.with(variable, point).value(term);
+        return known.contains(point)
+                ? domain.zero()
+                : constants.with(variable, point).value(term);
     }
 
     private Numeric slope(Numeric span) {

@@ -30,7 +30,7 @@ public final class Floating implements Field<Ball> {
     /** @param precision the bits to which the results for a chain of so many states are to be right */
     public Floating(int precision, long states) {
         this.precision = precision;
-        working = precision + 4 * BigInteger.valueOf(states).bitLength() + 12 + LOSS;
+        working = precision + guardBits(states);
         error = Ball.ONE.widen(Ball.ONE.timesPowerOfTwo(-precision), precision + 4);
     }
 
@@ -116,5 +116,10 @@ public final class Floating implements Field<Ball> {
     @Override
     public long pivotWeight(Ball a) {
         return a.magnitude();
+    }
+
+    /** The bits by which the rates must be better than the results. */
+    public static int guardBits(long states) {
+        return 4 * BigInteger.valueOf(states + 1).bitLength() + 12 + LOSS;
     }
 }

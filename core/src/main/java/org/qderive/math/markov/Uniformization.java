@@ -33,10 +33,44 @@ public final class Uniformization {
         this.precision = precision;
         fastest = IntStream.range(0, rates.size())
                 .mapToObj(rates::leaving)
-                .map(rate -> rate instanceof Rational exact
-                        ? exact
-                        : rate.enclose(precision).re().round(32).upper().multiply(Rational.of(65, 64)))
+                .map(Uniformization::above)
                 .reduce(Rational.ZERO, Rational::max);
+    }
+
+    /** A fraction that is not below a rate. */
+    public static Rational above(Numeric rate) {
+        return rate instanceof Rational exact
+                ? exact
+                : rate.enclose(64).re().round(32).upper().multiply(Rational.of(65, 64));
+    }
+
+    /** The law of a chain in discrete time after some steps, by squaring. */
+    public List<Numeric> after(List<Numeric> start, BigInteger steps) {
+        Numbers domain = new Numbers(precision + steps.bitLength());
+        double stepping = steps.doubleValue() * (rates.count() + rates.size());
+        double squaring = Math.pow(rates.size(), 3) * steps.bitLength();
+        if (Math.min(stepping, squaring) > OPERATION_LIMIT || steps.bitLength() > 4096) {
+            throw new TooLargeException("so many steps of " + rates.size() + " states take more than the limit of "
+                    + (long) (OPERATION_LIMIT / 1e6) + " million operations. Ask for fewer");
+        }
+        Rates<Numeric> moves = rates.map(domain, rate -> rate.enclose(domain.precision()));
+        List<Numeric> stays = Vectors.of(
+                rates.size(),
+                i -> domain.subtract(Rational.ONE, rates.leaving(i)).enclose(domain.precision()));
+        if (squaring < stepping) {
+            return Matrix.of(domain, rates.size(), rates.size(), (i, j) -> i == j ? stays.get(i) : moves.get(i, j))
+                    .powerOnLeft(start, steps);
+        }
+        List<Numeric> law = start;
+        for (long step = 0; step < steps.longValue(); step++) {
+            Work.checkpoint();
+            List<Numeric> before = law;
+            law = Vectors.add(
+                    domain,
+                    moves.inflow(law),
+                    Vectors.of(law.size(), i -> domain.multiply(before.get(i), stays.get(i))));
+        }
+        return law;
     }
 
     /** The law at a time that is not negative, for a start in one state. */

@@ -13,8 +13,8 @@ final class Masking {
     private static final char COMMA = '\uE080';
 
     /** A comment or a quoted text, which is passed over; an opening bracket; or the place after a key where a matrix may start. */
-    private static final Pattern START =
-            Pattern.compile("(?<!\\S)#.*+|\"[^\"\n]*+\"|(?<=[\\s\\[{,])'[^'\n]*+'|\\(|:(\\s++)(?=[\\[{$\\\\])");
+    private static final Pattern START = Pattern.compile(
+            "(?<!\\S)#.*+|\"[^\"\n]*+\"|(?<=[\\s\\[{,])'[^'\n]*+'|\\(|:(\\s++)(?=[\\[{$\\\\]|[acmnr][\\w.]*+\\()");
 
     private Masking() {}
 

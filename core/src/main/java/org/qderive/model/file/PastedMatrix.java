@@ -33,6 +33,9 @@ final class PastedMatrix {
     /** Where a pasted matrix that starts here ends. YAML's own lists and mappings are none. */
     static OptionalInt end(String text, int start) {
         char first = text.charAt(start);
+        if (Character.isLetter(first)) {
+            return CalledMatrix.end(text, start);
+        }
         if (first != '[' && first != '{') {
             Matcher latex = LATEX.matcher(text).region(start, text.length());
             return LATEX_START.matcher(text).region(start, text.length()).lookingAt() && latex.lookingAt()
@@ -63,9 +66,12 @@ final class PastedMatrix {
     static Optional<Node> read(Text text) {
         String content = text.content().strip();
         if (content.isEmpty()
-                || "[{$\\".indexOf(content.charAt(0)) < 0
+                || "[{$\\acmnr".indexOf(content.charAt(0)) < 0
                 || end(content, 0).orElse(-1) != content.length()) {
             return Optional.empty();
+        }
+        if (Character.isLetter(content.charAt(0))) {
+            return Optional.of(CalledMatrix.read(text, COMMENT.matcher(content).replaceAll("")));
         }
         if (content.startsWith("{")) {
             return Optional.of(new Node.Sequence(text, wolfram(content, text, 1)));

@@ -6,8 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
+import org.qderive.language.expression.Text;
+import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 
 /**
@@ -44,5 +47,16 @@ public record Source(String text, String origin, List<String> settings) {
 
     public Source with(String setting) {
         return new Source(text, origin, Vectors.concat(settings, List.of(setting)));
+    }
+
+    /** This text without any setting of a name. */
+    public Source without(String name) {
+        return new Source(
+                text,
+                origin,
+                settings.stream()
+                        .filter(setting -> !Parser.nameIn(Text.of(setting.split("=", -1)[0]))
+                                .equals(Optional.of(name)))
+                        .toList());
     }
 }

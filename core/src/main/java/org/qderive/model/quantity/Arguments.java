@@ -67,4 +67,28 @@ public record Arguments<T>(Expr.Quantity call, Evaluator<T> evaluator, Labels la
                 .numerator()
                 .intValue();
     }
+
+    /** A number of steps. */
+    public T steps(int index) {
+        T count = time(index);
+        if (!domain().isWhole(count)) {
+            throw new UndefinedException(
+                    "time is discrete here, so it is a whole number of steps, not " + domain().describe(count));
+        }
+        return count;
+    }
+
+    /** The evaluator in which each name of a state in this call stands for its number. */
+    public Evaluator<T> withLabels() {
+        Evaluator<T> named = evaluator;
+        if (call.freeNames().contains(Model.STATE)) {
+            for (String name : call.freeNames()) {
+                if (labels.spellings().contains(name)) {
+                    named = named.with(
+                            name, evaluator.value(labels.number(labels.positionOf(Expr.name(name), evaluator))));
+                }
+            }
+        }
+        return named;
+    }
 }

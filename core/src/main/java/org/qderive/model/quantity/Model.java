@@ -7,6 +7,8 @@ import org.qderive.language.expression.Signature;
 
 /** A stochastic process with rates in a domain: what a file is read into. */
 public interface Model<T> {
+    /** The variable of a chain that has no rules. */
+    String STATE = "state";
     /** The names of the phases or states. */
     Labels labels();
 
@@ -21,5 +23,15 @@ public interface Model<T> {
     /** The names by which a mean or a probability speaks of the state. */
     default Set<String> variables() {
         return rulebook().map(rules -> Set.copyOf(rules.variables())).orElse(Set.of());
+    }
+
+    /** Whether time passes in steps, so that the rates are probabilities. */
+    default boolean isDiscrete() {
+        return rulebook().filter(Rulebook::discrete).isPresent();
+    }
+
+    /** Names that become symbols only when a result needs them. */
+    default Set<String> latentNames() {
+        return Set.of();
     }
 }

@@ -2,6 +2,7 @@ package org.qderive.model.quantity;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.qderive.math.algebra.Vectors;
  * @param level the variable that has no upper bound, if there is just one
  * @param bounded the variables whose bounds are numbers
  * @param ranges the least and the greatest value of each variable, in the order in which they were declared
+ * @param discrete whether time passes in steps, and each rate is the probability of its rule in one step
  * @param values for each phase or state, the values of the bounded variables
  */
 public record Rulebook(
@@ -35,6 +37,7 @@ public record Rulebook(
         List<Range> ranges,
         List<Rule> rules,
         Counting counting,
+        boolean discrete,
         List<List<Long>> values) {
     /**
      * What makes the model a queue.
@@ -80,8 +83,32 @@ public record Rulebook(
     /** A variable, its range, and the value that it starts with. */
     public record Range(String name, Expr lowest, Optional<Expr> highest, Expr initial) {}
 
+    /** One variable from 0 up that counts customers, in so many phases that have no variables. */
+    public static Rulebook ofLevel(String level, List<Rule> rules, int phases) {
+        return new Rulebook(
+                Optional.of(level),
+                List.of(),
+                List.of(new Range(level, Expr.of(0), Optional.empty(), Expr.of(0))),
+                rules,
+                new Counting(Optional.empty(), Optional.empty(), Optional.empty()),
+                false,
+                Collections.nCopies(phases, List.of()));
+    }
+
+    /** The same with one rule, which raises the level by some amount. */
+    public static Rulebook climbing(String level, Expr rate, long rise) {
+        Rule rule = new Rule(
+                Text.of(level),
+                Optional.empty(),
+                rate,
+                Optional.empty(),
+                Map.of(level, Expr.sum(List.of(Expr.name(level), Expr.of(rise)))),
+                Optional.empty());
+        return ofLevel(level, List.of(rule), 1);
+    }
+
     public Rulebook with(List<List<Long>> others) {
-        return new Rulebook(level, bounded, ranges, rules, counting, others);
+        return new Rulebook(level, bounded, ranges, rules, counting, discrete, others);
     }
 
     /** Whether the model says for itself what a customer is, or an arrival. */
@@ -123,11 +150,37 @@ public record Rulebook(
     /** The rate at which customers are admitted in a state, or else turned away. */
     public Expr arrivals(boolean admitted) {
         Expr before = customers().orElseThrow();
+        return flow(
+                admitted,
+                rule -> rule.arrives.orElse(Expr.of(
+                        Operator.MAX,
+                        Expr.of(Operator.ADD, before.substitute(rule.set), before.negated()),
+                        Expr.of(0))));
+    }
+
+    /** The rate at which busy periods begin in a state. */
+    public Expr beginnings() {
+        Expr before = customers().orElseThrow();
+        return flow(
+                true,
+                rule -> Expr.of(
+                        Operator.IF,
+                        Expr.of(
+                                Operator.AND,
+                                Expr.of(Operator.EQUAL, before, Expr.of(0)),
+                                Expr.of(Operator.GREATER, before.substitute(rule.set), Expr.of(0))),
+                        Expr.of(1),
+                        Expr.of(0)));
+    }
+
+    /** The sum over the rules that apply of their rates times a weight. */
+    public Expr flow(boolean admitted, Function<Rule, Expr> weight) {
         return Expr.sum(Vectors.map(rules, rule -> {
-            Expr count = rule.arrives.orElse(Expr.of(
-                    Operator.MAX, Expr.of(Operator.ADD, before.substitute(rule.set), before.negated()), Expr.of(0)));
             Expr flow = Expr.of(
-                    Operator.IF, applies(rule, admitted), Expr.of(Operator.MULTIPLY, rule.rate, count), Expr.of(0));
+                    Operator.IF,
+                    applies(rule, admitted),
+                    Expr.of(Operator.MULTIPLY, rule.rate, weight.apply(rule)),
+                    Expr.of(0));
             return rule.family
                     .map(each -> Expr.of(Operator.SUM, flow, Expr.name(each.index), each.from, each.to))
                     .orElse(flow);

@@ -26,4 +26,9 @@ public interface Kind {
     default List<Node> counts(Fields fields) {
         return List.of();
     }
+
+    /** The names that the kind's own keys make functions. */
+    default Set<String> functions(Fields fields) {
+        return Set.of();
+    }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
 import org.qderive.language.syntax.Parser;
@@ -13,6 +14,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
 import org.qderive.model.file.Source;
+import org.qderive.model.file.Spreadsheet;
 import org.qderive.model.file.Yaml;
 
 /**
@@ -39,7 +41,9 @@ public record ModelFile(
             List.of("kind", "format", "title", "parameters", "functions", "load", "assume", "claims");
 
     public static ModelFile parse(Source source, List<Kind> kinds) {
-        Fields fields = new Fields(Yaml.parse(source.text(), source.origin()), "keys and values, starting with 'kind'");
+        Fields fields = new Fields(
+                Spreadsheet.read(source).orElseGet(() -> Yaml.parse(source.text(), source.origin())),
+                "keys and values, starting with 'kind'");
         fields.optional("format").map(node -> node.scalar("a format number")).ifPresent(format -> {
             if (!format.content().equals(FORMAT)) {
                 throw format.error("this qderive reads format " + FORMAT + ", not " + Text.quote(format.content())
@@ -60,10 +64,15 @@ public record ModelFile(
                 fields.optional("title").map(node -> node.scalar("a title").content()),
                 parameters,
                 settings,
-                texts(fields, "functions", "the name of a function").stream()
-                        .map(name -> Parser.nameIn(name)
-                                .orElseThrow(() -> name.error(Text.quote(name.content())
-                                        + " is not a name. Write the names alone, as in [lambda, mu]")))
+                Stream.concat(
+                                kind.functions(fields).stream(),
+                                texts(fields, "functions", "the name of a function").stream()
+                                        .map(
+                                                name -> Parser.nameIn(name)
+                                                        .orElseThrow(
+                                                                () -> name.error(
+                                                                        Text.quote(name.content())
+                                                                                + " is not a name. Write the names alone, as in [lambda, mu]"))))
                         .collect(Collectors.toSet()),
                 fields.optional("load")
                         .map(node -> Load.definition(node.scalar("a load"), parameters))

@@ -34,6 +34,7 @@ import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.Rulebook;
 
 /** One reading of a model file in a domain. It checks each rate, and notes what it has to take on trust. */
 public final class ModelReader<T> {
@@ -80,6 +81,7 @@ public final class ModelReader<T> {
         names.addAll(file.parameters().keySet());
         model.rulebook().ifPresent(rules -> names.addAll(rules.variables()));
         names.addAll(file.functions());
+        names.addAll(model.latentNames());
         Set<String> conventions = new TreeSet<>(file.implied().keySet());
         conventions.removeAll(names);
         Vocabulary vocabulary = new Vocabulary(
@@ -93,7 +95,9 @@ public final class ModelReader<T> {
                 model.labels().spellings(),
                 false);
         file.settings().forEach((name, value) -> {
-            if (!used.contains(name) && new Shorthand(vocabulary).wouldBeQuantity(name)) {
+            if (!used.contains(name)
+                    && !model.latentNames().contains(name)
+                    && new Shorthand(vocabulary).wouldBeQuantity(name)) {
                 throw new BadInputException(
                                 Text.quote(name)
                                         + " is a quantity of the model, and cannot be given a value. To test a value, use 'qderive check'")
@@ -104,8 +108,12 @@ public final class ModelReader<T> {
     }
 
     /** Parses a question about the model. */
-    public Expr question(Text text, Vocabulary vocabulary) {
-        Expr question = parameters.expand(Parser.parse(text, vocabulary));
+    public Expr question(Text text, Model<T> model, Vocabulary vocabulary) {
+        Expr question = parameters
+                .expand(Parser.parse(text, vocabulary))
+                .substitute(Map.of(
+                        Shorthand.CUSTOMERS,
+                        model.rulebook().flatMap(Rulebook::customers).orElse(Expr.name("n"))));
         Vocabulary.strayVariable(question, vocabulary.variablesIn(question)).ifPresent(variable -> {
             throw text.error(Text.quote(variable)
                     + " is a variable of the state, and has no one value. Use it inside mean or prob, as in mean("
@@ -381,5 +389,15 @@ public final class ModelReader<T> {
                                 + " and not to zero. Write minus that sum on the diagonal, or leave it 0");
             }
         }
+    }
+
+    /** Checks that the probabilities of the moves in one step leave something to stay put, or nothing. */
+    public void requireAtMostOne(T total, Text place, Supplier<String> where) {
+        T rest = domain.subtract(domain.one(), total);
+        if (domain.sign(rest) == Sign.NEGATIVE) {
+            throw place.error("the probabilities" + where.get() + " sum to " + domain.describe(total)
+                    + ", which is more than 1. For events in one step, write a rule for each combination");
+        }
+        checkRate(rest, place, where);
     }
 }

@@ -66,6 +66,27 @@ public final class ElementaryCalculus implements Calculus {
             return field.one();
         }
         Formula self = Formula.of(atom);
+        if (atom.meaning() instanceof Atom.Algebraic root) {
+            Polynomial<Formula> origin = root.origin();
+            return field.negate(field.divide(
+                    origin.map(field, coefficient -> derivative(coefficient, variable))
+                            .at(self),
+                    origin.derivative().at(self)));
+        }
+        if (atom.meaning() instanceof Atom.Unknown unknown && unknown.name().is(Operator.ZERO)) {
+            return ofZero(self, unknown, variable);
+        }
+        if (atom.isSeries()
+                && atom.last()
+                        .filter(last -> !last.symbols().contains(variable))
+                        .isPresent()) {
+            Formula term = atom.argument(0);
+            Formula change =
+                    atom.is(Operator.SUM) ? derivative(term, variable) : field.divide(derivative(term, variable), term);
+            Formula sum =
+                    field.series(Operator.SUM, k -> field.replace(change, atom.index(), k), field.zero(), atom.last());
+            return atom.is(Operator.SUM) ? sum : field.multiply(self, sum);
+        }
         Supplier<Formula> inner = () -> derivative(atom.argument(0), variable);
         return switch (atom.meaning() instanceof Atom.Application application ? application.operator() : Operator.IF) {
             case EXP -> field.multiply(self, inner.get());
@@ -288,5 +309,17 @@ public final class ElementaryCalculus implements Calculus {
                                 && atom.parts().stream().allMatch(part -> isContinuous(part, variable))
                                 && (!(atom.is(Operator.LOG) || atom.is(Operator.POWER))
                                         || field.sign(atom.argument(0)) == Sign.POSITIVE));
+    }
+
+    /** By the implicit function theorem. */
+    private Formula ofZero(Formula zero, Atom.Unknown meaning, Atom variable) {
+        Map<String, Formula> symbols = meaning.symbols().stream().collect(Collectors.toMap(Atom::name, Formula::of));
+        Atom unknown = field.fresh("#root", Sign.POSITIVE, false);
+        Formula equation = new Evaluator<>(field, name -> symbols.getOrDefault(name, Formula.of(unknown)))
+                .value(meaning.name().operand(0));
+        return field.replace(
+                field.negate(field.divide(derivative(equation, variable), derivative(equation, unknown))),
+                unknown,
+                zero);
     }
 }

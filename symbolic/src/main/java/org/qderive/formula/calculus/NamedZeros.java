@@ -20,12 +20,15 @@ import org.qderive.formula.Sums;
 import org.qderive.formula.Valuation;
 import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.taylor.Analysis;
+import org.qderive.language.taylor.Zeros;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Precision;
+import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 
 /** The only zero of a function in an interval: explicit where that is proved, and else an atom that is the same for equal equations. */
@@ -60,7 +63,9 @@ final class NamedZeros {
                     "zero(…) needs exactly one zero between its bounds, and there is no such. Change the bounds");
         }
         Formula equation = factors.stream().reduce(field.one(), field::multiply);
-        Formula found = explicit(equation).orElseGet(() -> atoms.computeIfAbsent(equation, this::atom));
+        Formula found = explicit(equation)
+                .orElseGet(() -> atoms.computeIfAbsent(
+                        equation, key -> atom(equation, factors.size() == 1 ? plainer(equation) : equation)));
         return field.add(from, field.multiply(width, found));
     }
 
@@ -94,7 +99,16 @@ final class NamedZeros {
         });
     }
 
-    private Formula atom(Formula equation) {
+    /** Over an exponential that one of its terms has, e^(a·x) − x·e^a becomes e^(a·(x − 1)) − x. */
+    private Formula plainer(Formula equation) {
+        return equation.atoms().stream()
+                .filter(atom -> atom.is(Operator.EXP) && !atom.symbols().contains(share.get()))
+                .findFirst()
+                .map(constant -> field.divide(equation, Formula.of(constant)))
+                .orElse(equation);
+    }
+
+    private Formula atom(Formula equation, Formula written) {
         Map<String, Formula> symbols = equation.symbols().stream().collect(Collectors.toMap(Atom::name, Formula::of));
         Expr variable = Expr.name(Stream.iterate(0, k -> k + 1)
                 .map(k -> k == 0 ? "x" : "x" + k)
@@ -103,13 +117,25 @@ final class NamedZeros {
                 .orElseThrow());
         Expr name = Expr.of(
                 Operator.ZERO,
-                field.write(equation).substitute(Map.of(share.get().name(), variable)),
+                field.write(written).substitute(Map.of(share.get().name(), variable)),
                 variable,
                 Expr.of(0),
                 Expr.of(1));
-        Function<Valuation, Numeric> value =
-                point -> Analysis.evaluator(point.domain(), symbol -> point.of(requireNonNull(symbols.get(symbol))))
-                        .value(name);
+        List<Rational> ends = Stream.of(Rational.ZERO, Rational.ONE)
+                .filter(end -> field.provisos()
+                        .evaluateIfRegular(() -> field.replace(equation, share.get(), field.of(end)))
+                        .filter(there -> field.isZero(there.value()))
+                        .isPresent())
+                .toList();
+        Function<Valuation, Numeric> value = point -> {
+            Zeros zeros = new Zeros(
+                    name.operand(0),
+                    ExprPrinter.print(variable),
+                    Analysis.evaluator(point.domain(), symbol -> point.of(requireNonNull(symbols.get(symbol)))),
+                    point.domain().precision());
+            ends.forEach(zeros::vanishingAt);
+            return zeros.only(Rational.ZERO, Rational.ONE);
+        };
         Set<Atom> outer = new TreeSet<>(equation.symbols());
         outer.remove(share.get());
         try {

@@ -230,7 +230,10 @@ public final class Functions implements Laws {
                 .map(factors -> field.sum(factors.entrySet().stream()
                         .map(factor -> field.multiply(field.of(factor.getValue()), logOfFactor(factor.getKey())))
                         .toList()))
-                .orElseGet(() -> field.apply(Operator.LOG, x));
+                .orElseGet(() -> Formula.of(x.numerator()).rational().isPresent()
+                                && x.rational().isEmpty()
+                        ? field.negate(log(field.divide(field.one(), x)))
+                        : field.apply(Operator.LOG, x));
     }
 
     private Formula logOfFactor(Formula factor) {

@@ -21,6 +21,7 @@ import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Valuation;
+import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Matrix;
@@ -36,11 +37,17 @@ import org.qderive.math.number.Sign;
 import org.qderive.math.roots.Eigenvalues;
 
 /**
- * The entries of e^(M·t), from the partial fractions of (s·I − M)⁻¹. A repeated eigenvalue gives powers of t, a complex
+ * The entries of e^(M·t) and of (I + M)^n, from the partial fractions of (s·I − M)⁻¹. A repeated eigenvalue gives powers of t, a complex
  * pair gives a sine and a cosine, and a factor of higher degree gives a sum over its roots.
  */
 public final class MatrixExponential {
+    private static final int WRITTEN_OUT_STEPS = 256;
+
+    /** A time, or a number of steps. */
+    private record When(Formula time, boolean discrete) {}
+
     private final FormulaField field;
+    private final Matrix<Formula> matrix;
     private final PolynomialMatrix resolvent;
     private final Optional<IntFunction<Expr>> names;
     private final Supplier<Map<Polynomial<Formula>, Integer>> factors;
@@ -52,6 +59,7 @@ public final class MatrixExponential {
     public MatrixExponential(FormulaField field, Matrix<Formula> matrix, Optional<IntFunction<Expr>> names) {
         this.field = field;
         this.names = names;
+        this.matrix = matrix;
         matrix.rows().forEach(row -> row.forEach(entry -> symbols.addAll(entry.symbols())));
         resolvent = new PolynomialMatrix(field, Eigenvalues.pencil(matrix));
         factors = field.allowance()
@@ -69,11 +77,25 @@ public final class MatrixExponential {
 
     /** The entry in one row of e^(M·t) times a column vector. */
     public Formula times(int row, List<Formula> column, Formula time) {
+        return between(Vectors.unit(field, column.size(), row), column, time, false);
+    }
+
+    /** A row times e^(M·time), or else (I + M)^time, times a column. */
+    public Formula between(List<Formula> row, List<Formula> column, Formula span, boolean discrete) {
+        Optional<Rational> few =
+                span.rational().filter(count -> discrete && count.compareTo(Rational.of(WRITTEN_OUT_STEPS)) <= 0);
+        if (few.isPresent()) {
+            return field.dot(
+                    matrix.add(Matrix.identity(field, row.size()))
+                            .powerOnLeft(row, few.get().numerator()),
+                    column);
+        }
+        When time = new When(span, discrete);
         Polynomial<Formula> numerator = Polynomial.of(field, List.of());
         for (int j = 0; j < column.size(); j++) {
-            numerator = field.isZero(column.get(j))
-                    ? numerator
-                    : numerator.add(resolvent.column(j).get(row).scale(column.get(j)));
+            for (int i = 0; i < row.size() && !field.isZero(column.get(j)); i++) {
+                numerator = numerator.add(resolvent.column(j).get(i).scale(field.multiply(row.get(i), column.get(j))));
+            }
         }
         Polynomial<Formula> denominator = characteristic();
         Map<Polynomial<Formula>, Integer> poles = new LinkedHashMap<>(numerator.isZero() ? Map.of() : factors.get());
@@ -107,7 +129,7 @@ public final class MatrixExponential {
             Polynomial<Formula> denominator,
             Polynomial<Formula> factor,
             int order,
-            Formula time) {
+            When time) {
         List<Polynomial<Formula>> above = taylor(numerator, factor, order);
         List<Polynomial<Formula>> below = taylor(denominator, factor, 2 * order).subList(order, 2 * order);
         Polynomial<Formula> inverse = below.get(0).inverseModulo(factor).orElseThrow();
@@ -119,10 +141,24 @@ public final class MatrixExponential {
                 rest = rest.subtract(below.get(j).multiply(quotient.get(k - j)));
             }
             quotient.add(rest.multiply(inverse).remainder(factor));
-            residue = residue.scale(field.divide(time, field.of((long) order - k)))
-                    .add(quotient.get(k));
+            residue = residue.add(quotient.get(k).multiply(derivative(order - 1 - k, factor, time)))
+                    .remainder(factor);
         }
         return residue;
+    }
+
+    /** A Taylor coefficient of e^(s·t) or (1 + s)^n at a root of a factor, over the value there. That of 0^n is taken as 1. */
+    private Polynomial<Formula> derivative(int order, Polynomial<Formula> factor, When when) {
+        if (!when.discrete) {
+            return Polynomial.constant(
+                    field, field.divide(field.pow(when.time, order), field.factorialOfCount(field.of(order))));
+        }
+        return Polynomial.vanishingAt(field, field.of(-1))
+                .inverseModulo(factor)
+                .map(inverse -> inverse.pow(order).scale(NumericDomain.binomial(field, when.time, order)))
+                .orElseGet(() -> Polynomial.constant(
+                        field,
+                        field.select(field.subtract(when.time, field.of(order)), Sign.ZERO, field::one, field::zero)));
     }
 
     /** The first Taylor coefficients at a root of a factor, as polynomials in that root. */
@@ -136,17 +172,17 @@ public final class MatrixExponential {
         return coefficients;
     }
 
-    private Formula overRoots(Polynomial<Formula> factor, Polynomial<Formula> residue, Formula time) {
+    private Formula overRoots(Polynomial<Formula> factor, Polynomial<Formula> residue, When time) {
         Supplier<Formula> plain = () ->
                 field.sum(Vectors.map(rootsOf(factor), root -> field.multiply(residue.at(root), exp(root, time))));
-        if (factor.degree() != 2) {
+        if (factor.degree() != 2 || time.discrete) {
             return plain.get();
         }
         Formula centre = centre(factor);
         Formula spread = field.negate(factor.at(centre));
         return field.select(spread, Sign.NON_NEGATIVE, plain, () -> {
             Formula frequency = field.sqrt(field.negate(spread));
-            List<Formula> angle = List.of(field.multiply(frequency, time));
+            List<Formula> angle = List.of(field.multiply(frequency, time.time));
             Formula waves = field.subtract(
                     field.multiply(residue.at(centre), field.function(Operator.COS, angle)),
                     field.multiply(
@@ -160,7 +196,7 @@ public final class MatrixExponential {
             Polynomial<Formula> numerator,
             Polynomial<Formula> denominator,
             Map<Polynomial<Formula>, Integer> poles,
-            Formula time) {
+            When time) {
         Polynomial<Formula> zero = Polynomial.vanishingAt(field, field.zero());
         int zeros = zeros();
         if (factors.get().entrySet().stream()
@@ -192,8 +228,11 @@ public final class MatrixExponential {
                 .count();
     }
 
-    private Formula exp(Formula rate, Formula time) {
-        return field.function(Operator.EXP, List.of(field.multiply(rate, time)));
+    private Formula exp(Formula rate, When when) {
+        Formula base = field.add(field.one(), rate);
+        return !when.discrete
+                ? field.function(Operator.EXP, List.of(field.multiply(rate, when.time)))
+                : field.isZero(base) ? field.one() : field.power(base, when.time);
     }
 
     private Formula centre(Polynomial<Formula> quadratic) {

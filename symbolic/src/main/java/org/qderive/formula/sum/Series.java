@@ -47,7 +47,10 @@ public final class Series implements Sums {
 
     @Override
     public boolean isInsideUnitDisk(Formula ratio) {
-        return insideUnitDisk.contains(ratio);
+        return insideUnitDisk.contains(ratio)
+                || ratio.atoms().stream()
+                        .anyMatch(atom -> ratio.equals(Formula.of(atom))
+                                && atom.range().equals(Optional.of(Atom.Range.BETWEEN_ZERO_AND_ONE)));
     }
 
     @Override

@@ -279,9 +279,10 @@ final class BirthDeathDerivation {
                         .toList());
         author.say(
                 "Since the flow across each cut is the same in both directions, the process is reversible, and backwards in time its departures are its arrivals.");
-        if (statements.isCheap(() -> statements
-                .formula(study.ask(Text.of("poisson_departures")).expression())
-                .equals(field.one()))) {
+        if (exists(() -> statements.formula(Expr.quantity("throughput")))
+                && statements.isCheap(() -> statements
+                        .formula(study.ask(Text.of("poisson_departures")).expression())
+                        .equals(field.one()))) {
             author.say(
                     "The birth rate is constant, so the departures are a Poisson stream too, which is Burke's theorem.");
         }
@@ -294,7 +295,7 @@ final class BirthDeathDerivation {
         if (!statements.tell("Here", List.of(at("embedded", 0), at("embedded", 1)))) {
             author.say("None is given here.");
         }
-        if (exists(process::requireSteadyState)) {
+        if (exists(process::requireSteadyState) && exists(() -> statements.formula(Expr.quantity("transition_rate")))) {
             statements.tell(
                     "The mean number of jumps in a unit of time, and the mean time between two entries into level 0, are",
                     List.of(Expr.quantity("transition_rate"), at("return_time", 0)));

@@ -10,9 +10,11 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
@@ -23,7 +25,9 @@ import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.birthdeath.CertifiedWeights;
 import org.qderive.family.birthdeath.Line;
 import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.family.birthdeath.LineTimes;
 import org.qderive.family.birthdeath.Span;
+import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Conditional;
@@ -39,12 +43,18 @@ import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
+import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.Timed;
+import org.qderive.model.times.Times;
 import org.qderive.study.LineStates;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
+import org.qderive.study.Service;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
+import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactWeights;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a birth–death process. */
@@ -56,12 +66,24 @@ public final class BirthDeathSolver implements Solver {
     private final Map<Long, NavigableMap<Long, Span>> spans = new HashMap<>();
     private final Map<Long, BirthDeath<Formula>> exact = new HashMap<>();
     private final Map<Integer, BirthDeath<Numeric>> enclosed = new HashMap<>();
+    private final Lazy<Optional<InLevels>> levels = new Lazy<>(this::levels);
+    private final Function<QueueModel<Formula>, Optional<InLevels>> asQueue;
+
+    /** The times of the same process, solved as a queue whose levels repeat. */
+    public record InLevels(Supplier<Times<Formula>> exact, IntFunction<Times<Numeric>> enclosed) {}
+
     private final Lazy<Optional<Critical>> critical = new Lazy<>(this::critical);
 
     /** Where the weights of a finite room stop growing or falling: a value of one symbol, and the processes that have it. */
     private record Critical(Formula excess, Atom symbol, Formula value, Map<Long, BirthDeath<Formula>> processes) {}
 
     public BirthDeathSolver(BirthDeathModel<Formula> model, Study study) {
+        this(model, study, queue -> Optional.empty());
+    }
+
+    public BirthDeathSolver(
+            BirthDeathModel<Formula> model, Study study, Function<QueueModel<Formula>, Optional<InLevels>> asQueue) {
+        this.asQueue = asQueue;
         this.model = model;
         this.study = study;
         field = study.field();
@@ -126,7 +148,30 @@ public final class BirthDeathSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return (call, evaluator) -> byCapacity(ranges().last(), least -> value(call, evaluator, least));
+        return new Timed<>(
+                (call, evaluator) -> byCapacity(ranges().last(), least -> value(call, evaluator, least)),
+                this::times,
+                model);
+    }
+
+    public Times<Formula> times() {
+        BirthDeath<Formula> process = process();
+        return new LineTimes<>(
+                process,
+                study.discipline(),
+                () -> levels.get().map(queue -> queue.exact().get()),
+                new ExactCourse(field));
+    }
+
+    /** The same process as a queue, if its sizes are numbers and its rates settle. */
+    private Optional<InLevels> levels() {
+        return Optional.of(model)
+                .filter(any -> Stream.concat(model.servers().stream(), model.capacity().stream())
+                        .allMatch(
+                                size -> line.evaluator().value(size).rational().isPresent()))
+                .flatMap(any -> field.allowance().attempt(Study.READING, model.asQueue()))
+                .filter(queue -> queue.generator().variation().isEmpty())
+                .flatMap(asQueue);
     }
 
     @Override
@@ -233,7 +278,16 @@ public final class BirthDeathSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-        return LineQuantities.<Numeric>table().of(process(precision), model.labels());
+        return new Timed<>(
+                LineQuantities.<Numeric>table().of(process(precision), model.labels()), () -> times(precision), model);
+    }
+
+    public Times<Numeric> times(int precision) {
+        return new LineTimes<>(
+                process(precision),
+                study.discipline(),
+                () -> levels.get().map(queue -> queue.enclosed().apply(precision)),
+                new CertifiedCourse(new NumericDomain(precision)));
     }
 
     public BirthDeath<Numeric> process(int precision) {
@@ -269,5 +323,10 @@ public final class BirthDeathSolver implements Solver {
     @Override
     public Diagram diagram() {
         return new BirthDeathDiagram(study, new Sketch(study)).of(model);
+    }
+
+    @Override
+    public Service service() {
+        return Service.LEVELS;
     }
 }

@@ -40,6 +40,7 @@ final class ChainDerivation {
     private static final List<Signature> SYMBOLS = List.of(
             Signature.of("rate(i,j)", "a rate").written("q", 2),
             Signature.of("leaving(i)", "a rate of leaving").written("nu", 1),
+            Signature.of("step(i,j)", "the probability of a step").written("P", 2),
             Signature.of("chi(s)", "the characteristic polynomial"));
 
     private final ChainSolver solver;
@@ -48,6 +49,7 @@ final class ChainDerivation {
     private final Rates<Formula> rates;
     private final Labels states;
     private final int n;
+    private final boolean discrete;
     private final Author author;
     private final Statements statements;
 
@@ -58,6 +60,7 @@ final class ChainDerivation {
         rates = chain.model().rates();
         states = chain.model().labels();
         n = states.size();
+        discrete = chain.model().isDiscrete();
         statements = new Statements(study, request, SYMBOLS);
         author = statements.author();
     }
@@ -65,11 +68,13 @@ final class ChainDerivation {
     Document write() {
         statements.values().abbreviate();
         model();
-        Document.Reference balance = balanceEquations();
         if (statements.wantsSteadyState()
                 && (chain.classes().closed().size() == 1
                         || chain.model().initial().isPresent())) {
-            steadyState(balance);
+            steadyState(balanceEquations());
+        }
+        if (discrete) {
+            return new StepSections(statements, chain).finish();
         }
         if (statements.wants("passage", "absorption")
                 || (statements.isGeneral() && chain.classes().closed().size() > 1)) {
@@ -100,13 +105,16 @@ final class ChainDerivation {
         author.section("The model");
         chain.model().rulebook().ifPresent(rules -> RuleTable.write(author, rules));
         author.say(
-                "The chain has {}. It jumps from $i$ to $j$ at the rate $rate(i,j)$, and leaves $i$ at the total rate $leaving(i)$.",
+                discrete
+                        ? "The chain has {}. It steps from $i$ to $j$ with the probability $step(i,j)$."
+                        : "The chain has {}. It jumps from $i$ to $j$ at the rate $rate(i,j)$, and leaves $i$ at the total rate $leaving(i)$.",
                 Statements.count(n, "state"));
         boolean shown = n <= MATRIX_STATES
                 && statements.matrix(
-                        "With the states in the order " + "{}, and $-leaving(i)$ on the diagonal, its generator is",
-                        author.math("Q"),
-                        rates.generator(),
+                        "With the states in the order {}, "
+                                + (discrete ? "its matrix is" : "and $-leaving(i)$ on the diagonal, its generator is"),
+                        discrete ? author.set(Expr.name("P")) : author.math("Q"),
+                        discrete ? rates.generator().add(Matrix.identity(field, n)) : rates.generator(),
                         MATRIX_STATES,
                         String.join("; ", Vectors.of(n, states::get)));
         if (!shown
@@ -114,7 +122,7 @@ final class ChainDerivation {
                 && rates.count() > 0
                 && chain.model().rulebook().isEmpty()) {
             author.table(
-                    List.of(author.math("i"), author.math("j"), author.math("rate(i,j)")),
+                    List.of(author.math("i"), author.math("j"), author.math(discrete ? "step(i,j)" : "rate(i,j)")),
                     IntStream.range(0, n)
                             .boxed()
                             .flatMap(i -> rates.from(i).entrySet().stream()
@@ -145,15 +153,19 @@ final class ChainDerivation {
 
     private Document.Reference balanceEquations() {
         author.section("Balance equations");
-        author.say("In a steady state the flow out of each state equals the flow into it:");
+        author.say(
+                discrete
+                        ? "A steady state is unchanged by a step. It gives the long-run share of the steps in each state, even if the chain is periodic:"
+                        : "In a steady state the flow out of each state equals the flow into it:");
         Document.Reference balance = author.display(
                 Box.list(List.of(
-                        author.math("leaving(j) p(j) = sum(p(i) rate(i,j), i, 1, " + n + ")"),
+                        author.math((discrete ? "p(j) = sum(p(i) step(i,j)" : "leaving(j) p(j) = sum(p(i) rate(i,j)")
+                                + ", i, 1, " + n + ")"),
                         author.math("sum(p(j), j, 1, " + n + ") = 1"))),
                 ".");
         if (n <= WRITTEN_OUT_STATES) {
             statements.display(
-                    "Here these read",
+                    discrete ? "With the steps that stay put taken from both sides, these read" : "Here these read",
                     Vectors.of(
                             n,
                             j -> author.equality(
@@ -182,6 +194,9 @@ final class ChainDerivation {
                 .ifPresent(rules -> statements.tell(
                         "The variables have the means",
                         Vectors.map(rules.bounded(), name -> Expr.quantity("mean", Expr.name(name)))));
+        if (discrete) {
+            return;
+        }
         statements.tell(
                 "The mean number of jumps in a unit of time is the sum of the $p(j) leaving(j)$:",
                 List.of(Expr.quantity("transition_rate")));

@@ -26,10 +26,16 @@ final class ChainDiagram {
             sketch.state(places.get(i), Sketch.name(model.labels().get(i)));
         }
         IntStream.range(0, rates.size()).forEach(i -> rates.from(i).forEach((j, rate) -> sketch.arrow(i, j, rate)));
+        if (model.isDiscrete()) {
+            IntStream.range(0, rates.size())
+                    .forEach(i -> sketch.arrow(
+                            i, i, rates.field().subtract(rates.field().one(), rates.leaving(i))));
+        }
         return sketch.finish("The states"
                 + model.rulebook()
                         .map(rules -> " (" + String.join(", ", rules.bounded()) + ")")
-                        .orElse("") + " and the rates between them.");
+                        .orElse("")
+                + (model.isDiscrete() ? " and the probabilities of the steps." : " and the rates between them."));
     }
 
     /** The first variable runs across, and the second down. */

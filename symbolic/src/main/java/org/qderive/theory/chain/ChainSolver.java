@@ -12,6 +12,7 @@ import org.qderive.exposition.Sketch;
 import org.qderive.family.chain.CertifiedChain;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
+import org.qderive.family.chain.ChainTimes;
 import org.qderive.family.chain.LongRun;
 import org.qderive.formula.AtomPolynomial;
 import org.qderive.formula.Formula;
@@ -23,6 +24,8 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
+import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.Timed;
 import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
@@ -45,7 +48,7 @@ public final class ChainSolver implements Solver {
         this.study = study;
         FormulaField field = study.field();
         this.model = model;
-        methods = new ExactChain(field, model.rates(), true);
+        methods = new ExactChain(field, model.rates(), ExactChain.eigenvalues(model.isDiscrete()));
         exact = new LongRun<>(model, field, methods);
     }
 
@@ -63,12 +66,25 @@ public final class ChainSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return ChainQuantities.<Formula>table(model).of(exact, model.labels());
+        FormulaField field = study.field();
+        ExactCourse course = new ExactCourse(
+                field, rates -> rates.equals(model.rates()) ? methods : new ExactChain(field, rates, Optional.empty()));
+        return new Timed<>(
+                ChainQuantities.<Formula>table(model).of(exact, model.labels()),
+                () -> new ChainTimes<>(exact, study.names(), study.discipline(), course),
+                model);
     }
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-        return ChainQuantities.<Numeric>table(model).of(longRun(precision), model.labels());
+        return new Timed<>(
+                ChainQuantities.<Numeric>table(model).of(longRun(precision), model.labels()),
+                () -> new ChainTimes<>(
+                        longRun(precision),
+                        study.names(precision),
+                        study.discipline(),
+                        new CertifiedCourse(new NumericDomain(precision))),
+                model);
     }
 
     public LongRun<Numeric> longRun(int precision) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.family.chain.ChainMethods;
@@ -33,19 +34,32 @@ public final class ExactChain implements ChainMethods<Formula> {
     private final Supplier<MatrixExponential> exponential;
     private final Map<String, Supplier<List<Formula>>> solved = new HashMap<>();
 
-    /** @param named whether the eigenvalues of this chain are the model's quantities of that name */
-    public ExactChain(FormulaField field, Rates<Formula> rates, boolean named) {
+    /** @param names of the eigenvalues, if they are quantities of the model */
+    public ExactChain(FormulaField field, Rates<Formula> rates, Optional<IntFunction<Expr>> names) {
         this.field = field;
         size = rates.size();
         exponential = new Lazy<>(() -> {
             field.allowance().requireRoom(Math.pow(size, 3));
-            return new MatrixExponential(
-                    field,
-                    rates.generator(),
-                    named
-                            ? Optional.of(position -> Expr.quantity("eigenvalue", Expr.of(position + 1L)))
-                            : Optional.empty());
+            return new MatrixExponential(field, rates.generator(), names);
         });
+    }
+
+    /** The names of a generator's eigenvalues. Those of a matrix of steps are greater by 1. */
+    public static Optional<IntFunction<Expr>> eigenvalues(boolean discrete) {
+        return Optional.of(position -> {
+            Expr name = Expr.quantity("eigenvalue", Expr.of(position + 1L));
+            return discrete ? Expr.sum(List.of(name, Expr.of(-1))) : name;
+        });
+    }
+
+    /** The mean of some values after a time or a number of steps. */
+    Formula mean(List<Formula> start, List<Formula> values, Formula time, boolean discrete) {
+        return field.isZero(time) ? field.dot(start, values) : exponential().between(start, values, time, discrete);
+    }
+
+    @Override
+    public Formula steps(int from, int to, Formula count) {
+        return mean(Vectors.unit(field, size, from), Vectors.unit(field, size, to), count, true);
     }
 
     public MatrixExponential exponential() {
@@ -111,9 +125,7 @@ public final class ExactChain implements ChainMethods<Formula> {
 
     @Override
     public Formula transition(int from, int to, Formula time) {
-        return field.isZero(time)
-                ? field.of(from == to ? 1 : 0)
-                : exponential().times(from, Vectors.unit(field, size, to), time);
+        return mean(Vectors.unit(field, size, from), Vectors.unit(field, size, to), time, false);
     }
 
     @Override

@@ -37,6 +37,7 @@ import org.qderive.math.lattice.Zone;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Labels;
+import org.qderive.model.times.Times;
 import org.qderive.shortform.Ratio;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
@@ -279,6 +280,11 @@ public final class ExactLattice {
                 .flatMap(any -> any);
         cut |= mean.isPresent();
         return mean;
+    }
+
+    /** The times of the walk as a birth–death queue, if it is one. */
+    Optional<Times<Formula>> queue() {
+        return cuts.filter(Cuts::counts).map(line -> line.solver().times());
     }
 
     /** The cuts, if they gave a mean so far. */

@@ -107,6 +107,9 @@ public final class LatticeDerivation {
         author.section("The model");
         RuleTable.write(author, lattice.rules());
         statements.premises().sayWhatSymbolsAre();
+        if (!statements.wantsSteadyState()) {
+            return finish();
+        }
         exact.requireSteadyState();
         new BalanceSection(statements, phrases).write();
         // The results come first, since only the methods that gave them are shown.
@@ -125,6 +128,10 @@ public final class LatticeDerivation {
         if (statements.isGeneral()) {
             results();
         }
+        return finish();
+    }
+
+    private Document finish() {
         return statements.finish(
                 "A Markov chain in " + String.join(", ", lattice.rules().variables()));
     }

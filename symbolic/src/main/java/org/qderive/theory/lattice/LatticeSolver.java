@@ -2,23 +2,37 @@ package org.qderive.theory.lattice;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
+import org.qderive.family.birthdeath.BirthDeathModel;
+import org.qderive.family.birthdeath.CertifiedWeights;
+import org.qderive.family.birthdeath.Line;
+import org.qderive.family.birthdeath.Weights;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeModel;
+import org.qderive.family.lattice.LatticeTimes;
+import org.qderive.family.lattice.RuleLine;
 import org.qderive.family.lattice.solver.CertifiedLattice;
 import org.qderive.formula.Formula;
 import org.qderive.formula.Proviso;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.reading.Parameters;
+import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.Course;
+import org.qderive.model.times.Timed;
+import org.qderive.model.times.Times;
 import org.qderive.shortform.Ratio;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
+import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactWeights;
 
 /** The exact and the certified solver of a walk on a lattice. */
 public final class LatticeSolver implements Solver {
@@ -45,7 +59,26 @@ public final class LatticeSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return exact.quantities(model.labels());
+        Evaluator.Quantities<Formula> steady = exact.quantities(model.labels());
+        return new Timed<>(
+                steady,
+                () -> times(
+                        study.names().with(steady),
+                        rates -> new ExactWeights(study.field(), rates),
+                        exact.queue(),
+                        new ExactCourse(study.field())),
+                model);
+    }
+
+    private <T> Times<T> times(
+            Evaluator<T> names, Function<Line<T>, Weights<T>> weights, Optional<Times<T>> queue, Course<T> course) {
+        Optional<RuleLine> line = RuleLine.of(lattice, study.vocabulary().knows(BirthDeathModel.LEVEL));
+        return new LatticeTimes<>(
+                lattice.rules(),
+                names,
+                (goal, start) -> line.flatMap(own -> own.passage(names, weights, goal, start)),
+                queue,
+                course);
     }
 
     @Override
@@ -55,8 +88,17 @@ public final class LatticeSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-        return LatticeModel.<Numeric>table(lattice.rules())
+        Evaluator.Quantities<Numeric> steady = LatticeModel.<Numeric>table(lattice.rules())
                 .of((expression, evaluator) -> certified.mean(expression, evaluator, precision), model.labels());
+        NumericDomain domain = new NumericDomain(precision);
+        return new Timed<>(
+                steady,
+                () -> times(
+                        study.names(precision).with(steady),
+                        rates -> new CertifiedWeights(rates, domain),
+                        Optional.empty(),
+                        new CertifiedCourse(domain)),
+                model);
     }
 
     @Override

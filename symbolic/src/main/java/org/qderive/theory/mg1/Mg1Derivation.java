@@ -10,8 +10,8 @@ import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.exposition.Statements;
 import org.qderive.family.mg1.Departures;
+import org.qderive.family.mg1.Law;
 import org.qderive.family.mg1.Mg1;
-import org.qderive.family.mg1.ServiceLaw;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.writing.Phrasing;
@@ -46,8 +46,11 @@ final class Mg1Derivation {
     }
 
     Document write() {
-        queue.requireSteadyState();
         model();
+        if (!statements.wantsSteadyState()) {
+            return statements.finish("An M/G/1 queue");
+        }
+        queue.requireSteadyState();
         Document.Reference balance = embeddedChain();
         capacity.ifPresentOrElse(most -> finiteRoom(balance, most), () -> transform(balance));
         if (statements.isGeneral()) {
@@ -58,17 +61,27 @@ final class Mg1Derivation {
 
     private void model() {
         author.section("The model");
-        ServiceLaw service = departures.model().service();
+        Law service = departures.model().service();
         author.say(
-                "Customers arrive in a Poisson stream at the rate {}, and one server takes them in turn. The service time is {}; its Laplace transform is",
+                "Customers arrive in a Poisson stream at the rate {}, and one server takes them one at a time. The service time is {}; its Laplace transform is",
                 departures.model().arrival(),
                 service.name());
         author.display(author.equality(author.expression("B(s)"), service.transform()), ".");
         capacity.ifPresent(most -> author.say("There is room for {}.", Statements.count(most, "customer")));
         statements.premises().sayWhatSymbolsAre();
-        statements.tell(
-                "The derivatives at $s = 0$ give its moments:",
-                Vectors.of(2, k -> Expr.quantity("service_moment", Expr.of(k + 1L))));
+        if (service.form() instanceof Law.General) {
+            author.say(
+                    "The moments of the service time are {}, and so on.",
+                    Box.series(service.moments()
+                            .limit(2)
+                            .map(Expr::name)
+                            .map(author::set)
+                            .toList()));
+        } else {
+            statements.tell(
+                    "The derivatives at $s = 0$ give its moments:",
+                    Vectors.of(2, k -> Expr.quantity("service_moment", Expr.of(k + 1L))));
+        }
         statements
                 .values()
                 .equality(Expr.name(load()), departures::load)
@@ -104,7 +117,7 @@ final class Mg1Derivation {
                                 .equality(Expr.quantity("arrivals", Expr.of(k)), () -> departures.arrivals(field.of(k)))
                                 .stream())
                         .toList());
-        if (!chances.isEmpty()) {
+        if (!chances.isEmpty() && !(departures.model().service().form() instanceof Law.General)) {
             statements.display("Its coefficients are", chances);
         }
         author.say(

@@ -5,25 +5,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
 import org.qderive.family.mg1.CertifiedMg1;
+import org.qderive.family.mg1.Lapse;
 import org.qderive.family.mg1.Mg1;
 import org.qderive.family.mg1.Mg1Model;
+import org.qderive.family.mg1.Mg1Times;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.taylor.Analysis;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
+import org.qderive.model.quantity.Discipline;
+import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.Course;
+import org.qderive.model.times.Timed;
 import org.qderive.study.LineStates;
 import org.qderive.study.Request;
+import org.qderive.study.Service;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
+import org.qderive.theory.chain.ExactCourse;
 
 /** The exact and the certified solver of an M/G/1 queue. */
 public final class Mg1Solver implements Solver {
@@ -44,14 +55,43 @@ public final class Mg1Solver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return Mg1.<Formula>table().of(exact, model.labels());
+        return timed(
+                Mg1.<Formula>table().of(exact, model.labels()),
+                study.names(),
+                UnaryOperator.identity(),
+                new ExactCourse(study.field()));
+    }
+
+    private <T> Evaluator.Quantities<T> timed(
+            Evaluator.Quantities<T> steady,
+            Evaluator<T> names,
+            UnaryOperator<Evaluator.Quantities<T>> analysed,
+            Course<T> course) {
+        return new Timed<>(
+                steady,
+                () -> {
+                    Evaluator<T> evaluator = names.with(analysed.apply(steady));
+                    Mg1Times<T> times = new Mg1Times<>(
+                            evaluator,
+                            model.arrival(),
+                            new Lapse<>(model.service(), evaluator),
+                            Optional.empty(),
+                            study.discipline().orElse(Discipline.FCFS),
+                            course);
+                    return model.capacity().map(times::within).orElse(times);
+                },
+                model);
     }
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
         return enclosed.computeIfAbsent(
                 precision,
-                bits -> Mg1.<Numeric>table().of(new CertifiedMg1(model, study::names, bits), model.labels()));
+                bits -> timed(
+                        Mg1.<Numeric>table().of(new CertifiedMg1(model, study::names, bits), model.labels()),
+                        study.names(bits),
+                        steady -> new Analysis(steady, bits),
+                        new CertifiedCourse(new NumericDomain(bits))));
     }
 
     @Override
@@ -103,5 +143,10 @@ public final class Mg1Solver implements Solver {
     @Override
     public Diagram diagram() {
         return new Mg1Diagram(new Sketch(study)).of(model);
+    }
+
+    @Override
+    public Service service() {
+        return Service.TRANSFORM;
     }
 }

@@ -3,7 +3,6 @@ package org.qderive.theory.network;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import org.qderive.exposition.Sketch;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.LongRun;
 import org.qderive.family.network.ClosedNetwork;
+import org.qderive.family.network.Journey;
 import org.qderive.family.network.Network;
 import org.qderive.family.network.NetworkModel;
 import org.qderive.family.network.OpenNetwork;
@@ -29,12 +29,17 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Labels;
+import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.Course;
+import org.qderive.model.times.Timed;
 import org.qderive.study.Request;
+import org.qderive.study.Service;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
 import org.qderive.theory.chain.ChainSolver;
 import org.qderive.theory.chain.ExactChain;
+import org.qderive.theory.chain.ExactCourse;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a network. The traffic equations are solved exactly for both. */
@@ -64,10 +69,7 @@ public final class NetworkSolver implements Solver {
     private List<Formula> visits() {
         LongRun<Formula> routing = new ChainSolver(
                         new ChainModel<>(
-                                model.labels(),
-                                Rates.of(model.routing().orElseThrow()),
-                                Optional.empty(),
-                                Optional.empty()),
+                                model.labels(), Rates.of(model.routing().orElseThrow())),
                         study)
                 .longRun();
         routing.requireOneClass("These are the nodes that keep their jobs; model each such part by itself");
@@ -131,9 +133,15 @@ public final class NetworkSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
-        return (call, evaluator) -> Network.<Formula>table(model.labels().size())
-                .of(network(), model.labels())
-                .value(call, evaluator);
+        return (call, evaluator) ->
+                timed(network(), study.names(), new ExactCourse(field)).value(call, evaluator);
+    }
+
+    private <T> Evaluator.Quantities<T> timed(Network<T> network, Evaluator<T> names, Course<T> course) {
+        return new Timed<>(
+                Network.<T>table(model.labels().size()).of(network, model.labels()),
+                () -> new Journey<>(network, names, course),
+                model);
     }
 
     @Override
@@ -147,7 +155,7 @@ public final class NetworkSolver implements Solver {
                             ? new OpenNetwork<>(
                                     numeric, domain, rates, Vectors.map(nodes.get(), node -> node.process(bits)))
                             : new ClosedNetwork<>(numeric, study.names(bits), rates, value -> value.enclose(bits));
-                    return Network.<Numeric>table(model.labels().size()).of(network, model.labels());
+                    return timed(network, study.names(bits), new CertifiedCourse(domain));
                 })
                 .value(call, evaluator);
     }
@@ -179,5 +187,10 @@ public final class NetworkSolver implements Solver {
     @Override
     public Diagram diagram() {
         return NetworkDiagram.of(model, new Sketch(study));
+    }
+
+    @Override
+    public Service service() {
+        return Service.NODES;
     }
 }

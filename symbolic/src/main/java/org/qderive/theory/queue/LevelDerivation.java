@@ -69,6 +69,11 @@ final class LevelDerivation {
     }
 
     Document write() {
+        String title = "A queue with " + Statements.count(queue.model().labels().size(), "phase");
+        if (!statements.wantsSteadyState()) {
+            sections.model();
+            return statements.finish(title);
+        }
         queue.requireSteadyState();
         Generator<Formula> generator = queue.support().generator();
         statements.values().abbreviate();
@@ -79,8 +84,7 @@ final class LevelDerivation {
         if (statements.isGeneral()) {
             results(generator);
         }
-        return statements.finish(
-                "A queue with " + Statements.count(queue.model().labels().size(), "phase"));
+        return statements.finish(title);
     }
 
     private void inBlocks(Generator<Formula> generator) {

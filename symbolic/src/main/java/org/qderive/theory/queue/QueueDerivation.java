@@ -53,8 +53,12 @@ final class QueueDerivation {
     }
 
     Document write() {
-        queue.requireSteadyState();
+        String title = "A Markov-modulated queue with " + Statements.count(n, "phase");
         model();
+        if (!statements.wantsSteadyState()) {
+            return statements.finish(title);
+        }
+        queue.requireSteadyState();
         Document.Reference balance = balanceEquations();
         phaseProbabilities(balance);
         Document.Reference capacity = stability(balance);
@@ -72,7 +76,7 @@ final class QueueDerivation {
         if (statements.isGeneral()) {
             new ResultSection(author, statements, study, queue).write(balance, system);
         }
-        return statements.finish("A Markov-modulated queue with " + Statements.count(n, "phase"));
+        return statements.finish(title);
     }
 
     private void model() {

@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
 import org.qderive.failure.UndecidedException;
+import org.qderive.family.birthdeath.CertifiedWeights;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeCompiler;
 import org.qderive.family.lattice.LatticeModel;
+import org.qderive.family.lattice.RuleLine;
 import org.qderive.family.lattice.solver.CertifiedLattice;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.PhaseQuantities;
@@ -23,6 +26,7 @@ import org.qderive.family.queue.QueueQuantities;
 import org.qderive.family.queue.QueueSolution;
 import org.qderive.family.queue.solver.CertifiedSolver;
 import org.qderive.family.queue.solver.Method;
+import org.qderive.family.queue.times.QueueTimes;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Proviso;
@@ -36,6 +40,10 @@ import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.Parameters;
+import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.Passage;
+import org.qderive.model.times.Timed;
+import org.qderive.model.times.Times;
 import org.qderive.shortform.Ratio;
 import org.qderive.shortform.ShortForm;
 import org.qderive.study.Question;
@@ -43,6 +51,8 @@ import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
+import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactWeights;
 import org.qderive.theory.lattice.ClaimedLaw;
 import org.qderive.theory.lattice.ExactLattice;
 import org.qderive.theory.lattice.LatticeDerivation;
@@ -137,13 +147,37 @@ public final class QueueSolver implements Solver {
     public Evaluator.Quantities<Formula> exact() {
         Evaluator.Quantities<Formula> byLevels =
                 PhaseQuantities.<Formula>table(model.rulebook()).of(exact, model.labels());
-        return (call, evaluator) -> walk.get()
+        Evaluator.Quantities<Formula> steady = (call, evaluator) -> walk.get()
                 .filter(any -> !exact.support().generator().isFinite())
                 .filter(any -> LatticeModel.table(model.rulebook().orElseThrow()).signatures().stream()
                         .anyMatch(signature -> signature.matches(call)))
                 .map(lattice -> lattice.quantities(model.labels()))
                 .orElse(byLevels)
                 .value(call, evaluator);
+        return new Timed<>(
+                steady,
+                () -> times((goal, start) -> line().flatMap(line ->
+                        line.passage(study.names(), rates -> new ExactWeights(field, rates), goal, start))),
+                model);
+    }
+
+    private Optional<RuleLine> line() {
+        return study.rulesAs(LatticeCompiler::ifPossible)
+                .flatMap(lattice -> RuleLine.of(lattice, study.vocabulary().knows(QueueModel.CUSTOMERS)));
+    }
+
+    public Times<Formula> times(BiFunction<Passage.Goal<Formula>, Formula, Optional<Passage<Formula>>> line) {
+        return new QueueTimes<>(exact, study.names(), study.discipline(), line, new ExactCourse(field));
+    }
+
+    public Times<Numeric> times(
+            int precision, BiFunction<Passage.Goal<Numeric>, Numeric, Optional<Passage<Numeric>>> line) {
+        return new QueueTimes<>(
+                certifiedAt(precision).at(precision),
+                study.names(precision),
+                study.discipline(),
+                line,
+                new CertifiedCourse(new NumericDomain(precision)));
     }
 
     @Override
@@ -187,7 +221,16 @@ public final class QueueSolver implements Solver {
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-        return numericTable.of(certifiedAt(precision).at(precision), model.labels());
+        return new Timed<>(
+                numericTable.of(certifiedAt(precision).at(precision), model.labels()),
+                () -> times(
+                        precision,
+                        (goal, start) -> line().flatMap(line -> line.passage(
+                                study.names(precision),
+                                rates -> new CertifiedWeights(rates, new NumericDomain(precision)),
+                                goal,
+                                start))),
+                model);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
@@ -16,15 +17,32 @@ import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 
 /**
- * The law of a service time.
+ * The law of a time, such as that of a service.
  *
  * @param name what a sentence calls it, as in "uniform"
  * @param transform E e^(−s·time), as an expression in {@link #VARIABLE}
  * @param arrivals given the arrival rate and k, the probability of k arrivals during a service, if it has a formula in k
  * @param rates the transform converges exactly where s is above minus each of these; empty if that is not known
  */
-public record ServiceLaw(
-        String name, Expr transform, Optional<BinaryOperator<Expr>> arrivals, Optional<List<Expr>> rates) {
+public record Law(
+        String name, Expr transform, Optional<BinaryOperator<Expr>> arrivals, Optional<List<Expr>> rates, Form form) {
+    /** What is known of a law beside its transform. */
+    public sealed interface Form {}
+
+    public record Opaque() implements Form {}
+
+    /** Any law at all. Its moments are named by a letter with their order. */
+    public record General(String letter) implements Form {}
+
+    /** Uniform between two times, which may be the same. */
+    public record Between(Expr low, Expr high) implements Form {}
+
+    /** With each probability, so many exponential stages of one rate. */
+    public record Stages(List<Expr> probabilities, Expr count, List<Expr> rates) implements Form {}
+
+    /** The most moments of a general law that have names. */
+    private static final int NAMED_MOMENTS = 9;
+
     public static final String VARIABLE = "s";
 
     private static Expr formula(String source, Expr... arguments) {
@@ -34,29 +52,53 @@ public record ServiceLaw(
     }
 
     /** A law that is known only by its transform. */
-    public static ServiceLaw withTransform(Expr transform) {
-        return new ServiceLaw("given by its transform", transform, Optional.empty(), Optional.empty());
+    public static Law withTransform(Expr transform) {
+        return new Law("given by its transform", transform, Optional.empty(), Optional.empty(), new Opaque());
     }
 
-    public static ServiceLaw exponential(Expr rate) {
-        return new ServiceLaw(
+    public static Law general(String letter, Expr transform) {
+        return new Law("of any law", transform, Optional.empty(), Optional.empty(), new General(letter));
+    }
+
+    /** The names of the moments of a general law. */
+    public Stream<String> moments() {
+        return form instanceof General any
+                ? IntStream.rangeClosed(1, NAMED_MOMENTS).mapToObj(order -> any.letter + order)
+                : Stream.empty();
+    }
+
+    public boolean isExponential() {
+        return form instanceof Stages stages && stages.rates.size() == 1 && stages.count.equals(Expr.of(1));
+    }
+
+    /** The time, if it is always the same. */
+    public Optional<Expr> constant() {
+        return form instanceof Between between && between.low.equals(between.high)
+                ? Optional.of(between.low)
+                : Optional.empty();
+    }
+
+    public static Law exponential(Expr rate) {
+        return new Law(
                 "exponential",
                 formula("x1/(x1 + s)", rate),
                 Optional.of((arrival, k) -> formula("x1/(x1 + x2) (x2/(x1 + x2))^x3", rate, arrival, k)),
-                Optional.of(List.of(rate)));
+                Optional.of(List.of(rate)),
+                new Stages(List.of(Expr.of(1)), Expr.of(1), List.of(rate)));
     }
 
-    public static ServiceLaw deterministic(Expr time) {
-        return new ServiceLaw(
+    public static Law deterministic(Expr time) {
+        return new Law(
                 "constant",
                 formula("exp(-x1 s)", time),
                 Optional.of((arrival, k) -> formula("exp(-x1 x2) (x1 x2)^x3/x3!", time, arrival, k)),
-                Optional.of(List.of()));
+                Optional.of(List.of()),
+                new Between(time, time));
     }
 
     /** So many stages, each with this rate. */
-    public static ServiceLaw erlang(Expr stages, Expr rate) {
-        return new ServiceLaw(
+    public static Law erlang(Expr stages, Expr rate) {
+        return new Law(
                 "Erlang",
                 formula("(x1/(x1 + s))^x2", rate, stages),
                 Optional.of((arrival, k) -> formula(
@@ -65,11 +107,12 @@ public record ServiceLaw(
                         stages,
                         arrival,
                         k)),
-                Optional.of(List.of(rate)));
+                Optional.of(List.of(rate)),
+                new Stages(List.of(Expr.of(1)), stages, List.of(rate)));
     }
 
     /** The chance of k arrivals in a time u is the derivative in u of the chance of more than k, over the arrival rate. */
-    public static ServiceLaw uniform(Expr low, Expr high) {
+    public static Law uniform(Expr low, Expr high) {
         Expr index = Expr.name("#arrivals");
         Function<Expr, BinaryOperator<Expr>> atMost = time -> (arrival, k) -> time.equals(Expr.of(0))
                 ? Expr.of(1)
@@ -82,7 +125,7 @@ public record ServiceLaw(
         Expr transform = low.equals(Expr.of(0))
                 ? formula("(1 - exp(-x1 s))/(x1 s)", high)
                 : formula("(exp(-x1 s) - exp(-x2 s))/((x2 - x1) s)", low, high);
-        return new ServiceLaw(
+        return new Law(
                 "uniform",
                 transform,
                 Optional.of((arrival, k) -> formula(
@@ -92,18 +135,20 @@ public record ServiceLaw(
                         arrival,
                         low,
                         high)),
-                Optional.of(List.of()));
+                Optional.of(List.of()),
+                new Between(low, high));
     }
 
     /** With each of these probabilities, exponential with the rate that goes with it. */
-    public static ServiceLaw hyperexponential(List<Expr> probabilities, List<Expr> rates) {
-        Function<Function<ServiceLaw, Expr>, Expr> mixed = part -> Expr.sum(Vectors.of(
+    public static Law hyperexponential(List<Expr> probabilities, List<Expr> rates) {
+        Function<Function<Law, Expr>, Expr> mixed = part -> Expr.sum(Vectors.of(
                 rates.size(), i -> Expr.product(List.of(probabilities.get(i), part.apply(exponential(rates.get(i)))))));
-        return new ServiceLaw(
+        return new Law(
                 "hyperexponential",
-                mixed.apply(ServiceLaw::transform),
+                mixed.apply(Law::transform),
                 Optional.of((arrival, k) ->
                         mixed.apply(law -> law.arrivals.orElseThrow().apply(arrival, k))),
-                Optional.of(rates));
+                Optional.of(rates),
+                new Stages(probabilities, Expr.of(1), rates));
     }
 }

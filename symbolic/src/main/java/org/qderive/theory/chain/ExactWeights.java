@@ -1,4 +1,4 @@
-package org.qderive.theory.birthdeath;
+package org.qderive.theory.chain;
 
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +15,6 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.markov.Rates;
-import org.qderive.theory.chain.ExactChain;
 
 /** The weights of a birth–death process and their sums, as formulas. */
 public final class ExactWeights implements Weights<Formula> {
@@ -51,7 +50,7 @@ public final class ExactWeights implements Weights<Formula> {
 
     @Override
     public ChainMethods<Formula> methodsFor(Rates<Formula> rates) {
-        return chains.computeIfAbsent(rates, key -> new ExactChain(field, rates, true));
+        return chains.computeIfAbsent(rates, key -> new ExactChain(field, rates, ExactChain.eigenvalues(false)));
     }
 
     @Override
@@ -64,7 +63,7 @@ public final class ExactWeights implements Weights<Formula> {
         Rates<Formula> rates = line.window(0, highest, false, false);
         return (line.capacity().equals(Optional.of(field.of(highest)))
                         ? methodsFor(rates)
-                        : new ExactChain(field, rates, false))
+                        : new ExactChain(field, rates, Optional.empty()))
                 .transition((int) from, (int) to, time);
     }
 

@@ -1,0 +1,130 @@
+package org.qderive.family.chain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.qderive.failure.UndecidedException;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.quantity.Discipline;
+import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.times.Course;
+import org.qderive.model.times.Passage;
+import org.qderive.model.times.Ranks;
+import org.qderive.model.times.RuleMoves;
+import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.Times;
+import org.qderive.model.times.Walker;
+import org.qderive.model.times.Way;
+
+/** The random times of a finite chain. */
+public record ChainTimes<T>(LongRun<T> chain, Evaluator<T> names, Optional<Discipline> discipline, Course<T> course)
+        implements Times<T> {
+    private ChainModel<T> model() {
+        return chain.model();
+    }
+
+    /** Without rules a state is its number, and without a start the chain is in its first state. */
+    @Override
+    public Walker<T> walker() {
+        ChainModel<T> model = model();
+        Domain<T> domain = course.domain();
+        List<List<Long>> states = model.rulebook()
+                .map(Rulebook::values)
+                .orElseGet(() -> Vectors.of(
+                        model.labels().size(),
+                        state -> List.of(Walker.whole(names, model.labels().number(state)))));
+        Map<List<Long>, Integer> positions = new HashMap<>();
+        states.forEach(state -> positions.put(state, positions.size()));
+        List<T> start = model.initial().orElseGet(() -> Vectors.unit(domain, states.size(), 0));
+        return new Walker<>(
+                names,
+                model.rulebook().map(Rulebook::variables).orElse(List.of(Model.STATE)),
+                IntStream.range(0, states.size())
+                        .filter(state -> !domain.isZero(start.get(state)))
+                        .boxed()
+                        .collect(Collectors.toMap(states::get, start::get)),
+                state -> model.rates().from(requireNonNull(positions.get(state))).entrySet().stream()
+                        .map(move -> new Walker.Move<>(states.get(move.getKey()), move.getValue(), 0))
+                        .toList(),
+                model.isDiscrete(),
+                Optional.empty());
+    }
+
+    private RuleMoves<T> moves() {
+        return new RuleMoves<>(model().rulebook().orElseThrow(), names);
+    }
+
+    private Map<List<Long>, T> chances() {
+        Map<List<Long>, T> chances = new LinkedHashMap<>();
+        IntStream.range(0, model().labels().size())
+                .filter(chain::lasts)
+                .forEach(state -> chances.put(moves().rules().values().get(state), chain.probability(state)));
+        return chances;
+    }
+
+    private TimeLaw<T> ofCustomer(boolean served) {
+        Rulebook rules = moves().rules();
+        if (discipline.filter(order -> order != Discipline.FCFS).isPresent()) {
+            throw new UndecidedException("no method finds a customer's time under " + discipline.get()
+                    + " in rules. Write the queue as birth-death or mg1");
+        }
+        Map<List<Long>, T> chances = chances();
+        int level = rules.variables()
+                .indexOf(rules.customers().orElseThrow().freeNames().stream()
+                        .filter(rules.variables()::contains)
+                        .findFirst()
+                        .orElse(""));
+        Ranks.Room<T> room = new Ranks.Room<>(
+                moves().walker(),
+                moves()::customers,
+                List.copyOf(chances.keySet()),
+                level,
+                rules.customers().orElseThrow() instanceof Expr.Variable && level >= 0 ? 1 : 0);
+        return new Ranks<>(
+                        room,
+                        rules.counting()
+                                .servers()
+                                .map(count -> Walker.whole(names, count))
+                                .orElse((long) Integer.MAX_VALUE),
+                        served,
+                        discipline.isPresent())
+                .law(chances, course);
+    }
+
+    @Override
+    public TimeLaw<T> waiting() {
+        return ofCustomer(false);
+    }
+
+    @Override
+    public TimeLaw<T> sojourn() {
+        return ofCustomer(true);
+    }
+
+    @Override
+    public TimeLaw<T> busy() {
+        Map<List<Long>, T> empty = chances();
+        empty.keySet().removeIf(state -> moves().customers(state) != 0);
+        return new Way<>(
+                        course,
+                        () -> walker().from(Way.firstArrivals(walker(), empty)),
+                        Passage.Goal.emptying(moves().rules().customers().orElseThrow(), names),
+                        Optional::empty)
+                .law();
+    }
+
+    @Override
+    public T arriving(Expr condition, Evaluator<T> asked) {
+        return Times.share(moves().rules(), condition, asked);
+    }
+}

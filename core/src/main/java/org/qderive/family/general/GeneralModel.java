@@ -1,0 +1,60 @@
+package org.qderive.family.general;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qderive.family.birthdeath.BirthDeathModel;
+import org.qderive.family.mg1.CountQuantities;
+import org.qderive.family.mg1.Law;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
+import org.qderive.model.quantity.Labels;
+import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.TimeWords;
+
+/**
+ * A queue in which one kind of time has a general law.
+ *
+ * @param rate of the arrivals; for a renewal queue, of one server
+ * @param law of a service; for a renewal queue, of the time between arrivals
+ * @param servers empty if there are infinitely many
+ */
+public record GeneralModel<T>(
+        Shape shape, Expr rate, Law law, Optional<Law> vacation, Optional<Expr> servers, Optional<Expr> capacity)
+        implements Model<T> {
+    /** Which method solves it. */
+    public enum Shape {
+        /** One server, who takes vacations for as long as the queue is empty. */
+        VACATIONS,
+        /** Nobody waits for a service to start, so only the mean of its time matters (Kelly 1979). */
+        SYMMETRIC,
+        /** Several servers and a constant time. */
+        FIXED,
+        /** Arrivals that are a renewal process, and exponential servers. */
+        RENEWAL
+    }
+
+    @Override
+    public Labels labels() {
+        return Labels.of("state", List.of());
+    }
+
+    @Override
+    public List<Signature> quantities() {
+        return TimeWords.after(CountQuantities.<T>table().signatures(), true, Optional.empty());
+    }
+
+    @Override
+    public Set<String> variables() {
+        return Set.of(BirthDeathModel.LEVEL);
+    }
+
+    @Override
+    public Set<String> latentNames() {
+        return Stream.concat(Stream.of(law), vacation.stream())
+                .flatMap(Law::moments)
+                .collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,190 @@
+package org.qderive.family.queue.times;
+
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.qderive.failure.UndecidedException;
+import org.qderive.family.queue.Generator;
+import org.qderive.family.queue.PhaseQuantities;
+import org.qderive.family.queue.PhasedOccupancy;
+import org.qderive.family.queue.QueueSolution;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.quantity.Discipline;
+import org.qderive.model.times.Course;
+import org.qderive.model.times.Passage;
+import org.qderive.model.times.Ranks;
+import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.Times;
+import org.qderive.model.times.Walker;
+import org.qderive.model.times.Way;
+
+/**
+ * The random times of a queue with phases.
+ *
+ * @param line the same passage from a level, if the queue is a birth–death process
+ */
+public record QueueTimes<T>(
+        QueueSolution<T> solution,
+        Evaluator<T> names,
+        Optional<Discipline> discipline,
+        BiFunction<Passage.Goal<T>, T, Optional<Passage<T>>> line,
+        Course<T> course)
+        implements Times<T> {
+    private Levels<T> levels() {
+        return new Levels<>(solution.model(), names);
+    }
+
+    @Override
+    public Walker<T> walker() {
+        return levels().walker();
+    }
+
+    @Override
+    public TimeLaw<T> waiting() {
+        return solution.model().servers().isEmpty()
+                        || discipline.filter(Discipline::startsAtOnce).isPresent()
+                ? TimeLaw.zero(course.domain())
+                : ofCustomer(false);
+    }
+
+    @Override
+    public TimeLaw<T> sojourn() {
+        return ofCustomer(true);
+    }
+
+    /** The probabilities of the states that recur, in the levels below one. */
+    private Map<List<Long>, T> chances(int end) {
+        Map<List<Long>, T> chances = new LinkedHashMap<>();
+        for (int level = 0; level < end; level++) {
+            List<List<Long>> states = levels().states(solution.support().generator(), level);
+            List<T> law = solution.law().level(BigInteger.valueOf(level));
+            for (int i = 0; i < states.size(); i++) {
+                if (solution.support().recurs(BigInteger.valueOf(level), i)) {
+                    chances.put(states.get(i), law.get(i));
+                }
+            }
+        }
+        return chances;
+    }
+
+    private TimeLaw<T> ofCustomer(boolean served) {
+        if (discipline.filter(order -> order != Discipline.FCFS).isPresent()) {
+            throw new UndecidedException("no method finds a customer's time under " + discipline.get()
+                    + " in a queue with phases. Without phases, write it as birth-death or mg1");
+        }
+        Generator<T> generator = solution.support().generator();
+        if (generator.variation().isPresent()) {
+            throw Times.notFixed(
+                    "its rates change with the level for ever, as they do where customers give up or try again");
+        }
+        Levels<T> levels = levels();
+        int top = generator.top();
+        int servers = solution.model().servers().orElse(Integer.MAX_VALUE);
+        int looked = generator.isFinite()
+                ? top + 1
+                : generator
+                                .levelFrom(BigInteger.valueOf(Math.min(servers, Course.STATE_LIMIT)))
+                                .intValueExact()
+                        + 3;
+        List<List<Long>> states = IntStream.range(0, looked)
+                .boxed()
+                .flatMap(level -> IntStream.range(
+                                0, generator.states(BigInteger.valueOf(level)).size())
+                        .filter(i -> solution.support().recurs(BigInteger.valueOf(level), i))
+                        .mapToObj(levels.states(generator, level)::get))
+                .toList();
+        Ranks.Room<T> room = new Ranks.Room<>(
+                walker(), levels::customers, states, levels.place(), generator.isFinite() ? 1 : generator.stride());
+        if (states.stream()
+                .anyMatch(
+                        state -> levels.customers(room.raised(state, 1)) != levels.customers(state) + room.stride())) {
+            throw Times.notFixed("its customers are not its level and a number for each phase");
+        }
+        Ranks<T> ranks = new Ranks<>(room, servers, served, discipline.isPresent());
+        if (generator.isFinite()) {
+            return ranks.law(chances(top + 1), course);
+        }
+        BitSet recurring = solution.support().recurrentFrom(BigInteger.valueOf(top));
+        List<List<Long>> highest = levels.states(generator, top);
+        Function<List<Long>, Map<List<Long>, T>> arrivals = state -> room.walker().moves().apply(state).stream()
+                .filter(move -> move.arrivals() > 0)
+                .collect(Collectors.toMap(
+                        move -> Vectors.concat(
+                                Vectors.of(state.size(), k -> move.to().get(k) - state.get(k)),
+                                List.of(move.arrivals())),
+                        Walker.Move::rate,
+                        course.domain()::add));
+        int base = recurring.stream()
+                        .mapToObj(highest::get)
+                        .allMatch(state -> arrivals.apply(state).equals(arrivals.apply(room.raised(state, 1))))
+                ? top
+                : top + 1;
+        List<List<Long>> own = levels.states(generator, base);
+        return new GeometricWait<>(
+                        ranks,
+                        course.domain(),
+                        chances(base),
+                        Vectors.of(own.size(), i -> Optional.of(own.get(i)).filter(state -> recurring.get(i))),
+                        solution.law().level(BigInteger.valueOf(base)),
+                        solution.rateMatrix().map(course.domain(), entry -> entry),
+                        room)
+                .law(
+                        steady().value(Expr.quantity("throughput")),
+                        solution.model().isDiscrete(),
+                        course);
+    }
+
+    private Evaluator<T> steady() {
+        return names.with(PhaseQuantities.<T>table(solution.model().rulebook())
+                .of(solution, solution.model().labels()));
+    }
+
+    @Override
+    public TimeLaw<T> busy() {
+        Levels<T> levels = levels();
+        Generator<T> generator = solution.support().generator();
+        Map<List<Long>, T> empty = chances(generator.levelOf(BigInteger.ZERO).intValueExact() + 1);
+        empty.keySet().removeIf(state -> levels.customers(state) != 0);
+        empty.replaceAll((state, chance) -> empty.size() == 1 ? course.domain().one() : chance);
+        Walker<T> walker = walker().from(Way.firstArrivals(walker(), empty));
+        Passage.Goal<T> goal = Passage.Goal.emptying(levels.rules().customers().orElseThrow(), names);
+        return new Way<>(course, () -> walker, goal, () -> passage(walker, goal)).law();
+    }
+
+    @Override
+    public Optional<Passage<T>> passage(Passage.Goal<T> goal) {
+        return passage(walker(), goal);
+    }
+
+    private Optional<Passage<T>> passage(Walker<T> walker, Passage.Goal<T> goal) {
+        Supplier<Optional<Passage<T>>> excursions = () -> Excursions.of(solution, levels(), walker, goal, course);
+        return Optional.of(walker.start().keySet())
+                .filter(starts -> starts.size() == 1)
+                .flatMap(starts -> line.apply(
+                        goal, course.domain().of(starts.iterator().next().get(levels().place()))))
+                .map(simple -> simple.withMomentsOf(excursions, course.domain()))
+                .or(excursions);
+    }
+
+    @Override
+    public T arriving(Expr condition, Evaluator<T> asked) {
+        if (solution.model().rulebook().isPresent()) {
+            return Times.share(solution.model().rulebook().get(), condition, asked);
+        }
+        PhasedOccupancy<T> occupancy = new PhasedOccupancy<>(solution, course.domain());
+        return course.domain()
+                .divide(
+                        occupancy.arriving(levels().rules(), condition, asked),
+                        course.domain().add(occupancy.throughput(), occupancy.refused()));
+    }
+}

@@ -1,0 +1,82 @@
+package org.qderive.model.times;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.qderive.failure.NoResultException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.math.algebra.Lazy;
+
+/** The way to a goal: through its states one by one if they are few, and else by the family's own methods. */
+public final class Way<T> {
+    /** So many states are tried before the family's own methods. */
+    private static final int FEW = 400;
+
+    private final Course<T> course;
+    private final Passage.Goal<T> goal;
+    private final Supplier<Walker<T>> stopped;
+    private final Lazy<Passage<T>> passage;
+
+    public Way(Course<T> course, Supplier<Walker<T>> walker, Passage.Goal<T> goal, Supplier<Optional<Passage<T>>> own) {
+        this.course = course;
+        this.goal = goal;
+        stopped = new Lazy<>(() -> {
+            Walker<T> free = walker.get();
+            return free.stopped(
+                    state -> free.holds(goal.condition(), state, goal.names()),
+                    state -> !free.holds(goal.until(), state, goal.names()));
+        });
+        passage = new Lazy<>(
+                () -> few().or(own)
+                        .or(() -> finite(Course.STATE_LIMIT))
+                        .orElseThrow(
+                                () -> new UndecidedException(
+                                        "the way there leads through more than " + Course.STATE_LIMIT
+                                                + " states, and they form neither a line nor levels that repeat. Its probability up to a time can be had, as in prob(hit(…) <= 10); or bound the variables")));
+    }
+
+    private Optional<Passage<T>> few() {
+        try {
+            return finite(FEW);
+        } catch (UndecidedException symbolicStates) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Passage<T>> finite(int limit) {
+        return stopped.get()
+                .explore(limit)
+                .map(chain -> new FinitePassage<>(
+                        course,
+                        chain,
+                        (expression, state) ->
+                                stopped.get().in(state, goal.names()).value(expression)));
+    }
+
+    public Passage<T> passage() {
+        return passage.get();
+    }
+
+    public TimeLaw<T> law() {
+        return TimeLaw.of((order, s) -> passage().weighted(order, s), () -> course.survival(stopped.get()));
+    }
+
+    /** The start of a busy period: the moves from the empty states to others, weighted by the probabilities of those. */
+    public static <T> Map<List<Long>, T> firstArrivals(Walker<T> walker, Map<List<Long>, T> empty) {
+        Domain<T> domain = walker.domain();
+        Map<List<Long>, T> flows = new LinkedHashMap<>();
+        empty.forEach((state, chance) -> walker.moves().apply(state).stream()
+                .filter(move -> !empty.containsKey(move.to()) && !domain.isZero(chance) && !domain.isZero(move.rate()))
+                .forEach(move -> flows.merge(move.to(), domain.multiply(chance, move.rate()), domain::add)));
+        if (flows.isEmpty()) {
+            throw new NoResultException(
+                    "there are no busy periods: in the steady state the system is never empty, or always");
+        }
+        T total = domain.sum(List.copyOf(flows.values()));
+        flows.replaceAll((state, flow) -> flows.size() == 1 ? domain.one() : domain.divideByNonZero(flow, total));
+        return flows;
+    }
+}

@@ -1,0 +1,5 @@
+/** Random times and the course in time, for every family: what they mean, and the methods that need only a chain's moves. */
+@NullMarked
+package org.qderive.model.times;
+
+import org.jspecify.annotations.NullMarked;

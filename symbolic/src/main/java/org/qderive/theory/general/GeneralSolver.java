@@ -1,0 +1,265 @@
+package org.qderive.theory.general;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.qderive.document.Diagram;
+import org.qderive.document.Document;
+import org.qderive.document.Point;
+import org.qderive.exposition.Sketch;
+import org.qderive.failure.UndecidedException;
+import org.qderive.family.birthdeath.BirthDeath;
+import org.qderive.family.birthdeath.BirthDeathModel;
+import org.qderive.family.birthdeath.CertifiedWeights;
+import org.qderive.family.birthdeath.Line;
+import org.qderive.family.birthdeath.Weights;
+import org.qderive.family.general.FixedServers;
+import org.qderive.family.general.GeneralModel;
+import org.qderive.family.general.GeneralQueue;
+import org.qderive.family.general.Renewals;
+import org.qderive.family.mg1.CountQuantities;
+import org.qderive.family.mg1.Lapse;
+import org.qderive.family.mg1.Mg1Times;
+import org.qderive.family.queue.Generator;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Text;
+import org.qderive.language.taylor.Analysis;
+import org.qderive.math.algebra.Lazy;
+import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.number.Numeric;
+import org.qderive.model.quantity.Discipline;
+import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.Course;
+import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.Timed;
+import org.qderive.model.times.Times;
+import org.qderive.study.Request;
+import org.qderive.study.Service;
+import org.qderive.study.Solver;
+import org.qderive.study.Study;
+import org.qderive.theory.birthdeath.BirthDeathSolver;
+import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactWeights;
+
+/** The exact and the certified solver of a queue with a general law. */
+public final class GeneralSolver implements Solver {
+    private final GeneralModel<Formula> model;
+    private final Study study;
+    private final FormulaField field;
+    private final Discipline discipline;
+
+    /** For a symmetric queue, the one with exponential services of the same mean. */
+    private final Lazy<BirthDeathSolver> exponential = new Lazy<>(this::exponential);
+
+    private final Lazy<GeneralQueue<Formula>> exact = new Lazy<>(this::solve);
+    private final Map<Integer, Evaluator.Quantities<Numeric>> enclosed = new HashMap<>();
+
+    public GeneralSolver(GeneralModel<Formula> model, Study study) {
+        this.model = model;
+        this.study = study;
+        field = study.field();
+        discipline = study.discipline().orElse(Discipline.FCFS);
+    }
+
+    private boolean isSymmetric() {
+        return model.shape() == GeneralModel.Shape.SYMMETRIC;
+    }
+
+    private BirthDeathSolver exponential() {
+        Text place = Text.of("the queue");
+        boolean single = model.servers().equals(Optional.of(Expr.of(1)));
+        Expr busy = single ? Expr.of(1) : Line.LEVEL;
+        Expr death = Expr.of(Operator.DIVIDE, busy, field.write(new Lapse<>(model.law(), study.names()).moment(1)));
+        return new BirthDeathSolver(
+                new BirthDeathModel<>(
+                        new BirthDeathModel.Rate(place, model.rate()),
+                        new BirthDeathModel.Rate(place, death),
+                        model.servers().filter(any -> single),
+                        model.capacity(),
+                        () -> {
+                            throw new UndecidedException("a general law has no levels that repeat");
+                        }),
+                study);
+    }
+
+    private GeneralQueue<Formula> solve() {
+        return isSymmetric()
+                ? symmetric(exponential.get().process(), exponential.get()::times, new ExactCourse(field))
+                : solve(
+                        study.names(),
+                        line -> new ExactWeights(field, line),
+                        (load, servers) -> FixedServers.inClosedForm(field, load, servers),
+                        new ExactCourse(field));
+    }
+
+    private <T> GeneralQueue<T> solve(
+            Evaluator<T> names,
+            Function<Line<T>, Weights<T>> weights,
+            BiFunction<T, Integer, Polynomial<T>> roots,
+            Course<T> course) {
+        return model.shape() == GeneralModel.Shape.RENEWAL
+                ? Renewals.of(model, names, weights, discipline, course)
+                : model.shape() == GeneralModel.Shape.FIXED
+                        ? FixedServers.of(model, names, roots, discipline, course)
+                        : GeneralQueue.withVacations(model, names, discipline, course);
+    }
+
+    /** The numbers of customers do not depend on the law, but the times do. */
+    private <T> GeneralQueue<T> symmetric(BirthDeath<T> process, Supplier<Times<T>> markovian, Course<T> course) {
+        return new GeneralQueue<T>(process, steady -> {
+            Lapse<T> service = new Lapse<>(model.law(), steady);
+            boolean single = model.servers().equals(Optional.of(Expr.of(1)));
+            if (model.law().isExponential() || (single && model.capacity().isEmpty())) {
+                return model.law().isExponential()
+                        ? markovian.get()
+                        : new Mg1Times<>(steady, model.rate(), service, Optional.empty(), discipline, course);
+            }
+            return new Times<>() {
+                @Override
+                public Course<T> course() {
+                    return course;
+                }
+
+                @Override
+                public TimeLaw<T> waiting() {
+                    return TimeLaw.zero(course.domain());
+                }
+
+                @Override
+                public TimeLaw<T> sojourn() {
+                    return single
+                            ? Mg1Times.meanOnly(
+                                    () -> steady.value(Expr.quantity("W")), course.domain(), "in a finite room")
+                            : service.alone(course);
+                }
+
+                @Override
+                public TimeLaw<T> busy() {
+                    return GeneralQueue.meanBusy(steady, course.domain());
+                }
+            };
+        });
+    }
+
+    private <T> Evaluator.Quantities<T> quantities(
+            Supplier<GeneralQueue<T>> queue,
+            Evaluator.Quantities<T> steady,
+            Evaluator<T> names,
+            UnaryOperator<Evaluator.Quantities<T>> analysed) {
+        List<Timed<T>> all = new ArrayList<>();
+        all.add(new Timed<>(steady, () -> queue.get().times().apply(names.with(analysed.apply(all.get(0)))), model));
+        return all.get(0);
+    }
+
+    private static <T> Evaluator.Quantities<T> undelayed(Evaluator.Quantities<T> others) {
+        return (call, evaluator) ->
+                call.name().equals("delay") ? evaluator.domain().zero() : others.value(call, evaluator);
+    }
+
+    private <T> Evaluator.Quantities<T> counts(Supplier<GeneralQueue<T>> queue) {
+        return (call, evaluator) -> CountQuantities.<T>table()
+                .of(queue.get().occupancy(), model.labels())
+                .value(call, evaluator);
+    }
+
+    @Override
+    public Evaluator.Quantities<Formula> exact() {
+        return quantities(
+                exact,
+                isSymmetric() ? undelayed(exponential.get().exact()) : counts(exact),
+                study.names(),
+                UnaryOperator.identity());
+    }
+
+    @Override
+    public Evaluator.Quantities<Numeric> enclosed(int precision) {
+        return enclosed.computeIfAbsent(precision, bits -> {
+            NumericDomain domain = new NumericDomain(bits);
+            Course<Numeric> course = new CertifiedCourse(domain);
+            Lazy<GeneralQueue<Numeric>> queue = new Lazy<>(() -> isSymmetric()
+                    ? symmetric(
+                            exponential.get().process(bits),
+                            () -> exponential.get().times(bits),
+                            course)
+                    : solve(
+                            Analysis.evaluator(domain, name -> study.names(bits).value(Expr.name(name))),
+                            line -> new CertifiedWeights(line, domain),
+                            (load, servers) -> FixedServers.inBalls(domain, load, servers),
+                            course));
+            return quantities(
+                    queue,
+                    isSymmetric() ? undelayed(exponential.get().enclosed(bits)) : counts(queue),
+                    study.names(bits),
+                    all -> new Analysis(all, bits));
+        });
+    }
+
+    @Override
+    public void requireSteadyState() {
+        if (isSymmetric()) {
+            exponential.get().requireSteadyState();
+            return;
+        }
+        Formula mean = new Lapse<>(model.law(), study.names()).moment(1);
+        Formula rate = study.names().value(model.rate());
+        Formula servers = study.names().value(model.servers().orElseThrow());
+        (model.shape() == GeneralModel.Shape.RENEWAL
+                        ? new Generator.Flows<>(field.reciprocal(mean), field.multiply(servers, rate))
+                        : new Generator.Flows<>(rate, field.divide(servers, mean)))
+                .requireStable(field);
+    }
+
+    @Override
+    public Optional<Formula> emptiness() {
+        return isSymmetric() ? exponential.get().emptiness() : Optional.empty();
+    }
+
+    @Override
+    public List<Expr> usualMeasures() {
+        return Stream.of("L", "Lq", "W", "Wq", "Var", model.capacity().isPresent() ? "blocking" : "throughput")
+                .map(Expr::quantity)
+                .toList();
+    }
+
+    @Override
+    public Document derivation(Request request) {
+        return new GeneralDerivation(study, model, request).write();
+    }
+
+    @Override
+    public Diagram diagram() {
+        Sketch sketch = new Sketch(study);
+        Expr rate = field.write(field.reciprocal(new Lapse<>(model.law(), study.names()).moment(1)));
+        boolean renewal = model.shape() == GeneralModel.Shape.RENEWAL;
+        int station = sketch.state(new Point(1, 0), sketch.set(model.servers().orElse(Expr.of(Operator.INFINITY))));
+        sketch.arrow(sketch.ellipsis(new Point(0, 0)), station, sketch.set(renewal ? rate : model.rate()));
+        sketch.arrow(station, sketch.ellipsis(new Point(2, 0)), sketch.set(renewal ? model.rate() : rate));
+        return sketch.finish(
+                "The mean rate of arrivals, the number of servers, and the mean rate of one that is busy.");
+    }
+
+    @Override
+    public Service service() {
+        return switch (model.shape()) {
+            case VACATIONS -> Service.TRANSFORM;
+            case FIXED -> Service.LEFT_BEHIND;
+            case RENEWAL -> Service.LEVELS;
+            case SYMMETRIC ->
+                !model.servers().equals(Optional.of(Expr.of(1)))
+                        ? Service.ALONE
+                        : model.law().isExponential() ? Service.LEVELS : Service.TRANSFORM;
+        };
+    }
+}

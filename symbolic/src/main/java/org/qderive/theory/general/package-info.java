@@ -1,0 +1,5 @@
+/** Queues with times of general laws, other than the plain M/G/1 queue: their solver and their derivations. */
+@NullMarked
+package org.qderive.theory.general;
+
+import org.jspecify.annotations.NullMarked;
