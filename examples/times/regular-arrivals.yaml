@@ -1,0 +1,8 @@
+# Kendall 1953. The time in the system is exponential, whatever the law between arrivals.
+title: Arrivals after two stages
+kind: gm1
+interarrival: erlang(2, 2*lambda)
+service: mu
+claims:
+  - mean(sojourn^2) = 2*W^2
+  - arriving(n == 0) = 1/(mu*W)
