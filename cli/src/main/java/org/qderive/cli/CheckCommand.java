@@ -1,5 +1,11 @@
 package org.qderive.cli;
 
+import org.qderive.failure.BadInputException;
+import java.util.Optional;
+import org.qderive.check.PaperReport;
+import java.nio.file.Path;
+import java.util.Set;
+import org.qderive.math.algebra.Vectors;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
@@ -12,14 +18,18 @@ final class CheckCommand extends ModelJob {
     private final Supplier<List<String>> claims =
             usage.rest("CLAIM", false, "Such as 'L = rho/(1-rho)', or LaTeX. With none, the model's own.");
 
+    private final Supplier<Optional<Path>> paper =
+            usage.option("--paper", "FILE", Path.class, "Judge each displayed equation and each table of this LaTeX file.");
+
     CheckCommand() {
         usage.describe(
                         "Prove or refute claims.",
-                        "Exits with 1 if one is refuted, else 4 if one is undecided.",
+                        "Exits with 1 if one is refuted, else 4 if one is undecided or skipped.",
                         "Formats: text, json, latex, html.")
                 .examples(
                         "qderive check M/M/1 'Var = L (1 + L)'",
-                        "qderive check M/M/1 'L = \\frac{\\lambda}{\\mu-\\lambda}'");
+                        "qderive check M/M/1 'L = \\frac{\\lambda}{\\mu-\\lambda}'",
+                        "qderive check model.yaml --paper paper.tex");
     }
 
     @Override
@@ -29,11 +39,28 @@ final class CheckCommand extends ModelJob {
 
     @Override
     Outcome run(Format format) throws IOException {
+        if (paper.get().isPresent()) {
+            return review(paper.get().get(), format);
+        }
         Report report = Report.check(model(), claims.get().toArray(String[]::new));
         Predicate<Class<?>> some = kind -> report.verdicts().stream().anyMatch(kind::isInstance);
         Status status = some.test(Verdict.Refuted.class)
                 ? Status.REFUTED
                 : some.test(Verdict.Undecided.class) ? Status.UNDECIDED : Status.OK;
         return new Outcome(status, report.render(format), report.warnings());
+    }
+
+    @Override
+    List<String> inputs() {
+        return Vectors.concat(super.inputs(), paper.get().map(Path::toString).stream().toList());
+    }
+
+    private Outcome review(Path file, Format format) throws IOException {
+        if (!claims.get().isEmpty()) {
+            throw new BadInputException("give either claims or --paper, and not both");
+        }
+        PaperReport report = PaperReport.check(model(), file);
+        boolean open = report.entries().stream().anyMatch(entry -> Set.of("undecided", "skipped").contains(entry.verdict()));
+        return new Outcome(report.firstRefuted().isPresent() ? Status.REFUTED : open ? Status.UNDECIDED : Status.OK, report.render(format), report.warnings());
     }
 }

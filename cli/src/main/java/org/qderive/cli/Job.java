@@ -40,9 +40,9 @@ abstract class Job implements Callable<Integer> {
     /** The formats that the command can print, with its default first. */
     abstract List<Format> formats();
 
-    /** The file that the command reads, which it must not overwrite. */
-    Optional<String> input() {
-        return Optional.empty();
+    /** The files that the command reads, which it must not overwrite. */
+    List<String> inputs() {
+        return List.of();
     }
 
     /** The format in which to print, given the one that was named, if any. */
@@ -75,7 +75,7 @@ abstract class Job implements Callable<Integer> {
             Map<Path, String> files = new LinkedHashMap<>(outcome.files());
             output.get().ifPresent(file -> files.put(file, outcome.output()));
             OutputFiles.requireDistinct(
-                    input(),
+                    inputs(),
                     Vectors.concat(
                             List.copyOf(outcome.files().keySet()),
                             output.get().stream().toList()));

@@ -27,8 +27,8 @@ abstract class ModelJob extends Job {
     private final BooleanSupplier fragment = usage.flag("Write LaTeX with no preamble, for \\input.", "--fragment");
 
     @Override
-    final Optional<String> input() {
-        return Optional.of(model.get());
+    List<String> inputs() {
+        return List.of(model.get());
     }
 
     @Override

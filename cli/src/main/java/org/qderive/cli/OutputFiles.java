@@ -19,9 +19,9 @@ final class OutputFiles {
     private OutputFiles() {}
 
     /** Checks that no output is the input, or another output. */
-    static void requireDistinct(Optional<String> input, List<Path> files) {
+    static void requireDistinct(List<String> inputs, List<Path> files) {
         Set<Path> taken = new HashSet<>();
-        input.filter(name -> !files.isEmpty()).ifPresent(name -> taken.add(resolved(Path.of(name))));
+        inputs.stream().filter(name -> !files.isEmpty()).forEach(name -> taken.add(resolved(Path.of(name))));
         for (Path file : files) {
             if (!taken.add(resolved(file))) {
                 throw new BadInputException(

@@ -33,8 +33,8 @@ final class VerifyCommand extends Job {
     }
 
     @Override
-    Optional<String> input() {
-        return Optional.of(certificate.get());
+    List<String> inputs() {
+        return List.of(certificate.get());
     }
 
     @Override

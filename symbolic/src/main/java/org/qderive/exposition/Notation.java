@@ -16,7 +16,7 @@ import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.algebra.Vectors;
 
 /** The letters of a derivation: none that its model uses for something else, and one for each quantity that is known by a word. */
-final class Notation {
+public final class Notation {
     /** The letter of a quantity, and how many of its arguments it carries as subscripts. */
     private static final Map<String, Signature.Notation> CUSTOMARY = Map.of(
             "throughput",
@@ -62,6 +62,11 @@ final class Notation {
                         Name.of(name).isLetter() && Name.of(name).subscript().isEmpty() && !SHARED.contains(name))
                 .forEach(name -> spareFor(name).ifPresent(spare -> replacements.put(name, spare)));
         signatures = Vectors.map(Vectors.concat(model.quantities(), symbols), this::lettered);
+    }
+
+    /** How a derivation writes a quantity, unless its model has taken that letter. */
+    public static Signature.Notation customary(Signature quantity) {
+        return CUSTOMARY.getOrDefault(quantity.name(), quantity.notation());
     }
 
     private static Signature.Notation letter(String letter, int subscripts) {

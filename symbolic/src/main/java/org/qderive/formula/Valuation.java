@@ -97,8 +97,13 @@ public final class Valuation {
                                 application.operator(), UnaryOperator.identity(), domain.zero(), Optional.empty()));
             }
             List<Numeric> arguments = Vectors.map(application.arguments(), this::of);
+            // A high power of a fraction takes long to keep exact, and gains nothing by it.
             return atom.is(Operator.POWER)
-                    ? domain.power(arguments.get(0), arguments.get(1))
+                    ? domain.power(
+                            arguments.get(0) instanceof Rational base && base.bitLength() > 1 && arguments.get(1) instanceof Rational exponent && exponent.abs().compareTo(Rational.of(200)) > 0
+                                    ? base.enclose(domain.precision())
+                                    : arguments.get(0),
+                            arguments.get(1))
                     : domain.function(application.operator(), arguments);
         }
         if (atom.meaning() instanceof Atom.Choice choice) {

@@ -127,7 +127,7 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
                 .flatMap(argument -> argument.freeNames().stream())
                 .collect(Collectors.toSet());
         return namesThatAre(Range.POSITIVE_REAL).stream()
-                .filter(name -> name.length() > 1 && !arguments.contains(name))
+                .filter(name -> name.matches(".+\\w") && !arguments.contains(name))
                 .toList();
     }
 

@@ -192,9 +192,12 @@ public final class Study {
 
     /** Another reading of the model's rules, if they have it. */
     public <R> Optional<R> rulesAs(BiFunction<Rulebook, ModelReader<Formula>, Optional<R>> reader) {
-        return model.rulebook()
-                .flatMap(rules -> field.allowance().attempt(READING, () -> reader.apply(rules, reading)))
-                .flatMap(found -> found);
+        return model.rulebook().flatMap(rules -> read(rules, reader));
+    }
+
+    /** A reading of any rules in the model's names. */
+    public <R> Optional<R> read(Rulebook rules, BiFunction<Rulebook, ModelReader<Formula>, Optional<R>> reader) {
+        return field.allowance().attempt(READING, () -> reader.apply(rules, reading)).flatMap(found -> found);
     }
 
     /** Those of the conditions that the model's file states, or that keep its rates positive. */
@@ -327,7 +330,7 @@ public final class Study {
     }
 
     /** Whether the model's results can depend on a name. */
-    boolean isParameter(String name) {
+    public boolean isParameter(String name) {
         return (vocabulary.names().contains(name) || vocabulary.conventions().contains(name))
                 && !vocabulary.variables().contains(name);
     }
@@ -337,7 +340,7 @@ public final class Study {
     }
 
     /** This model, read afresh with other values for some names. A name that the load fixed is set free of it. */
-    Study with(Map<String, Expr> values) {
+    public Study with(Map<String, Expr> values) {
         Source source = file.source();
         for (Map.Entry<String, Expr> value : values.entrySet()) {
             String name = value.getKey();

@@ -22,6 +22,9 @@ public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<
     /** The name of the number of customers in a mean, unless there are rules. */
     public static final String CUSTOMERS = "n";
 
+    /** The position of the phase in a mean, unless there are rules. No text can spell this name. */
+    public static final String PHASE = "#phase";
+
     /** How a queue was written. */
     public sealed interface Origin {}
 

@@ -95,6 +95,13 @@ public record Rulebook(
                 Collections.nCopies(phases, List.of()));
     }
 
+    /** These rules with a further variable, which is the position of the phase. */
+    public Rulebook withPhase(String phase) {
+        Range range = new Range(phase, Expr.of(0), Optional.of(Expr.of(values.size() - 1L)), Expr.of(0));
+        return new Rulebook(
+                level, List.of(phase), Vectors.concat(List.of(range), ranges), rules, counting, discrete, Vectors.of(values.size(), k -> List.of((long) k)));
+    }
+
     /** The same with one rule, which raises the level by some amount. */
     public static Rulebook climbing(String level, Expr rate, long rise) {
         Rule rule = new Rule(

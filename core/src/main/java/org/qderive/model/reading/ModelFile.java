@@ -38,7 +38,7 @@ public record ModelFile(
         Fields fields) {
     private static final String FORMAT = "1";
     private static final List<String> SHARED_KEYS =
-            List.of("kind", "format", "title", "parameters", "functions", "load", "assume", "claims");
+            List.of("kind", "format", "title", "parameters", "functions", "load", "assume", "claims", "notation");
 
     public static ModelFile parse(Source source, List<Kind> kinds) {
         Fields fields = new Fields(
@@ -80,6 +80,11 @@ public record ModelFile(
                 texts(fields, "assume", "a condition"),
                 texts(fields, "claims", "a claim"),
                 fields.allowing(Vectors.concat(kind.keys(), SHARED_KEYS)));
+    }
+
+    /** The names of a paper, each with the expression that it stands for. */
+    public List<Node.Entry> notation() {
+        return fields.optional("notation").map(node -> node.mapping("names and expressions, as in {Q_0: level(0)}")).orElse(List.of());
     }
 
     /** Whether the file itself defines a name under {@code parameters}. */

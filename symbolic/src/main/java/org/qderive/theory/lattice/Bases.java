@@ -90,7 +90,7 @@ final class Bases {
     /** A point well inside a zone. */
     private static ToLongFunction<String> inside(Zone zone) {
         Cone widest = zone.cones()
-                .limit(Moments.THIN)
+                .limit(Unknowns.THIN)
                 .max(Comparator.comparingInt(cone -> cone.parameters().size()))
                 .orElseThrow();
         return name -> Affine.of(name).substitute(widest.point()).at(parameter -> INTERIOR);

@@ -119,7 +119,7 @@ final class ModeSearch {
                                         .map(Inflow::zone)
                                         .toList())
                                 .stream())
-                        .flatMap(zone -> zone.slices(lattice.coordinates(), Moments.THIN))
+                        .flatMap(zone -> zone.slices(lattice.coordinates(), Unknowns.THIN))
                         .map(zone -> new Part(balance.phase(), zone, field.zero())))
                 .toList();
     }
@@ -197,7 +197,7 @@ final class ModeSearch {
                         .distinct()
                         .toList())
                 .stream()
-                .flatMap(region -> region.slices(names, Moments.THIN))
+                .flatMap(region -> region.slices(names, Unknowns.THIN))
                 .flatMap(region -> symbols
                         .modes(symbols.at(bases.tidy(symbols.total(parts, phase, region)), region.pinned(names)))
                         .values()

@@ -24,20 +24,14 @@ import org.qderive.math.number.Sign;
  * often fix a mean although the law is unknown.
  */
 final class Moments {
-    /** A zone that is thinner than this is taken slice by slice. */
-    static final int THIN = 24;
-
-    /** The mean of a function over one region of one phase, in the coordinates that the region leaves free. */
-    record Unknown(int phase, Zone region, Formula function) {}
+    
 
     /** A function, and its mean drift in the unknowns. */
     record Identity(Part function, Formula drift) {}
 
     private final Symbols symbols;
     private final FormulaField field;
-    private final List<List<Zone>> regions;
-    private final Map<Unknown, Atom> atoms = new LinkedHashMap<>();
-    private final Map<Atom, Unknown> meanings = new HashMap<>();
+    private final Unknowns unknowns;
     private final List<Identity> identities;
     private final Equations equations;
 
@@ -52,23 +46,12 @@ final class Moments {
         field = symbols.field();
         Lattice lattice = symbols.lattice();
         int phases = lattice.phases().size();
-        BiFunction<List<Part>, Integer, List<Zone>> cut = (parts, phase) ->
-                lattice
-                        .regions(
-                                phase,
-                                parts.stream()
-                                        .filter(part -> part.phase() == phase)
-                                        .map(Part::zone)
-                                        .toList())
-                        .stream()
-                        .flatMap(region -> region.slices(lattice.coordinates(), THIN))
-                        .toList();
         List<Part> tests = new ArrayList<>();
         for (int phase = 0; phase < phases; phase++) {
             tests.addAll(monomials(phase, Zone.ALL, lattice.coordinates(), order));
         }
         for (int phase = 0; phase < phases && local; phase++) {
-            for (Zone slice : cut.apply(asked, phase)) {
+            for (Zone slice : Unknowns.cut(lattice, asked, phase)) {
                 List<String> free = lattice.coordinates().stream()
                         .filter(name -> !slice.pinned(lattice.coordinates()).containsKey(name))
                         .toList();
@@ -80,13 +63,9 @@ final class Moments {
         }
         tests.sort(Comparator.comparingInt(test -> test.value().numerator().totalDegree()));
         List<List<Part>> drifts = Vectors.map(tests, symbols::drift);
-        regions = Vectors.of(
-                phases,
-                phase -> cut.apply(
-                        Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream))
-                                .toList(),
-                        phase));
-        equations = new Equations(field, meanings::containsKey, field.relations()::reduce);
+        List<Part> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream)).toList();
+        unknowns = new Unknowns(symbols, Vectors.of(phases, phase -> Unknowns.cut(lattice, all, phase)), Map.of());
+        equations = unknowns.equations();
         identities = Vectors.of(tests.size(), k -> new Identity(tests.get(k), mean(drifts.get(k))));
         equations.add(field.subtract(
                 mean(Vectors.of(phases, phase -> new Part(phase, Zone.ALL, field.one()))), field.one()));
@@ -99,7 +78,7 @@ final class Moments {
     }
 
     List<Zone> regions(int phase) {
-        return regions.get(phase);
+        return unknowns.regions(phase);
     }
 
     List<Identity> identities() {
@@ -110,34 +89,12 @@ final class Moments {
         return equations;
     }
 
-    Optional<Unknown> meaning(Atom atom) {
-        return Optional.ofNullable(meanings.get(atom));
+    Optional<Unknowns.Unknown> meaning(Atom atom) {
+        return unknowns.meaning(atom);
     }
 
     /** The mean of some parts, in the unknowns. Their zones must be among those that cut the regions. */
     Formula mean(List<Part> parts) {
-        List<Formula> terms = new ArrayList<>();
-        for (int phase = 0; phase < regions.size(); phase++) {
-            for (Zone region : regions.get(phase)) {
-                Formula value = symbols.total(parts, phase, region);
-                for (Map.Entry<Formula, Formula> mode : symbols.modes(
-                                field.isZero(value)
-                                        ? value
-                                        : symbols.at(
-                                                value,
-                                                region.pinned(symbols.lattice().coordinates())))
-                        .entrySet()) {
-                    terms.add(field.multiply(mode.getValue(), unknown(new Unknown(phase, region, mode.getKey()))));
-                }
-            }
-        }
-        return field.sum(terms);
-    }
-
-    private Formula unknown(Unknown meaning) {
-        Atom atom =
-                atoms.computeIfAbsent(meaning, key -> field.fresh("#mean" + atoms.size(), Sign.NON_NEGATIVE, false));
-        meanings.put(atom, meaning);
-        return Formula.of(atom);
+        return unknowns.mean(parts);
     }
 }

@@ -176,7 +176,7 @@ final class TransformSolution {
     Formula withoutPowers(Formula form, Symbols symbols) {
         Formula result = form;
         for (Atom atom : form.atoms()) {
-            Formula key = moments.meaning(atom).map(Moments.Unknown::function).orElse(field.one());
+            Formula key = moments.meaning(atom).map(Unknowns.Unknown::function).orElse(field.one());
             Formula power = field.substitute(
                     key, Map.of(symbols.atom(symbols.lattice().coordinates().get(0)), field.one()));
             if (!power.equals(field.one())) {

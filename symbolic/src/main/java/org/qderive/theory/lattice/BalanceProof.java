@@ -1,0 +1,230 @@
+package org.qderive.theory.lattice;
+
+import org.qderive.math.lattice.Affine;
+import java.util.ArrayList;
+import org.qderive.formula.Atom;
+import java.util.stream.Collectors;
+import org.qderive.formula.Condition;
+import org.qderive.formula.linear.Equations;
+import org.qderive.language.expression.Expr;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import java.util.stream.IntStream;
+import org.qderive.family.lattice.Lattice;
+import java.util.List;
+import java.util.Map;
+import org.qderive.math.lattice.Multinomial;
+import org.qderive.language.expression.Operator;
+import java.util.Optional;
+import org.qderive.study.Question;
+import java.util.Set;
+import org.qderive.math.number.Sign;
+import java.util.stream.Stream;
+import org.qderive.study.Study;
+import org.qderive.formula.Terms;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.lattice.Zone;
+import static java.util.Objects.requireNonNull;
+/**
+ * Proves from the rates alone that a function of the state has the mean 0, by writing it as a combination of drifts Qg. For the
+ * indicator of a state that is its balance equation, and for z^n in one phase an equation between generating functions.
+ */
+public final class BalanceProof {
+    /**
+     * The values of the whole letters for which the function is not plainly zero, by whether the proof succeeds.
+     *
+     * @param wide the conditions of those ranges in which it does, and that hold more than one point
+     */
+    public record Outcome(boolean everywhere, List<Expr> wide) {}
+
+    private final Symbols symbols;
+    private final FormulaField field;
+    private final Lattice lattice;
+    private final Set<Formula> small;
+    private final boolean finiteMoments;
+
+    /**
+     * A prover for one question.
+     *
+     * @param small the free names that lie between 0 and 1
+     * @param finiteMoments whether every moment of the steady state is known to be finite
+     */
+    public BalanceProof(Study study, Lattice lattice, Question question, Set<String> small, boolean finiteMoments) {
+        field = study.field();
+        symbols = new Symbols(field, lattice, study.exact(question));
+        this.lattice = lattice;
+        this.small = small.stream().map(symbols::of).collect(Collectors.toSet());
+        this.finiteMoments = finiteMoments;
+    }
+
+    /** Whether the mean of the sum of some functions is zero in every steady state. */
+    public Outcome inSteadyState(List<Expr> functions) {
+        List<Part> asked = parts(functions);
+        return prove(asked, Stream.concat(ofPoints(asked), ofPowers(asked)).distinct().toList());
+    }
+
+    /** Whether at every time the mean of some functions and the derivatives of the means of others add up to zero. */
+    public Outcome inTime(List<Expr> functions, List<Expr> differentiated) {
+        List<Part> changing = parts(differentiated);
+        return changing.stream().allMatch(part -> !isEndless(part.zone()) || symbols.modes(part.value()).keySet().stream().allMatch(mode -> isTame(part.zone(), mode)))
+                ? prove(Stream.concat(parts(functions).stream(), changing.stream().flatMap(part -> symbols.drift(unconfined(part)).stream())).toList(), List.of())
+                : new Outcome(false, List.of());
+    }
+
+    /** A part without the bounds that every state of its phase meets. */
+    private Part unconfined(Part part) {
+        return new Part(part.phase(), new Zone(part.zone().boundsWithin(lattice.phases().get(part.phase()))), part.value());
+    }
+
+    private List<Part> parts(List<Expr> functions) {
+        return functions.stream().flatMap(function -> lattice.pieces(function, symbols.names()).stream()).map(symbols::part).toList();
+    }
+
+    private Stream<Part> inEachPhase(Zone zone, Formula value) {
+        return IntStream.range(0, lattice.phases().size()).mapToObj(phase -> new Part(phase, zone, value));
+    }
+
+    /** The indicators of the states that are named, and on a line those of all the states up to one. */
+    private Stream<Part> ofPoints(List<Part> asked) {
+        List<String> names = lattice.coordinates();
+        return asked.stream()
+                .flatMap(part -> part.zone().slices(names, Unknowns.THIN))
+                .map(zone -> zone.pinned(names))
+                .filter(point -> point.size() == names.size())
+                .distinct()
+                .flatMap(point -> {
+                    List<Affine> gaps = Vectors.map(names, name -> requireNonNull(point.get(name)).minus(Affine.of(name)));
+                    return Stream.concat(
+                            Stream.of(gaps.stream().reduce(Zone.ALL, Zone::andZero, Zone::and)),
+                            gaps.stream().filter(gap -> gaps.size() == 1).map(Zone.ALL::and));
+                })
+                .flatMap(zone -> inEachPhase(zone, field.one()));
+    }
+
+    /** Where a function has a sum over all states: its powers times monomials, in each phase and on each edge. */
+    private Stream<Part> ofPowers(List<Part> asked) {
+        List<Formula> modes = asked.stream()
+                .filter(part -> isEndless(part.zone()))
+                .flatMap(part -> symbols.modes(part.value()).keySet().stream())
+                .distinct()
+                .toList();
+        int order = 1 + modes.stream()
+                .mapToInt(mode -> lattice.coordinates().stream().mapToInt(name -> mode.numerator().terms().get(0).power(symbols.atom(name))).sum())
+                .max()
+                .orElse(0);
+        Stream<Zone> edges = IntStream.range(0, lattice.phases().size()).boxed()
+                .flatMap(phase -> Unknowns.cut(lattice, asked, phase).stream())
+                .map(region -> region.pinned(lattice.coordinates()))
+                .map(pinned -> pinned.entrySet().stream().map(value -> value.getValue().minus(Affine.of(value.getKey()))).reduce(Zone.ALL, Zone::andZero, Zone::and));
+        List<Formula> tests = modes.stream()
+                .map(this::powersIn)
+                .distinct()
+                .flatMap(power -> Multinomial.monomials(lattice.coordinates(), power.equals(field.one()) ? order : order - 1).stream()
+                        .map(monomial -> field.multiply(power, symbols.monomial(monomial))))
+                .toList();
+        return Stream.concat(Stream.of(Zone.ALL), edges).distinct()
+                .flatMap(zone -> tests.stream()
+                        .map(test -> symbols.at(test, zone.pinned(lattice.coordinates())))
+                        .map(test -> symbols.dependsOnState(test) ? test : field.one())
+                        .filter(test -> symbols.modes(test).keySet().stream().allMatch(mode -> isTame(zone, mode)))
+                        .flatMap(test -> inEachPhase(zone, test)));
+    }
+
+    private boolean isEndless(Zone zone) {
+        return lattice.coordinates().stream().anyMatch(name -> !zone.pinned(lattice.coordinates()).containsKey(name) && lattice.isEndless(name) && !isCapped(zone, name));
+    }
+
+    private boolean isCapped(Zone zone, String name) {
+        return zone.bounds().stream().anyMatch(bound -> bound.slope(name) < 0 && lattice.coordinates().stream().allMatch(other -> bound.slope(other) <= 0));
+    }
+
+    /** A product of coordinates and powers, without the coordinates. */
+    private Formula powersIn(Formula mode) {
+        return mode.atoms().stream().filter(Atom::isWholeSymbol).reduce(
+                mode, (rest, atom) -> field.substitute(rest, Map.of(atom, field.one())), (first, second) -> second);
+    }
+
+    /** Whether the flows that a function weights have finite sums: it falls geometrically, or it and the rates are bounded. */
+    private boolean isTame(Zone zone, Formula mode) {
+        Formula powers = powersIn(mode);
+        return lattice.coordinates().stream().allMatch(name -> {
+            Formula ratio = field.divide(symbols.at(powers, Map.of(name, Affine.of(name).plus(1))), powers);
+            return !lattice.isEndless(name) || isCapped(zone, name) || small.contains(ratio)
+                    || (ratio.equals(field.one())
+                            && (finiteMoments || (!mode.symbols().contains(symbols.atom(name))
+                                    && lattice.steps().stream().noneMatch(step -> step.rate().value().freeNames().contains(name)))));
+        });
+    }
+
+    /** The letters are cut into ranges, in each of which the same regions hold states. */
+    private Outcome prove(List<Part> asked, List<Part> tests) {
+        List<List<Part>> drifts = Vectors.map(tests, symbols::drift);
+        List<Part> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream)).toList();
+        List<List<Zone>> regions = Vectors.of(lattice.phases().size(), phase -> Unknowns.cut(lattice, all, phase));
+        List<String> letters = all.stream().flatMap(part -> part.zone().names().stream()).filter(name -> !lattice.coordinates().contains(name)).distinct().toList();
+        Zone space = letters.stream().map(Affine::of).reduce(lattice.sizes(), Zone::and, Zone::and);
+        List<Zone> holding = new ArrayList<>();
+        boolean everywhere = true;
+        for (Zone range : space.cutBy(regions.stream().flatMap(List::stream).flatMap(region -> shadows(region, 0)).distinct().toList())) {
+            if (asked.stream().anyMatch(part -> !part.zone().and(range).isEmpty())) {
+                Unknowns unknowns = new Unknowns(
+                        symbols,
+                        Vectors.map(regions, own -> own.stream().map(region -> region.and(range)).filter(region -> !region.isEmpty()).toList()),
+                        range.pinned(letters));
+                Equations equations = unknowns.equations();
+                drifts.forEach(drift -> equations.add(unknowns.mean(drift)));
+                boolean holds = field.isZero(equations.reduce(unknowns.mean(asked)))
+                        && equations.pivots().stream().allMatch(pivot -> isSafe(pivot, range));
+                everywhere &= holds;
+                if (holds) {
+                    merge(holding, range);
+                }
+            }
+        }
+        List<String> free = letters.stream().filter(name -> !lattice.sizes().names().contains(name)).toList();
+        return new Outcome(everywhere, holding.stream()
+                .filter(range -> range.pinned(free).size() < free.size() && !range.boundsWithin(space).isEmpty())
+                .map(range -> Expr.joined(Operator.AND, Vectors.map(range.boundsWithin(space), bound -> write(bound, free))))
+                .toList());
+    }
+
+    private Expr write(Affine bound, List<String> letters) {
+        return letters.stream().filter(name -> Math.abs(bound.slope(name)) == 1).findFirst()
+                .map(name -> Expr.of(
+                        bound.slope(name) > 0 ? Operator.GREATER_OR_EQUAL : Operator.LESS_OR_EQUAL,
+                        Expr.name(name),
+                        field.write(symbols.of(bound.solvedFor(name).orElseThrow()))))
+                .orElseGet(() -> field.write(new Condition(symbols.of(bound).numerator(), Sign.NON_NEGATIVE)));
+    }
+
+    private static void merge(List<Zone> zones, Zone next) {
+        for (Zone zone : zones) {
+            Optional<Zone> both = zone.union(next);
+            if (both.isPresent()) {
+                zones.remove(zone);
+                merge(zones, both.get());
+                return;
+            }
+        }
+        zones.add(next);
+    }
+
+    /** The values of the letters for which a region holds a state. */
+    private Stream<Zone> shadows(Zone region, int coordinate) {
+        return coordinate == lattice.coordinates().size()
+                ? Stream.of(region)
+                : region.fibres(lattice.coordinates().get(coordinate)).stream()
+                        .map(fibre -> fibre.high().map(high -> fibre.shadow().and(high.minus(fibre.low()))).orElse(fibre.shadow()))
+                        .flatMap(shadow -> shadows(shadow, coordinate + 1));
+    }
+
+    /** A divisor does no harm if at each whole point some real symbol can move it off zero. */
+    private boolean isSafe(Formula pivot, Zone range) {
+        Map<String, Affine> zero = range.names().stream().collect(Collectors.toMap(name -> name, name -> Affine.of(0)));
+        return Terms.groupedBy(field, Formula.of(pivot.numerator()), atom -> !atom.isWholeSymbol()).entrySet().stream()
+                .anyMatch(term -> field.sign(term.getValue()).isStrict() || range.cones().allMatch(cone -> {
+                    Formula there = symbols.at(term.getValue(), cone.point());
+                    return field.signs().termwise(there.numerator()) != Sign.UNKNOWN && symbols.at(there, zero).rational().filter(apex -> apex.signum() != 0).isPresent();
+                }));
+    }
+}

@@ -1,0 +1,85 @@
+package org.qderive.theory.lattice;
+
+import org.qderive.math.lattice.Affine;
+import java.util.ArrayList;
+import org.qderive.formula.Atom;
+import org.qderive.formula.linear.Equations;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import java.util.HashMap;
+import org.qderive.family.lattice.Lattice;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.qderive.math.number.Sign;
+import org.qderive.math.lattice.Zone;
+/** A symbol for the mean of each function over each region, so that the mean of any parts is a linear form. */
+final class Unknowns {
+    /** A zone that is thinner than this is taken slice by slice. */
+    static final int THIN = 24;
+
+    /** The mean of a function over one region of one phase, in the coordinates that the region leaves free. */
+    record Unknown(int phase, Zone region, Formula function) {}
+
+    private final Symbols symbols;
+    private final FormulaField field;
+    private final List<List<Zone>> regions;
+    private final Map<String, Affine> fixed;
+    private final Map<Unknown, Atom> atoms = new LinkedHashMap<>();
+    private final Map<Atom, Unknown> meanings = new HashMap<>();
+
+    /**
+     * Unknowns for some regions.
+     *
+     * @param regions for each phase
+     * @param fixed names that have one value in them all
+     */
+    Unknowns(Symbols symbols, List<List<Zone>> regions, Map<String, Affine> fixed) {
+        this.symbols = symbols;
+        this.regions = regions;
+        this.fixed = fixed;
+        field = symbols.field();
+    }
+
+    /** The regions of a phase that lie inside or outside the zone of each step and each of some parts. */
+    static List<Zone> cut(Lattice lattice, List<Part> parts, int phase) {
+        return lattice.regions(phase, parts.stream().filter(part -> part.phase() == phase).map(Part::zone).distinct().toList()).stream()
+                .flatMap(region -> region.slices(lattice.coordinates(), THIN))
+                .toList();
+    }
+
+    List<Zone> regions(int phase) {
+        return regions.get(phase);
+    }
+
+    /** No equations yet, in these unknowns. */
+    Equations equations() {
+        return new Equations(field, meanings::containsKey, field.relations()::reduce);
+    }
+
+    Optional<Unknown> meaning(Atom atom) {
+        return Optional.ofNullable(meanings.get(atom));
+    }
+
+    /** The mean of some parts. Their zones must be among those that cut the regions. */
+    Formula mean(List<Part> parts) {
+        List<Formula> terms = new ArrayList<>();
+        for (int phase = 0; phase < regions.size(); phase++) {
+            for (Zone region : regions.get(phase)) {
+                Formula value = symbols.total(parts, phase, region);
+                Formula there = field.isZero(value) ? value : symbols.at(symbols.at(value, region.pinned(symbols.lattice().coordinates())), fixed);
+                for (Map.Entry<Formula, Formula> mode : symbols.modes(there).entrySet()) {
+                    terms.add(field.multiply(mode.getValue(), unknown(new Unknown(phase, region, mode.getKey()))));
+                }
+            }
+        }
+        return field.sum(terms);
+    }
+
+    private Formula unknown(Unknown meaning) {
+        Atom atom = atoms.computeIfAbsent(meaning, key -> field.fresh("#mean" + atoms.size(), Sign.NON_NEGATIVE, false));
+        meanings.put(atom, meaning);
+        return Formula.of(atom);
+    }
+}
