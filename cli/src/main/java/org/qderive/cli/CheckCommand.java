@@ -1,25 +1,25 @@
 package org.qderive.cli;
 
-import org.qderive.failure.BadInputException;
-import java.util.Optional;
-import org.qderive.check.PaperReport;
-import java.nio.file.Path;
-import java.util.Set;
-import org.qderive.math.algebra.Vectors;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.qderive.Format;
+import org.qderive.check.PaperReport;
 import org.qderive.check.Report;
 import org.qderive.check.Verdict;
+import org.qderive.failure.BadInputException;
+import org.qderive.math.algebra.Vectors;
 
 final class CheckCommand extends ModelJob {
     private final Supplier<List<String>> claims =
             usage.rest("CLAIM", false, "Such as 'L = rho/(1-rho)', or LaTeX. With none, the model's own.");
 
-    private final Supplier<Optional<Path>> paper =
-            usage.option("--paper", "FILE", Path.class, "Judge each displayed equation and each table of this LaTeX file.");
+    private final Supplier<Optional<Path>> paper = usage.option(
+            "--paper", "FILE", Path.class, "Judge each displayed equation and each table of this LaTeX file.");
 
     CheckCommand() {
         usage.describe(
@@ -52,7 +52,8 @@ final class CheckCommand extends ModelJob {
 
     @Override
     List<String> inputs() {
-        return Vectors.concat(super.inputs(), paper.get().map(Path::toString).stream().toList());
+        return Vectors.concat(
+                super.inputs(), paper.get().map(Path::toString).stream().toList());
     }
 
     private Outcome review(Path file, Format format) throws IOException {
@@ -60,7 +61,11 @@ final class CheckCommand extends ModelJob {
             throw new BadInputException("give either claims or --paper, and not both");
         }
         PaperReport report = PaperReport.check(model(), file);
-        boolean open = report.entries().stream().anyMatch(entry -> Set.of("undecided", "skipped").contains(entry.verdict()));
-        return new Outcome(report.firstRefuted().isPresent() ? Status.REFUTED : open ? Status.UNDECIDED : Status.OK, report.render(format), report.warnings());
+        boolean open = report.entries().stream()
+                .anyMatch(entry -> Set.of("undecided", "skipped").contains(entry.verdict()));
+        return new Outcome(
+                report.firstRefuted().isPresent() ? Status.REFUTED : open ? Status.UNDECIDED : Status.OK,
+                report.render(format),
+                report.warnings());
     }
 }

@@ -37,7 +37,7 @@ class ArchitectureTest {
             "table..",
             "",
             "claims.. verifier..",
-            "certificate..",
+            "certificate.. paper..",
             "check..",
             "cli..");
 

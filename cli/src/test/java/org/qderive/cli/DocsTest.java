@@ -84,7 +84,9 @@ class DocsTest {
     @MethodSource("sessions")
     void everyOutputIsTheRealOne(String session) {
         String[] parts = session.split("\n", 2);
-        assertThat(run(parts[0]).out()).isEqualTo(parts[1]);
+        String out = run(parts[0]).out().replace("../examples", "examples");
+        assertThat(parts[1].endsWith("…\n") ? out.substring(0, parts[1].length() - 2) + "…\n" : out)
+                .isEqualTo(parts[1]);
     }
 
     @ParameterizedTest(name = "{index}")

@@ -1,34 +1,35 @@
 package org.qderive.check;
 
-import org.qderive.document.Document;
-import org.qderive.print.HtmlPrinter;
-import org.qderive.print.LatexPrinter;
-import org.qderive.paper.PaperStep;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.qderive.failure.BadInputException;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.ExprPrinter;
-import org.qderive.claims.Finding;
-import org.qderive.Format;
-import org.qderive.print.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.qderive.paper.tex.Manuscript;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.qderive.Format;
 import org.qderive.Qderive;
+import org.qderive.claims.Finding;
+import org.qderive.document.Document;
+import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Vocabulary;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.file.Source;
+import org.qderive.paper.PaperStep;
 import org.qderive.paper.Review;
 import org.qderive.paper.ReviewPage;
-import org.qderive.model.file.Source;
-import org.qderive.study.Study;
-import org.qderive.work.Supervisor;
+import org.qderive.paper.tex.Manuscript;
+import org.qderive.print.HtmlPrinter;
+import org.qderive.print.Json;
+import org.qderive.print.LatexPrinter;
 import org.qderive.print.TextPrinter;
+import org.qderive.study.Study;
 import org.qderive.theory.Theories;
-import org.qderive.math.algebra.Vectors;
-import org.qderive.language.expression.Vocabulary;
+import org.qderive.work.Supervisor;
+
 /**
  * The verdicts on the steps of a paper in LaTeX. Instances are immutable.
  *
@@ -45,7 +46,14 @@ public final class PaperReport {
      * @param verdict {@code proved}, {@code refuted}, {@code undecided}, {@code defined} or {@code skipped}
      * @param correction the nearest true step, if it is refuted and there is one
      */
-    public record Entry(String file, int line, Optional<String> label, String reading, String verdict, String reason, Optional<String> correction) {}
+    public record Entry(
+            String file,
+            int line,
+            Optional<String> label,
+            String reading,
+            String verdict,
+            String reason,
+            Optional<String> correction) {}
 
     private final String paper;
     private final List<PaperStep> steps;
@@ -59,7 +67,9 @@ public final class PaperReport {
         study.requireSettingsUsed(List.of());
         steps = Review.of(study, manuscript);
         if (steps.isEmpty()) {
-            throw new BadInputException("there is nothing to check: it has no displayed equation and no table of figures").at(paper);
+            throw new BadInputException(
+                            "there is nothing to check: it has no displayed equation and no table of figures")
+                    .at(paper);
         }
         conditions = Vectors.map(study.conditions(), PaperStep::unmarked);
         vocabulary = study.vocabulary();
@@ -97,7 +107,13 @@ public final class PaperReport {
     private static Entry entry(PaperStep step) {
         Manuscript.Place place = step.place();
         PaperStep.Ruling ruling = step.ruling();
-        return new Entry(place.file(), place.line(), place.label(), PaperStep.print(step.reading()), ruling.kind().word(), ruling.reason(),
+        return new Entry(
+                place.file(),
+                place.line(),
+                place.label(),
+                PaperStep.print(step.reading()),
+                ruling.kind().word(),
+                ruling.reason(),
                 Optional.of(PaperStep.print(ruling.correction())).filter(text -> !text.isEmpty()));
     }
 
@@ -135,7 +151,8 @@ public final class PaperReport {
         List<String> lines = new ArrayList<>();
         for (PaperStep step : steps) {
             Entry entry = entry(step);
-            lines.add(entry.file + ":" + entry.line + ": " + entry.verdict + ReviewPage.label(step) + ": " + (entry.reading.isEmpty() ? step.source() : entry.reading));
+            lines.add(entry.file + ":" + entry.line + ": " + entry.verdict + ReviewPage.label(step) + ": "
+                    + (entry.reading.isEmpty() ? step.source() : entry.reading));
             lines.add("    " + entry.reason);
             entry.correction.ifPresent(right -> lines.add("    It becomes true as " + right));
         }
@@ -145,8 +162,14 @@ public final class PaperReport {
     }
 
     private String json() {
-        PaperStep.Kind worst = steps.stream().map(step -> step.ruling().kind()).max(Comparator.naturalOrder()).orElseThrow();
-        Map<String, Object> json = Json.envelope(worst == PaperStep.Kind.REFUTED ? "refuted" : worst.compareTo(PaperStep.Kind.PROVED) > 0 ? "undecided" : "ok");
+        PaperStep.Kind worst = steps.stream()
+                .map(step -> step.ruling().kind())
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        Map<String, Object> json = Json.envelope(
+                worst == PaperStep.Kind.REFUTED
+                        ? "refuted"
+                        : worst.compareTo(PaperStep.Kind.PROVED) > 0 ? "undecided" : "ok");
         json.put("conditions", conditions());
         Json.putIfAny(json, "warnings", warnings);
         ReviewPage.firstRefuted(steps).ifPresent(step -> json.put("first_refuted", steps.indexOf(step)));

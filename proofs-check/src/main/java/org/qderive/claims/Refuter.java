@@ -17,7 +17,9 @@ import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.Region;
 import org.qderive.formula.Valuation;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 
 /**
  * Looks for a simple counterexample. The formula, where there is one, only chooses the points: each counterexample is
@@ -33,6 +35,9 @@ final class Refuter {
     private final Candidates candidates;
     private final Optional<Formula> formula;
     private final Map<Map<String, Rational>, Probe.Outcome> tried = new LinkedHashMap<>();
+
+    /** The points at which no precision told the formula from zero. Each is slow, and many suggest an identity. */
+    private int vanishing;
 
     /** @param formula the statement's value, if it could be found */
     Refuter(Statement statement, Probe probe, Candidates candidates, Optional<Formula> formula) {
@@ -69,10 +74,16 @@ final class Refuter {
     }
 
     Optional<Map<String, Rational>> search() {
-        boolean costly = formula.filter(value -> value.nestedAtoms().anyMatch(Atom::isSeries))
+        boolean costly = formula.filter(value -> value.nestedAtoms()
+                        .anyMatch(atom -> atom.isSeries()
+                                || atom.is(Operator.EXP)
+                                || (atom.is(Operator.POWER)
+                                        && atom.argument(1).symbols().stream()
+                                                .anyMatch(symbol -> !symbol.isWholeSymbol()))))
                 .isPresent();
         return first(
                         all().limit(costly ? SCREENED / 10 : SCREENED)
+                                .takeWhile(point -> !costly || vanishing < PROBES)
                                 .filter(this::isSuspect)
                                 .limit(PROBES)
                                 .sorted(Comparator.comparingInt(Refuter::bitLength)),
@@ -98,8 +109,9 @@ final class Refuter {
 
     /** Whether the formula's own value at a point speaks against the statement. */
     private boolean isSuspect(Map<String, Rational> point) {
-        return formula.filter(value -> Valuation.signAt(point, value).excludes(statement.wanted()))
-                .isPresent();
+        Optional<Sign> sign = formula.map(value -> Valuation.signAt(point, value));
+        vanishing += sign.equals(Optional.of(Sign.UNKNOWN)) ? 1 : 0;
+        return sign.filter(found -> found.excludes(statement.wanted())).isPresent();
     }
 
     private boolean fails(Map<String, Rational> point, boolean thorough) {

@@ -1,22 +1,23 @@
 package org.qderive.paper;
 
 import java.util.ArrayList;
-import org.qderive.failure.BadInputException;
 import java.util.Collections;
 import java.util.Comparator;
-import org.qderive.language.expression.Expr;
-import org.qderive.paper.reading.FormulaReader;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.qderive.paper.tex.Layout;
 import java.util.List;
-import org.qderive.paper.reading.Mention;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Expr;
 import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Rulebook;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.qderive.study.Study;
+import org.qderive.paper.reading.FormulaReader;
+import org.qderive.paper.reading.Mention;
+import org.qderive.paper.tex.Layout;
 import org.qderive.paper.tex.Tex;
+import org.qderive.study.Study;
+
 /** The names that a paper introduces, and those that the model's {@code notation} gives it. */
 final class Definitions {
     private static final String INDEX_LETTERS = "[ijklmn]";
@@ -27,7 +28,8 @@ final class Definitions {
      * @param head with a letter for each index or argument that is among the parameters
      * @param from the position of the first formula in which it holds; negative for the model's own, whose body is in its language
      */
-    record Definition(Mention head, Set<String> parameters, List<Expr> conditions, Expr body, int from, List<String> doubts) {
+    record Definition(
+            Mention head, Set<String> parameters, List<Expr> conditions, Expr body, int from, List<String> doubts) {
         boolean isNotation() {
             return from < 0;
         }
@@ -49,27 +51,47 @@ final class Definitions {
     /** Starts with the model's notation, and finds the letters that run in some formulas. */
     Definitions(Study study, List<Expr> formulas) {
         this.study = study;
-        formulas.stream().flatMap(Expr::nodes).flatMap(node -> Mention.of(node).stream()).forEach(mention -> {
-            mention.indices().stream().flatMap(index -> index.freeNames().stream())
-                    .flatMap(run -> run.matches("[ijklmn0-9]+") ? Stream.of(run.split("")) : Stream.of())
-                    .filter(letter -> letter.matches(INDEX_LETTERS))
-                    .forEach(running::add);
-            mention.arguments().stream().filter(argument -> argument instanceof Expr.Variable variable && variable.name().matches("[ijklmnsuvwxy]"))
-                    .forEach(argument -> running.addAll(argument.freeNames()));
-        });
+        formulas.stream()
+                .flatMap(Expr::nodes)
+                .flatMap(node -> Mention.of(node).stream())
+                .forEach(mention -> {
+                    mention.indices().stream()
+                            .flatMap(index -> index.freeNames().stream())
+                            .flatMap(run -> run.matches("[ijklmn0-9]+") ? Stream.of(run.split("")) : Stream.of())
+                            .filter(letter -> letter.matches(INDEX_LETTERS))
+                            .forEach(running::add);
+                    mention.arguments().stream()
+                            .filter(argument -> argument instanceof Expr.Variable variable
+                                    && variable.name().matches("[ijklmnsuvwxy]"))
+                            .forEach(argument -> running.addAll(argument.freeNames()));
+                });
         running.addAll(study.model().rulebook().map(Rulebook::variables).orElse(List.of()));
         running.removeIf(study::isParameter);
         study.file().notation().forEach(this::note);
     }
 
     private void note(Node.Entry entry) {
-        Mention head = entry.key().blame(() -> Mention.of(FormulaReader.expression(Layout.clean(Tex.of(entry.key()))))
-                .filter(Definitions::isHead)
-                .orElseThrow(() -> new BadInputException("under notation a key is a name as the paper writes it, such as Q_{j}(k)")));
-        Definition definition = of(head, List.of(), study.ask(entry.value().scalar("an expression")).expression(), -1, List.of());
-        definition.parameters.stream().filter(study.vocabulary().variablesIn(definition.body)::contains).filter(definition.body.freeNames()::contains).findFirst().ifPresent(name -> {
-            throw entry.key().error(name + " is a variable of the state. Give the index another letter, as in P_k: prob(n == k)");
-        });
+        Mention head = entry.key()
+                .blame(() -> Mention.of(FormulaReader.expression(Layout.clean(Tex.of(entry.key()))))
+                        .filter(Definitions::isHead)
+                        .orElseThrow(() -> new BadInputException(
+                                "under notation a key is a name as the paper writes it, such as Q_{j}(k)")));
+        Definition definition = of(
+                head,
+                List.of(),
+                study.ask(entry.value().scalar("an expression")).expression(),
+                -1,
+                List.of());
+        definition.parameters.stream()
+                .filter(study.vocabulary().variablesIn(definition.body)::contains)
+                .filter(definition.body.freeNames()::contains)
+                .findFirst()
+                .ifPresent(name -> {
+                    throw entry.key()
+                            .error(
+                                    name
+                                            + " is a variable of the state. Give the index another letter, as in P_k: prob(n == k)");
+                });
         all.add(definition);
     }
 
@@ -85,24 +107,48 @@ final class Definitions {
 
     /** Whether a name could be introduced in this form: with nothing but letters and numbers for indices, and letters for arguments. */
     static boolean isHead(Mention mention) {
-        return mention.primes() == 0 && !mention.stem().equals(Mention.MATRIX)
+        return mention.primes() == 0
+                && !mention.stem().equals(Mention.MATRIX)
                 && mention.indices().stream().allMatch(index -> index.operands().isEmpty())
                 && mention.arguments().stream().allMatch(Expr.Variable.class::isInstance);
     }
 
     /** A definition. An index is a parameter if it is a running letter or occurs in the body, and else part of the name. */
     Definition of(Mention written, List<Expr> conditions, Expr body, int from, List<String> doubts) {
-        Mention head = written.run().filter(run -> run.matches(INDEX_LETTERS + "{2,3}|[0-9]" + INDEX_LETTERS + "|" + INDEX_LETTERS + "[0-9]"))
+        Mention head = written.run()
+                .filter(run ->
+                        run.matches(INDEX_LETTERS + "{2,3}|[0-9]" + INDEX_LETTERS + "|" + INDEX_LETTERS + "[0-9]"))
                 .flatMap(run -> written.with(run.length()))
                 .orElse(written);
         Set<String> parameters = new HashSet<>();
-        head.arguments().stream().flatMap(argument -> argument.freeNames().stream())
-                .filter(name -> Character.isLowerCase(name.charAt(0)) && !head.stem().matches("E|Var"))
+        head.arguments().stream()
+                .flatMap(argument -> argument.freeNames().stream())
+                .filter(name ->
+                        Character.isLowerCase(name.charAt(0)) && !head.stem().matches("E|Var"))
                 .forEach(parameters::add);
-        head.indices().stream().flatMap(index -> index.freeNames().stream())
-                .filter(name -> isRunning(name) || (name.length() == 1 && !study.isParameter(name) && body.freeNames().contains(name) && !defines(name)))
+        head.indices().stream()
+                .flatMap(index -> index.freeNames().stream())
+                .filter(name -> (isRunning(name)
+                                && (study.model().variables().size() < 2
+                                        || !study.model().variables().contains(name)))
+                        || ((name.length() == 1 || isRunning(name))
+                                && !study.isParameter(name)
+                                && !defines(name)
+                                && body.nodes()
+                                        .anyMatch(node -> node instanceof Expr.Variable own
+                                                && (own.name().equals(name)
+                                                        || (own.name().matches("[i-n0-9]{2,3}")
+                                                                && own.name().contains(name))))))
                 .forEach(parameters::add);
-        return new Definition(head, parameters, conditions.stream().filter(test -> !Collections.disjoint(test.freeNames(), parameters)).toList(), body, from, doubts);
+        return new Definition(
+                head,
+                parameters,
+                conditions.stream()
+                        .filter(test -> !Collections.disjoint(test.freeNames(), parameters))
+                        .toList(),
+                body,
+                from,
+                doubts);
     }
 
     private boolean defines(String name) {
@@ -117,21 +163,39 @@ final class Definitions {
     List<Definition> of(Mention mention, int position) {
         return all.stream()
                 .filter(definition -> definition.head.stem().equals(mention.stem())
-                        && definition.head.arguments().size() == mention.arguments().size()
+                        && definition.head.arguments().size()
+                                == mention.arguments().size()
                         && mention.arguments().stream().noneMatch(Expr::isCondition)
                         && mention.with(definition.head.indices().size()).isPresent())
                 .sorted(Comparator.comparingLong(definition -> definition.isNotation()
                         ? Long.MIN_VALUE
-                        : definition.from > position ? definition.from : -definition.from - (definition.isGeneral() ? 1L : 1L << Integer.SIZE)))
+                        : definition.from > position
+                                ? definition.from
+                                : -definition.from - (definition.isGeneral() ? 1L : 1L << Integer.SIZE)))
                 .toList();
     }
 
     /** Whether a definition in force covers a name as it is written. */
     boolean covers(Definition name, int position) {
-        return of(name.head, position).stream().anyMatch(earlier -> earlier.from <= position
-                && (earlier.conditions.isEmpty() || name.conditions.isEmpty() || earlier.conditions.equals(name.conditions))
-                && (earlier.head.arguments().stream().allMatch(earlier::isParameter) || earlier.head.arguments().equals(name.head.arguments()))
-                && IntStream.range(0, earlier.head.indices().size()).allMatch(k -> earlier.isParameter(earlier.head.indices().get(k))
-                        || earlier.head.indices().get(k).equals(name.head.with(earlier.head.indices().size()).orElseThrow().indices().get(k))));
+        return of(name.head, position).stream()
+                .anyMatch(earlier -> earlier.from <= position
+                        && (earlier.conditions.isEmpty()
+                                || name.conditions.isEmpty()
+                                || earlier.conditions.equals(name.conditions))
+                        && (earlier.head.arguments().stream().allMatch(earlier::isParameter)
+                                || earlier.head.arguments().equals(name.head.arguments()))
+                        && IntStream.range(0, earlier.head.indices().size())
+                                .allMatch(k -> earlier.isParameter(
+                                                earlier.head.indices().get(k))
+                                        || earlier.head
+                                                .indices()
+                                                .get(k)
+                                                .equals(name.head
+                                                        .with(earlier.head
+                                                                .indices()
+                                                                .size())
+                                                        .orElseThrow()
+                                                        .indices()
+                                                        .get(k))));
     }
 }

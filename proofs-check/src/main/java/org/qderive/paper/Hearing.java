@@ -1,20 +1,22 @@
 package org.qderive.paper;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.qderive.failure.BadInputException;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.qderive.language.expression.Expr;
 import java.util.List;
 import java.util.Map;
-import org.qderive.language.expression.Operator;
 import java.util.Optional;
-import org.qderive.study.Question;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import static java.util.Objects.requireNonNull;
+import org.qderive.study.Question;
+
 /** One relation of a paper, read and decided once for each value of the letters that stand for phases. */
 final class Hearing {
     private static final int INSTANCE_LIMIT = 400;
@@ -53,25 +55,44 @@ final class Hearing {
         Meaning meaning = readings.get();
         try {
             // A condition on the phases comes first, since outside it the relation may have no meaning.
-            if (conditions.stream().anyMatch(test -> !phases.isEmpty() && phases.keySet().containsAll(test.freeNames()) && meaning.fails(meaning.of(test, phases)))) {
+            if (conditions.stream()
+                    .anyMatch(test -> !phases.isEmpty()
+                            && phases.keySet().containsAll(test.freeNames())
+                            && meaning.fails(meaning.of(test, phases)))) {
                 return;
             }
             Expr meant = meaning.of(relation, phases);
-            Set<String> used = Vectors.concat(List.copyOf(phases.keySet()), meant.freeNames().stream().map(Meaning::unmarked).toList()).stream().collect(Collectors.toSet());
+            Set<String> used = Vectors.concat(
+                            List.copyOf(phases.keySet()),
+                            meant.freeNames().stream().map(Meaning::unmarked).toList())
+                    .stream()
+                    .collect(Collectors.toSet());
             List<Expr> tests = conditions.stream()
-                    .filter(test -> meaning.running(test).isEmpty() || !Collections.disjoint(meaning.running(test), used))
+                    .filter(test ->
+                            meaning.running(test).isEmpty() || !Collections.disjoint(meaning.running(test), used))
                     .map(test -> meaning.of(test, phases))
                     .toList();
             if (tests.stream().noneMatch(meaning::fails)) {
                 for (Expr part : meant.is(Operator.AND) ? meant.operands() : List.of(meant)) {
                     instances.add(new Instance(
-                            new Trial.Claim(figured(part), tests.stream().filter(test -> !test.freeNames().isEmpty() || test.hasQuantity()).toList(), meaning.letters), phases, meaning));
+                            new Trial.Claim(
+                                    figured(part),
+                                    tests.stream()
+                                            .filter(test -> !test.freeNames().isEmpty() || test.hasQuantity())
+                                            .toList(),
+                                    meaning.letters),
+                            phases,
+                            meaning));
                 }
             }
         } catch (Unplaced open) {
             String letter = Meaning.unmarked(open.letter);
-            if (letter.length() > 1 || phases.containsKey(letter) || instances.size() > INSTANCE_LIMIT || phases.size() > 3) {
-                throw new BadInputException("its phases are not numbers, or make more than the limit of " + INSTANCE_LIMIT + " equations");
+            if (letter.contains(Meaning.MARK)
+                    || phases.containsKey(letter)
+                    || instances.size() > INSTANCE_LIMIT
+                    || phases.size() > 3) {
+                throw new BadInputException(
+                        "its phases are not numbers, or make more than the limit of " + INSTANCE_LIMIT + " equations");
             }
             for (Expr value : open.values) {
                 Map<String, Expr> more = new TreeMap<>(phases);
@@ -89,11 +110,14 @@ final class Hearing {
         if (!relation.is(Operator.EQUAL) && !relation.is(Operator.PRINTS_AS)) {
             return relation;
         }
-        Expr right = relation.operand(1).is(Operator.NEGATE) ? relation.operand(1).operand(0) : relation.operand(1);
+        Expr right =
+                relation.operand(1).is(Operator.NEGATE) ? relation.operand(1).operand(0) : relation.operand(1);
         if (relation.is(Operator.PRINTS_AS) && !(right instanceof Expr.Literal)) {
             throw new BadInputException("it is an approximation, and no figure");
         }
-        return right instanceof Expr.Literal figure && figure.text().contains(".") ? new Expr.Operation(Operator.PRINTS_AS, relation.operands()) : relation;
+        return right instanceof Expr.Literal figure && figure.text().contains(".")
+                ? new Expr.Operation(Operator.PRINTS_AS, relation.operands())
+                : relation;
     }
 
     List<Instance> instances() {
@@ -102,12 +126,16 @@ final class Hearing {
 
     /** All that the readings had in doubt. */
     List<String> doubts() {
-        return instances.stream().flatMap(instance -> instance.meaning.doubts.stream()).distinct().toList();
+        return instances.stream()
+                .flatMap(instance -> instance.meaning.doubts.stream())
+                .distinct()
+                .toList();
     }
 
     /** Whether the balance equations alone prove it. */
     boolean followsFromRates(Trial trial) {
-        return instances.stream().allMatch(instance -> trial.fromRates(instance.claim).everywhere());
+        return instances.stream()
+                .allMatch(instance -> trial.fromRates(instance.claim).everywhere());
     }
 
     /** The verdict. Where no range is stated, a relation speaks only of the letters that leave no index negative. */
@@ -115,10 +143,14 @@ final class Hearing {
         Optional<Result> worst = Optional.empty();
         int proved = 0;
         for (Instance instance : instances) {
-            boolean lost = worst.filter(found -> found.ruling.is(PaperStep.Kind.REFUTED)).isPresent();
-            PaperStep.Ruling ruling = lost && !trial.fromRates(instance.claim).everywhere() ? worst.get().ruling : decide(trial, instance);
+            boolean lost = worst.filter(found -> found.ruling.is(PaperStep.Kind.REFUTED))
+                    .isPresent();
+            PaperStep.Ruling ruling = lost && !trial.fromRates(instance.claim).everywhere()
+                    ? worst.get().ruling
+                    : decide(trial, instance);
             proved += ruling.is(PaperStep.Kind.PROVED) ? 1 : 0;
-            if (worst.filter(found -> found.ruling.kind().compareTo(ruling.kind()) >= 0).isEmpty()) {
+            if (worst.filter(found -> found.ruling.kind().compareTo(ruling.kind()) >= 0)
+                    .isEmpty()) {
                 worst = Optional.of(new Result(ruling, instance, 0));
             }
         }
@@ -127,26 +159,48 @@ final class Hearing {
         return new Result(
                 phases.isEmpty()
                         ? found.ruling
-                        : found.ruling.and(found.ruling.is(PaperStep.Kind.PROVED)
-                                ? "That is so for each " + String.join(" and ", phases.keySet()) + "."
-                                : "That is for " + PaperStep.print(phases.keySet().stream().map(name -> Expr.of(Operator.EQUAL, Expr.name(name), requireNonNull(phases.get(name)))).toList()) + "."),
+                        : found.ruling.and(
+                                found.ruling.is(PaperStep.Kind.PROVED)
+                                        ? "That is so for each " + String.join(" and ", phases.keySet()) + "."
+                                        : "That is for "
+                                                + PaperStep.print(phases.keySet().stream()
+                                                        .map(name -> Expr.of(
+                                                                Operator.EQUAL,
+                                                                Expr.name(name),
+                                                                requireNonNull(phases.get(name))))
+                                                        .toList())
+                                                + "."),
                 found.instance,
                 proved);
     }
 
     private static PaperStep.Ruling decide(Trial trial, Instance instance) {
         Trial.Claim stated = instance.claim;
-        List<Expr> natural = stated.conditions().stream().anyMatch(test -> !Collections.disjoint(test.freeNames(), stated.letters(Question.Range.WHOLE_NUMBER)))
+        List<Expr> natural = stated.conditions().stream()
+                        .anyMatch(test ->
+                                !Collections.disjoint(test.freeNames(), stated.letters(Question.Range.WHOLE_NUMBER)))
                 ? List.of()
                 : trial.nonNegative(stated);
         Set<String> series = trial.seriesLetters(stated);
-        PaperStep.Ruling proved = PaperStep.Ruling.of(PaperStep.Kind.PROVED, stated.relation().nodes().anyMatch(node -> StateSpace.isNode(node) && StateSpace.isTimed(node))
-                ? "It follows from Kolmogorov's forward equations."
-                : "It is a linear combination of the balance equations" + (series.isEmpty() ? "." : ", summed with powers of " + String.join(" and ", series) + " inside the unit disk."));
+        PaperStep.Ruling proved = PaperStep.Ruling.of(
+                PaperStep.Kind.PROVED,
+                stated.relation().nodes().anyMatch(node -> StateSpace.isNode(node) && StateSpace.isTimed(node))
+                        ? "It follows from Kolmogorov's forward equations."
+                        : "It is a linear combination of the balance equations"
+                                + (series.isEmpty()
+                                        ? "."
+                                        : ", summed with powers of " + String.join(" and ", series)
+                                                + " inside the unit disk."));
         if (trial.fromRates(stated).everywhere()) {
             return proved;
         }
+        if (trial.fromDrifts(stated)) {
+            return proved.and("That takes the steady state's moments to be finite.");
+        }
         Trial.Claim claim = stated.within(natural);
-        return (!natural.isEmpty() && trial.fromRates(claim).everywhere() ? proved : PaperStep.Ruling.of(trial.check(claim))).within(Vectors.map(natural, PaperStep::unmarked));
+        return (!natural.isEmpty() && trial.fromRates(claim).everywhere()
+                        ? proved
+                        : PaperStep.Ruling.of(trial.check(claim)))
+                .within(Vectors.map(natural, PaperStep::unmarked));
     }
 }

@@ -1,33 +1,35 @@
 package org.qderive.paper;
 
 import java.util.Collections;
-import org.qderive.claims.Correction;
-import org.qderive.language.expression.Expr;
-import org.qderive.claims.Finding;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.qderive.paper.reading.Mention;
-import org.qderive.language.expression.Operator;
 import java.util.Optional;
-import org.qderive.work.OutOfAllowanceException;
-import java.util.regex.Pattern;
-import org.qderive.failure.QderiveException;
-import org.qderive.study.Question;
-import org.qderive.math.number.Rational;
-import org.qderive.study.SelfCheckException;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qderive.claims.Correction;
+import org.qderive.claims.Finding;
+import org.qderive.failure.QderiveException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
+import org.qderive.paper.reading.Mention;
+import org.qderive.study.Question;
+import org.qderive.study.SelfCheckException;
+import org.qderive.work.OutOfAllowanceException;
+
 /** Gives one relation its verdict. Before it is called refuted, everything is tried by which it could have been misread. */
 final class Judge {
     private static final int AMENDMENT_LIMIT = 150;
     private static final int ROOT_LIMIT = 4;
-    private static final Pattern OF_ROOTS = Pattern.compile("\\b(roots?|zero(e?s)?|solutions?|singular|vanish(es)?)\\b");
+    static final Pattern OF_ROOTS =
+            Pattern.compile("\\b(roots?|zero(e?s)?|solutions?|solves?|characteristic|singular|vanish(es)?)\\b");
 
     /**
      * What stands around a relation.
@@ -44,7 +46,13 @@ final class Judge {
     private final List<Expr> conditions;
     private final List<String> doubts;
 
-    Judge(Trial trial, Function<Optional<Customs.Variant>, Meaning> readings, Surroundings around, Expr relation, List<Expr> conditions, List<String> doubts) {
+    Judge(
+            Trial trial,
+            Function<Optional<Customs.Variant>, Meaning> readings,
+            Surroundings around,
+            Expr relation,
+            List<Expr> conditions,
+            List<String> doubts) {
         this.trial = trial;
         this.readings = readings;
         this.around = around;
@@ -60,7 +68,9 @@ final class Judge {
         } catch (OutOfAllowanceException tooLong) {
             return PaperStep.Ruling.of(PaperStep.Kind.UNDECIDED, "Its algebra is past the limit.");
         } catch (UndecidedException | TooLargeException | SelfCheckException open) {
-            return PaperStep.Ruling.of(PaperStep.Kind.UNDECIDED, PaperStep.Ruling.skipped(message(open)).reason());
+            return PaperStep.Ruling.of(
+                    PaperStep.Kind.UNDECIDED,
+                    PaperStep.Ruling.skipped(message(open)).reason());
         } catch (QderiveException unusable) {
             return PaperStep.Ruling.skipped(message(unusable));
         }
@@ -79,7 +89,8 @@ final class Judge {
     }
 
     private static boolean proves(Supplier<Boolean> attempt) {
-        return guarded(() -> PaperStep.Ruling.of(attempt.get() ? PaperStep.Kind.PROVED : PaperStep.Kind.SKIPPED, "")).is(PaperStep.Kind.PROVED);
+        return guarded(() -> PaperStep.Ruling.of(attempt.get() ? PaperStep.Kind.PROVED : PaperStep.Kind.SKIPPED, ""))
+                .is(PaperStep.Kind.PROVED);
     }
 
     private boolean holds(Supplier<Hearing> hearing, Trial in) {
@@ -90,12 +101,18 @@ final class Judge {
         return guarded(() -> {
             Hearing hearing = hear(relation, List.of());
             Hearing.Instance first = hearing.instances().get(0);
-            boolean ranged = conditions.stream().anyMatch(test -> !reading().running(test).isEmpty());
+            boolean ranged = conditions.stream()
+                    .anyMatch(test -> !reading().running(test).isEmpty());
             Optional<List<Expr>> prose = around.ranges().stream()
-                    .filter(range -> !ranged && !hearing.followsFromRates(trial) && proves(() -> hear(relation, range).followsFromRates(trial)))
+                    .filter(range -> !ranged
+                            && !hearing.followsFromRates(trial)
+                            && proves(() -> hear(relation, range).followsFromRates(trial)))
                     .findFirst();
-            Hearing.Result result = prose.map(range -> hear(relation, range)).orElse(hearing).decide(trial);
-            PaperStep.Ruling ruling = result.ruling().is(PaperStep.Kind.REFUTED) ? reconsider(hearing, result, ranged) : result.ruling().within(prose.orElse(List.of()));
+            Hearing.Result result =
+                    prose.map(range -> hear(relation, range)).orElse(hearing).decide(trial);
+            PaperStep.Ruling ruling = result.ruling().is(PaperStep.Kind.REFUTED)
+                    ? reconsider(hearing, result, ranged)
+                    : result.ruling().within(prose.orElse(List.of()));
             return Stream.concat(first.meaning().notes.stream(), first.meaning().doubts.stream())
                     .filter(note -> !ruling.is(PaperStep.Kind.SKIPPED))
                     .reduce(ruling, (before, note) -> before.and("Here " + note + "."), (a, b) -> b);
@@ -108,8 +125,15 @@ final class Judge {
             return PaperStep.Ruling.skipped("it is a condition on the parameters, which the model does not assume");
         }
         return around.ranges().stream()
-                .filter(range -> !ranged && range.stream().flatMap(test -> test.freeNames().stream()).anyMatch(name -> claim.letters().containsKey(name + Meaning.MARK) || result.instance().phases().containsKey(name)))
-                .flatMap(range -> Stream.of(guarded(() -> hear(relation, range).decide(trial).ruling())).filter(ruling -> ruling.is(PaperStep.Kind.PROVED)).map(ruling -> ruling.within(range)))
+                .filter(range -> !ranged
+                        && range.stream()
+                                .flatMap(test -> test.freeNames().stream())
+                                .anyMatch(name -> claim.letters().containsKey(name + Meaning.MARK)
+                                        || result.instance().phases().containsKey(name)))
+                .flatMap(range -> Stream.of(guarded(
+                                () -> hear(relation, range).decide(trial).ruling()))
+                        .filter(ruling -> ruling.is(PaperStep.Kind.PROVED))
+                        .map(ruling -> ruling.within(range)))
                 .findFirst()
                 .or(() -> atRoots(claim))
                 .or(() -> underPremises(result))
@@ -119,25 +143,51 @@ final class Judge {
 
     /** A relation between parameters alone restricts them, unless it says what one of the paper's own names equals. */
     private boolean isPremise(Trial.Claim claim) {
-        return !claim.relation().hasQuantity() && claim.letters().isEmpty()
-                && (!relation.is(Operator.EQUAL) || relation.operand(1) instanceof Expr.Literal || relation.nodes().flatMap(node -> Mention.of(node).stream()).noneMatch(reading()::isPapers));
+        return !claim.relation().hasQuantity()
+                && claim.letters().isEmpty()
+                && (!relation.is(Operator.EQUAL)
+                        || relation.operand(1) instanceof Expr.Literal
+                        || relation.nodes()
+                                .flatMap(node -> Mention.of(node).stream())
+                                .noneMatch(reading()::isPapers));
     }
 
     /** An equation in z that a sentence says of the roots. */
     private Optional<PaperStep.Ruling> atRoots(Trial.Claim claim) {
         List<String> reals = claim.letters(Question.Range.POSITIVE_REAL);
-        if (reals.size() != 1 || !OF_ROOTS.matcher(around.sentence()).find() || trial.study().vocabulary().named("root").isEmpty()) {
+        if (reals.size() != 1
+                || !OF_ROOTS.matcher(around.sentence()).find()
+                || trial.study().vocabulary().named("root").isEmpty()) {
             return Optional.empty();
         }
         int count = trial.study().solver().rootCount(true);
-        List<Integer> holding = IntStream.rangeClosed(1, count > ROOT_LIMIT ? 0 : count).boxed()
-                .filter(k -> proves(() -> hear(relation, List.of()).instances().stream().allMatch(instance -> trial.check(new Trial.Claim(
-                                instance.claim().relation().substitute(Map.of(reals.get(0), Expr.quantity("root", Expr.of(k)))), instance.claim().conditions(), instance.claim().letters()))
-                        instanceof Finding.Proved)))
+        List<Integer> holding = IntStream.rangeClosed(1, count > ROOT_LIMIT ? 0 : count)
+                .boxed()
+                .filter(k -> proves(() -> hear(relation, List.of()).instances().stream()
+                        .allMatch(instance -> trial.check(new Trial.Claim(
+                                        instance.claim()
+                                                .relation()
+                                                .substitute(Map.of(reals.get(0), Expr.quantity("root", Expr.of(k)))),
+                                        instance.claim().conditions(),
+                                        instance.claim().letters()))
+                                instanceof Finding.Proved)))
                 .toList();
         Expr letter = PaperStep.unmarked(Expr.name(reals.get(0)));
-        return Optional.of(holding).filter(some -> !some.isEmpty()).map(some -> PaperStep.Ruling.of(PaperStep.Kind.PROVED, "It holds at " + some.size() + " of the " + count + " roots in the unit disk, of which its sentence speaks.")
-                .within(List.of(Expr.joined(Operator.OR, Vectors.map(some, k -> Expr.of(Operator.EQUAL, letter, new Mention("root", List.of(), 0, List.of(Expr.of(k))).expression()))))));
+        return Optional.of(holding)
+                .filter(some -> !some.isEmpty())
+                .map(some -> PaperStep.Ruling.of(
+                                PaperStep.Kind.PROVED,
+                                "It holds at " + some.size() + " of the " + count
+                                        + " roots in the unit disk, of which its sentence speaks.")
+                        .within(List.of(Expr.joined(
+                                Operator.OR,
+                                Vectors.map(
+                                        some,
+                                        k -> Expr.of(
+                                                Operator.EQUAL,
+                                                letter,
+                                                new Mention("root", List.of(), 0, List.of(Expr.of(k)))
+                                                        .expression()))))));
     }
 
     /** The text may have narrowed the parameters, or given them values. */
@@ -147,15 +197,35 @@ final class Judge {
             Optional<Expr> meant = meant(premise);
             if (meant.isPresent() && premise.is(Operator.EQUAL)) {
                 equations.putIfAbsent(premise.operand(0), premise);
-            } else if (meant.isPresent() && !proves(() -> trial.study().names().value(meant.get().substitute(result.ruling().refutation().orElseThrow().counterexample())).rational().equals(Optional.of(Rational.ONE)))
+            } else if (meant.isPresent()
+                    && !proves(() -> trial.study()
+                            .names()
+                            .value(meant.get()
+                                    .substitute(result.ruling()
+                                            .refutation()
+                                            .orElseThrow()
+                                            .counterexample()))
+                            .rational()
+                            .equals(Optional.of(Rational.ONE)))
                     && holds(() -> hear(relation, List.of(premise)), trial)) {
-                return Optional.of(hear(relation, List.of(premise)).decide(trial).ruling().within(List.of(premise)));
+                return Optional.of(
+                        hear(relation, List.of(premise)).decide(trial).ruling().within(List.of(premise)));
             }
         }
         List<Expr> all = List.copyOf(equations.values());
-        return Stream.concat(Stream.of(all), all.stream().map(List::of)).filter(some -> !some.isEmpty()).distinct()
-                .flatMap(some -> Stream.of(guarded(() -> hear(relation, List.of()).decide(new Trial(Setting.of(trial.study(), Vectors.map(some, premise -> meant(premise).orElseThrow())))).ruling()))
-                        .filter(ruling -> ruling.is(PaperStep.Kind.PROVED) || (ruling.is(PaperStep.Kind.SKIPPED) && around.premises().indexOf(some.get(0)) == 0 && some.size() == 1))
+        return Stream.concat(Stream.of(all), all.stream().map(List::of))
+                .filter(some -> !some.isEmpty())
+                .distinct()
+                .flatMap(some -> Stream.of(guarded(() -> hear(relation, List.of())
+                                .decide(new Trial(Setting.of(
+                                        trial.study(),
+                                        Vectors.map(
+                                                some, premise -> meant(premise).orElseThrow()))))
+                                .ruling()))
+                        .filter(ruling -> ruling.is(PaperStep.Kind.PROVED)
+                                || (ruling.is(PaperStep.Kind.SKIPPED)
+                                        && around.premises().indexOf(some.get(0)) == 0
+                                        && some.size() == 1))
                         .map(ruling -> ruling.within(some)))
                 .findFirst();
     }
@@ -164,8 +234,11 @@ final class Judge {
     private Optional<Expr> meant(Expr premise) {
         try {
             Meaning meaning = reading();
-            return Optional.of(meaning.of(premise, Map.of())).filter(meant -> !meant.hasQuantity() && meaning.letters.isEmpty() && meant.isComparison()
-                    && !trial.study().names().value(meant).rational().equals(Optional.of(Rational.ONE)));
+            return Optional.of(meaning.of(premise, Map.of()))
+                    .filter(meant -> !meant.hasQuantity()
+                            && meaning.letters.isEmpty()
+                            && meant.isComparison()
+                            && !trial.study().names().value(meant).rational().equals(Optional.of(Rational.ONE)));
         } catch (QderiveException | Unplaced other) {
             return Optional.empty();
         }
@@ -176,32 +249,68 @@ final class Judge {
         Trial.Claim claim = result.instance().claim();
         Finding.Refuted refutation = result.ruling().refutation().orElseThrow();
         List<String> reals = claim.letters(Question.Range.POSITIVE_REAL);
-        boolean functional = relation.operands().stream().noneMatch(Expr.Literal.class::isInstance) || !trial.seriesLetters(claim).isEmpty();
-        return Stream.concat(doubts.stream(), hearing.doubts().stream()).findFirst()
+        boolean functional = relation.operands().stream().noneMatch(Expr.Literal.class::isInstance)
+                || !trial.seriesLetters(claim).isEmpty();
+        return Stream.concat(doubts.stream(), hearing.doubts().stream())
+                .findFirst()
                 .map(doubt -> "it fails as it was read, but " + doubt)
                 .or(() -> Optional.of("it is no identity, and may be an equation for " + String.join(" and ", reals))
-                        .filter(any -> !reals.isEmpty() && !(functional && relation.nodes().anyMatch(node -> Mention.of(reading().settled(node)).filter(mention -> !mention.arguments().isEmpty()).isPresent())
-                                && !(trial.seriesLetters(claim).isEmpty() && OF_ROOTS.matcher(around.sentence()).find()))))
-                .or(() -> Optional.of("it gives a figure, but the model has no value for " + String.join(", ", refutation.counterexample().keySet()))
-                        .filter(any -> claim.relation().is(Operator.PRINTS_AS) && !refutation.counterexample().isEmpty()))
+                        .filter(any -> !reals.isEmpty()
+                                && !(functional
+                                        && relation.nodes()
+                                                .anyMatch(node -> Mention.of(
+                                                                reading().settled(node))
+                                                        .filter(mention -> !mention.arguments()
+                                                                .isEmpty())
+                                                        .isPresent())
+                                        && !(trial.seriesLetters(claim).isEmpty()
+                                                && OF_ROOTS.matcher(around.sentence())
+                                                        .find()))))
+                .or(() -> Optional.of("it gives a figure, but the model has no value for "
+                                + String.join(", ", refutation.counterexample().keySet()))
+                        .filter(any -> claim.relation().is(Operator.PRINTS_AS)
+                                && !refutation.counterexample().isEmpty()))
                 .or(() -> result.instance().meaning().variants.stream()
-                        .filter(variant -> holds(() -> new Hearing(() -> readings.apply(Optional.of(variant)), relation, conditions), trial))
+                        .filter(variant -> holds(
+                                () -> new Hearing(() -> readings.apply(Optional.of(variant)), relation, conditions),
+                                trial))
                         .findFirst()
-                        .map(variant -> "it fails as it was read, but holds if " + variant.words + ". Say what is meant under 'notation' in the model"))
-                .or(() -> ranged ? Optional.empty() : partRange(result).map(range -> "it states no range. It is proved for " + range + ", and fails outside that"));
+                        .map(variant -> "it fails as it was read, but holds if " + variant.words
+                                + ". Say what is meant under 'notation' in the model"))
+                .or(() -> refutation
+                        .validity()
+                        .filter(range -> Collections.disjoint(
+                                range.freeNames(), claim.letters().keySet()))
+                        .map(range -> "it is proved for " + PaperStep.print(List.of(range))
+                                + ", and fails only for other sizes, which the paper may have left aside"))
+                .or(() -> ranged
+                        ? Optional.empty()
+                        : partRange(result)
+                                .map(range ->
+                                        "it states no range. It is proved for " + range + ", and fails outside that"));
     }
 
     /** More than one value of its letters for which a refuted relation is proved. */
     private Optional<String> partRange(Hearing.Result result) {
-        return wideRange(result).map(range -> PaperStep.print(List.of(range)))
-                .or(() -> Optional.of(result.proved() + " values of " + String.join(" and ", result.instance().phases().keySet()))
-                        .filter(any -> result.proved() > 1 && !result.instance().phases().isEmpty()));
+        return wideRange(result)
+                .map(range -> PaperStep.print(List.of(range)))
+                .or(() -> Optional.of(result.proved() + " values of "
+                                + String.join(
+                                        " and ", result.instance().phases().keySet()))
+                        .filter(any -> result.proved() > 1
+                                && !result.instance().phases().isEmpty()));
     }
 
     private Optional<Expr> wideRange(Hearing.Result result) {
         Trial.Claim claim = result.instance().claim();
-        return trial.fromRates(claim).wide().stream().findFirst()
-                .or(() -> result.ruling().refutation().orElseThrow().validity().filter(range -> !Collections.disjoint(range.freeNames(), claim.letters().keySet())))
+        return trial.fromRates(claim).wide().stream()
+                .findFirst()
+                .or(() -> result.ruling()
+                        .refutation()
+                        .orElseThrow()
+                        .validity()
+                        .filter(range -> !Collections.disjoint(
+                                range.freeNames(), claim.letters().keySet())))
                 .map(PaperStep::unmarked);
     }
 
@@ -210,25 +319,46 @@ final class Judge {
         PaperStep.Ruling refuted = result.ruling();
         Finding.Refuted refutation = refuted.refutation().orElseThrow();
         Optional<List<Expr>> narrower = Stream.concat(
-                        IntStream.range(0, conditions.size()).boxed().flatMap(k -> edges(conditions.get(k)).map(edge -> Vectors.of(conditions.size(), j -> j == k ? edge : conditions.get(j)))),
-                        Stream.of(result).filter(any -> ranged).flatMap(found -> wideRange(found).stream()).map(List::of))
+                        IntStream.range(0, conditions.size())
+                                .boxed()
+                                .flatMap(k -> edges(conditions.get(k))
+                                        .map(edge ->
+                                                Vectors.of(conditions.size(), j -> j == k ? edge : conditions.get(j)))),
+                        Stream.of(result)
+                                .filter(any -> ranged)
+                                .flatMap(found -> wideRange(found).stream())
+                                .map(List::of))
                 .filter(range -> holds(() -> new Hearing(this::reading, relation, range), trial))
                 .findFirst();
         if (narrower.isPresent()) {
-            return refuted.and("It fails only at the edge of its range.").corrected(Vectors.concat(List.of(relation), narrower.get()));
+            return refuted.and("It fails only at the edge of its range.")
+                    .corrected(Vectors.concat(List.of(relation), narrower.get()));
         }
-        Stream<Expr> candidates = relation.is(Operator.EQUAL) && !result.instance().claim().relation().is(Operator.PRINTS_AS) ? Amendments.of(reading().settled(relation)) : Stream.of();
-        return candidates.limit(AMENDMENT_LIMIT)
+        Stream<Expr> candidates = relation.is(Operator.EQUAL)
+                        && !result.instance().claim().relation().is(Operator.PRINTS_AS)
+                ? Amendments.of(reading().settled(relation))
+                : Stream.of();
+        return candidates
+                .limit(AMENDMENT_LIMIT)
                 .filter(changed -> !Mention.print(changed.operand(0)).equals(Mention.print(changed.operand(1))))
                 .filter(changed -> proves(() -> hear(changed, List.of()).instances().stream()
-                        .filter(instance -> instance.phases().equals(result.instance().phases()))
+                        .filter(instance ->
+                                instance.phases().equals(result.instance().phases()))
                         .allMatch(instance -> trial.mayHold(instance.claim(), refutation.counterexample()))))
                 .limit(8)
                 .filter(changed -> holds(() -> hear(changed, List.of()), trial))
                 .findFirst()
-                .or(() -> refutation.correction().map(Correction::equation)
-                        .filter(right -> Mention.of(relation.operand(0)).isPresent() && !right.operand(1).hasQuantity() && result.instance().phases().isEmpty() && refutation.link().operand(0).equals(right.operand(0)))
-                        .map(right -> Expr.of(((Expr.Operation) right).operator(), relation.operand(0), PaperStep.unmarked(right.operand(1)))))
+                .or(() -> refutation
+                        .correction()
+                        .map(Correction::equation)
+                        .filter(right -> Mention.of(relation.operand(0)).isPresent()
+                                && !right.operand(1).hasQuantity()
+                                && result.instance().phases().isEmpty()
+                                && refutation.link().operand(0).equals(right.operand(0)))
+                        .map(right -> Expr.of(
+                                ((Expr.Operation) right).operator(),
+                                relation.operand(0),
+                                PaperStep.unmarked(right.operand(1)))))
                 .map(right -> refuted.corrected(Vectors.concat(List.of(right), conditions)))
                 .orElse(refuted);
     }
@@ -244,6 +374,8 @@ final class Judge {
             return Stream.of();
         }
         int bound = range.operand(0) instanceof Expr.Variable ? 1 : 0;
-        return Amendments.neighbours(range.operand(bound)).map(end -> new Expr.Operation(((Expr.Operation) range).operator(), Vectors.of(2, k -> k == bound ? end : range.operand(k))));
+        return Amendments.neighbours(range.operand(bound))
+                .map(end -> new Expr.Operation(
+                        ((Expr.Operation) range).operator(), Vectors.of(2, k -> k == bound ? end : range.operand(k))));
     }
 }

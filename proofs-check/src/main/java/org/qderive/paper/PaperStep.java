@@ -1,17 +1,18 @@
 package org.qderive.paper;
 
-import java.util.stream.Collectors;
-import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.ExprPrinter;
-import org.qderive.claims.Finding;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import org.qderive.paper.tex.Manuscript;
 import java.util.Map;
-import org.qderive.paper.reading.Mention;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.qderive.claims.Finding;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.paper.reading.Mention;
+import org.qderive.paper.tex.Manuscript;
+
 /**
  * The verdict on one equation of a paper, or on one figure of a table.
  *
@@ -39,19 +40,25 @@ public record PaperStep(Manuscript.Place place, String source, List<Expr> readin
      * @param range conditions that the step does not state, and under which it was judged
      * @param correction the nearest true step, as its relation and then its conditions
      */
-    public record Ruling(Kind kind, String reason, List<Expr> range, Optional<Finding.Refuted> refutation, List<Expr> correction) {
+    public record Ruling(
+            Kind kind, String reason, List<Expr> range, Optional<Finding.Refuted> refutation, List<Expr> correction) {
         static Ruling of(Kind kind, String reason) {
             return new Ruling(kind, Meaning.unmarked(reason), List.of(), Optional.empty(), List.of());
         }
 
         static Ruling skipped(String clause) {
-            return of(Kind.SKIPPED, Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + (clause.endsWith(".") ? "" : "."));
+            return of(
+                    Kind.SKIPPED,
+                    Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + (clause.endsWith(".") ? "" : "."));
         }
 
         static Ruling of(Finding finding) {
-            Optional<Finding.Refuted> refuted = finding instanceof Finding.Refuted found ? Optional.of(found) : Optional.empty();
+            Optional<Finding.Refuted> refuted =
+                    finding instanceof Finding.Refuted found ? Optional.of(found) : Optional.empty();
             return new Ruling(
-                    refuted.isPresent() ? Kind.REFUTED : finding instanceof Finding.Proved ? Kind.PROVED : Kind.UNDECIDED,
+                    refuted.isPresent()
+                            ? Kind.REFUTED
+                            : finding instanceof Finding.Proved ? Kind.PROVED : Kind.UNDECIDED,
                     Meaning.unmarked(finding.reason()),
                     List.of(),
                     refuted,
@@ -77,7 +84,8 @@ public record PaperStep(Manuscript.Place place, String source, List<Expr> readin
         /** The values at which a refuted step fails, in the expression language. */
         public Map<String, String> counterexample() {
             Map<String, String> point = new LinkedHashMap<>();
-            refutation.ifPresent(found -> found.counterexample().forEach((name, value) -> point.put(Meaning.unmarked(name), ExprPrinter.print(value))));
+            refutation.ifPresent(found -> found.counterexample()
+                    .forEach((name, value) -> point.put(Meaning.unmarked(name), ExprPrinter.print(value))));
             return point;
         }
     }
@@ -89,6 +97,8 @@ public record PaperStep(Manuscript.Place place, String source, List<Expr> readin
 
     /** An expression whose letters are the author's again. */
     public static Expr unmarked(Expr expression) {
-        return expression instanceof Expr.Variable letter ? Expr.name(Meaning.unmarked(letter.name())) : expression.map(PaperStep::unmarked);
+        return expression instanceof Expr.Variable letter
+                ? Expr.name(Meaning.unmarked(letter.name()))
+                : expression.map(PaperStep::unmarked);
     }
 }

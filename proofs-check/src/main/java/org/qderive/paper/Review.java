@@ -2,41 +2,43 @@ package org.qderive.paper;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.qderive.paper.reading.Clause;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
-import org.qderive.language.expression.Expr;
-import java.util.IdentityHashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.HashMap;
 import java.util.List;
-import org.qderive.paper.tex.Manuscript;
 import java.util.Map;
-import org.qderive.paper.reading.Mention;
-import org.qderive.language.expression.Operator;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.study.Study;
 import org.qderive.failure.TooLargeException;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.paper.reading.Clause;
+import org.qderive.paper.reading.Mention;
+import org.qderive.paper.tex.Manuscript;
+import org.qderive.study.Study;
 import org.qderive.work.Work;
+
 /** Goes through a paper: first for the names that it introduces, and then step by step. */
 public final class Review {
     private static final int STEP_LIMIT = 5000;
     private static final int PREMISE_LIMIT = 12;
-    private static final Pattern INTRODUCING = Pattern.compile("\\b(where|let|put|set|write|writing|defin\\w+|denot\\w+|introduc\\w+)\\b");
+    private static final Pattern INTRODUCING =
+            Pattern.compile("\\b(where|let|put|set|write|writing|defin\\w+|denot\\w+|introduc\\w+)\\b");
 
-    private final Study study;
-    private final Manuscript paper;
+    private final Introductions introductions = new Introductions(this);
+    final Study study;
+    final Manuscript paper;
     private final StateSpace space;
-    private final Definitions definitions;
-    private final Customs customs;
+    final Definitions definitions;
+    final Customs customs;
     private final Trial trial;
     private final List<Assertion> assertions = new ArrayList<>();
-    private final Map<Assertion, Definitions.Definition> introduced = new IdentityHashMap<>();
+    private final Map<Assertion, Definitions.Definition> introduced = new HashMap<>();
 
     private Review(Study study, Manuscript paper) {
         this.study = study;
@@ -44,7 +46,8 @@ public final class Review {
         space = new StateSpace(study);
         trial = new Trial(study);
         if (paper.formulas().stream().filter(Manuscript.Maths::displayed).count() > STEP_LIMIT) {
-            throw new TooLargeException("the paper has more than the limit of " + STEP_LIMIT + " displayed equations. Check it in parts");
+            throw new TooLargeException(
+                    "the paper has more than the limit of " + STEP_LIMIT + " displayed equations. Check it in parts");
         }
         List<List<Clause>> clauses = Vectors.map(paper.formulas(), formula -> Clause.of(formula.tokens()));
         List<Expr> all = Stream.concat(
@@ -56,8 +59,8 @@ public final class Review {
         for (int k = 0; k < clauses.size(); k++) {
             assertions.addAll(Assertion.of(clauses.get(k), paper.formulas().get(k), k, this::isCondition));
         }
-        assertions.forEach(assertion -> proposed(assertion).forEach(definition -> {
-            if (isNew(definition, assertion)) {
+        assertions.forEach(assertion -> introductions.proposed(assertion).forEach(definition -> {
+            if (introductions.isNew(definition, assertion)) {
                 definitions.add(definition);
                 introduced.put(assertion, definition);
             }
@@ -74,129 +77,130 @@ public final class Review {
         Deque<Manuscript.Grid> tables = new ArrayDeque<>(paper.tables());
         for (int k = 0; k <= assertions.size(); k++) {
             Work.report("checking the paper's formulas", k, assertions.size());
-            while (!tables.isEmpty() && (k == assertions.size() || tables.getFirst().position() <= assertions.get(k).position())) {
+            while (!tables.isEmpty()
+                    && (k == assertions.size()
+                            || tables.getFirst().position() <= assertions.get(k).position())) {
                 steps.addAll(figures(tables.removeFirst()));
             }
             if (k < assertions.size() && assertions.get(k).formula().displayed()) {
                 steps.add(step(assertions.get(k)));
             }
         }
-        return Vectors.map(steps, step -> customs.isMisnumbered() && step.ruling().is(PaperStep.Kind.REFUTED)
-                ? new PaperStep(step.place(), step.source(), step.reading(), PaperStep.Ruling.skipped("it fails as it was read, but the paper names a phase that the model lacks, and may number them all in another way"))
-                : step);
+        return Vectors.map(
+                steps,
+                step -> customs.isMisnumbered() && step.ruling().is(PaperStep.Kind.REFUTED)
+                        ? new PaperStep(
+                                step.place(),
+                                step.source(),
+                                step.reading(),
+                                PaperStep.Ruling.skipped(
+                                        "it fails as it was read, but the paper names a phase that the model lacks, and may number them all in another way"))
+                        : step);
     }
 
-    private Meaning meaning(int position) {
+    Meaning meaning(int position) {
         return new Meaning(study, space, definitions, customs, position, Optional.empty());
     }
 
-    private static Stream<Mention> mentions(Expr expression) {
+    static Stream<Mention> mentions(Expr expression) {
         return expression.nodes().flatMap(node -> Mention.of(node).stream());
     }
 
-    private boolean speaksOfStates(Expr expression) {
-        return mentions(expression).anyMatch(mention -> customs.isState(mention) || (mention.stem().matches("[EP]|Pr") && !mention.arguments().isEmpty() && customs.knows(mention)));
+    boolean speaksOfStates(Expr expression) {
+        return mentions(expression)
+                .anyMatch(mention -> customs.isState(mention)
+                        || (mention.stem().matches("[EP]|Pr")
+                                && !mention.arguments().isEmpty()
+                                && customs.knows(mention)));
     }
 
     /** Whether a relation only says which values some running letters take. */
     private boolean isRange(Expr link) {
-        return link.nodes().filter(Expr::isComparison).allMatch(test -> test.operands().stream()
-                        .anyMatch(side -> !side.hasQuantity() && !side.freeNames().isEmpty() && side.freeNames().stream().allMatch(definitions::isRunning)))
-                && link.nodes().anyMatch(Expr::isComparison) && !speaksOfStates(link)
+        return link.nodes()
+                        .filter(Expr::isComparison)
+                        .allMatch(test -> test.operands().stream()
+                                .anyMatch(side -> !side.hasQuantity()
+                                        && !side.freeNames().isEmpty()
+                                        && side.freeNames().stream().allMatch(definitions::isRunning)))
+                && link.nodes().anyMatch(Expr::isComparison)
+                && !speaksOfStates(link)
                 && !(link.is(Operator.EQUAL) && link.operand(0).hasQuantity());
     }
 
     private boolean isCondition(Clause clause) {
         return clause.links().stream().allMatch(this::isRange)
-                || (clause.links().stream().flatMap(Review::mentions).noneMatch(mention -> customs.knows(mention) || customs.knows(mention.head()))
-                        && (clause.lead().matches("for|if|when|whenever|provided") || clause.links().stream().noneMatch(link -> link.is(Operator.EQUAL) || link.is(Operator.PRINTS_AS))));
+                || (clause.links().stream()
+                                .flatMap(Review::mentions)
+                                .noneMatch(mention -> customs.knows(mention) || customs.knows(mention.head()))
+                        && (clause.lead().matches("for|if|when|whenever|provided")
+                                || clause.links().stream()
+                                        .noneMatch(link -> link.is(Operator.EQUAL) || link.is(Operator.PRINTS_AS))));
     }
 
-    /** What an assertion would define, if its name were new. A matrix may define its entries, as in (a_ij) = …. */
-    private List<Definitions.Definition> proposed(Assertion assertion) {
-        if (assertion.links().isEmpty() || !assertion.links().get(0).is(Operator.EQUAL)) {
-            return List.of();
-        }
-        Expr first = assertion.links().get(0);
-        boolean reversed = Mention.of(Mention.unbracketed(first.operand(0))).isEmpty() && !(first.operand(0) instanceof Expr.Literal) && assertion.links().size() == 1
-                && first.operand(1) instanceof Expr.Variable && !speaksOfStates(first);
-        Expr body = first.operand(reversed ? 0 : 1);
-        Expr left = first.operand(reversed ? 1 : 0);
-        int from = assertion.position() - (assertion.looksBack() && assertion.position() > 0 && assertion.clause().lead().isEmpty() ? 1 : 0);
-        List<String> doubts = body.is(Operator.DIVIDE) ? List.of() : assertion.doubts();
-        Optional<Mention> entry = Mention.of(Mention.unbracketed(left)).flatMap(name -> name.with(2)).filter(any -> left.is(Operator.ADD) && Matrices.is(Mention.unbracketed(body)));
-        if (entry.isPresent()) {
-            List<List<Expr>> rows = Matrices.rows(Mention.unbracketed(body));
-            IntFunction<Expr> number = k -> rows.size() == study.model().labels().size() ? study.model().labels().argument(k) : Expr.of(k + 1L);
-            return IntStream.range(0, rows.size()).boxed()
-                    .flatMap(i -> IntStream.range(0, rows.get(i).size()).mapToObj(j -> definitions.of(
-                            new Mention(entry.get().stem(), List.of(number.apply(i), number.apply(Math.min(j, rows.size() - 1))), 0, List.of()), List.of(), rows.get(i).get(j), from, doubts)))
-                    .filter(any -> rows.size() == rows.get(0).size())
-                    .toList();
-        }
-        return Mention.of(left).filter(Definitions::isHead)
-                .filter(head -> !(left instanceof Expr.Variable && definitions.isRunning(head.stem())))
-                .map(head -> definitions.of(head, assertion.conditions(), body, from, doubts))
-                .stream().toList();
-    }
-
-    private boolean isModels(Mention head) {
+    boolean isModels(Mention head) {
         return head.arguments().isEmpty()
-                ? study.vocabulary().names().contains(Customs.nameOf(head)) || (study.vocabulary().functions().contains(head.stem()) && !head.indices().isEmpty())
+                ? study.vocabulary().names().contains(Customs.nameOf(head))
+                        || (study.vocabulary().functions().contains(head.stem())
+                                && !head.indices().isEmpty())
                 : study.vocabulary().functions().contains(head.stem());
-    }
-
-    /** A name with a usual meaning is new if the paper spells that meaning out, or gives it in passing. */
-    private boolean isNew(Definitions.Definition definition, Assertion assertion) {
-        Mention head = definition.head();
-        if (isModels(head) || (customs.isState(head) && customs.knows(head)) || definitions.of(head, 0).stream().anyMatch(Definitions.Definition::isNotation)) {
-            return false;
-        }
-        boolean spelt = speaksOfStates(definition.body()) && definition.body().nodes().noneMatch(head.expression()::equals);
-        return assertion.clause().defining()
-                || (!definitions.covers(definition, assertion.position())
-                        && (!customs.knows(head) || (!customs.isMeasure(head) && !head.stem().matches("E|Var") && (spelt || !assertion.formula().displayed()))));
     }
 
     private PaperStep step(Assertion assertion) {
         List<Expr> links = assertion.links();
         Optional<Definitions.Definition> definition = Optional.ofNullable(introduced.get(assertion));
         List<PaperStep.Ruling> rulings = new ArrayList<>();
-        for (int k = 0; k < links.size() && rulings.stream().noneMatch(ruling -> ruling.is(PaperStep.Kind.REFUTED)); k++) {
-            rulings.add(k > 0 ? judge(assertion, links.get(k)) : definition.map(own -> defined(own, assertion)).orElseGet(() -> judgeOrDefine(assertion)));
+        for (int k = 0;
+                k < links.size() && rulings.stream().noneMatch(ruling -> ruling.is(PaperStep.Kind.REFUTED));
+                k++) {
+            rulings.add(
+                    k > 0
+                            ? judge(assertion, links.get(k))
+                            : definition.map(own -> defined(own, assertion)).orElseGet(() -> judgeOrDefine(assertion)));
         }
-        Optional<PaperStep.Ruling> worst = rulings.stream().reduce((first, later) -> later.kind().compareTo(first.kind()) > 0 ? later : first);
-        PaperStep.Ruling ruling = worst
-                .map(found -> links.size() == 1 ? found : found.and(found.kind().compareTo(PaperStep.Kind.PROVED) <= 0
-                        ? "Its other links hold too."
-                        : "That is link " + (rulings.indexOf(found) + 1) + " of " + links.size() + "."))
+        Optional<PaperStep.Ruling> worst =
+                rulings.stream().reduce((first, later) -> later.kind().compareTo(first.kind()) > 0 ? later : first);
+        PaperStep.Ruling ruling = worst.map(found -> links.size() == 1
+                        ? found
+                        : found.and(
+                                found.kind().compareTo(PaperStep.Kind.PROVED) <= 0
+                                        ? "Its other links hold too."
+                                        : "That is link " + (rulings.indexOf(found) + 1) + " of " + links.size() + "."))
                 .orElseGet(() -> PaperStep.Ruling.skipped(assertion.doubts().get(0)));
         Meaning meaning = meaning(assertion.position());
         return new PaperStep(
                 assertion.place(),
                 assertion.clause().source(),
-                Stream.of(links, assertion.conditions(), ruling.range()).flatMap(List::stream).map(meaning::settled).toList(),
+                Stream.of(links, assertion.conditions(), ruling.range())
+                        .flatMap(List::stream)
+                        .map(meaning::settled)
+                        .toList(),
                 ruling);
     }
 
     /** A definition counts only if all that it rests on is known. */
     private PaperStep.Ruling defined(Definitions.Definition definition, Assertion assertion) {
         return Judge.guarded(() -> {
-            Map<String, Expr> letters = definition.parameters().stream().collect(Collectors.toMap(name -> name, name -> Expr.name(name + Meaning.MARK)));
+            Map<String, Expr> letters = definition.parameters().stream()
+                    .collect(Collectors.toMap(name -> name, name -> Expr.name(name + Meaning.MARK)));
             try {
                 meaning(assertion.position()).of(definition.body(), letters);
             } catch (Unplaced forEachPhase) {
-                
-                new Hearing(() -> meaning(assertion.position()), Expr.of(Operator.EQUAL, definition.body(), definition.body()), List.of());
+
+                new Hearing(
+                        () -> meaning(assertion.position()),
+                        Expr.of(Operator.EQUAL, definition.body(), definition.body()),
+                        List.of());
             }
-            return PaperStep.Ruling.of(PaperStep.Kind.DEFINED, "It introduces " + definition.head().stem() + ".");
+            return PaperStep.Ruling.of(
+                    PaperStep.Kind.DEFINED, "It introduces " + definition.head().stem() + ".");
         });
     }
 
     /** An equation for a name that has a meaning already is a claim. Where that fails, the paper may mean something else by the name. */
     private PaperStep.Ruling judgeOrDefine(Assertion assertion) {
         PaperStep.Ruling ruling = judge(assertion, assertion.links().get(0));
-        Optional<Definitions.Definition> proposed = proposed(assertion).stream().findFirst();
+        Optional<Definitions.Definition> proposed =
+                introductions.proposed(assertion).stream().findFirst();
         if (proposed.isEmpty() || ruling.is(PaperStep.Kind.PROVED)) {
             proposed.ifPresent(definition -> customs.confirm(definition.head()));
             return ruling;
@@ -205,14 +209,27 @@ public final class Review {
         Mention head = definition.head();
         boolean renamed;
         if (meaning(assertion.position()).isPapers(head)) {
-            renamed = ruling.is(PaperStep.Kind.REFUTED) && INTRODUCING.matcher(assertion.place().lead() + " " + assertion.clause().lead()).find()
-                    && definitions.of(head, assertion.position()).stream().noneMatch(earlier -> earlier.isNotation() || (speaksOfStates(earlier.body()) && !speaksOfStates(definition.body())));
+            renamed = ruling.is(PaperStep.Kind.REFUTED)
+                    && INTRODUCING
+                            .matcher(assertion.place().lead() + " "
+                                    + assertion.clause().lead())
+                            .find()
+                    && definitions.of(head, assertion.position()).stream()
+                            .noneMatch(earlier -> earlier.isNotation()
+                                    || (speaksOfStates(earlier.body()) && !speaksOfStates(definition.body())));
         } else if (isModels(head)) {
-            renamed = head.arguments().isEmpty() && !Setting.isDirect(study, Expr.of(Operator.EQUAL, Expr.name(Customs.nameOf(head)), Expr.of(0))) && !definition.body().freeNames().isEmpty();
+            renamed = head.arguments().isEmpty()
+                    && !Setting.isDirect(study, Expr.of(Operator.EQUAL, Expr.name(Customs.nameOf(head)), Expr.of(0)))
+                    && !definition.body().freeNames().isEmpty();
         } else {
-            boolean counted = speaksOfStates(definition.body()) && mentions(definition.body()).noneMatch(this::isModels);
-            renamed = !(customs.isState(head) && customs.knows(head)) && !ruling.is(PaperStep.Kind.UNDECIDED)
-                    && (counted || (ruling.is(PaperStep.Kind.SKIPPED) && !customs.isMeasure(head) && !ruling.reason().contains("holds if")));
+            boolean counted = speaksOfStates(definition.body())
+                    && mentions(definition.body()).noneMatch(this::isModels);
+            renamed = !(customs.isState(head) && customs.knows(head))
+                    && !ruling.is(PaperStep.Kind.UNDECIDED)
+                    && (counted
+                            || (ruling.is(PaperStep.Kind.SKIPPED)
+                                    && !customs.isMeasure(head)
+                                    && !ruling.reason().contains("holds if")));
         }
         PaperStep.Ruling fresh = renamed ? defined(definition, assertion) : ruling;
         if (!fresh.is(PaperStep.Kind.DEFINED)) {
@@ -224,36 +241,72 @@ public final class Review {
 
     private PaperStep.Ruling judge(Assertion assertion, Expr link) {
         List<Assertion> near = assertions.stream()
-                .filter(other -> other != assertion && other.place().sentence() == assertion.place().sentence())
+                .filter(other -> !other.equals(assertion)
+                        && other.place().sentence() == assertion.place().sentence())
                 .sorted(Comparator.comparingInt(other -> Math.abs(other.position() - assertion.position())))
                 .toList();
         List<List<Expr>> ranges = near.stream()
                 .map(other -> other.formula().displayed() ? other.conditions() : other.links())
-                .filter(range -> !range.isEmpty() && range.stream().allMatch(test -> isRange(test) && (!test.is(Operator.EQUAL) || test.freeNames().stream().noneMatch(name -> name.matches("[mn]")))))
+                .filter(range -> !range.isEmpty()
+                        && range.stream()
+                                .allMatch(test -> isRange(test)
+                                        && (!test.is(Operator.EQUAL)
+                                                || test.freeNames().stream().noneMatch(name -> name.matches("[mn]")))))
                 .distinct()
                 .limit(4)
                 .toList();
-        Judge.Surroundings around = new Judge.Surroundings(paper.sentence(assertion.place()), ranges, premises(assertion.place(), assertion.position()).filter(premise -> premise != link).toList());
-        return new Judge(trial, meaning(assertion.position())::as, around, link, assertion.conditions(), assertion.doubts()).rule();
+        Judge.Surroundings around = new Judge.Surroundings(
+                paper.sentence(assertion.place()),
+                ranges,
+                premises(assertion.place(), assertion.position())
+                        .filter(premise -> !premise.equals(link))
+                        .toList());
+        return new Judge(
+                        trial,
+                        meaning(assertion.position())::as,
+                        around,
+                        link,
+                        assertion.conditions(),
+                        assertion.doubts())
+                .rule();
     }
 
     /** The relations between parameters before a place or in its sentence, the latest first. An equation holds only in its section. */
     private Stream<Expr> premises(Manuscript.Place place, int position) {
-        return IntStream.range(0, assertions.size()).mapToObj(k -> assertions.get(assertions.size() - 1 - k))
-                .filter(other -> (other.position() < position || other.place().sentence() == place.sentence()) && !introduced.containsKey(other))
+        return IntStream.range(0, assertions.size())
+                .mapToObj(k -> assertions.get(assertions.size() - 1 - k))
+                .filter(other -> (other.position() < position || other.place().sentence() == place.sentence())
+                        && !introduced.containsKey(other))
                 .flatMap(other -> other.links().stream()
-                        .filter(link -> link.isComparison() && (!link.is(Operator.EQUAL) || (other.place().section() == place.section() && Mention.of(link.operand(0)).isPresent()
-                                && (!other.formula().displayed() || link.operand(1).freeNames().isEmpty() || isModels(Mention.of(link.operand(0)).orElseThrow())))))
-                        .map(link -> link.is(Operator.EQUAL) && other.links().stream().allMatch(each -> each.is(Operator.EQUAL)) && other.links().size() > 1
-                                ? Expr.of(Operator.EQUAL, link.operand(0), other.links().get(other.links().size() - 1).operand(1))
+                        .filter(link -> link.isComparison()
+                                && (!link.is(Operator.EQUAL)
+                                        || (other.place().section() == place.section()
+                                                && Mention.of(link.operand(0)).isPresent()
+                                                && (!other.formula().displayed()
+                                                        || link.operand(1)
+                                                                .freeNames()
+                                                                .isEmpty()
+                                                        || isModels(Mention.of(link.operand(0))
+                                                                .orElseThrow())))))
+                        .map(link -> link.is(Operator.EQUAL)
+                                        && other.links().stream().allMatch(each -> each.is(Operator.EQUAL))
+                                        && other.links().size() > 1
+                                ? Expr.of(
+                                        Operator.EQUAL,
+                                        link.operand(0),
+                                        other.links()
+                                                .get(other.links().size() - 1)
+                                                .operand(1))
                                 : link))
-                .filter(link -> mentions(link).noneMatch(mention -> customs.knows(mention) || definitions.isRunning(mention.stem())))
+                .filter(link -> mentions(link)
+                        .noneMatch(mention -> customs.knows(mention) || definitions.isRunning(mention.stem())))
                 .distinct()
                 .limit(PREMISE_LIMIT);
     }
 
     private List<PaperStep> figures(Manuscript.Grid table) {
-        List<Expr> stated = new ArrayList<>(premises(table.place(), table.position()).toList());
+        List<Expr> stated =
+                new ArrayList<>(premises(table.place(), table.position()).toList());
         Collections.reverse(stated);
         return new Figures(study, () -> meaning(table.position()), table, stated).steps();
     }

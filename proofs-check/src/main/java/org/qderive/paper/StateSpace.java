@@ -1,23 +1,24 @@
 package org.qderive.paper;
 
 import java.util.ArrayList;
-import org.qderive.failure.BadInputException;
 import java.util.Collections;
-import org.qderive.language.expression.Expr;
-import org.qderive.formula.Formula;
-import java.util.stream.IntStream;
-import org.qderive.model.quantity.Labels;
 import java.util.List;
 import java.util.Map;
-import org.qderive.paper.reading.Mention;
-import org.qderive.model.quantity.Model;
-import org.qderive.language.expression.Operator;
 import java.util.Optional;
-import org.qderive.family.queue.QueueModel;
-import org.qderive.model.quantity.Rulebook;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.study.Study;
+import org.qderive.failure.BadInputException;
+import org.qderive.family.queue.QueueModel;
+import org.qderive.formula.Formula;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.model.quantity.Labels;
+import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.Rulebook;
+import org.qderive.paper.reading.Mention;
+import org.qderive.study.Study;
+
 /**
  * The states of a model as a paper indexes them. A probability is first a node of its own, which sums can gather into a mean;
  * only then is it written in the model's quantities.
@@ -56,7 +57,13 @@ final class StateSpace {
 
     private static Optional<List<Expr>> values(Rulebook book, String name) {
         int place = book.bounded().indexOf(name);
-        return Optional.of(book.values().stream().filter(any -> place >= 0).map(phase -> phase.get(place)).distinct().sorted().map(value -> Expr.of(value)).toList())
+        return Optional.of(book.values().stream()
+                        .filter(any -> place >= 0)
+                        .map(phase -> phase.get(place))
+                        .distinct()
+                        .sorted()
+                        .map(value -> Expr.of(value))
+                        .toList())
                 .filter(values -> !values.isEmpty() && values.size() <= LISTED);
     }
 
@@ -70,13 +77,17 @@ final class StateSpace {
 
     /** The axis that counts customers, if just one does. */
     Optional<Integer> level() {
-        List<Integer> endless = IntStream.range(0, axes.size()).filter(k -> axes.get(k).values.isEmpty()).boxed().toList();
+        List<Integer> endless = IntStream.range(0, axes.size())
+                .filter(k -> axes.get(k).values.isEmpty())
+                .boxed()
+                .toList();
         return endless.size() == 1 ? Optional.of(endless.get(0)) : Optional.empty();
     }
 
     /** The number of customers, in the variables. */
     Expr customers() {
-        return rules.flatMap(Rulebook::customers).orElse(Expr.name(axes.size() == 1 && rules.isPresent() ? axes.get(0).variable : QueueModel.CUSTOMERS));
+        return rules.flatMap(Rulebook::customers)
+                .orElse(Expr.name(axes.size() == 1 && rules.isPresent() ? axes.get(0).variable : QueueModel.CUSTOMERS));
     }
 
     static Expr probability(List<Expr> indices, Expr time) {
@@ -111,7 +122,10 @@ final class StateSpace {
     /** An expression with its sums of probabilities as means: all of them, or only the endless ones. */
     Expr gather(Expr expression, boolean all) {
         Expr sum = expression.map(operand -> gather(operand, all));
-        if (!sum.is(Operator.SUM) || !(all || sum.operand(3).is(Operator.INFINITY)) || !has("mean", 1) || sum.nodes().noneMatch(StateSpace::isNode)) {
+        if (!sum.is(Operator.SUM)
+                || !(all || sum.operand(3).is(Operator.INFINITY))
+                || !has("mean", 1)
+                || sum.nodes().noneMatch(StateSpace::isNode)) {
             return sum;
         }
         List<Optional<Expr>> terms = Linear.of(sum.operand(0), StateSpace::isNode)
@@ -123,21 +137,27 @@ final class StateSpace {
     private Optional<Expr> summed(Expr factor, Expr node, Expr sum) {
         String index = ((Expr.Variable) sum.operand(1)).name();
         List<Expr> indices = indices(node);
-        return IntStream.range(0, axes.size()).boxed()
-                .flatMap(axis -> solved(indices.get(axis), index, Expr.name(axes.get(axis).variable)).stream().map(value -> {
-                    List<Expr> tests = new ArrayList<>();
-                    if (!sum.operand(2).equals(ZERO) || !(value instanceof Expr.Variable)) {
-                        tests.add(Expr.of(Operator.GREATER_OR_EQUAL, value, sum.operand(2)));
-                    }
-                    if (!sum.operand(3).is(Operator.INFINITY)) {
-                        tests.add(Expr.of(Operator.LESS_OR_EQUAL, value, sum.operand(3)));
-                    }
-                    IntStream.range(0, axes.size()).filter(k -> k != axis && indices.get(k).freeNames().contains(index)).forEach(k -> tests.add(test(k, indices.get(k))));
-                    return node(
-                            where(tests, Linear.product(List.of(factor, node.operand(0)))).substitute(Map.of(index, value)),
-                            node.operand(1),
-                            Vectors.map(indices, own -> own.freeNames().contains(index) ? Mention.ANY : own));
-                }))
+        return IntStream.range(0, axes.size())
+                .boxed()
+                .flatMap(axis -> solved(indices.get(axis), index, Expr.name(axes.get(axis).variable)).stream()
+                        .map(value -> {
+                            List<Expr> tests = new ArrayList<>();
+                            if (!sum.operand(2).equals(ZERO) || !(value instanceof Expr.Variable)) {
+                                tests.add(Expr.of(Operator.GREATER_OR_EQUAL, value, sum.operand(2)));
+                            }
+                            if (!sum.operand(3).is(Operator.INFINITY)) {
+                                tests.add(Expr.of(Operator.LESS_OR_EQUAL, value, sum.operand(3)));
+                            }
+                            IntStream.range(0, axes.size())
+                                    .filter(k -> k != axis
+                                            && indices.get(k).freeNames().contains(index))
+                                    .forEach(k -> tests.add(test(k, indices.get(k))));
+                            return node(
+                                    where(tests, Linear.product(List.of(factor, node.operand(0))))
+                                            .substitute(Map.of(index, value)),
+                                    node.operand(1),
+                                    Vectors.map(indices, own -> own.freeNames().contains(index) ? Mention.ANY : own));
+                        }))
                 .findFirst();
     }
 
@@ -146,12 +166,22 @@ final class StateSpace {
         if (index.equals(Expr.name(name))) {
             return Optional.of(value);
         }
-        List<Expr> holding = index.operands().stream().filter(term -> term.freeNames().contains(name)).toList();
+        List<Expr> holding = index.operands().stream()
+                .filter(term -> term.freeNames().contains(name))
+                .toList();
         return holding.size() != 1 || !(index.is(Operator.ADD) || index.is(Operator.NEGATE))
                 ? Optional.empty()
-                : solved(holding.get(0), name, index.is(Operator.NEGATE)
-                        ? value.negated()
-                        : Expr.sum(Stream.concat(Stream.of(value), index.operands().stream().filter(term -> !holding.contains(term)).map(Expr::negated)).toList()));
+                : solved(
+                        holding.get(0),
+                        name,
+                        index.is(Operator.NEGATE)
+                                ? value.negated()
+                                : Expr.sum(Stream.concat(
+                                                Stream.of(value),
+                                                index.operands().stream()
+                                                        .filter(term -> !holding.contains(term))
+                                                        .map(Expr::negated))
+                                        .toList()));
     }
 
     private static Expr where(List<Expr> tests, Expr value) {
@@ -160,11 +190,17 @@ final class StateSpace {
 
     private Expr test(int axis, Expr index) {
         String variable = axes.get(axis).variable;
-        return Expr.of(Operator.EQUAL, Expr.name(variable), variable.equals(QueueModel.PHASE) ? Expr.of(labels.positionOf(index, study.names())) : index);
+        return Expr.of(
+                Operator.EQUAL,
+                Expr.name(variable),
+                variable.equals(QueueModel.PHASE) ? Expr.of(labels.positionOf(index, study.names())) : index);
     }
 
     private List<Expr> tests(Expr node) {
-        return IntStream.range(0, axes.size()).filter(k -> !indices(node).get(k).equals(Mention.ANY)).mapToObj(k -> test(k, indices(node).get(k))).toList();
+        return IntStream.range(0, axes.size())
+                .filter(k -> !indices(node).get(k).equals(Mention.ANY))
+                .mapToObj(k -> test(k, indices(node).get(k)))
+                .toList();
     }
 
     /** The function of the state whose mean a node is. */
@@ -178,12 +214,20 @@ final class StateSpace {
         if (!isNode(node)) {
             return node;
         }
-        List<Expr> given = indices(node).stream().filter(index -> !index.equals(Mention.ANY)).toList();
+        List<Expr> given = indices(node).stream()
+                .filter(index -> !index.equals(Mention.ANY))
+                .toList();
         boolean plain = node.operand(0).equals(ONE);
         if (plain && rules.isEmpty() && !isTimed(node) && !given.isEmpty()) {
             String name = given.size() == axes.size() && !(axes.size() == 1 && has("level", 1))
                     ? "p"
-                    : has("marginal", 2) ? "" : level().filter(axis -> given.get(0) == indices(node).get(axis)).isPresent() ? "level" : "phase";
+                    : has("marginal", 2)
+                            ? ""
+                            : level().filter(axis -> given.get(0)
+                                                    == indices(node).get(axis))
+                                            .isPresent()
+                                    ? "level"
+                                    : "phase";
             if (!has(name, given.size())) {
                 throw new BadInputException("this model has no such sum of probabilities");
             }
@@ -194,11 +238,18 @@ final class StateSpace {
             throw new BadInputException("this model has no such mean");
         }
         if (axes.size() == 1 && axes.get(0).variable.equals(QueueModel.PHASE) && !given.isEmpty()) {
-            return new Expr.Quantity("prob", Vectors.concat(List.of(Expr.of(Operator.EQUAL, Expr.name(Model.STATE), given.get(0))), time), List.of());
+            return new Expr.Quantity(
+                    "prob",
+                    Vectors.concat(List.of(Expr.of(Operator.EQUAL, Expr.name(Model.STATE), given.get(0))), time),
+                    List.of());
         }
-        return generatingFunction(node, given).orElseGet(() -> plain && !given.isEmpty()
-                ? new Expr.Quantity("prob", Vectors.concat(List.of(Expr.joined(Operator.AND, tests(node))), time), List.of())
-                : new Expr.Quantity("mean", Vectors.concat(List.of(function(node)), time), List.of()));
+        return generatingFunction(node, given)
+                .orElseGet(() -> plain && !given.isEmpty()
+                        ? new Expr.Quantity(
+                                "prob",
+                                Vectors.concat(List.of(Expr.joined(Operator.AND, tests(node))), time),
+                                List.of())
+                        : new Expr.Quantity("mean", Vectors.concat(List.of(function(node)), time), List.of()));
     }
 
     /** That those indices of a node which subtract something are not negative. */
@@ -212,15 +263,24 @@ final class StateSpace {
     /** The model's own G, which has a closed form more often than the same mean. */
     private Optional<Expr> generatingFunction(Expr node, List<Expr> phase) {
         Expr weight = node.operand(0);
-        if (isTimed(node) || !weight.is(Operator.POWER) || !weight.operand(1).equals(customers()) || !weight.operand(0).nodes().noneMatch(customers()::equals)
-                || level().filter(axis -> indices(node).get(axis).equals(Mention.ANY)).isEmpty()
+        if (isTimed(node)
+                || !weight.is(Operator.POWER)
+                || !weight.operand(1).equals(customers())
+                || !weight.operand(0).nodes().noneMatch(customers()::equals)
+                || level().filter(axis -> indices(node).get(axis).equals(Mention.ANY))
+                        .isEmpty()
                 || !Collections.disjoint(weight.operand(0).freeNames(), Vectors.map(axes, Axis::variable))
-                || (study.model() instanceof QueueModel<Formula> queue && !queue.generator().settles())) {
+                || (study.model() instanceof QueueModel<Formula> queue
+                        && !queue.generator().settles())) {
             return Optional.empty();
         }
         Optional<Expr> label = rules.isEmpty()
                 ? phase.stream().findFirst()
-                : IntStream.range(0, labels.size()).filter(k -> Vectors.map(rules.get().values().get(k), value -> Expr.of(value)).equals(phase)).mapToObj(labels::argument).findFirst();
+                : IntStream.range(0, labels.size())
+                        .filter(k -> Vectors.map(rules.get().values().get(k), value -> Expr.of(value))
+                                .equals(phase))
+                        .mapToObj(labels::argument)
+                        .findFirst();
         return phase.isEmpty()
                 ? Optional.of(Expr.quantity("G", weight.operand(0))).filter(any -> has("G", 1))
                 : label.filter(any -> has("G", 2)).map(own -> Expr.quantity("G", own, weight.operand(0)));

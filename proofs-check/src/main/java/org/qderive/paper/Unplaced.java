@@ -1,7 +1,8 @@
 package org.qderive.paper;
 
-import org.qderive.language.expression.Expr;
 import java.util.List;
+import org.qderive.language.expression.Expr;
+
 /** A letter stands where a phase belongs, so the formula has to be read once for each of its values. */
 final class Unplaced extends RuntimeException {
     private static final long serialVersionUID = 1L;

@@ -1,6 +1,7 @@
 package org.qderive.exposition;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.qderive.document.Typesetter;
@@ -64,7 +65,9 @@ public record OwnLetters(Rulebook rules, Labels phases) {
                 && call.name().equals("level")
                 && rules.customers().isPresent()) {
             return rules.customers().equals(rules.level().map(Expr::name))
-                    ? probability(call.operand(0), Vectors.map(rules.bounded(), any -> Typesetter.ANY))
+                    ? probability(
+                            name -> rules.level().equals(Optional.of(name)) ? call.operand(0) : Typesetter.ANY,
+                            Vectors.map(rules.bounded(), any -> Typesetter.ANY))
                     : Expr.quantity(
                             "prob", Expr.of(Operator.EQUAL, rules.customers().orElseThrow(), call.operand(0)));
         }

@@ -100,7 +100,10 @@ public final class Valuation {
             // A high power of a fraction takes long to keep exact, and gains nothing by it.
             return atom.is(Operator.POWER)
                     ? domain.power(
-                            arguments.get(0) instanceof Rational base && base.bitLength() > 1 && arguments.get(1) instanceof Rational exponent && exponent.abs().compareTo(Rational.of(200)) > 0
+                            arguments.get(0) instanceof Rational base
+                                            && base.bitLength() > 1
+                                            && arguments.get(1) instanceof Rational exponent
+                                            && exponent.abs().compareTo(Rational.of(200)) > 0
                                     ? base.enclose(domain.precision())
                                     : arguments.get(0),
                             arguments.get(1))

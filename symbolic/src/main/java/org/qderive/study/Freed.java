@@ -71,7 +71,9 @@ final class Freed {
     /** The formula with no quantity in it, so that it means the same at every value of the name. */
     Formula closed() {
         Formula value = value();
-        if (!field.write(value).hasQuantity()) {
+        boolean elementary = value.nestedAtoms()
+                .allMatch(atom -> atom.symbols().contains(atom) || atom.is(Operator.EXP) || atom.is(Operator.POWER));
+        if (elementary || !field.write(value).hasQuantity()) {
             return value;
         }
         Expr form = new Answers(study, 1)

@@ -35,6 +35,10 @@ record Limit(Freed freed) {
             return Freed.where(
                     freed.fixedConditions(), field.write(value).substitute(Map.of(freed.symbol.name(), point)));
         }
+        Optional<Formula> continuous = target.flatMap(at -> valueAt(value, at));
+        if (continuous.isPresent()) {
+            return Freed.where(freed.fixedConditions(), field.write(continuous.get()));
+        }
         List<Expr> needed = new ArrayList<>(freed.fixedConditions());
         List<Formula> limits = Stream.of(1, -1)
                 .filter(side -> side > 0
@@ -129,5 +133,24 @@ record Limit(Freed freed) {
             throw unknown();
         }
         return sign.implies(choice.wanted());
+    }
+
+    /** A quotient of polynomials and exponentials is its own limit, where its denominator is not zero. */
+    private Optional<Formula> valueAt(Formula value, Formula target) {
+        FormulaField field = freed.field;
+        boolean smooth = value.nestedAtoms()
+                        .allMatch(atom -> !atom.symbols().contains(freed.symbol)
+                                || atom.equals(freed.symbol)
+                                || (atom.is(Operator.EXP)
+                                        && !freed.varies(
+                                                Formula.of(atom.argument(0).denominator()))))
+                && freed.conditions().stream().noneMatch(condition -> freed.varies(condition.value()));
+        return Optional.of(value)
+                .filter(any -> smooth
+                        && target.rational().isPresent()
+                        && field.sign(target) == Sign.POSITIVE
+                        && field.sign(field.replace(Formula.of(value.denominator()), freed.symbol, target))
+                                .implies(Sign.NON_ZERO))
+                .map(any -> field.replace(value, freed.symbol, target));
     }
 }

@@ -197,7 +197,9 @@ public final class Study {
 
     /** A reading of any rules in the model's names. */
     public <R> Optional<R> read(Rulebook rules, BiFunction<Rulebook, ModelReader<Formula>, Optional<R>> reader) {
-        return field.allowance().attempt(READING, () -> reader.apply(rules, reading)).flatMap(found -> found);
+        return field.allowance()
+                .attempt(READING, () -> reader.apply(rules, reading))
+                .flatMap(found -> found);
     }
 
     /** Those of the conditions that the model's file states, or that keep its rates positive. */

@@ -32,7 +32,8 @@ public final class PhaseQuantities {
         table.include(QueueQuantities.table(), PhaseQuantities::occupancy);
         Rulebook.addAverages(table, (queue, call) -> {
             Rulebook rules = rulebook.orElseGet(() -> Rulebook.ofLevel(
-                    QueueModel.CUSTOMERS, List.of(), call.labels().size()).withPhase(QueueModel.PHASE));
+                            QueueModel.CUSTOMERS, List.of(), call.labels().size())
+                    .withPhase(QueueModel.PHASE));
             PhasedOccupancy<T> occupancy = occupancy(queue, call);
             return atOneLevel(queue, rules, call)
                     .or(() -> Comparison.of(

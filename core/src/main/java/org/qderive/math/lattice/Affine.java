@@ -113,4 +113,11 @@ public record Affine(NavigableMap<String, Long> slopes, long constant) {
         reduced.replaceAll((name, slope) -> slope / common);
         return new Affine(reduced, Math.floorDiv(constant, common));
     }
+
+    /** Whether this form and another have opposite slopes, and one of them is negative at every point. */
+    boolean excludes(Affine other) {
+        return constant < -other.constant
+                && slopes.size() == other.slopes.size()
+                && slopes.entrySet().stream().allMatch(term -> other.slope(term.getKey()) == -term.getValue());
+    }
 }

@@ -69,6 +69,14 @@ public record Zone(List<Affine> bounds) {
     }
 
     public boolean isEmpty() {
+        // Two bounds that face each other settle most cases at once.
+        for (int i = 0; i < bounds.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                if (bounds.get(i).excludes(bounds.get(j))) {
+                    return true;
+                }
+            }
+        }
         return cones().findFirst().isEmpty();
     }
 

@@ -99,7 +99,13 @@ public record Rulebook(
     public Rulebook withPhase(String phase) {
         Range range = new Range(phase, Expr.of(0), Optional.of(Expr.of(values.size() - 1L)), Expr.of(0));
         return new Rulebook(
-                level, List.of(phase), Vectors.concat(List.of(range), ranges), rules, counting, discrete, Vectors.of(values.size(), k -> List.of((long) k)));
+                level,
+                List.of(phase),
+                Vectors.concat(List.of(range), ranges),
+                rules,
+                counting,
+                discrete,
+                Vectors.of(values.size(), k -> List.of((long) k)));
     }
 
     /** The same with one rule, which raises the level by some amount. */

@@ -84,7 +84,9 @@ public record ModelFile(
 
     /** The names of a paper, each with the expression that it stands for. */
     public List<Node.Entry> notation() {
-        return fields.optional("notation").map(node -> node.mapping("names and expressions, as in {Q_0: level(0)}")).orElse(List.of());
+        return fields.optional("notation")
+                .map(node -> node.mapping("names and expressions, as in {Q_0: level(0)}"))
+                .orElse(List.of());
     }
 
     /** Whether the file itself defines a name under {@code parameters}. */

@@ -1,13 +1,14 @@
 package org.qderive.paper.reading;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
-import java.util.List;
 import org.qderive.language.expression.Operator;
-import java.util.Optional;
-import org.qderive.math.number.Rational;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
+
 /**
  * A name as an author writes it, such as G_j'(z). Within an expression it is a quantity of a name that no model has, and a bare
  * letter is a variable.
@@ -41,7 +42,8 @@ public record Mention(String stem, List<Expr> indices, int primes, List<Expr> ar
     public Expr expression() {
         return indices.isEmpty() && primes == 0 && arguments.isEmpty()
                 ? Expr.name(stem)
-                : new Expr.Quantity(stem + "/" + indices.size() + "/" + primes, Vectors.concat(indices, arguments), List.of());
+                : new Expr.Quantity(
+                        stem + "/" + indices.size() + "/" + primes, Vectors.concat(indices, arguments), List.of());
     }
 
     /** The name alone, with its indices. */
@@ -55,7 +57,9 @@ public record Mention(String stem, List<Expr> indices, int primes, List<Expr> ar
                 ? Optional.empty()
                 : indices.get(0) instanceof Expr.Variable variable
                         ? Optional.of(variable.name())
-                        : indices.get(0) instanceof Expr.Literal literal ? Optional.of(literal.text()) : Optional.empty();
+                        : indices.get(0) instanceof Expr.Literal literal
+                                ? Optional.of(literal.text())
+                                : Optional.empty();
     }
 
     /** This name with so many indices, if it can be read so: P_{n0} has two, and P_{n+1j} none that is sure. */
@@ -63,7 +67,8 @@ public record Mention(String stem, List<Expr> indices, int primes, List<Expr> ar
         return indices.size() == count
                 ? Optional.of(this)
                 : run().filter(run -> run.length() == count && run.matches("[A-Za-z0-9]+"))
-                        .map(run -> new Mention(stem, Vectors.of(count, k -> index(run.substring(k, k + 1))), primes, arguments));
+                        .map(run -> new Mention(
+                                stem, Vectors.of(count, k -> index(run.substring(k, k + 1))), primes, arguments));
     }
 
     static Expr index(String run) {
@@ -79,16 +84,24 @@ public record Mention(String stem, List<Expr> indices, int primes, List<Expr> ar
 
     /** An expression in the author's names, with every product and bracket written out. */
     public static String print(Expr expression) {
-        return ExprPrinter.print(spelt(unbracketed(expression))).replace(" == ", " = ").replace("\"", "").replace("()", "");
+        return ExprPrinter.print(spelt(unbracketed(expression)))
+                .replace(" == ", " = ")
+                .replace("\"", "")
+                .replace("()", "");
     }
 
     private static Expr spelt(Expr expression) {
         return of(expression)
                 .filter(mention -> expression instanceof Expr.Quantity)
                 .<Expr>map(mention -> {
-                    String below = mention.indices.stream().map(Mention::print).collect(Collectors.joining(",")).replace(" ", "");
+                    String below = mention.indices.stream()
+                            .map(Mention::print)
+                            .collect(Collectors.joining(","))
+                            .replace(" ", "");
                     return new Expr.Quantity(
-                            mention.stem + (below.isEmpty() ? "" : below.length() == 1 ? "_" + below : "_{" + below + "}") + "'".repeat(mention.primes),
+                            mention.stem
+                                    + (below.isEmpty() ? "" : below.length() == 1 ? "_" + below : "_{" + below + "}")
+                                    + "'".repeat(mention.primes),
                             Vectors.map(mention.arguments, Mention::spelt),
                             List.of());
                 })

@@ -2,12 +2,13 @@ package org.qderive.paper.tex;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.qderive.failure.BadInputException;
-import java.util.stream.Collectors;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.qderive.failure.BadInputException;
 import org.qderive.language.expression.Text;
+
 /** Tokens that are yet to be read, and the ways in which TeX takes arguments from them. */
 public final class Input {
     private final Deque<Tex> rest;

@@ -2,25 +2,28 @@ package org.qderive.paper.tex;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.math.algebra.Vectors;
+
 /** Takes the layout out of a formula: its spaces, sizes and labels, and the breaks that only continue it. */
 public final class Layout {
     /** Leads a token that is a word of text. */
     public static final String WORD = "\"";
 
-    private static final Pattern NOTHING = Pattern.compile("[ ~$]|\\\\(?:[,;:!>/-]|par|fi|(?:display|text|script)style|(?:no)?limits|nonumber|notag|(?:allow|no)break"
-            + "|allowdisplaybreaks|displaybreak|mathstrut|strut|xspace|relax|protect|hfill|en(?:space|skip)|(?:neg)?(?:thin|med|thick)space|small|footnotesize"
-            + "|qedhere|ensuremath|boxed|lefteqn|mathop|mathrel|mathbin|mathord|smash|mathclap|shove(?:left|right)|(?:small|med|big)skip)");
+    private static final Pattern NOTHING = Pattern.compile(
+            "[ ~$]|\\\\(?:[,;:!>/-]|par|fi|(?:display|text|script)style|(?:no)?limits|nonumber|notag|(?:allow|no)break"
+                    + "|allowdisplaybreaks|displaybreak|mathstrut|strut|xspace|relax|protect|hfill|en(?:space|skip)|(?:neg)?(?:thin|med|thick)space|small|footnotesize"
+                    + "|qedhere|ensuremath|boxed|lefteqn|mathop|mathrel|mathbin|mathord|smash|mathclap|shove(?:left|right)|(?:small|med|big)skip)");
     private static final Pattern SIZE = Pattern.compile("\\\\(?:m?left|m?right|middle|[bB]igg?[lrm]?)");
     private static final Pattern WITH_ARGUMENT = Pattern.compile(
             "\\\\(?:label|tag|vspace|[hv]?phantom|color|textcolor|qderivefit|scalebox|intertext|shortintertext|footnote|noalign|eqref|ref)");
-    private static final Pattern SYSTEM = Pattern.compile("(?:aligned|alignedat|split|gathered|multlined|subequations)");
+    private static final Pattern SYSTEM =
+            Pattern.compile("(?:aligned|alignedat|split|gathered|multlined|subequations)");
     private static final Pattern BOUND = Pattern.compile(
             "[,(]?(?:\"(?:for|if|when|where|otherwise).*|\\\\forall.*|(?:[a-z],)*[a-z0-9|]{1,3}(?:[<>]|\\\\(?:[lg]e|ne|in)(?![a-z])).*|[a-z]=[0-9].*)");
     private static final Map<String, String> SPELLINGS = spellings("""
@@ -36,8 +39,9 @@ public final class Layout {
 
     private static Map<String, String> spellings(String table) {
         Map<String, String> spellings = new HashMap<>();
-        Stream.of(table.split("; ")).map(entry -> List.of(entry.split(" "))).forEach(
-                same -> same.forEach(written -> spellings.put(written, same.get(0))));
+        Stream.of(table.split("; "))
+                .map(entry -> List.of(entry.split(" ")))
+                .forEach(same -> same.forEach(written -> spellings.put(written, same.get(0))));
         return Map.copyOf(spellings);
     }
 
@@ -67,11 +71,22 @@ public final class Layout {
                 input.accept("*");
                 clean.addAll(input.word().startsWith("-") ? List.of() : List.of(token.as("\\quad")));
             } else if (token.is("\\text", "\\mbox", "\\hbox", "\\textrm", "\\textit", "\\textnormal")) {
-                clean.addAll(words(token, input.argument(), !clean.isEmpty() && clean.get(clean.size() - 1).is("_", "^")));
+                clean.addAll(words(
+                        token,
+                        input.argument(),
+                        !clean.isEmpty() && clean.get(clean.size() - 1).is("_", "^")));
             } else if (token.is("\\stackrel", "\\overset")) {
                 boolean defines = input.word().matches("(?i).*(def|triangle|delta).*");
                 List<Tex> under = input.argument();
                 input.putBack(defines ? List.of(token.as("\\equiv")) : under);
+            } else if (token.is("\\quad", "\\qquad", ",") && input.ahead(8).matches(" ?(for|if|where)[ ~\\\\].*")) {
+                // Some authors leave such a word in the mathematics.
+                input.skipSpaces();
+                StringBuilder word = new StringBuilder(WORD);
+                while (input.peek().matches("[a-z]")) {
+                    word.append(input.take().text());
+                }
+                clean.add(token.as(word.toString()));
             } else if (token.is(":") && input.accept("=")) {
                 clean.add(token.as("\\equiv"));
             } else if (!NOTHING.matcher(token.text()).matches()) {
@@ -89,13 +104,20 @@ public final class Layout {
         List<Tex> words = new ArrayList<>(script ? List.of(command.as("{")) : List.of());
         List<List<Tex>> parts = Input.split(text, "$");
         for (int k = 0; k < parts.size(); k++) {
-            words.addAll(k % 2 == 1
-                    ? clean(parts.get(k))
-                    : Pattern.compile("(?<![\\\\A-Za-z])[A-Za-z][-A-Za-z0-9]*|[,(]|\\)").matcher(Tex.join(parts.get(k))).results()
-                            .map(word -> command.as((word.group().matches("[,()]") ? "" : WORD) + word.group()))
-                            .toList());
+            words.addAll(
+                    k % 2 == 1
+                            ? clean(parts.get(k))
+                            : Pattern.compile("(?<![\\\\A-Za-z])[A-Za-z][-A-Za-z0-9]*|(?<![A-Za-z])[0-9]|[,()=<>+:]")
+                                    .matcher(Tex.join(parts.get(k)))
+                                    .results()
+                                    .map(word ->
+                                            command.as((word.group().matches("[^A-Za-z]") ? "" : WORD) + word.group()))
+                                    .toList());
         }
-        words.addAll(script ? List.of(command.as("}")) : List.of());
+        words.addAll(
+                script
+                        ? List.of(command.as("}"))
+                        : words.isEmpty() ? List.of(command.as("{"), command.as("}")) : List.of());
         return words;
     }
 
@@ -105,15 +127,30 @@ public final class Layout {
         List<Tex> flat = flattened(display);
         boolean nested = flat.size() < display.size();
         for (List<Tex> written : Input.split(flat, Tex.ROW, "\\cr")) {
-            List<Tex> row = withoutColumns(clean(Vectors.concat(List.of(display.get(0).as(Tex.ROW)), written)));
+            List<Tex> row =
+                    withoutColumns(clean(Vectors.concat(List.of(display.get(0).as(Tex.ROW)), written)));
             Optional<String> label = label(written).or(() -> nested ? label(display) : Optional.empty());
             int last = equations.size() - 1;
-            if (last >= 0 && (row.isEmpty() || continues(equations.get(last).tokens, row))) {
+            if (last >= 0
+                    && (row.isEmpty()
+                            || continues(
+                                    equations.get(last).tokens,
+                                    row,
+                                    Tex.join(clean(written)).startsWith("&")))) {
                 Equation begun = equations.get(last);
-                List<Tex> gap = !row.isEmpty() && isBound(row) && !isOpen(begun.tokens) ? List.of(row.get(0).as(",")) : List.of();
-                equations.set(last, new Equation(
-                        Stream.of(begun.tokens, gap, row.subList(repeatsSign(begun.tokens, row) ? 1 : 0, row.size())).flatMap(List::stream).toList(),
-                        begun.label.or(() -> label)));
+                List<Tex> gap = !row.isEmpty() && isBound(row) && !isOpen(begun.tokens)
+                        ? List.of(row.get(0).as(","))
+                        : List.of();
+                equations.set(
+                        last,
+                        new Equation(
+                                Stream.of(
+                                                begun.tokens,
+                                                gap,
+                                                row.subList(repeatsSign(begun.tokens, row) ? 1 : 0, row.size()))
+                                        .flatMap(List::stream)
+                                        .toList(),
+                                begun.label.or(() -> label)));
             } else if (!row.isEmpty()) {
                 equations.add(new Equation(row, label));
             }
@@ -132,7 +169,9 @@ public final class Layout {
             }
             List<Tex> name = input.argument();
             String kind = Tex.join(name);
-            boolean whole = kind.matches("array|d?cases") && flat.size() < 200 && Tex.join(clean(flat)).matches("(\\\\\\{)?");
+            boolean whole = kind.matches("array|d?cases")
+                    && flat.size() < 200
+                    && Tex.join(clean(flat)).matches("(\\\\\\{)?");
             if (whole || SYSTEM.matcher(kind).matches()) {
                 if (kind.matches("array|alignedat")) {
                     input.option();
@@ -154,7 +193,10 @@ public final class Layout {
         List<List<Tex>> cells = Input.split(row.subList(1, row.size()), "&");
         for (int k = 0; k < cells.size(); k++) {
             List<Tex> cell = cells.get(k);
-            boolean parted = !cell.isEmpty() && hasRelation(plain) && !isOpen(plain) && !isOperator(cell.get(0))
+            boolean parted = !cell.isEmpty()
+                    && hasRelation(plain)
+                    && !isOpen(plain)
+                    && !isOperator(cell.get(0))
                     && cells.subList(k, cells.size()).stream().anyMatch(Layout::hasRelation);
             plain.addAll(parted ? List.of(cell.get(0).as(",")) : List.of());
             plain.addAll(cell);
@@ -162,17 +204,32 @@ public final class Layout {
         return plain.stream().dropWhile(token -> token.is("\\quad")).toList();
     }
 
-    private static boolean continues(List<Tex> begun, List<Tex> row) {
+    private static boolean continues(List<Tex> begun, List<Tex> row, boolean indented) {
         List<Tex> shown = row.stream().filter(token -> !token.is("{", "}")).toList();
-        List<Tex> firstClause = shown.stream().takeWhile(token -> !token.is("\\quad") && !token.text().equals(WORD + "for")).toList();
+        List<Tex> firstClause = shown.stream()
+                .takeWhile(token -> !token.is("\\quad") && !token.text().equals(WORD + "for"))
+                .toList();
         boolean ended = begun.get(begun.size() - 1).is(",", ";", ".");
-        return shown.isEmpty() || isOpen(begun) || isBound(row) || !hasRelation(begun) || !hasRelation(firstClause)
-                || (isOperator(shown.get(0)) && !(shown.get(0).is("-") && (ended || begun.stream().filter(Layout::isRelation).count() == 1)));
+        return shown.isEmpty()
+                || isOpen(begun)
+                || isBound(row)
+                || !hasRelation(begun)
+                || !hasRelation(firstClause)
+                || (isOperator(shown.get(0))
+                        && !(shown.get(0).is("-")
+                                && (ended
+                                        || !indented
+                                        || begun.stream()
+                                                        .filter(Layout::isRelation)
+                                                        .count()
+                                                == 1)));
     }
 
     /** Some authors end a row with the sign that begins the next. */
     private static boolean repeatsSign(List<Tex> begun, List<Tex> row) {
-        return !row.isEmpty() && isOperator(row.get(0)) && begun.get(begun.size() - 1).is(row.get(0).text());
+        return !row.isEmpty()
+                && isOperator(row.get(0))
+                && begun.get(begun.size() - 1).is(row.get(0).text());
     }
 
     private static boolean isBound(List<Tex> row) {
@@ -180,7 +237,8 @@ public final class Layout {
     }
 
     private static boolean isOpen(List<Tex> tokens) {
-        return isOperator(tokens.get(tokens.size() - 1)) || tokens.stream().mapToInt(Layout::nesting).sum() > 0;
+        return isOperator(tokens.get(tokens.size() - 1))
+                || tokens.stream().mapToInt(Layout::nesting).sum() > 0;
     }
 
     /** 1 for an opening bracket of any shape, and −1 for a closing one. */

@@ -1,33 +1,36 @@
 package org.qderive.paper.tex;
 
-import java.util.ArrayList;
-import org.qderive.failure.BadInputException;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import org.qderive.model.file.Source;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.qderive.language.expression.Text;
+import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
+import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.model.file.Source;
 import org.qderive.work.Work;
-import static java.util.Objects.requireNonNull;
+
 /** Expands a paper's own macros, and reads the files that it includes. A macro is only ever replaced by its text. */
 final class Macros {
     private static final int TOKEN_LIMIT = 3_000_000;
     private static final int FILE_LIMIT = 200;
 
     /** Commands that give a paper its structure. Their meaning counts, and not how the paper has them typeset. */
-    private static final Set<String> KEPT = Set.of(("\\begin \\end \\label \\caption \\section \\subsection \\left \\right \\frac \\sqrt"
-                    + " \\sum \\prod \\int \\lim \\[ \\] \\( \\) \\\\ \\par \\item \\qderivefit \\qderivefigure")
-            .split(" "));
+    private static final Set<String> KEPT =
+            Set.of(("\\begin \\end \\label \\caption \\section \\subsection \\left \\right \\frac \\sqrt"
+                            + " \\sum \\prod \\int \\lim \\[ \\] \\( \\) \\\\ \\par \\item \\qderivefit \\qderivefigure")
+                    .split(" "));
 
     /** A macro's text. Its first argument may be optional, and then has a default. */
     private record Macro(int count, Optional<List<Tex>> usual, List<Tex> body) {}
@@ -59,7 +62,8 @@ final class Macros {
 
     private void load(Source source) {
         if (source.text().length() > TOKEN_LIMIT - spent) {
-            throw new TooLargeException("the paper is longer than the limit of " + TOKEN_LIMIT + " characters. Check it in parts")
+            throw new TooLargeException(
+                            "the paper is longer than the limit of " + TOKEN_LIMIT + " characters. Check it in parts")
                     .at(source.origin());
         }
         spent += source.text().length();
@@ -85,15 +89,27 @@ final class Macros {
             case "\\let" -> alias();
             case "\\DeclareMathOperator" -> {
                 input.accept("*");
-                macros.put(input.word(), new Macro(0, Optional.empty(), Stream.of(
-                                        List.of(token.as("\\operatorname"), token.as("{")), input.argument(), List.of(token.as("}")))
-                                .flatMap(List::stream)
-                                .toList()));
+                macros.put(
+                        input.word(),
+                        new Macro(
+                                0,
+                                Optional.empty(),
+                                Stream.of(
+                                                List.of(token.as("\\operatorname"), token.as("{")),
+                                                input.argument(),
+                                                List.of(token.as("}")))
+                                        .flatMap(List::stream)
+                                        .toList()));
             }
-            case "\\DeclarePairedDelimiter" -> macros.put(input.word(), new Macro(1, Optional.empty(), Stream.of(
-                                        input.argument(), List.of(token.as("#1")), input.argument())
-                                .flatMap(List::stream)
-                                .toList()));
+            case "\\DeclarePairedDelimiter" ->
+                macros.put(
+                        input.word(),
+                        new Macro(
+                                1,
+                                Optional.empty(),
+                                Stream.of(input.argument(), List.of(token.as("#1")), input.argument())
+                                        .flatMap(List::stream)
+                                        .toList()));
             case "\\input", "\\include", "\\subfile" -> include(token);
             case "\\iffalse" -> skipConditional();
             case "\\begin", "\\end" -> environment(token);
@@ -106,7 +122,11 @@ final class Macros {
     }
 
     private Macro declared() {
-        int count = input.option().map(Tex::join).filter(digit -> digit.matches("[1-9]")).map(Integer::parseInt).orElse(0);
+        int count = input.option()
+                .map(Tex::join)
+                .filter(digit -> digit.matches("[1-9]"))
+                .map(Integer::parseInt)
+                .orElse(0);
         return new Macro(count, input.option(), input.argument());
     }
 
@@ -131,14 +151,22 @@ final class Macros {
         input.accept("=");
         input.skipSpaces();
         Tex other = input.take();
-        macros.put(name, macros.getOrDefault(
-                other.text(), new Macro(0, Optional.empty(), List.of(new Tex(other.text(), other.file(), other.line(), true)))));
+        macros.put(
+                name,
+                macros.getOrDefault(
+                        other.text(),
+                        new Macro(
+                                0,
+                                Optional.empty(),
+                                List.of(new Tex(other.text(), other.file(), other.line(), true)))));
     }
 
     private void skipConditional() {
         for (int depth = 1; depth > 0 && !input.isEmpty() && !(depth == 1 && input.accept("\\else")); ) {
             Tex token = input.take();
-            depth += token.is("\\fi") ? -1 : token.text().startsWith("\\if") && !token.is("\\iff", "\\ifthenelse") ? 1 : 0;
+            depth += token.is("\\fi")
+                    ? -1
+                    : token.text().startsWith("\\if") && !token.is("\\iff", "\\ifthenelse") ? 1 : 0;
         }
     }
 
@@ -165,7 +193,10 @@ final class Macros {
             input.accept("*");
         }
         List<List<Tex>> arguments = Vectors.of(
-                macro.count, k -> k == 0 && macro.usual.isPresent() ? input.option().orElse(macro.usual.get()) : input.argument());
+                macro.count,
+                k -> k == 0 && macro.usual.isPresent()
+                        ? input.option().orElse(Vectors.map(macro.usual.get(), token -> call.as(token.text())))
+                        : input.argument());
         List<Tex> text = new ArrayList<>();
         for (Tex token : macro.body) {
             int position = token.text().matches("#[1-9]") ? token.text().charAt(1) - '1' : macro.count;
@@ -188,12 +219,14 @@ final class Macros {
         input.skipSpaces();
         String name = input.peek().equals("{") ? input.word() : Tex.join(input.until(command, " "));
         if (++files > FILE_LIMIT) {
-            throw command.error("the paper includes more than the limit of " + FILE_LIMIT + " files. " + Text.quote(name) + " may include itself");
+            throw command.error("the paper includes more than the limit of " + FILE_LIMIT + " files. "
+                    + Text.quote(name) + " may include itself");
         }
         Optional<Path> file = paper.flatMap(main -> beside(main, name, command));
         file.ifPresent(found -> load(Source.read(found)));
         if (file.isEmpty() && !inPreamble) {
-            throw command.error("there is no file " + Text.quote(name) + " beside the paper. Put it there, or remove the line");
+            throw command.error(
+                    "there is no file " + Text.quote(name) + " beside the paper. Put it there, or remove the line");
         }
         if (file.isEmpty()) {
             warn.accept(Text.quote(name) + " is not beside the paper, so its macros are unknown");
@@ -201,13 +234,17 @@ final class Macros {
     }
 
     private static Optional<Path> beside(Path paper, String name, Tex command) {
-        BadInputException outside = command.error(Text.quote(name) + " is outside the paper's folder, and is not read. Copy it there");
+        BadInputException outside =
+                command.error(Text.quote(name) + " is outside the paper's folder, and is not read. Copy it there");
         try {
             Path folder = requireNonNull(paper.toAbsolutePath().getParent()).toRealPath();
             if (!folder.resolve(name).normalize().startsWith(folder)) {
                 throw outside;
             }
-            Optional<Path> file = Stream.of(name + ".tex", name).map(paper::resolveSibling).filter(Files::isRegularFile).findFirst();
+            Optional<Path> file = Stream.of(name + ".tex", name)
+                    .map(paper::resolveSibling)
+                    .filter(Files::isRegularFile)
+                    .findFirst();
             if (file.isPresent() && !file.get().toRealPath().startsWith(folder)) {
                 throw outside;
             }

@@ -1,16 +1,17 @@
 package org.qderive.paper.tex;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import org.qderive.model.file.Source;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qderive.model.file.Source;
 import org.qderive.work.Work;
+
 /** The formulas and tables of a paper, in order, each with its place among the sentences. */
 public final class Manuscript {
     private static final Pattern DISPLAY = Pattern.compile(
@@ -53,7 +54,8 @@ public final class Manuscript {
     }
 
     static boolean knows(String environment) {
-        return DISPLAY.matcher(environment).matches() || TABULAR.matcher(environment).matches();
+        return DISPLAY.matcher(environment).matches()
+                || TABULAR.matcher(environment).matches();
     }
 
     public List<Maths> formulas() {
@@ -116,7 +118,9 @@ public final class Manuscript {
 
     private void environment(Tex begin, String name, Input input) {
         if (DISPLAY.matcher(name).matches()) {
-            Optional<String> argument = name.matches("(alignat|longequation|IEEEeqnarray)\\*?") ? Optional.of(input.word()) : Optional.empty();
+            Optional<String> argument = name.matches("(alignat|longequation|IEEEeqnarray)\\*?")
+                    ? Optional.of(input.word())
+                    : Optional.empty();
             add(input.environment(begin, name), true, argument.filter(label -> name.equals("longequation")));
         } else if (name.equals("math")) {
             add(input.environment(begin, name), false, Optional.empty());
@@ -141,7 +145,13 @@ public final class Manuscript {
     }
 
     private Place place(Tex first, Optional<String> label) {
-        return new Place(first.file(), first.line(), label, section, sentences.size() - 1, lead.toString().strip().toLowerCase(Locale.ROOT));
+        return new Place(
+                first.file(),
+                first.line(),
+                label,
+                section,
+                sentences.size() - 1,
+                lead.toString().strip().toLowerCase(Locale.ROOT));
     }
 
     private void add(List<Tex> written, boolean displayed, Optional<String> label) {
@@ -154,7 +164,10 @@ public final class Manuscript {
         for (Layout.Equation equation : equations) {
             List<Tex> tokens = equation.tokens();
             if (!tokens.isEmpty()) {
-                formulas.add(new Maths(tokens, displayed, place(tokens.get(0), equation.label().or(() -> label).or(() -> groupLabel))));
+                formulas.add(new Maths(
+                        tokens,
+                        displayed,
+                        place(tokens.get(0), equation.label().or(() -> label).or(() -> groupLabel))));
                 lead.setLength(0);
                 if (Tex.join(tokens).matches(".*\\.\\}*")) {
                     endSentence();
@@ -186,7 +199,9 @@ public final class Manuscript {
                 .toList();
         tables.add(new Grid(
                 Input.split(content, Tex.ROW, "\\tabularnewline").stream()
-                        .map(row -> Input.split(row, "&").stream().flatMap(Manuscript::cells).toList())
+                        .map(row -> Input.split(row, "&").stream()
+                                .flatMap(Manuscript::cells)
+                                .toList())
                         .filter(row -> row.stream().anyMatch(cell -> !cell.isEmpty()))
                         .toList(),
                 formulas.size(),
@@ -212,11 +227,21 @@ public final class Manuscript {
                 input.argument();
             } else if (token.is("\\textbf", "\\mathbf", "\\num", "\\emph", "\\underline")) {
                 input.putBack(input.argument());
-            } else if (!token.text().matches("\\\\(hline|(top|mid|bottom)rule|addlinespace|bf|bfseries|centering|[()])")) {
+            } else if (!token.text()
+                    .matches("\\\\(hline|(top|mid|bottom)rule|addlinespace|bf|bfseries|centering|[()])")) {
                 cell.add(token);
             }
         }
         boolean spaced = Tex.join(cell).matches("\\[[-.0-9 ]+(pt|mm|cm|em|ex)\\].*");
-        return Collections.nCopies(span, Layout.clean(spaced ? cell.stream().dropWhile(token -> !token.is("]")).skip(1).toList() : cell)).stream();
+        return Collections.nCopies(
+                span,
+                Layout.clean(
+                        spaced
+                                ? cell.stream()
+                                        .dropWhile(token -> !token.is("]"))
+                                        .skip(1)
+                                        .toList()
+                                : cell))
+                .stream();
     }
 }

@@ -2,13 +2,14 @@ package org.qderive.paper.tex;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.qderive.failure.BadInputException;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.qderive.language.expression.Name;
 import java.util.regex.Pattern;
+import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
+
 /**
  * One of TeX's tokens: a command with its backslash, a parameter such as #1, or one character.
  *
@@ -52,17 +53,22 @@ public record Tex(String text, String file, int line, boolean frozen) {
 
     /** A formula that stands in no paper. */
     public static List<Tex> of(Text text) {
-        return Vectors.map(scan(text.content(), text.origin()), token -> new Tex(token.text, token.file, text.line(), false));
+        return Vectors.map(
+                scan(text.content(), text.origin()), token -> new Tex(token.text, token.file, text.line(), false));
     }
 
     private static String spelling(String written) {
-        if (written.isBlank() || written.equals("\u00a0") || (written.startsWith("\\") && written.substring(1).isBlank())) {
+        if (written.isBlank()
+                || written.equals("\u00a0")
+                || (written.startsWith("\\") && written.substring(1).isBlank())) {
             return written.indexOf('\n') == written.lastIndexOf('\n') ? " " : PARAGRAPH;
         }
         int sign = SIGNS.indexOf(written);
         return sign >= 0
                 ? "\\" + SIGN_NAMES.get(sign)
-                : Name.spell(written.charAt(0)).map(greek -> "\\" + greek).orElse(written.replace('−', '-').replace('′', '\''));
+                : Name.spell(written.charAt(0))
+                        .map(greek -> "\\" + greek)
+                        .orElse(written.replace('−', '-').replace('′', '\''));
     }
 
     public boolean is(String... texts) {

@@ -1,30 +1,33 @@
 package org.qderive.theory.lattice;
 
-import org.qderive.math.lattice.Affine;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.qderive.formula.Atom;
-import java.util.stream.Collectors;
-import org.qderive.formula.Condition;
-import org.qderive.formula.linear.Equations;
-import org.qderive.language.expression.Expr;
-import org.qderive.formula.Formula;
-import org.qderive.formula.FormulaField;
-import java.util.stream.IntStream;
-import org.qderive.family.lattice.Lattice;
 import java.util.List;
 import java.util.Map;
-import org.qderive.math.lattice.Multinomial;
-import org.qderive.language.expression.Operator;
 import java.util.Optional;
-import org.qderive.study.Question;
 import java.util.Set;
-import org.qderive.math.number.Sign;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.study.Study;
+import org.qderive.family.lattice.Lattice;
+import org.qderive.formula.Atom;
+import org.qderive.formula.Condition;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
 import org.qderive.formula.Terms;
+import org.qderive.formula.linear.Equations;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.lattice.Affine;
+import org.qderive.math.lattice.Multinomial;
 import org.qderive.math.lattice.Zone;
-import static java.util.Objects.requireNonNull;
+import org.qderive.math.number.Sign;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
+
 /**
  * Proves from the rates alone that a function of the state has the mean 0, by writing it as a combination of drifts Qg. For the
  * indicator of a state that is its balance equation, and for z^n in one phase an equation between generating functions.
@@ -37,6 +40,11 @@ public final class BalanceProof {
      */
     public record Outcome(boolean everywhere, List<Expr> wide) {}
 
+    public static final Outcome NOWHERE = new Outcome(false, List.of());
+
+    /** The most zones by which the states are cut. */
+    private static final int ZONE_LIMIT = 60;
+
     private final Symbols symbols;
     private final FormulaField field;
     private final Lattice lattice;
@@ -47,7 +55,7 @@ public final class BalanceProof {
      * A prover for one question.
      *
      * @param small the free names that lie between 0 and 1
-     * @param finiteMoments whether every moment of the steady state is known to be finite
+     * @param finiteMoments whether every moment of the steady state may be taken to be finite
      */
     public BalanceProof(Study study, Lattice lattice, Question question, Set<String> small, boolean finiteMoments) {
         field = study.field();
@@ -60,24 +68,50 @@ public final class BalanceProof {
     /** Whether the mean of the sum of some functions is zero in every steady state. */
     public Outcome inSteadyState(List<Expr> functions) {
         List<Part> asked = parts(functions);
-        return prove(asked, Stream.concat(ofPoints(asked), ofPowers(asked)).distinct().toList());
+        List<Part> own = asked.stream()
+                .filter(this::isPoint)
+                .map(part -> new Part(part.phase(), only(part.zone().pinned(lattice.coordinates())), field.one()))
+                .distinct()
+                .toList();
+        boolean pointwise = asked.stream().allMatch(this::isPoint);
+        Outcome first = pointwise ? prove(asked, own) : NOWHERE;
+        Outcome second = first.everywhere || (pointwise && lattice.coordinates().size() > 1)
+                ? first
+                : prove(
+                        asked,
+                        Stream.concat(ofPoints(asked), ofPowers(asked))
+                                .distinct()
+                                .toList());
+        return second.equals(NOWHERE) ? first : second;
     }
 
     /** Whether at every time the mean of some functions and the derivatives of the means of others add up to zero. */
     public Outcome inTime(List<Expr> functions, List<Expr> differentiated) {
         List<Part> changing = parts(differentiated);
-        return changing.stream().allMatch(part -> !isEndless(part.zone()) || symbols.modes(part.value()).keySet().stream().allMatch(mode -> isTame(part.zone(), mode)))
-                ? prove(Stream.concat(parts(functions).stream(), changing.stream().flatMap(part -> symbols.drift(unconfined(part)).stream())).toList(), List.of())
-                : new Outcome(false, List.of());
+        return changing.stream()
+                        .allMatch(part -> !isEndless(part.zone())
+                                || symbols.modes(part.value()).keySet().stream()
+                                        .allMatch(mode -> isTame(part.zone(), mode)))
+                ? prove(
+                        Stream.concat(
+                                        parts(functions).stream(),
+                                        changing.stream().flatMap(part -> symbols.drift(unconfined(part)).stream()))
+                                .toList(),
+                        List.of())
+                : NOWHERE;
     }
 
     /** A part without the bounds that every state of its phase meets. */
     private Part unconfined(Part part) {
-        return new Part(part.phase(), new Zone(part.zone().boundsWithin(lattice.phases().get(part.phase()))), part.value());
+        return new Part(
+                part.phase(), new Zone(part.zone().boundsWithin(lattice.phases().get(part.phase()))), part.value());
     }
 
     private List<Part> parts(List<Expr> functions) {
-        return functions.stream().flatMap(function -> lattice.pieces(function, symbols.names()).stream()).map(symbols::part).toList();
+        return functions.stream()
+                .flatMap(function -> lattice.pieces(function, symbols.names()).stream())
+                .map(symbols::part)
+                .toList();
     }
 
     private Stream<Part> inEachPhase(Zone zone, Formula value) {
@@ -93,7 +127,8 @@ public final class BalanceProof {
                 .filter(point -> point.size() == names.size())
                 .distinct()
                 .flatMap(point -> {
-                    List<Affine> gaps = Vectors.map(names, name -> requireNonNull(point.get(name)).minus(Affine.of(name)));
+                    List<Affine> gaps = Vectors.map(
+                            names, name -> requireNonNull(point.get(name)).minus(Affine.of(name)));
                     return Stream.concat(
                             Stream.of(gaps.stream().reduce(Zone.ALL, Zone::andZero, Zone::and)),
                             gaps.stream().filter(gap -> gaps.size() == 1).map(Zone.ALL::and));
@@ -108,21 +143,31 @@ public final class BalanceProof {
                 .flatMap(part -> symbols.modes(part.value()).keySet().stream())
                 .distinct()
                 .toList();
-        int order = 1 + modes.stream()
-                .mapToInt(mode -> lattice.coordinates().stream().mapToInt(name -> mode.numerator().terms().get(0).power(symbols.atom(name))).sum())
-                .max()
-                .orElse(0);
-        Stream<Zone> edges = IntStream.range(0, lattice.phases().size()).boxed()
+        int order = 1
+                + modes.stream()
+                        .mapToInt(mode -> lattice.coordinates().stream()
+                                .mapToInt(
+                                        name -> mode.numerator().terms().get(0).power(symbols.atom(name)))
+                                .sum())
+                        .max()
+                        .orElse(0);
+        Stream<Zone> edges = IntStream.range(0, lattice.phases().size())
+                .boxed()
                 .flatMap(phase -> Unknowns.cut(lattice, asked, phase).stream())
                 .map(region -> region.pinned(lattice.coordinates()))
-                .map(pinned -> pinned.entrySet().stream().map(value -> value.getValue().minus(Affine.of(value.getKey()))).reduce(Zone.ALL, Zone::andZero, Zone::and));
+                .map(BalanceProof::only);
         List<Formula> tests = modes.stream()
                 .map(this::powersIn)
                 .distinct()
-                .flatMap(power -> Multinomial.monomials(lattice.coordinates(), power.equals(field.one()) ? order : order - 1).stream()
-                        .map(monomial -> field.multiply(power, symbols.monomial(monomial))))
+                .flatMap(power ->
+                        Multinomial.monomials(lattice.coordinates(), power.equals(field.one()) ? order : order - 1)
+                                .stream()
+                                .map(monomial -> field.multiply(power, symbols.monomial(monomial))))
                 .toList();
-        return Stream.concat(Stream.of(Zone.ALL), edges).distinct()
+        boolean moments = lattice.coordinates().size() > 1
+                && modes.stream().map(this::powersIn).allMatch(field.one()::equals);
+        return Stream.concat(Stream.of(Zone.ALL), moments ? Stream.of() : edges)
+                .distinct()
                 .flatMap(zone -> tests.stream()
                         .map(test -> symbols.at(test, zone.pinned(lattice.coordinates())))
                         .map(test -> symbols.dependsOnState(test) ? test : field.one())
@@ -131,49 +176,106 @@ public final class BalanceProof {
     }
 
     private boolean isEndless(Zone zone) {
-        return lattice.coordinates().stream().anyMatch(name -> !zone.pinned(lattice.coordinates()).containsKey(name) && lattice.isEndless(name) && !isCapped(zone, name));
+        return lattice.coordinates().stream()
+                .anyMatch(name -> !zone.pinned(lattice.coordinates()).containsKey(name)
+                        && lattice.isEndless(name)
+                        && !isCapped(zone, name));
     }
 
     private boolean isCapped(Zone zone, String name) {
-        return zone.bounds().stream().anyMatch(bound -> bound.slope(name) < 0 && lattice.coordinates().stream().allMatch(other -> bound.slope(other) <= 0));
+        return zone.bounds().stream()
+                .anyMatch(bound -> bound.slope(name) < 0
+                        && lattice.coordinates().stream().allMatch(other -> bound.slope(other) <= 0));
     }
 
     /** A product of coordinates and powers, without the coordinates. */
     private Formula powersIn(Formula mode) {
-        return mode.atoms().stream().filter(Atom::isWholeSymbol).reduce(
-                mode, (rest, atom) -> field.substitute(rest, Map.of(atom, field.one())), (first, second) -> second);
+        return mode.atoms().stream()
+                .filter(Atom::isWholeSymbol)
+                .reduce(
+                        mode,
+                        (rest, atom) -> field.substitute(rest, Map.of(atom, field.one())),
+                        (first, second) -> second);
     }
 
     /** Whether the flows that a function weights have finite sums: it falls geometrically, or it and the rates are bounded. */
     private boolean isTame(Zone zone, Formula mode) {
         Formula powers = powersIn(mode);
         return lattice.coordinates().stream().allMatch(name -> {
-            Formula ratio = field.divide(symbols.at(powers, Map.of(name, Affine.of(name).plus(1))), powers);
-            return !lattice.isEndless(name) || isCapped(zone, name) || small.contains(ratio)
+            Formula ratio =
+                    field.divide(symbols.at(powers, Map.of(name, Affine.of(name).plus(1))), powers);
+            return !lattice.isEndless(name)
+                    || isCapped(zone, name)
+                    || small.contains(ratio)
                     || (ratio.equals(field.one())
-                            && (finiteMoments || (!mode.symbols().contains(symbols.atom(name))
-                                    && lattice.steps().stream().noneMatch(step -> step.rate().value().freeNames().contains(name)))));
+                            && (finiteMoments
+                                    || (!mode.symbols().contains(symbols.atom(name))
+                                            && lattice.steps().stream()
+                                                    .noneMatch(step -> step.rate()
+                                                            .value()
+                                                            .freeNames()
+                                                            .contains(name)))));
         });
     }
 
     /** The letters are cut into ranges, in each of which the same regions hold states. */
     private Outcome prove(List<Part> asked, List<Part> tests) {
         List<List<Part>> drifts = Vectors.map(tests, symbols::drift);
-        List<Part> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream)).toList();
-        List<List<Zone>> regions = Vectors.of(lattice.phases().size(), phase -> Unknowns.cut(lattice, all, phase));
-        List<String> letters = all.stream().flatMap(part -> part.zone().names().stream()).filter(name -> !lattice.coordinates().contains(name)).distinct().toList();
+        List<Part> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream))
+                .toList();
+        boolean pointwise = all.stream().allMatch(this::isPoint);
+        if (!pointwise
+                && all.stream().map(Part::zone).distinct().count()
+                        > ZONE_LIMIT / lattice.coordinates().size()) {
+            return NOWHERE;
+        }
+        List<List<Zone>> regions = Vectors.of(
+                lattice.phases().size(),
+                phase -> pointwise
+                        ? all.stream()
+                                .filter(part -> part.phase() == phase)
+                                .map(Part::zone)
+                                .distinct()
+                                .toList()
+                        : Unknowns.cut(lattice, all, phase));
+        List<String> letters = all.stream()
+                .flatMap(part -> part.zone().names().stream())
+                .filter(name -> !lattice.coordinates().contains(name))
+                .distinct()
+                .toList();
         Zone space = letters.stream().map(Affine::of).reduce(lattice.sizes(), Zone::and, Zone::and);
         List<Zone> holding = new ArrayList<>();
         boolean everywhere = true;
-        for (Zone range : space.cutBy(regions.stream().flatMap(List::stream).flatMap(region -> shadows(region, 0)).distinct().toList())) {
+        List<Zone> cuts = regions.stream()
+                .flatMap(List::stream)
+                .flatMap(region -> shadows(region, 0))
+                .distinct()
+                .toList();
+        List<Zone> claimed = asked.stream()
+                .flatMap(part -> shadows(part.zone(), 0))
+                .distinct()
+                .toList();
+        for (Zone range : space.cutBy(claimed).stream()
+                .filter(piece ->
+                        claimed.stream().anyMatch(own -> !own.and(piece).isEmpty()))
+                .flatMap(piece -> piece.cutBy(cuts).stream())
+                .toList()) {
             if (asked.stream().anyMatch(part -> !part.zone().and(range).isEmpty())) {
                 Unknowns unknowns = new Unknowns(
                         symbols,
-                        Vectors.map(regions, own -> own.stream().map(region -> region.and(range)).filter(region -> !region.isEmpty()).toList()),
+                        Vectors.map(
+                                regions,
+                                own -> own.stream()
+                                        .filter(any -> !pointwise)
+                                        .map(region -> region.and(range))
+                                        .filter(region -> !region.isEmpty())
+                                        .toList()),
                         range.pinned(letters));
+                Function<List<Part>, Formula> mean =
+                        parts -> pointwise ? unknowns.meanOfPoints(parts, range) : unknowns.mean(parts);
                 Equations equations = unknowns.equations();
-                drifts.forEach(drift -> equations.add(unknowns.mean(drift)));
-                boolean holds = field.isZero(equations.reduce(unknowns.mean(asked)))
+                drifts.forEach(drift -> equations.add(mean.apply(drift)));
+                boolean holds = field.isZero(equations.reduce(mean.apply(asked)))
                         && equations.pivots().stream().allMatch(pivot -> isSafe(pivot, range));
                 everywhere &= holds;
                 if (holds) {
@@ -181,15 +283,23 @@ public final class BalanceProof {
                 }
             }
         }
-        List<String> free = letters.stream().filter(name -> !lattice.sizes().names().contains(name)).toList();
-        return new Outcome(everywhere, holding.stream()
-                .filter(range -> range.pinned(free).size() < free.size() && !range.boundsWithin(space).isEmpty())
-                .map(range -> Expr.joined(Operator.AND, Vectors.map(range.boundsWithin(space), bound -> write(bound, free))))
-                .toList());
+        List<String> free = letters.stream()
+                .filter(name -> !lattice.sizes().names().contains(name))
+                .toList();
+        return new Outcome(
+                everywhere,
+                holding.stream()
+                        .filter(range -> range.pinned(free).size() < free.size()
+                                && !range.boundsWithin(space).isEmpty())
+                        .map(range -> Expr.joined(
+                                Operator.AND, Vectors.map(range.boundsWithin(space), bound -> write(bound, free))))
+                        .toList());
     }
 
     private Expr write(Affine bound, List<String> letters) {
-        return letters.stream().filter(name -> Math.abs(bound.slope(name)) == 1).findFirst()
+        return letters.stream()
+                .filter(name -> Math.abs(bound.slope(name)) == 1)
+                .findFirst()
                 .map(name -> Expr.of(
                         bound.slope(name) > 0 ? Operator.GREATER_OR_EQUAL : Operator.LESS_OR_EQUAL,
                         Expr.name(name),
@@ -214,7 +324,9 @@ public final class BalanceProof {
         return coordinate == lattice.coordinates().size()
                 ? Stream.of(region)
                 : region.fibres(lattice.coordinates().get(coordinate)).stream()
-                        .map(fibre -> fibre.high().map(high -> fibre.shadow().and(high.minus(fibre.low()))).orElse(fibre.shadow()))
+                        .map(fibre -> fibre.high()
+                                .map(high -> fibre.shadow().and(high.minus(fibre.low())))
+                                .orElse(fibre.shadow()))
                         .flatMap(shadow -> shadows(shadow, coordinate + 1));
     }
 
@@ -222,9 +334,26 @@ public final class BalanceProof {
     private boolean isSafe(Formula pivot, Zone range) {
         Map<String, Affine> zero = range.names().stream().collect(Collectors.toMap(name -> name, name -> Affine.of(0)));
         return Terms.groupedBy(field, Formula.of(pivot.numerator()), atom -> !atom.isWholeSymbol()).entrySet().stream()
-                .anyMatch(term -> field.sign(term.getValue()).isStrict() || range.cones().allMatch(cone -> {
-                    Formula there = symbols.at(term.getValue(), cone.point());
-                    return field.signs().termwise(there.numerator()) != Sign.UNKNOWN && symbols.at(there, zero).rational().filter(apex -> apex.signum() != 0).isPresent();
-                }));
+                .anyMatch(term -> field.sign(term.getValue()).isStrict()
+                        || range.cones().allMatch(cone -> {
+                            Formula there = symbols.at(term.getValue(), cone.point());
+                            return field.signs().termwise(there.numerator()) != Sign.UNKNOWN
+                                    && symbols.at(there, zero)
+                                            .rational()
+                                            .filter(apex -> apex.signum() != 0)
+                                            .isPresent();
+                        }));
+    }
+
+    private boolean isPoint(Part part) {
+        return part.zone().pinned(lattice.coordinates()).size()
+                == lattice.coordinates().size();
+    }
+
+    /** The zone in which some names have some values. */
+    private static Zone only(Map<String, Affine> values) {
+        return values.entrySet().stream()
+                .map(value -> value.getValue().minus(Affine.of(value.getKey())))
+                .reduce(Zone.ALL, Zone::andZero, Zone::and);
     }
 }

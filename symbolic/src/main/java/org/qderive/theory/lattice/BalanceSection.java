@@ -40,6 +40,10 @@ record BalanceSection(Statements statements, Phrases phrases) {
                                 balance.phase(), region, equation(balance, region.pinned(lattice.coordinates())))))
                 .toList());
         author.section("Balance equations");
+        List<Expr> large = phrases.range(general, lattice.sizes());
+        if (!large.isEmpty()) {
+            author.say("The equations are written for {}.", Box.series(Vectors.map(large, author::set)));
+        }
         author.say(
                 "Let {} be the steady-state probability of a state. The flow out of each state equals the flow into it"
                         + (equations.size() > EQUATION_LIMIT ? ", which gives {} different equations." : ":"),
@@ -68,7 +72,7 @@ record BalanceSection(Statements statements, Phrases phrases) {
         }
         if (!lattice.sizes().names().isEmpty()) {
             author.say(
-                    "For small sizes some of these ranges are empty, or meet; the proofs below take those cases one by one.");
+                    "For smaller sizes some of these ranges are empty, or meet; the proofs below take those cases one by one.");
         }
     }
 

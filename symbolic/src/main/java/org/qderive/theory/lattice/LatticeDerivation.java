@@ -153,7 +153,7 @@ public final class LatticeDerivation {
         }
         if (!bases.roots().isEmpty()) {
             statements.display(
-                    "Far from the boundary the coefficients are constant. The powers of a number $x$ meet the equations there, and have a finite sum, if $abs(x) < 1$ and",
+                    "Far from the boundary the coefficients are constant. The powers of a number $x$ solve the equations there, and have a finite sum, if $abs(x) < 1$ and",
                     bases.roots().stream()
                             .map(Bases.Root::equation)
                             .distinct()

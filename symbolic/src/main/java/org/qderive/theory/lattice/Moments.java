@@ -2,12 +2,9 @@ package org.qderive.theory.lattice;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.formula.Atom;
@@ -17,14 +14,12 @@ import org.qderive.formula.linear.Equations;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Multinomial;
 import org.qderive.math.lattice.Zone;
-import org.qderive.math.number.Sign;
 
 /**
  * The identities E[Qf] = 0, for f a monomial in one phase. They are linear equations in the means of monomials over regions, and
  * often fix a mean although the law is unknown.
  */
 final class Moments {
-    
 
     /** A function, and its mean drift in the unknowns. */
     record Identity(Part function, Formula drift) {}
@@ -63,7 +58,8 @@ final class Moments {
         }
         tests.sort(Comparator.comparingInt(test -> test.value().numerator().totalDegree()));
         List<List<Part>> drifts = Vectors.map(tests, symbols::drift);
-        List<Part> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream)).toList();
+        List<Part> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream))
+                .toList();
         unknowns = new Unknowns(symbols, Vectors.of(phases, phase -> Unknowns.cut(lattice, all, phase)), Map.of());
         equations = unknowns.equations();
         identities = Vectors.of(tests.size(), k -> new Identity(tests.get(k), mean(drifts.get(k))));

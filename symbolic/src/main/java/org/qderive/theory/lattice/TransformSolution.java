@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
@@ -18,6 +19,8 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Valuation;
 import org.qderive.formula.linear.Equations;
+import org.qderive.language.evaluation.UndefinedException;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.number.Rational;
@@ -182,6 +185,7 @@ final class TransformSolution {
             if (!power.equals(field.one())) {
                 Formula x =
                         symbols.at(power, Map.of(symbols.lattice().coordinates().get(0), Affine.of(1)));
+                requireConvergence(x, symbols.lattice().phases().size());
                 result = transforms.inFunctions(
                         result,
                         x,
@@ -191,5 +195,51 @@ final class TransformSolution {
             }
         }
         return result;
+    }
+
+    /** Beyond the unit disk a series converges up to its first singularity, which by Pringsheim's theorem lies on the positive axis. */
+    private void requireConvergence(Formula x, int phases) {
+        Formula size = field.abs(x);
+        field.select(field.subtract(field.one(), size), Sign.NON_NEGATIVE, field::zero, () -> {
+            IntStream.range(0, phases)
+                    .mapToObj(this::function)
+                    .flatMap(function -> Stream.concat(
+                            Stream.of(Formula.of(function.denominator())),
+                            function.nestedAtoms().flatMap(this::branchPoints)))
+                    .flatMap(part -> field.cheapFactors(part.numerator()).powers().keySet().stream()
+                            .map(Formula::of))
+                    .filter(factor ->
+                            factor.atoms().contains(z) && !field.isZero(field.replace(factor, z, field.one())))
+                    .forEach(factor -> {
+                        if (field.in(z, factor.numerator()).degree() > 1
+                                || !field.definedWhere(
+                                        field.multiply(
+                                                field.replace(factor, z, size), field.replace(factor, z, field.one())),
+                                        Sign.POSITIVE)) {
+                            throw new UndefinedException(
+                                    "the mean is an infinite sum that is not shown to converge for "
+                                            + field.describe(x));
+                        }
+                    });
+            return field.zero();
+        });
+    }
+
+    /** Formulas at whose zeros a function of z may be singular.  */
+    private Stream<Formula> branchPoints(Atom atom) {
+        if (!atom.symbols().contains(z) || !(atom.meaning() instanceof Atom.Application application)) {
+            return Stream.of();
+        }
+        Stream<Formula> zeros = atom.is(Operator.HYP2F1)
+                ? Stream.of(field.subtract(field.one(), atom.argument(3)))
+                : atom.is(Operator.POWER) || atom.is(Operator.LOG) || atom.is(Operator.SQRT)
+                        ? Stream.of(atom.argument(0))
+                        : Stream.of();
+        if (atom.is(Operator.INTEGRAL)) {
+            throw new UndefinedException(
+                    "this generating function is an integral, which is known only in the unit disk");
+        }
+        return Stream.concat(
+                zeros, application.arguments().stream().map(argument -> Formula.of(argument.denominator())));
     }
 }

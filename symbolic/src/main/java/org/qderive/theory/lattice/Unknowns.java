@@ -1,19 +1,22 @@
 package org.qderive.theory.lattice;
 
-import org.qderive.math.lattice.Affine;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.qderive.formula.Atom;
-import org.qderive.formula.linear.Equations;
-import org.qderive.formula.Formula;
-import org.qderive.formula.FormulaField;
 import java.util.HashMap;
-import org.qderive.family.lattice.Lattice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.qderive.math.number.Sign;
+import org.qderive.family.lattice.Lattice;
+import org.qderive.formula.Atom;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
+import org.qderive.formula.linear.Equations;
+import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Zone;
+import org.qderive.math.number.Sign;
+
 /** A symbol for the mean of each function over each region, so that the mean of any parts is a linear form. */
 final class Unknowns {
     /** A zone that is thinner than this is taken slice by slice. */
@@ -44,7 +47,15 @@ final class Unknowns {
 
     /** The regions of a phase that lie inside or outside the zone of each step and each of some parts. */
     static List<Zone> cut(Lattice lattice, List<Part> parts, int phase) {
-        return lattice.regions(phase, parts.stream().filter(part -> part.phase() == phase).map(Part::zone).distinct().toList()).stream()
+        return lattice
+                .regions(
+                        phase,
+                        parts.stream()
+                                .filter(part -> part.phase() == phase)
+                                .map(Part::zone)
+                                .distinct()
+                                .toList())
+                .stream()
                 .flatMap(region -> region.slices(lattice.coordinates(), THIN))
                 .toList();
     }
@@ -68,7 +79,12 @@ final class Unknowns {
         for (int phase = 0; phase < regions.size(); phase++) {
             for (Zone region : regions.get(phase)) {
                 Formula value = symbols.total(parts, phase, region);
-                Formula there = field.isZero(value) ? value : symbols.at(symbols.at(value, region.pinned(symbols.lattice().coordinates())), fixed);
+                Formula there = field.isZero(value)
+                        ? value
+                        : symbols.at(
+                                symbols.at(
+                                        value, region.pinned(symbols.lattice().coordinates())),
+                                fixed);
                 for (Map.Entry<Formula, Formula> mode : symbols.modes(there).entrySet()) {
                     terms.add(field.multiply(mode.getValue(), unknown(new Unknown(phase, region, mode.getKey()))));
                 }
@@ -77,8 +93,26 @@ final class Unknowns {
         return field.sum(terms);
     }
 
+    /** The mean of parts that are single states, which need no regions. Each must exist for all the values in a range, or for none. */
+    Formula meanOfPoints(List<Part> parts, Zone range) {
+        return field.sum(parts.stream()
+                .filter(part -> !part.zone().and(range).isEmpty())
+                .map(part -> {
+                    Map<String, Affine> point = Affine.substitute(
+                            part.zone().pinned(symbols.lattice().coordinates()), fixed);
+                    Zone state = symbols.lattice().coordinates().stream()
+                            .map(name -> requireNonNull(point.get(name)).minus(Affine.of(name)))
+                            .reduce(Zone.ALL, Zone::andZero, Zone::and);
+                    return field.multiply(
+                            symbols.at(symbols.at(part.value(), point), fixed),
+                            unknown(new Unknown(part.phase(), state, field.one())));
+                })
+                .toList());
+    }
+
     private Formula unknown(Unknown meaning) {
-        Atom atom = atoms.computeIfAbsent(meaning, key -> field.fresh("#mean" + atoms.size(), Sign.NON_NEGATIVE, false));
+        Atom atom =
+                atoms.computeIfAbsent(meaning, key -> field.fresh("#mean" + atoms.size(), Sign.NON_NEGATIVE, false));
         meanings.put(atom, meaning);
         return Formula.of(atom);
     }
