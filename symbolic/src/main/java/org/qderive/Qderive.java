@@ -22,6 +22,8 @@ import org.qderive.family.queue.solver.Method;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Source;
+import org.qderive.model.prism.Prism;
+import org.qderive.model.prism.Properties;
 import org.qderive.print.DotPrinter;
 import org.qderive.print.LatexPrinter;
 import org.qderive.print.SvgPrinter;
@@ -189,6 +191,22 @@ public final class Qderive {
                     listing -> new Supervisor(timeout)
                             .run(work -> listing.apply(() -> Theories.study(source, method, work))));
         });
+    }
+
+    /**
+     * The answers to a file of PRISM's properties, for a model in that language. It fails as {@link #solve} does.
+     */
+    public Solution solveProperties(Path file) {
+        if (Prism.of(source).isEmpty()) {
+            throw new BadInputException("a file of properties needs a model in the PRISM language").at(source.origin());
+        }
+        Properties.File read = Properties.file(Source.read(file));
+        return new Qderive(
+                        new Source(source.text() + read.declarations(), source.origin(), source.settings()),
+                        digits,
+                        method,
+                        timeout)
+                .solve(read.properties().toArray(String[]::new));
     }
 
     /**

@@ -16,7 +16,7 @@ import org.qderive.family.Kendall;
 /** A command that works on a model. */
 abstract class ModelJob extends Job {
     private final Supplier<String> model = usage.subject(
-            "MODEL", "A YAML, JSON or CSV file, - for standard input, or Kendall's notation such as M/M/c/K.");
+            "MODEL", "A YAML, JSON, CSV or PRISM file, - for standard input, or Kendall's notation such as M/M/c/K.");
 
     private final Supplier<List<String>> settings =
             usage.repeated("--set", "NAME=EXPRESSION", false, "Give a name a value. May be repeated.");

@@ -11,6 +11,8 @@ import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.Solution;
 import org.qderive.check.Certificate;
+import org.qderive.failure.BadInputException;
+import org.qderive.math.algebra.Vectors;
 
 final class SolveCommand extends ModelJob {
     private final Supplier<List<String>> expressions =
@@ -21,6 +23,9 @@ final class SolveCommand extends ModelJob {
 
     private final Supplier<Optional<String>> method = usage.option(
             "--method", "METHOD", String.class, "For a queue with phases: auto (default), roots or passage.");
+
+    private final Supplier<Optional<Path>> properties =
+            usage.option("--properties", "FILE", Path.class, "Solve the PRISM properties in this file.");
 
     SolveCommand() {
         usage.describe("Print formulas and proved digits.", "Formats: text, json, latex, html, wolfram, sympy.")
@@ -37,7 +42,13 @@ final class SolveCommand extends ModelJob {
     @Override
     Outcome run(Format format) throws IOException {
         Qderive model = model().method(method.get().orElse("auto"));
-        Solution solution = model.solve(expressions.get().toArray(String[]::new));
+        if (properties.get().isPresent() && !expressions.get().isEmpty()) {
+            throw new BadInputException("give either expressions or --properties, and not both");
+        }
+        Solution solution = properties
+                .get()
+                .map(model::solveProperties)
+                .orElseGet(() -> model.solve(expressions.get().toArray(String[]::new)));
         Optional<Path> file = certificate.get();
         if (file.isEmpty()) {
             return new Outcome(Status.OK, solution.render(format), solution.warnings());
@@ -46,5 +57,11 @@ final class SolveCommand extends ModelJob {
         List<String> warnings = new ArrayList<>(solution.warnings());
         issued.uncertified().forEach((quantity, reason) -> warnings.add(quantity + " is not certified: " + reason));
         return new Outcome(Status.OK, solution.render(format), warnings, Map.of(file.get(), issued.json()));
+    }
+
+    @Override
+    List<String> inputs() {
+        return Vectors.concat(
+                super.inputs(), properties.get().map(Path::toString).stream().toList());
     }
 }

@@ -14,7 +14,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.exposition.Notation;
 import org.qderive.failure.BadInputException;
-import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Name;
@@ -117,20 +116,19 @@ final class Customs {
 
     /** Whether a name is that of one of the model's rates, or of a flow between its nodes. */
     boolean isRate(Mention mention) {
-        return !(study.model() instanceof BirthDeathModel)
+        return !space.traits.is(Traits.Fact.DEFINES_RATES)
                 && mention.arguments().isEmpty()
                 && Stream.of(1, 2)
                         .anyMatch(count -> mention.with(count).isPresent()
-                                && ModelRules.rate(
-                                                study, mention.stem(), Collections.nCopies(count, Expr.of(1)), any -> 0)
+                                && space.traits
+                                        .rate(mention.stem(), Collections.nCopies(count, Expr.of(1)), any -> 0)
                                         .isPresent());
     }
 
     private Stream<Signature> signatures(Mention mention) {
         return study.vocabulary().quantities().stream()
                 .filter(signature -> signature.words().isEmpty()
-                        && !Set.of("E", "Pr", "wait", "sojourn", "busy")
-                                .contains(signature.notation().letter()))
+                        && !Set.of("mean", "prob", "wait", "sojourn", "busy").contains(signature.name()))
                 .filter(signature -> !(signature.name().equals("p")
                         && study.model().rulebook().isPresent()))
                 .filter(signature -> Stream.of(signature.notation(), Notation.customary(signature))
@@ -183,14 +181,15 @@ final class Customs {
         Optional<Expr> rate = Stream.of(1, 2)
                 .flatMap(count -> mention.with(count).stream())
                 .filter(form -> arguments.isEmpty()
-                        && form.stem().matches(ModelRules.LETTERS)
+                        && form.stem().matches(Traits.Rates.LETTERS)
                         && form.indices().stream().allMatch(reading::canCount))
                 .sorted(Comparator.comparing(form -> -form.indices().size()))
-                .flatMap(form -> ModelRules.rate(
-                        study,
-                        form.stem(),
-                        Vectors.map(form.indices(), index -> labelled(index, inner)),
-                        index -> position(index, reading))
+                .flatMap(form -> space
+                        .traits
+                        .rate(
+                                form.stem(),
+                                Vectors.map(form.indices(), index -> labelled(index, inner)),
+                                index -> position(index, reading))
                         .stream())
                 .findFirst();
         rate.ifPresent(any -> reading.assume(mention, "the model's rate", true));
@@ -218,11 +217,7 @@ final class Customs {
         List<StateSpace.Axis> axes = space.axes();
         List<Expr> written = mention.with(axes.size()).orElseThrow().indices();
         boolean reversed = axes.size() > 1 && reading.takes(Variant.REVERSED);
-        if (mention.stem().equals("pi")
-                && !(study.model() instanceof QueueModel)
-                && !study.model().isDiscrete()
-                && (space.has("holding", 1) || !space.has("transition_rate", 0))
-                && study.model().rulebook().isEmpty()) {
+        if (mention.stem().equals("pi") && space.traits.is(Traits.Fact.EMBEDDED)) {
             reading.assume(mention, "a share of the time, and not a probability of the embedded chain", true);
         }
         return StateSpace.probability(

@@ -76,7 +76,7 @@ final class Derivatives {
     }
 
     private static Expr product(List<Expr> factors) {
-        return factors.contains(ZERO) ? ZERO : Linear.product(factors);
+        return factors.contains(ZERO) ? ZERO : LinearTerm.product(factors);
     }
 
     /**
@@ -114,6 +114,6 @@ final class Derivatives {
         }
         return plain.is(Operator.POWER) && plain.operand(0).equals(ONE)
                 ? ONE
-                : plain.is(Operator.MULTIPLY) ? Linear.product(plain.operands()) : plain;
+                : plain.is(Operator.MULTIPLY) ? LinearTerm.product(plain.operands()) : plain;
     }
 }

@@ -134,7 +134,7 @@ final class Matrices {
                 ? Expr.of(1)
                 : Expr.sum(Vectors.of(
                         rows.size(),
-                        j -> Linear.product(List.of(
+                        j -> LinearTerm.product(List.of(
                                 Expr.of(j % 2 == 0 ? 1 : -1),
                                 rows.get(0).get(j),
                                 determinant(Vectors.map(

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.family.queue.QueueModel;
-import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
@@ -34,6 +33,7 @@ final class StateSpace {
     /** A variable of the state, with its values if they are few. */
     record Axis(String variable, Optional<List<Expr>> values) {}
 
+    final Traits traits;
     private final Study study;
     private final Labels labels;
     private final Optional<Rulebook> rules;
@@ -41,12 +41,13 @@ final class StateSpace {
 
     StateSpace(Study study) {
         this.study = study;
+        traits = Traits.of(study);
         labels = study.model().labels();
         rules = study.model().rulebook();
         Axis labelled = new Axis(QueueModel.PHASE, Optional.of(Vectors.of(labels.size(), labels::argument)));
         Axis level = new Axis(QueueModel.CUSTOMERS, Optional.empty());
         axes = rules.map(book -> Vectors.map(book.variables(), name -> new Axis(name, values(book, name))))
-                .orElseGet(() -> study.model() instanceof QueueModel
+                .orElseGet(() -> traits.is(Traits.Fact.PHASED)
                         ? List.of(labelled, level)
                         : has("level", 1)
                                 ? List.of(level)
@@ -128,7 +129,7 @@ final class StateSpace {
                 || sum.nodes().noneMatch(StateSpace::isNode)) {
             return sum;
         }
-        List<Optional<Expr>> terms = Linear.of(sum.operand(0), StateSpace::isNode)
+        List<Optional<Expr>> terms = LinearTerm.of(sum.operand(0), StateSpace::isNode)
                 .map(parts -> Vectors.map(parts, part -> part.node().flatMap(node -> summed(part.factor(), node, sum))))
                 .orElse(List.of(Optional.empty()));
         return terms.contains(Optional.<Expr>empty()) ? sum : Expr.sum(Vectors.map(terms, Optional::orElseThrow));
@@ -153,7 +154,7 @@ final class StateSpace {
                                             && indices.get(k).freeNames().contains(index))
                                     .forEach(k -> tests.add(test(k, indices.get(k))));
                             return node(
-                                    where(tests, Linear.product(List.of(factor, node.operand(0))))
+                                    where(tests, LinearTerm.product(List.of(factor, node.operand(0))))
                                             .substitute(Map.of(index, value)),
                                     node.operand(1),
                                     Vectors.map(indices, own -> own.freeNames().contains(index) ? Mention.ANY : own));
@@ -270,8 +271,7 @@ final class StateSpace {
                 || level().filter(axis -> indices(node).get(axis).equals(Mention.ANY))
                         .isEmpty()
                 || !Collections.disjoint(weight.operand(0).freeNames(), Vectors.map(axes, Axis::variable))
-                || (study.model() instanceof QueueModel<Formula> queue
-                        && !queue.generator().settles())) {
+                || traits.is(Traits.Fact.VARYING)) {
             return Optional.empty();
         }
         Optional<Expr> label = rules.isEmpty()

@@ -16,9 +16,6 @@ import org.qderive.claims.Finding;
 import org.qderive.failure.QderiveException;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeCompiler;
-import org.qderive.family.lattice.LatticeModel;
-import org.qderive.family.queue.QueueModel;
-import org.qderive.formula.Formula;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Guarded;
@@ -65,8 +62,8 @@ final class Trial {
     Trial(Study study) {
         this.study = study;
         space = new StateSpace(study);
-        lattice =
-                new Lazy<>(() -> ModelRules.of(study).flatMap(rules -> study.read(rules, LatticeCompiler::ifPossible)));
+        lattice = new Lazy<>(
+                () -> space.traits.rules().get().flatMap(rules -> study.read(rules, LatticeCompiler::ifPossible)));
         checker = new Lazy<>(() -> new Checker(study, List.of()));
     }
 
@@ -105,17 +102,12 @@ final class Trial {
 
     /** What the balance equations alone prove of an equation that is linear in the probabilities. */
     BalanceProof.Outcome fromRates(Claim claim) {
-        return known.computeIfAbsent(
-                claim,
-                any -> combine(
-                        claim,
-                        study.model() instanceof QueueModel<Formula> queue
-                                && queue.generator().variation().isEmpty()));
+        return known.computeIfAbsent(claim, any -> combine(claim, space.traits.is(Traits.Fact.GEOMETRIC)));
     }
 
     /** Whether they prove it for a walk on a lattice, if its moments are finite, as its own formulas assume. */
     boolean fromDrifts(Claim claim) {
-        return study.model() instanceof LatticeModel
+        return space.traits.is(Traits.Fact.ASSUMES_MOMENTS)
                 && claim.letters.isEmpty()
                 && combine(claim, true).everywhere();
     }
@@ -135,8 +127,8 @@ final class Trial {
         Predicate<Expr> isSlope = node -> node.is(Operator.DIFF)
                 && StateSpace.isNode(node.operand(0))
                 && node.operand(0).operand(1).equals(node.operand(1));
-        Optional<List<Linear>> terms =
-                Linear.of(difference, isSlope.or(StateSpace::isNode).or(Expr.quantity("L")::equals));
+        Optional<List<LinearTerm>> terms =
+                LinearTerm.of(difference, isSlope.or(StateSpace::isNode).or(Expr.quantity("L")::equals));
         Set<Expr> times = difference
                 .nodes()
                 .filter(StateSpace::isNode)
@@ -161,7 +153,7 @@ final class Trial {
                                             .map(node ->
                                                     StateSpace.isNode(node) ? space.function(node) : space.customers())
                                             .orElse(Expr.of(1));
-                                    Expr function = Linear.product(List.of(weight, term.factor()));
+                                    Expr function = LinearTerm.product(List.of(weight, term.factor()));
                                     return claim.conditions.isEmpty()
                                             ? function
                                             : Expr.of(

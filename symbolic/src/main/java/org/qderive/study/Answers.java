@@ -103,6 +103,9 @@ public final class Answers {
 
     /** Whether an expression is infinite if its evaluation meets an infinite value: it has no other quantity inside. */
     private static boolean isInfinite(Expr expression) {
+        if (expression instanceof Expr.Quantity over && over.name().matches("total|least|greatest|sole")) {
+            return isInfinite(over.operand(0));
+        }
         return (expression instanceof Expr.Quantity || expression.is(Operator.LIMIT))
                 && expression.operands().stream()
                         .flatMap(Expr::nodes)

@@ -44,7 +44,9 @@ public record ChainModel<T>(
     @Override
     public List<Signature> quantities() {
         return TimeWords.after(
-                ChainQuantities.<T>table(this).signatures(),
+                Vectors.concat(
+                        ChainQuantities.<T>table(this).signatures(),
+                        rulebook.isPresent() ? Starts.SIGNATURES : List.of()),
                 rulebook.flatMap(Rulebook::customers).isPresent(),
                 Optional.of(isDiscrete));
     }

@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
+import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Rulebook;
 
 /** Compiles rules whose variables are all bounded to a finite chain on the states that they reach. */
@@ -18,6 +20,7 @@ public final class ChainCompiler {
 
     public static <T> ChainModel<T> model(Rules<T> rules) {
         Search<T> search = new Search<>(rules);
+        rules.starts().forEach(search::add);
         search.exploreBelow(Long.MAX_VALUE);
         List<Point> states = search.explored().keySet().stream()
                 .sorted(Comparator.comparing(Point::phase, Rulebook.ORDER))
@@ -31,10 +34,14 @@ public final class ChainCompiler {
                         .map(move -> Map.entry(
                                 requireNonNull(positions.get(states.get(i).after(move))), move.rate())));
         Rulebook rulebook = rules.finish(Vectors.map(states, Point::phase));
+        Set<Point> starts = Set.copyOf(rules.starts());
+        T share = rules.domain().of(Rational.of(1, starts.size()));
         return new ChainModel<>(
                 rulebook.labels("state"),
                 rates,
-                Optional.of(Vectors.unit(rules.domain(), states.size(), states.indexOf(rules.initial()))),
+                Optional.of(Vectors.map(
+                        states,
+                        state -> starts.contains(state) ? share : rules.domain().zero())),
                 Optional.of(rulebook),
                 rulebook.discrete());
     }

@@ -15,8 +15,14 @@ import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.ModelReader;
 
-/** The keys of a model of rules, read but not yet followed from state to state. */
-record RuleFile(List<Variable> variables, List<Rule> rules, Rulebook rulebook) {
+/**
+ * The keys of a model of rules, read but not yet followed from state to state.
+ *
+ * @param starts a condition on the initial states, if there may be several
+ * @param strict whether a move out of range is a mistake
+ */
+record RuleFile(
+        List<Variable> variables, List<Rule> rules, Rulebook rulebook, Optional<Rule.Part> starts, boolean strict) {
     static RuleFile read(Fields fields, ModelReader<?> reading) {
         Map<String, Node.Entry> declared = Variable.declarations(fields);
         List<Variable> variables = declared.entrySet().stream()
@@ -51,11 +57,31 @@ record RuleFile(List<Variable> variables, List<Rule> rules, Rulebook rulebook) {
                 .flatMap(count -> count.freeNames().stream())
                 .filter(name -> !declared.containsKey(name))
                 .forEach(reading.parameters()::apply);
-        return new RuleFile(variables, rules, rulebook);
+        Optional<Rule.Part> starts = fields.optional("initial")
+                .filter(Node.Scalar.class::isInstance)
+                .map(Node::text)
+                .filter(text -> text.content().matches(".*([<>=]|true).*"))
+                .map(text -> new Rule.Part(text, reading.parameters().parse(text)));
+        Optional<Text> strict = fields.optional("strict")
+                .map(node -> node.scalar("true or false"))
+                .filter(text -> !text.content().equals("false"));
+        strict.filter(text -> !text.content().equals("true")).ifPresent(text -> {
+            throw text.error("strict is true or false");
+        });
+        starts.map(Rule.Part::text)
+                .or(() -> strict)
+                .filter(any -> rulebook.bounded().size() < variables.size())
+                .ifPresent(text -> {
+                    throw text.error(
+                            "this needs variables whose bounds are all numbers. Give them such bounds, or remove it");
+                });
+        return new RuleFile(variables, rules, rulebook, starts, strict.isPresent());
     }
 
     private static Map<String, Node.Entry> initial(Fields fields, Set<String> variables) {
         Map<String, Node.Entry> given = Fields.named(fields.optional("initial")
+                .filter(node ->
+                        !(node instanceof Node.Scalar && node.text().content().matches(".*([<>=]|true).*")))
                 .map(node -> node.mapping("variables and their first values, as in {n: 0}"))
                 .orElse(List.of()));
         given.forEach((name, entry) -> {

@@ -18,6 +18,8 @@ import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Generator;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
@@ -35,7 +37,8 @@ public final class Rules<T> {
     private final List<Variable> bounded;
     private final List<String> names;
     private final List<Rule> rules;
-    private final Point initial;
+    private final List<Point> starts;
+    private final boolean strict;
     private final BitSet applied = new BitSet();
 
     Rules(RuleFile file, ModelReader<T> reading) {
@@ -56,7 +59,10 @@ public final class Rules<T> {
                 .orElseThrow()
                 .numerator()
                 .longValue();
-        initial = new Point(level.map(first).orElse(0L), Vectors.map(bounded, first));
+        starts = file.starts()
+                .map(this::meeting)
+                .orElseGet(() -> List.of(new Point(level.map(first).orElse(0L), Vectors.map(bounded, first))));
+        strict = file.strict();
     }
 
     Domain<T> domain() {
@@ -64,7 +70,52 @@ public final class Rules<T> {
     }
 
     Point initial() {
-        return initial;
+        return starts.get(0);
+    }
+
+    /** The initial states, which are equally likely. */
+    List<Point> starts() {
+        return starts;
+    }
+
+    /** The states in range that meet a condition. A part of it that speaks only of the first variables prunes the search. */
+    private List<Point> meeting(Rule.Part condition) {
+        List<Expr> tests = condition.expression().is(Operator.AND)
+                ? condition.expression().operands()
+                : List.of(condition.expression());
+        List<List<Long>> found = List.of(List.of());
+        for (Variable variable : bounded) {
+            List<String> known = names.subList(0, bounded.indexOf(variable) + 1);
+            List<Expr> ready = tests.stream()
+                    .filter(test ->
+                            test.freeNames().stream().allMatch(name -> known.contains(name) || !names.contains(name)))
+                    .toList();
+            if (found.size() * (variable.highest().orElseThrow() - variable.lowest() + 1)
+                    > 10L * Generator.STATE_LIMIT) {
+                throw Search.tooMany();
+            }
+            found = found.stream()
+                    .flatMap(begun -> LongStream.rangeClosed(
+                                    variable.lowest(), variable.highest().orElseThrow())
+                            .mapToObj(value -> Vectors.concat(begun, List.of(value))))
+                    .filter(state -> ready.stream()
+                            .allMatch(test -> domain().rational(condition
+                                                    .text()
+                                                    .blame(() -> Rulebook.bind(known, state, reading.evaluator())
+                                                            .value(test)))
+                                            .orElseThrow(
+                                                    () -> condition
+                                                            .text()
+                                                            .error(
+                                                                    "the initial states depend on symbols. Give those values with --set NAME=VALUE"))
+                                            .signum()
+                                    != 0))
+                    .toList();
+        }
+        if (found.isEmpty()) {
+            throw condition.text().error("no state meets the condition on the initial states");
+        }
+        return Vectors.map(found, state -> new Point(0, state));
     }
 
     /** The moves out of a state, with their rates checked. */
@@ -80,6 +131,12 @@ public final class Rules<T> {
                     domain().sum(Vectors.map(moves, Move::rate)),
                     rules.get(0).rate().text(),
                     where);
+            if (strict
+                    && !moves.isEmpty()
+                    && !domain().sum(Vectors.map(moves, Move::rate)).equals(domain().one())) {
+                reading.warn(
+                        "in some state the probabilities sum to less than 1, and with the rest the state stays as it is");
+            }
         }
         return moves;
     }
@@ -120,7 +177,7 @@ public final class Rules<T> {
     /** The rules as they were written. Those that have not applied in any state so far are warned of. */
     Rulebook finish(List<List<Long>> values) {
         rules.stream()
-                .filter(rule -> !applied.get(rule.number()))
+                .filter(rule -> !strict && !applied.get(rule.number()))
                 .forEach(rule -> reading.warn(
                         rule.rate().text(), "rule " + rule.number() + " applies in no state that can be reached"));
         return rulebook.with(values);
@@ -153,7 +210,15 @@ public final class Rules<T> {
                 for (Evaluator<S> member : members(rule)) {
                     evaluator = member;
                     Map<Variable, S> targets = new LinkedHashMap<>();
-                    if (holds(rule) && staysInRange(rule, targets)) {
+                    boolean applies = holds(rule);
+                    boolean inRange = applies && staysInRange(rule, targets);
+                    if (strict && applies && !inRange && !domain.isZero(value(rule, rule.rate()))) {
+                        throw rule.rate()
+                                .text()
+                                .error("this move takes a variable out of its range" + where.get()
+                                        + ". Give it a guard, or widen the range");
+                    }
+                    if (inRange) {
                         S rate = checked.apply(rule, value(rule, rule.rate()));
                         if (!domain.isZero(rate)) {
                             moves.add(move(rule, targets, rate));

@@ -33,7 +33,15 @@ public final class RulesKind implements Kind {
     @Override
     public List<String> keys() {
         return List.of(
-                "variables", "transitions", "initial", "servers", "capacity", "customers", "time", Discipline.KEY);
+                "variables",
+                "transitions",
+                "initial",
+                "servers",
+                "capacity",
+                "customers",
+                "time",
+                "strict",
+                Discipline.KEY);
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The names that an expression may use.
@@ -29,8 +30,11 @@ public record Vocabulary(
         Set<String> labels,
         boolean open) {
     /** The quantities that take functions of the state, and how many of their first arguments are such. */
-    private static final Map<String, Integer> ON_STATES =
-            Map.of("mean", 1, "prob", 1, "arriving", 1, "hit", 1, "reach", 2, "reward", 2);
+    private static final Map<String, Integer> ON_STATES = Stream.concat(
+                    Stream.of("mean", "prob", "arriving", "accrued", "given").map(name -> Map.entry(name, 1)),
+                    Stream.of("hit", "reach", "reward", "cost", "total", "least", "greatest", "sole")
+                            .map(name -> Map.entry(name, 2)))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     public Vocabulary(List<Signature> quantities, Set<String> names, Set<String> labels, boolean open) {
         this(quantities, names, Set.of(), Set.of(), Set.of(), labels, open);
@@ -94,8 +98,7 @@ public record Vocabulary(
         return isOnStates(node, position)
                 && !(node instanceof Expr.Quantity call
                         && Set.of("mean", "prob").contains(call.name())
-                        && node.operand(0)
-                                .nodes()
+                        && outsideStarts(node.operand(0))
                                 .anyMatch(inner -> inner instanceof Expr.Quantity time
                                         && Set.of("wait", "sojourn", "busy", "hit")
                                                 .contains(time.name())));
@@ -128,5 +131,12 @@ public record Vocabulary(
                 .flatMap(k -> strayVariable(expression.operand(k), variables).stream())
                 .filter(expression.freeNames()::contains)
                 .findFirst();
+    }
+
+    /** The nodes of an expression, without those that speak of the chain from another start. */
+    private static Stream<Expr> outsideStarts(Expr node) {
+        return node instanceof Expr.Quantity call && call.name().equals("given")
+                ? Stream.of()
+                : Stream.concat(Stream.of(node), node.operands().stream().flatMap(Vocabulary::outsideStarts));
     }
 }

@@ -5,14 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.math.algebra.Field;
-import org.qderive.math.algebra.RationalField;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.number.Integers;
 import org.qderive.math.number.Rational;
 import org.qderive.math.roots.PrimeField;
 
@@ -40,15 +36,7 @@ public final class Lifting {
      * @throws TooLargeException if they may be too long to be worth the work
      */
     public static List<Rational> solve(Sojourn<Rational> stay) {
-        Rational scale = Rational.of(Stream.of(
-                        stay.exits().stream(),
-                        stay.start().stream(),
-                        stay.rates().rows().stream().flatMap(row -> row.values().stream()))
-                .flatMap(Function.identity())
-                .map(Rational::denominator)
-                .distinct()
-                .reduce(BigInteger.ONE, Integers::lcm));
-        Lifting lifting = new Lifting(stay.map(RationalField.RATIONALS, scale::multiply));
+        Lifting lifting = new Lifting(Sojourn.whole(stay));
         for (PrimeField field = PrimeField.LARGEST; ; field = field.next()) {
             try {
                 return lifting.modulo(new Residues(field));

@@ -1,11 +1,16 @@
 package org.qderive.math.markov;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.qderive.math.algebra.Field;
+import org.qderive.math.algebra.RationalField;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Integers;
+import org.qderive.math.number.Rational;
 
 /**
  * A stay among some states, which surely ends. The mean times x in them solve x·A = start, where A is minus the generator
@@ -43,5 +48,18 @@ public record Sojourn<T>(String name, Rates<T> rates, List<T> exits, List<T> sta
     public <S> Sojourn<S> map(Field<S> target, Function<T, S> function) {
         return new Sojourn<>(
                 name, rates.map(target, function), Vectors.map(exits, function), Vectors.map(start, function));
+    }
+
+    /** All the rates and weights. */
+    Stream<T> numbers() {
+        return Stream.of(exits.stream(), start.stream(), rates.rows().stream().flatMap(row -> row.values().stream()))
+                .flatMap(Function.identity());
+    }
+
+    /** A stay with the same mean times, whose numbers are whole. */
+    static Sojourn<Rational> whole(Sojourn<Rational> stay) {
+        Rational scale =
+                Rational.of(stay.numbers().map(Rational::denominator).distinct().reduce(BigInteger.ONE, Integers::lcm));
+        return stay.map(RationalField.RATIONALS, scale::multiply);
     }
 }

@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Ball;
 import org.qderive.math.number.Numeric;
 import org.qderive.work.Work;
 
@@ -28,6 +30,9 @@ import org.qderive.work.Work;
 public final class SparseReduction<T> {
     /** About a minute of work. */
     public static final long OPERATION_LIMIT = 200_000_000;
+
+    /** The work that is done sooner than an iteration is set up. */
+    private static final long CHEAP = 3_000_000;
 
     /** A removed state: its rate of leaving, its rates at that time, and those into it over its rate of leaving. */
     private record Step<T>(int state, T leaving, Map<Integer, T> rates, Map<Integer, T> shares) {}
@@ -98,10 +103,18 @@ public final class SparseReduction<T> {
         return new SparseReduction<>(stay.rates(), stay.exits(), OPERATION_LIMIT).occupation(stay.start());
     }
 
-    /** The mean times of a stay with rational rates, in balls. */
+    /** The mean times of a stay with rational rates, in balls. Where the chain fills in, iteration is tried first. */
     public static List<Numeric> enclose(Sojourn<Numeric> stay, int precision) {
         Floating floating = new Floating(precision, stay.exits().size() + 1L);
-        return Vectors.map(solve(stay.map(floating, floating::rate)), floating::enclose);
+        Sojourn<Ball> rounded = stay.map(floating, floating::rate);
+        LongFunction<List<Numeric>> reduced = operations -> Vectors.map(
+                new SparseReduction<>(rounded.rates(), rounded.exits(), operations).occupation(rounded.start()),
+                floating::enclose);
+        try {
+            return reduced.apply(CHEAP + 10L * stay.exits().size());
+        } catch (TooLargeException fillsIn) {
+            return IteratedStay.enclose(stay, precision).orElseGet(() -> reduced.apply(OPERATION_LIMIT));
+        }
     }
 
     private Candidate candidate(int state) {

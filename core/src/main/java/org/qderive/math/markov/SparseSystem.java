@@ -47,7 +47,15 @@ public final class SparseSystem {
     private final Row[] upper;
     private final double[] pivots;
 
+    private final double dropped;
+
     public SparseSystem(List<Row> rows) {
+        this(rows, DROPPED);
+    }
+
+    /** A system whose factors drop the entries below some share of the diagonal. */
+    SparseSystem(List<Row> rows, double dropped) {
+        this.dropped = dropped;
         this.rows = rows;
         lower = new Row[rows.size()];
         upper = new Row[rows.size()];
@@ -64,14 +72,14 @@ public final class SparseSystem {
         add(rows.get(i), 1, work, present);
         double diagonal = Math.max(work[i], Double.MIN_NORMAL);
         for (int k = present.nextSetBit(0); k >= 0 && k < i; k = present.nextSetBit(k + 1)) {
-            work[k] = Math.abs(work[k]) < DROPPED * diagonal ? 0 : work[k] / pivots[k];
+            work[k] = Math.abs(work[k]) < dropped * diagonal ? 0 : work[k] / pivots[k];
             if (work[k] != 0) {
                 add(upper[k], -work[k], work, present);
             }
         }
         pivots[i] = Math.max(work[i], TOLERANCE * diagonal);
         lower[i] = gather(present.stream().filter(j -> j < i && work[j] != 0), work);
-        upper[i] = gather(present.stream().filter(j -> j > i && Math.abs(work[j]) >= DROPPED * diagonal), work);
+        upper[i] = gather(present.stream().filter(j -> j > i && Math.abs(work[j]) >= dropped * diagonal), work);
         present.stream().forEach(j -> work[j] = 0);
     }
 

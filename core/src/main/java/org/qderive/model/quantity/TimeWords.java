@@ -24,7 +24,7 @@ public final class TimeWords {
     public static Stream<Expr.Quantity> within(Expr expression) {
         if (expression instanceof Expr.Quantity call
                 && (TIMES.contains(call.name())
-                        || Set.of("mean", "prob", "quantile").contains(call.name()))) {
+                        || Set.of("mean", "prob", "quantile", "given").contains(call.name()))) {
             return Stream.of(call).filter(time -> TIMES.contains(time.name()));
         }
         return expression.operands().stream().flatMap(TimeWords::within);
@@ -62,7 +62,16 @@ public final class TimeWords {
                         .written("Pr", 0),
                 Signature.of(
                         "hit(condition)", "the time until a condition first holds, for use in mean, prob and quantile"),
+                Signature.of("hit(condition,until)", "the same, which is infinite if another fails before"),
                 QUANTILE,
+                Signature.of(
+                        "accrued(expression," + time + ")",
+                        "the mean "
+                                + (discrete
+                                        ? "sum of an expression over n steps"
+                                        : "integral of an expression up to time t")),
+                Signature.of(
+                        "cost(expression,condition)", "as reward, but infinite whenever the condition may never hold"),
                 Signature.of("reach(condition)", "the probability that a condition ever holds"),
                 Signature.of("reach(condition,until)", "the same, with another holding until then"),
                 Signature.of(
@@ -85,7 +94,7 @@ public final class TimeWords {
     /** Whether a call speaks of the chain from its start, and so needs no steady state. */
     public static boolean isFromStart(Expr.Quantity call) {
         return switch (call.name()) {
-            case "hit", "reach", "reward" -> true;
+            case "hit", "reach", "reward", "cost", "accrued" -> true;
             case "mean", "prob", "quantile" ->
                 within(call.operand(0))
                         .findAny()

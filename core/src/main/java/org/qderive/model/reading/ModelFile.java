@@ -16,6 +16,7 @@ import org.qderive.model.file.Node;
 import org.qderive.model.file.Source;
 import org.qderive.model.file.Spreadsheet;
 import org.qderive.model.file.Yaml;
+import org.qderive.model.prism.Prism;
 
 /**
  * A model file with its shared keys read, and the keys of its kind still as they were written.
@@ -42,7 +43,10 @@ public record ModelFile(
 
     public static ModelFile parse(Source source, List<Kind> kinds) {
         Fields fields = new Fields(
-                Spreadsheet.read(source).orElseGet(() -> Yaml.parse(source.text(), source.origin())),
+                Prism.of(source)
+                        .map(Prism::rules)
+                        .or(() -> Spreadsheet.read(source))
+                        .orElseGet(() -> Yaml.parse(source.text(), source.origin())),
                 "keys and values, starting with 'kind'");
         fields.optional("format").map(node -> node.scalar("a format number")).ifPresent(format -> {
             if (!format.content().equals(FORMAT)) {

@@ -32,6 +32,8 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
+import org.qderive.model.prism.Prism;
+import org.qderive.model.prism.Properties;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.Rulebook;
@@ -110,7 +112,9 @@ public final class ModelReader<T> {
     /** Parses a question about the model. */
     public Expr question(Text text, Model<T> model, Vocabulary vocabulary) {
         Expr question = parameters
-                .expand(Parser.parse(text, vocabulary))
+                .expand(Prism.of(file.source())
+                        .flatMap(prism -> Properties.of(prism, text))
+                        .orElseGet(() -> Parser.parse(text, vocabulary)))
                 .substitute(Map.of(
                         Shorthand.CUSTOMERS,
                         model.rulebook().flatMap(Rulebook::customers).orElse(Expr.name("n"))));

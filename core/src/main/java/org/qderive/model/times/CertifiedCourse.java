@@ -1,11 +1,15 @@
 package org.qderive.model.times;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -13,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
@@ -140,6 +145,50 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
                 .states();
         return new Envelope(
                 states.stream().map(function).map(domain::abs).reduce(domain.zero(), domain::max), 0, Optional.empty());
+    }
+
+    /** Each of a Poisson number of steps lasts 1/pace on average. What the lower bounds lose of the time bounds the error. */
+    @Override
+    public Numeric accrued(Walker<Numeric> walker, Function<List<Long>, Numeric> function, Numeric time) {
+        Walker.Finite<Numeric> chain = walker.explore(STATE_LIMIT)
+                .orElseThrow(
+                        () -> new UndecidedException("a reward up to a time needs at most " + STATE_LIMIT + " states"));
+        Rational pace = walker.discrete()
+                ? Rational.ONE
+                : IntStream.range(0, chain.states().size())
+                        .mapToObj(state -> Uniformization.above(chain.rates().leaving(state)))
+                        .reduce(Rational.ONE, Rational::max);
+        Map<List<Long>, Integer> positions = new HashMap<>();
+        chain.states().forEach(state -> positions.put(state, positions.size()));
+        Stepping<List<Long>> stepping = new Stepping<>(
+                walker.start(),
+                state -> chain.rates().from(requireNonNull(positions.get(state))).entrySet().stream()
+                        .collect(Collectors.toMap(move -> chain.states().get(move.getKey()), Map.Entry::getValue)),
+                function,
+                pace,
+                domain.precision());
+        List<Stepping.Term> sums = new ArrayList<>(List.of(new Stepping.Term(Rational.ZERO, Rational.ZERO)));
+        LongFunction<Stepping.Term> before = steps -> {
+            if (steps > STEP_LIMIT) {
+                throw new TooLargeException(
+                        "so long a time has more than the limit of " + STEP_LIMIT + " steps. Ask for a shorter one");
+            }
+            while (sums.size() <= steps) {
+                Stepping.Term last = sums.get(sums.size() - 1);
+                Stepping.Term term = stepping.term(sums.size() - 1L);
+                sums.add(new Stepping.Term(domain.add(last.sum(), term.sum()), domain.add(last.mass(), term.mass())));
+            }
+            return sums.get((int) steps);
+        };
+        Stepping.Term found = walker.discrete()
+                ? before.apply(
+                        steps(time).min(BigInteger.valueOf(STEP_LIMIT + 1)).longValue())
+                : mixed(domain.multiply(pace, time), before, domain);
+        Numeric lost = ComplexBall.of(domain.real(domain.subtract(time, domain.divide(found.mass(), pace)))
+                .largest());
+        return domain.widen(
+                domain.divide(found.sum(), pace),
+                domain.multiply(greatest(walker, function).factor(), lost));
     }
 
     /** Begins again at a faster pace whenever a state needs one. */

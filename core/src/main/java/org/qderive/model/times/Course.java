@@ -56,4 +56,7 @@ public interface Course<T> {
     default UnaryOperator<T> survival(Walker<T> stopped) {
         return inTime(stopped, state -> domain().of(state.equals(Walker.END) ? 0 : 1), Expr.of(1), stopped.names());
     }
+
+    /** The mean integral of a function of the state up to a time; in discrete time, its sum over so many steps. */
+    T accrued(Walker<T> walker, Function<List<Long>, T> function, T time);
 }

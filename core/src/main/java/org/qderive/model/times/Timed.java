@@ -54,6 +54,21 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
                 way(condition(call, 0), arguments.count() > 1 ? condition(call, 1) : ALWAYS, arguments)
                         .passage()
                         .reach();
+            case "accrued" -> {
+                Walker<T> walker = times.get().walker();
+                Evaluator<T> names = arguments.withLabels();
+                yield times.get()
+                        .course()
+                        .accrued(
+                                walker,
+                                state -> walker.in(state, names).value(call.operand(0)),
+                                discrete ? arguments.steps(1) : arguments.time(1));
+            }
+            case "cost" -> {
+                Passage<T> passage = way(condition(call, 1), ALWAYS, arguments).passage();
+                passage.weighted(1, arguments.domain().zero()); // fails as infinite unless the mean time is finite
+                yield passage.reward(call.operand(0));
+            }
             case "reward" ->
                 way(condition(call, 1), ALWAYS, arguments).passage().reward(call.operand(0));
             default -> steady.value(call, evaluator);
@@ -81,7 +96,9 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
         return switch (time.name()) {
             case "wait" -> times.get().waiting();
             case "busy" -> times.get().busy();
-            case "hit" -> way(condition(time, 0), ALWAYS, call).law();
+            case "hit" ->
+                way(condition(time, 0), time.operands().size() > 1 ? condition(time, 1) : ALWAYS, call)
+                        .law();
             default -> {
                 Lazy<TimeLaw<T>> sojourn = new Lazy<>(times.get()::sojourn);
                 // Little's law gives the mean, whoever leaves.

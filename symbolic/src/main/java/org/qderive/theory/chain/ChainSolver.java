@@ -14,6 +14,7 @@ import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.chain.ChainTimes;
 import org.qderive.family.chain.LongRun;
+import org.qderive.family.chain.Starts;
 import org.qderive.formula.AtomPolynomial;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -69,32 +70,43 @@ public final class ChainSolver implements Solver {
         FormulaField field = study.field();
         ExactCourse course = new ExactCourse(
                 field, rates -> rates.equals(model.rates()) ? methods : new ExactChain(field, rates, Optional.empty()));
-        return new Timed<>(
-                ChainQuantities.<Formula>table(model).of(exact, model.labels()),
-                () -> new ChainTimes<>(exact, study.names(), study.discipline(), course),
-                model);
+        return new Starts<>(model, started -> {
+            LongRun<Formula> chain =
+                    started.initial().equals(model.initial()) ? exact : new LongRun<>(started, field, methods);
+            return new Timed<>(
+                    ChainQuantities.<Formula>table(model).of(chain, model.labels()),
+                    () -> new ChainTimes<>(chain, study.names(), study.discipline(), course),
+                    model);
+        });
     }
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-        return new Timed<>(
-                ChainQuantities.<Numeric>table(model).of(longRun(precision), model.labels()),
-                () -> new ChainTimes<>(
-                        longRun(precision),
-                        study.names(precision),
-                        study.discipline(),
-                        new CertifiedCourse(new NumericDomain(precision))),
-                model);
+        LongRun<Numeric> own = longRun(precision);
+        return new Starts<>(own.model(), started -> {
+            LongRun<Numeric> chain =
+                    started.initial().equals(own.model().initial()) ? own : longRun(started, precision);
+            return new Timed<>(
+                    ChainQuantities.<Numeric>table(model).of(chain, model.labels()),
+                    () -> new ChainTimes<>(
+                            chain,
+                            study.names(precision),
+                            study.discipline(),
+                            new CertifiedCourse(new NumericDomain(precision))),
+                    model);
+        });
     }
 
     public LongRun<Numeric> longRun(int precision) {
-        return enclosed.computeIfAbsent(precision, bits -> {
-            ChainModel<Numeric> chain = study.isRational() ? numeric.get() : numeric(bits);
-            return new LongRun<>(
-                    chain,
-                    new NumericDomain(bits),
-                    study.isRational() ? certified.get().at(bits) : new CertifiedChain(chain.rates(), bits));
-        });
+        return enclosed.computeIfAbsent(
+                precision, bits -> longRun(study.isRational() ? numeric.get() : numeric(bits), bits));
+    }
+
+    private LongRun<Numeric> longRun(ChainModel<Numeric> chain, int bits) {
+        return new LongRun<>(
+                chain,
+                new NumericDomain(bits),
+                study.isRational() ? certified.get().at(bits) : new CertifiedChain(chain.rates(), bits));
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.qderive.formula.linear.MatrixExponential;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.number.Rational;
@@ -109,5 +110,16 @@ public record ExactCourse(FormulaField domain, Function<Rates<Formula>, ExactCha
                 Sign.POSITIVE,
                 () -> domain.divide(domain.function(Operator.LOG, List.of(domain.divide(first, level))), decay),
                 domain::zero);
+    }
+
+    @Override
+    public Formula accrued(Walker<Formula> walker, Function<List<Long>, Formula> function, Formula time) {
+        Walker.Finite<Formula> chain = walker.explore(STATE_LIMIT)
+                .orElseThrow(
+                        () -> new UndecidedException("a reward up to a time needs at most " + STATE_LIMIT + " states"));
+        UnaryOperator<Formula> mean = mean(chain, Vectors.map(chain.states(), function), walker.discrete());
+        return walker.discrete()
+                ? Evaluator.sum(domain, mean, domain.zero(), domain.subtract(time, domain.one()))
+                : domain.series(Operator.INTEGRAL, mean, domain.zero(), Optional.of(time));
     }
 }

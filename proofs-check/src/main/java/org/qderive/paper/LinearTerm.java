@@ -15,17 +15,17 @@ import org.qderive.math.algebra.Vectors;
  *
  * @param node empty for the term that has none
  */
-record Linear(Expr factor, Optional<Expr> node) {
+record LinearTerm(Expr factor, Optional<Expr> node) {
     private static final Expr ONE = Expr.of(1);
 
     /** The terms, if no node is multiplied by another or stands inside a function. */
-    static Optional<List<Linear>> of(Expr expression, Predicate<Expr> isNode) {
-        List<Linear> terms = new ArrayList<>();
+    static Optional<List<LinearTerm>> of(Expr expression, Predicate<Expr> isNode) {
+        List<LinearTerm> terms = new ArrayList<>();
         return collect(expression, UnaryOperator.identity(), isNode, terms) ? Optional.of(terms) : Optional.empty();
     }
 
     private static boolean collect(
-            Expr expression, UnaryOperator<Expr> scale, Predicate<Expr> isNode, List<Linear> terms) {
+            Expr expression, UnaryOperator<Expr> scale, Predicate<Expr> isNode, List<LinearTerm> terms) {
         List<Expr> operands = expression.operands();
         List<Integer> varying = IntStream.range(0, operands.size())
                 .filter(k -> operands.get(k).nodes().anyMatch(isNode))
@@ -34,8 +34,8 @@ record Linear(Expr factor, Optional<Expr> node) {
         if (isNode.test(expression) || varying.isEmpty()) {
             return terms.add(
                     isNode.test(expression)
-                            ? new Linear(scale.apply(ONE), Optional.of(expression))
-                            : new Linear(scale.apply(expression), Optional.empty()));
+                            ? new LinearTerm(scale.apply(ONE), Optional.of(expression))
+                            : new LinearTerm(scale.apply(expression), Optional.empty()));
         }
         if (expression.is(Operator.ADD)) {
             return operands.stream().allMatch(term -> collect(term, scale, isNode, terms));

@@ -1,0 +1,144 @@
+package org.qderive.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.qderive.Qderive;
+
+/** Small models in the PRISM language, whose answers are worked out by hand. */
+class PrismTest {
+    private static final Map<String, String> MODELS = Map.of(
+            "pair", """
+            ctmc
+            const double a = 2; const double b;
+            formula both = up & up2;
+            module one
+              up : bool init true;
+              [] up -> a : (up'=false);
+              [mend] !up -> 3 : (up'=true);
+            endmodule
+            module two = one [ up=up2, mend=mend2 ] endmodule
+            module crew
+              [mend] true -> b : true;
+            endmodule
+            label "down" = !up & !up2;
+            rewards "work" both : 4; endrewards
+            rewards "mends" [mend] true : 1; endrewards
+            """,
+            "walk", """
+            dtmc
+            const int N = 4;
+            global x : [0..N] init 1;
+            module left [] x>0 & x<N -> (x'=x-1); endmodule
+            module right [] x>0 & x<N -> 0.5 : (x'=x+1) + 0.5 : true; endmodule
+            rewards true : 1; endrewards
+            """,
+            "ring", """
+            probabilistic
+            module m x : [0..2]; [] x<2 -> 1/2 : (x'=x+1) + 1/2 : (x'=x); endmodule
+            init x<2 endinit
+            """,
+            "choice", "mdp\nmodule m x : [0..1]; [] true -> (x'=1); endmodule",
+            "overflow", "ctmc\nmodule m x : [0..1];\n[] true -> 1 : (x'=x+1);\nendmodule",
+            "open", "ctmc\nconst int K;\nmodule m x : [0..K]; [] x<K -> 1 : (x'=x+1); endmodule");
+
+    @TempDir
+    Path folder;
+
+    private Path model(String name) throws IOException {
+        return Files.writeString(folder.resolve("model.prism"), MODELS.get(name));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+            pair; S=? [ up ]; 3*b/(3*b + 2)
+            pair; S=? [ !up2 ]; 2/5
+            pair; P=? [ X !up ]; 1/2
+            pair; P=? [ up2 U !up ]; 1/2
+            pair; R{"mends"}=? [ S ]; 6*b/(3*b + 2)
+            pair; R{"work"}=? [ F !both ]; 1
+            walk; P=? [ F x=N ]; 1/15
+            walk; P=? [ G x>0 ]; 1/15
+            walk; P=? [ F<=2 x=0 ]; 5/8
+            walk; P=? [ x=1 U<=3 x=0 ]; 21/32
+            walk; P=? [ F[2,3] x=2 ]; 1/8 + 3/64 + 1/32
+            walk; P=? [ X x=2 ]; 1/4
+            walk; R=? [ F x=0 ]; inf
+            walk; R=? [ C<=5 ]; 5
+            walk; P>0.9 [ F "deadlock" ]; true
+            walk; filter(count, P>0.1 [ F x=N ]); 3
+            walk; P=? [ F P>=1 [ X x=N ] ]; 1/15
+            ring; filter(max, T=? [ F x=2 ], "init"); 4
+            ring; filter(avg, T=? [ F x=2 ], "init"); 3
+            ring; P>=0.5 [ F<=1 x=2 ]; false
+            """)
+    void answers(String name, String property, String expected) throws IOException {
+        Qderive model = Qderive.read(model(name));
+        String exact = model.solve(property).results().get(0).exact().orElseThrow();
+
+        assertThat(exact)
+                .isEqualTo(
+                        expected.matches("inf|true|false")
+                                ? expected
+                                : model.solve(expected).results().get(0).exact().orElseThrow());
+    }
+
+    /** The time in which both are up has the mean of e^(-4u) for its rate, if nothing is mended. */
+    @Test
+    void aRewardUpToATime() throws IOException {
+        Qderive model =
+                Qderive.parse(MODELS.get("pair").replace("-> 3 :", "-> 0 :")).set("b=1");
+
+        assertThat(model.solve("R=? [ C<=0.5 ]").results().get(0).decimal())
+                .isEqualTo(model.solve("1 - exp(-2)").results().get(0).decimal());
+    }
+
+    @Test
+    void aFileOfProperties() throws IOException {
+        Path properties = Files.writeString(
+                folder.resolve("p.props"),
+                "// ends\nconst int k = 2;\nlabel \"far\" = x>=k;\n\"first\": P=? [ F \"far\" ];\nP=? [ F x=N ]\nT=? [ F x!=1 ]\n");
+
+        assertThat(Run.of("solve", model("walk"), "--properties", properties).out())
+                .containsSubsequence("first", "1/3", "1/15", "4/3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+            choice; S=? [ x=1 ]; line 1, column 1: qderive solves a ctmc or a dtmc, and no mdp
+            overflow; S=? [ x=1 ]; line 3, column 1: this move takes a variable out of its range
+            open; S=? [ x=1 ]; --set K=VALUE
+            ring; P=? [ F<=1 x=2 ]; with a filter
+            walk; P=? [ F G x=0 ]; a path within a path
+            walk; P=? [ F "gone" ]; is not declared
+            """)
+    void refuses(String name, String property, String message) throws IOException {
+        Run run = Run.of("solve", model(name), property);
+
+        assertThat(run.err()).contains(message);
+        assertThat(run.exitCode()).isEqualTo(2);
+    }
+
+    /** A chain that fills in is solved by iteration. This one is four queues that never meet, so each is a truncated geometric law. */
+    @Property(seed = "1", tries = 2, shrinking = ShrinkingMode.OFF)
+    void aChainThatFillsIn(@ForAll @IntRange(min = 2, max = 9) int rate) {
+        Qderive model = Qderive.parse(
+                "ctmc\nmodule a x : [0..6]; [] x<6 -> 3 : (x'=x+1); [] x>0 -> " + rate + " : (x'=x-1); endmodule\n"
+                        + "module b = a [x=y] endmodule module c = a [x=u] endmodule module d = a [x=v] endmodule");
+        String empty = "1/sum((3/" + rate + ")^k, k, 0, 6)";
+
+        assertThat(model.solve("S=? [ x=0 & v=0 ]").results().get(0).decimal())
+                .isEqualTo(model.solve("(" + empty + ")^2").results().get(0).decimal());
+    }
+}

@@ -1,0 +1,120 @@
+package org.qderive.family.chain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.TooLargeException;
+import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.InfiniteException;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.times.Walker;
+import org.qderive.work.Work;
+
+/** The quantities of a chain of rules that start it in other states than its own. */
+public final class Starts<T> implements Evaluator.Quantities<T> {
+    private static final int START_LIMIT = 5000;
+    private static final String OVER =
+            " of an expression over the states that meet a condition, each taken as the start";
+
+    public static final List<Signature> SIGNATURES = List.of(
+            Signature.of(
+                    "given(expression)", "within a function of the state: the value if the chain starts in that state"),
+            Signature.of("holds(condition)", "whether a condition on other quantities holds")
+                    .truth(),
+            Signature.of("total(expression,condition)", "the sum" + OVER),
+            Signature.of("least(expression,condition)", "the least value" + OVER),
+            Signature.of("greatest(expression,condition)", "the greatest value" + OVER),
+            Signature.of(
+                    "sole(expression,condition)",
+                    "the value of an expression from the only state that meets a condition"));
+
+    private final ChainModel<T> model;
+    private final Function<ChainModel<T>, Evaluator.Quantities<T>> solver;
+    private final Evaluator.Quantities<T> own;
+
+    /** The quantities of a model, given those that any model with its rates has without these. */
+    public Starts(ChainModel<T> model, Function<ChainModel<T>, Evaluator.Quantities<T>> solver) {
+        this.model = model;
+        this.solver = solver;
+        own = solver.apply(model);
+    }
+
+    @Override
+    public T value(Expr.Quantity call, Evaluator<T> evaluator) {
+        if (model.rulebook().isEmpty() || SIGNATURES.stream().noneMatch(signature -> signature.matches(call))) {
+            return own.value(call, evaluator);
+        }
+        Rulebook rules = model.rulebook().get();
+        if (call.name().equals("holds")) {
+            return evaluator.value(call.operand(0));
+        }
+        if (call.name().equals("given")) {
+            if (!rules.variables().stream().allMatch(evaluator::binds)) {
+                throw new BadInputException(
+                        "given stands within a function of the state, as in mean(given(reach(n == 0)))");
+            }
+            return from(
+                    rules.values()
+                            .indexOf(Vectors.map(rules.variables(), name -> Walker.whole(evaluator, Expr.name(name)))),
+                    call.operand(0),
+                    evaluator);
+        }
+        List<Integer> states = IntStream.range(0, rules.values().size())
+                .filter(state -> Walker.whole(rules.in(state, evaluator), call.operand(1)) != 0)
+                .boxed()
+                .toList();
+        if (call.operand(0).hasQuantity() && states.size() > START_LIMIT) {
+            throw new TooLargeException("the chain would be solved from more than the limit of " + START_LIMIT
+                    + " starts. Narrow the condition");
+        }
+        if (call.name().equals("sole")
+                ? states.size() != 1
+                : states.isEmpty() && !call.name().equals("total")) {
+            throw new BadInputException(
+                    "this is asked of " + states.size()
+                            + " states, so it has no one value. Ask for the least or the greatest; in a PRISM property, with a filter");
+        }
+        Domain<T> domain = evaluator.domain();
+        List<T> values = new ArrayList<>();
+        for (int state : states) {
+            try {
+                values.add(from(state, call.operand(0), rules.in(state, evaluator)));
+            } catch (InfiniteException infinite) {
+                if (!call.name().equals("least") || (values.isEmpty() && state == states.get(states.size() - 1))) {
+                    throw infinite;
+                }
+            }
+        }
+        return call.name().matches("total|sole")
+                ? domain.sum(values)
+                : values.stream()
+                        .reduce(call.name().equals("least") ? domain::min : domain::max)
+                        .orElseThrow();
+    }
+
+    private T from(int state, Expr expression, Evaluator<T> evaluator) {
+        Work.checkpoint();
+        return !expression.hasQuantity()
+                ? evaluator.value(expression)
+                : evaluator
+                        .with(new Starts<>(
+                                new ChainModel<>(
+                                        model.labels(),
+                                        model.rates(),
+                                        Optional.of(Vectors.unit(
+                                                evaluator.domain(),
+                                                model.labels().size(),
+                                                state)),
+                                        model.rulebook(),
+                                        model.isDiscrete()),
+                                solver))
+                        .value(expression);
+    }
+}
