@@ -64,7 +64,10 @@ final class Hearing {
             Expr meant = meaning.of(relation, phases);
             Set<String> used = Vectors.concat(
                             List.copyOf(phases.keySet()),
-                            meant.freeNames().stream().map(Meaning::unmarked).toList())
+                            meant.freeNames().stream()
+                                    .filter(name -> name.contains(Meaning.MARK))
+                                    .map(Meaning::unmarked)
+                                    .toList())
                     .stream()
                     .collect(Collectors.toSet());
             List<Expr> tests = conditions.stream()

@@ -42,7 +42,7 @@ public final class BalanceProof {
 
     public static final Outcome NOWHERE = new Outcome(false, List.of());
 
-    /** The most zones by which the states are cut. */
+    /** The most zones by which the states of a phase are cut. */
     private static final int ZONE_LIMIT = 60;
 
     private final Symbols symbols;
@@ -225,8 +225,12 @@ public final class BalanceProof {
                 .toList();
         boolean pointwise = all.stream().allMatch(this::isPoint);
         if (!pointwise
-                && all.stream().map(Part::zone).distinct().count()
-                        > ZONE_LIMIT / lattice.coordinates().size()) {
+                && all.stream()
+                        .collect(Collectors.groupingBy(Part::phase, Collectors.mapping(Part::zone, Collectors.toSet())))
+                        .values()
+                        .stream()
+                        .anyMatch(zones -> zones.size()
+                                > ZONE_LIMIT / lattice.coordinates().size())) {
             return NOWHERE;
         }
         List<List<Zone>> regions = Vectors.of(
