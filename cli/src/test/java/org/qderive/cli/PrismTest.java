@@ -79,6 +79,7 @@ class PrismTest {
             walk; P>0.9 [ F "deadlock" ]; true
             walk; filter(count, P>0.1 [ F x=N ]); 3
             walk; P=? [ F P>=1 [ X x=N ] ]; 1/15
+            walk; filter(sum, S=? [ x=N ]); (1 + 3 + 7 + 15)/15
             ring; filter(max, T=? [ F x=2 ], "init"); 4
             ring; filter(avg, T=? [ F x=2 ], "init"); 3
             ring; P>=0.5 [ F<=1 x=2 ]; false

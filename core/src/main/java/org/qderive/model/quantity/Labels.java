@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
@@ -139,5 +140,13 @@ public final class Labels {
             throw new BadInputException(unknown(asked));
         }
         return position;
+    }
+
+    /** The bounds of a sum over them all, as in "0, 3": their own numbers if those run on in steps of 1, and else their positions. */
+    public String bounds() {
+        boolean running = spellings.stream().allMatch(name -> name.matches("0|[1-9][0-9]{0,8}"))
+                && IntStream.range(1, size())
+                        .allMatch(k -> Long.parseLong(spellings.get(k)) == Long.parseLong(spellings.get(0)) + k);
+        return running ? spellings.get(0) + ", " + spellings.get(size() - 1) : "1, " + size();
     }
 }

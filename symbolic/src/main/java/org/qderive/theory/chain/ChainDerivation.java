@@ -160,8 +160,8 @@ final class ChainDerivation {
         Document.Reference balance = author.display(
                 Box.list(List.of(
                         author.math((discrete ? "p(j) = sum(p(i) step(i,j)" : "leaving(j) p(j) = sum(p(i) rate(i,j)")
-                                + ", i, 1, " + n + ")"),
-                        author.math("sum(p(j), j, 1, " + n + ") = 1"))),
+                                + ", i, " + states.bounds() + ")"),
+                        author.math("sum(p(j), j, " + states.bounds() + ") = 1"))),
                 ".");
         if (n <= WRITTEN_OUT_STATES) {
             statements.display(
@@ -246,7 +246,8 @@ final class ChainDerivation {
         matrixOf("Its matrix is", "jump");
         if (chain.classes().all().size() == 1 && n > 1) {
             author.say("Its stationary law $embedded(j)$ is proportional to $p(j) leaving(j)$. Conversely,");
-            author.display("p(j) = (embedded(j)/leaving(j))/sum(embedded(k)/leaving(k), k, 1, " + n + ")", ".");
+            author.display(
+                    "p(j) = (embedded(j)/leaving(j))/sum(embedded(k)/leaving(k), k, " + states.bounds() + ")", ".");
             statements.tell("Here", n <= WRITTEN_OUT_STATES ? forEachState("embedded") : List.of());
         }
         author.say(
@@ -309,13 +310,13 @@ final class ChainDerivation {
                 Box.related(
                         author.derivative(author.math("P(i,j,t)"), "t"),
                         "=",
-                        author.math("sum(P(i,k,t) rate(k,j), k, 1, " + n + ") - P(i,j,t) leaving(j)")),
+                        author.math("sum(P(i,k,t) rate(k,j), k, " + states.bounds() + ") - P(i,j,t) leaving(j)")),
                 ",");
         author.display(
                 Box.related(
                         author.derivative(author.math("P(i,j,t)"), "t"),
                         "=",
-                        author.math("sum(rate(i,k) P(k,j,t), k, 1, " + n + ") - leaving(i) P(i,j,t)")),
+                        author.math("sum(rate(i,k) P(k,j,t), k, " + states.bounds() + ") - leaving(i) P(i,j,t)")),
                 ".");
         Expr time = Expr.name(statements.freeName("t", "tau", "u"));
         if (n <= WRITTEN_OUT_STATES) {

@@ -70,9 +70,14 @@ public final class ChainSolver implements Solver {
         FormulaField field = study.field();
         ExactCourse course = new ExactCourse(
                 field, rates -> rates.equals(model.rates()) ? methods : new ExactChain(field, rates, Optional.empty()));
+        // The methods keep the times of a stay under its name, so another start needs its own.
         return new Starts<>(model, started -> {
-            LongRun<Formula> chain =
-                    started.initial().equals(model.initial()) ? exact : new LongRun<>(started, field, methods);
+            LongRun<Formula> chain = started.initial().equals(model.initial())
+                    ? exact
+                    : new LongRun<>(
+                            started,
+                            field,
+                            new ExactChain(field, model.rates(), ExactChain.eigenvalues(model.isDiscrete())));
             return new Timed<>(
                     ChainQuantities.<Formula>table(model).of(chain, model.labels()),
                     () -> new ChainTimes<>(chain, study.names(), study.discipline(), course),

@@ -53,7 +53,7 @@ record StepSections(Statements statements, LongRun<Formula> chain) {
         if (statements.wants("P", "eigenvalue")) {
             author.section("The law after some steps");
             author.say("Conditioning on the last step gives the equations of Chapman and Kolmogorov:");
-            author.display("P(i,j,n + 1) = sum(P(i,k,n) step(k,j), k, 1, " + states().size() + ")", ".");
+            author.display("P(i,j,n + 1) = sum(P(i,k,n) step(k,j), k, " + states().bounds() + ")", ".");
             author.say(
                     "So $P(i,j,n)$ is an entry of the $n$-th power of the matrix. Partial fractions of the inverse of {} write it in powers of the eigenvalues.",
                     less(Expr.product(List.of(Expr.name("z"), Expr.name("I")))));

@@ -65,7 +65,8 @@ final class SemiMarkovDerivation {
                 "The mean times are", Box.bracketed(author.math("stay(i,j)")), model.holding(), MATRIX_STATES);
         statements.premises().sayWhatSymbolsAre();
         statements.tell(
-                "One stay in state $i$ takes the mean time $holding(i) = sum(jump(i,j) stay(i,j), j, 1, " + n + ")$:",
+                "One stay in state $i$ takes the mean time $holding(i) = sum(jump(i,j) stay(i,j), j, " + states.bounds()
+                        + ")$:",
                 forEachState("holding"));
     }
 
@@ -75,8 +76,8 @@ final class SemiMarkovDerivation {
                 "The long-run shares $embedded(j)$ of the transitions that lead to each state solve the balance equations");
         author.display(
                 Box.list(List.of(
-                        author.math("embedded(j) = sum(embedded(i) jump(i,j), i, 1, " + n + ")"),
-                        author.math("sum(embedded(j), j, 1, " + n + ") = 1"))),
+                        author.math("embedded(j) = sum(embedded(i) jump(i,j), i, " + states.bounds() + ")"),
+                        author.math("sum(embedded(j), j, " + states.bounds() + ") = 1"))),
                 ".");
         statements.premises().sayThatDigitsAreProved();
         statements.tell("There is one closed class, and so one solution:", forEachState("embedded"));
@@ -85,14 +86,15 @@ final class SemiMarkovDerivation {
     private void shares() {
         author.section("Shares of time");
         statements.tell(
-                "A transition takes the mean time $sum(embedded(k) holding(k), k, 1, " + n + ")$, whose reciprocal is",
+                "A transition takes the mean time $sum(embedded(k) holding(k), k, " + states.bounds()
+                        + ")$, whose reciprocal is",
                 List.of(Expr.quantity("transition_rate")));
         statements.tell(
                 "The entries into a state are renewals, with $1/embedded(j)$ transitions between two of them on average. So",
                 forEachState("return_time"));
         author.say(
                 "Each such cycle holds one stay in $j$, so by the renewal-reward theorem the share of time in $j$ is");
-        author.display("p(j) = embedded(j) holding(j)/sum(embedded(k) holding(k), k, 1, " + n + ")", ".");
+        author.display("p(j) = embedded(j) holding(j)/sum(embedded(k) holding(k), k, " + states.bounds() + ")", ".");
         statements.tell("Here", forEachState("p"));
         statements.tell(
                 "The share of time in $i$ on the way to $j$ is $fraction(i,j) = p(i) jump(i,j) stay(i,j)/holding(i)$:",
