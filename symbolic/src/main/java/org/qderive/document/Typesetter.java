@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.qderive.language.expression.Binding;
 import org.qderive.language.expression.Expr;
@@ -32,6 +33,8 @@ public final class Typesetter {
     private static final Box COMMA = Box.punctuation(",");
     private static final double EXPONENT_WIDTH = 12;
     private static final Map<String, String> RELATIONS = Map.of("==", "=", "<=", "≤", ">=", "≥", "!=", "≠", "~", "≈");
+
+    private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]*");
 
     private final Vocabulary vocabulary;
 
@@ -78,7 +81,7 @@ public final class Typesetter {
 
     private static Box name(String written) {
         Name name = Name.of(written);
-        if (!written.matches("[A-Za-z][A-Za-z0-9_]*") || (!name.isLetter() && written.contains("_"))) {
+        if (!PLAIN_NAME.matcher(written).matches() || (!name.isLetter() && written.contains("_"))) {
             return Box.text(written);
         }
         Box stem = new Box.Glyph(name.isLetter() ? Box.Role.LETTER : Box.Role.WORD, name.glyph());

@@ -74,32 +74,45 @@ final class PlaneProduct {
         for (int first = 0; first < Math.min(right.length, count); first += stretch) {
             Work.checkpoint();
             int offset = first;
-            double[][] rows = sideBySide(first, Math.min(right.length, first + stretch));
-            long work = (long) height * inner * Math.min(left.length, count - first) * rows[0].length;
+            int planes = Math.min(right.length - first, stretch);
+            int group = Math.max(1, Math.min(Math.min(left.length, planes / 3), TERM_LIMIT / inner));
+            double[][] rows = sideBySide(first, planes, group);
+            long work = (long) height * inner * Math.min(left.length, count - first) * planes * width;
             Doubles.inBands(height, work, (from, to) -> addProducts(from, to, rows, sums, offset));
         }
         return sums;
     }
 
-    /** For each row of the right factor, its digits in some planes, one plane after the other. */
-    private double[][] sideBySide(int from, int to) {
-        double[][] rows = new double[inner][(to - from) * width];
+    /**
+     * For each row of the right factor, its digits in some planes, one plane after the other. The rows come again for each left plane
+     * of a group, one place further on, so that the products of a group add up in doubles.
+     */
+    private double[][] sideBySide(int from, int planes, int group) {
+        double[][] rows = new double[group * inner][(planes + group - 1) * width];
         for (int i = 0; i < inner; i++) {
-            for (int k = from; k < to; k++) {
-                copy(right[k], i * width, rows[i], (k - from) * width, width);
+            for (int k = 0; k < planes; k++) {
+                copy(right[from + k], i * width, rows[i], k * width, width);
+            }
+            for (int shift = 1; shift < group; shift++) {
+                System.arraycopy(rows[i], 0, rows[shift * inner + i], shift * width, planes * width);
             }
         }
         return rows;
     }
 
     private void addProducts(int fromRow, int toRow, double[][] rows, long[][] sums, int offset) {
+        int group = rows.length / inner;
         double[][] products = new double[Doubles.TILE][rows[0].length];
         for (int first = fromRow; first < toRow; first += Doubles.TILE) {
-            double[][] factors = new double[Math.min(Doubles.TILE, toRow - first)][inner];
-            for (int k = 0; k < Math.min(left.length, sums.length - offset); k++) {
-                int planes = Math.min(rows[0].length / width, sums.length - offset - k);
+            double[][] factors = new double[Math.min(Doubles.TILE, toRow - first)][rows.length];
+            for (int k = 0; k < Math.min(left.length, sums.length - offset); k += group) {
+                int members = Math.min(group, left.length - k);
+                int planes = Math.min(rows[0].length / width - group + members, sums.length - offset - k);
                 for (int i = 0; i < factors.length; i++) {
-                    copy(left[k], (first + i) * inner, factors[i], 0, inner);
+                    for (int member = 0; member < members; member++) {
+                        copy(left[k + member], (first + i) * inner, factors[i], member * inner, inner);
+                    }
+                    Arrays.fill(factors[i], members * inner, rows.length, 0);
                     Arrays.fill(products[i], 0);
                 }
                 Doubles.addMultiples(products, planes * width, factors, rows);
