@@ -72,6 +72,9 @@ class PrismTest {
             walk; P=? [ G x>0 ]; 1/15
             walk; P=? [ F<=2 x=0 ]; 5/8
             walk; P=? [ x=1 U<=3 x=0 ]; 21/32
+            walk; P=? [ x=1 U[2,3] x=0 ]; 1/8 + 1/32
+            walk; P=? [ x=1 U>=0 x=0 ]; 2/3
+            pair; P=? [ both U>=1 !up ]; exp(-4)/2
             walk; P=? [ F[2,3] x=2 ]; 1/8 + 3/64 + 1/32
             walk; P=? [ X x=2 ]; 1/4
             walk; R=? [ F x=0 ]; inf

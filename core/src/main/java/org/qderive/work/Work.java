@@ -15,10 +15,15 @@ public final class Work {
 
     /** What the parts of one work have in common. */
     private static final class Shared {
-        volatile Stage stage = new Stage("reading the model", 0, 0);
+        volatile Stage stage = new Stage("reading the model", 0, 0, "");
+
+        /** When a stage of even steps was first reported, and how many were done by then. */
+        long began;
+
+        long doneAtFirst;
     }
 
-    private record Stage(String name, long done, long total) {}
+    private record Stage(String name, long done, long total, String estimate) {}
 
     private static final class Worker extends Thread {
         private final Work work;
@@ -93,12 +98,28 @@ public final class Work {
     /** Reports that so many of a stage's steps are done. */
     public static void report(String stage, long done, long total) {
         checkpoint();
-        current().ifPresent(work -> work.shared.stage = new Stage(stage, done, total));
+        current().ifPresent(work -> work.shared.stage = new Stage(stage, done, total, ""));
+    }
+
+    /** As {@link #report}, for steps that take about equally long, so that the time for the rest can be told. */
+    public static void advance(String stage, long done, long total) {
+        checkpoint();
+        current().map(work -> work.shared).ifPresent(shared -> {
+            if (!shared.stage.name.equals(stage) || done < shared.stage.done) {
+                shared.began = System.nanoTime();
+                shared.doneAtFirst = done;
+            }
+            long seconds = done == shared.doneAtFirst
+                    ? 0
+                    : Math.round(
+                            (System.nanoTime() - shared.began) / 1e9 * (total - done) / (done - shared.doneAtFirst));
+            shared.stage = new Stage(stage, done, total, seconds > 1 ? ", about " + seconds + " s to go" : "");
+        });
     }
 
     /** What is being done, as in "isolating the roots". */
     public String stage() {
         Stage now = shared.stage;
-        return now.name + (now.total > 0 ? ", " + now.done + " of " + now.total : "");
+        return now.name + (now.total > 0 ? ", " + now.done + " of " + now.total : "") + now.estimate;
     }
 }

@@ -26,10 +26,10 @@ import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.RationalField;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.CertifiedStay;
 import org.qderive.math.markov.Lifting;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
-import org.qderive.math.markov.SparseReduction;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 
@@ -91,7 +91,7 @@ class ChainProperties {
                 Sojourn.among("a stay", chain, Vectors.of(n - 1, i -> i), state -> domain.of(state == 0 ? 1 : 0));
         List<Rational> exact = Lifting.solve(stay.map(RationalField.RATIONALS, Rational.class::cast));
         assertThat(stay.residual(List.copyOf(exact))).allMatch(domain::isZero);
-        List<Numeric> balls = SparseReduction.enclose(stay, domain.precision());
+        List<Numeric> balls = CertifiedStay.times(stay, domain.precision());
         IntStream.range(0, n - 1)
                 .forEach(i -> assertThat(domain.real(balls.get(i)).contains(exact.get(i)))
                         .isTrue());

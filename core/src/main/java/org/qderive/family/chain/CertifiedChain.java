@@ -9,9 +9,9 @@ import org.qderive.failure.TooLargeException;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.RationalField;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.CertifiedStay;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
-import org.qderive.math.markov.SparseReduction;
 import org.qderive.math.markov.Uniformization;
 import org.qderive.math.number.ComplexBall;
 import org.qderive.math.number.Numeric;
@@ -59,7 +59,12 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
 
     @Override
     public List<Numeric> times(Sojourn<Numeric> stay) {
-        return SparseReduction.enclose(stay, precision);
+        return CertifiedStay.times(stay, precision);
+    }
+
+    @Override
+    public int anchor(Rates<Numeric> chain) {
+        return CertifiedStay.anchor(chain);
     }
 
     @Override

@@ -10,12 +10,20 @@ public interface ChainMethods<T> {
     /** The mean time that a stay spends in each of its states. */
     List<T> times(Sojourn<T> stay);
 
-    /** A multiple of the stationary law of an irreducible chain: the times between two visits to its first state. */
+    /** A multiple of the stationary law of an irreducible chain: the times between two visits to one state. */
     default List<T> balance(String name, Rates<T> rates) {
-        return Vectors.concat(
-                List.of(rates.field().one()),
-                times(Sojourn.among(
-                        name, rates, Vectors.of(rates.size() - 1, i -> i + 1), state -> rates.get(0, state))));
+        int anchor = anchor(rates);
+        List<T> times = times(Sojourn.among(
+                name,
+                rates,
+                Vectors.of(rates.size() - 1, i -> i < anchor ? i : i + 1),
+                state -> rates.get(anchor, state)));
+        return Vectors.of(rates.size(), i -> i == anchor ? rates.field().one() : times.get(i < anchor ? i : i - 1));
+    }
+
+    /** That state. */
+    default int anchor(Rates<T> rates) {
+        return 0;
     }
 
     /** An entry of P(t), for a time that is not negative. */

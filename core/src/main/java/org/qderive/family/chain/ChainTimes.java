@@ -1,8 +1,5 @@
 package org.qderive.family.chain;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +11,7 @@ import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Tuples;
 import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.Rulebook;
@@ -38,13 +36,11 @@ public record ChainTimes<T>(LongRun<T> chain, Evaluator<T> names, Optional<Disci
     public Walker<T> walker() {
         ChainModel<T> model = model();
         Domain<T> domain = course.domain();
-        List<List<Long>> states = model.rulebook()
+        Tuples states = Tuples.of(model.rulebook()
                 .map(Rulebook::values)
                 .orElseGet(() -> Vectors.of(
                         model.labels().size(),
-                        state -> List.of(Walker.whole(names, model.labels().number(state)))));
-        Map<List<Long>, Integer> positions = new HashMap<>();
-        states.forEach(state -> positions.put(state, positions.size()));
+                        state -> List.of(Walker.whole(names, model.labels().number(state))))));
         List<T> start = model.initial().orElseGet(() -> Vectors.unit(domain, states.size(), 0));
         return new Walker<>(
                 names,
@@ -53,7 +49,7 @@ public record ChainTimes<T>(LongRun<T> chain, Evaluator<T> names, Optional<Disci
                         .filter(state -> !domain.isZero(start.get(state)))
                         .boxed()
                         .collect(Collectors.toMap(states::get, start::get)),
-                state -> model.rates().from(requireNonNull(positions.get(state))).entrySet().stream()
+                state -> model.rates().from(states.indexOf(Tuples.packed(state))).entrySet().stream()
                         .map(move -> new Walker.Move<>(states.get(move.getKey()), move.getValue(), 0))
                         .toList(),
                 model.isDiscrete(),

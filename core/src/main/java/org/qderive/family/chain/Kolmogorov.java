@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.math.algebra.Field;
+import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 
@@ -25,18 +26,17 @@ public final class Kolmogorov<T> {
 
     private final Rates<T> rates;
     private final Field<T> field;
-    private final Map<Integer, Integer> parents;
+    private final Lazy<Map<Integer, Integer>> spanning = new Lazy<>(() -> tree(0, -1));
 
     public Kolmogorov(Rates<T> rates) {
         this.rates = rates;
         field = rates.field();
-        parents = tree(0);
     }
 
-    /** For each state, the one before it on a shortest path from the root, in the order in which they are found. */
-    private Map<Integer, Integer> tree(int root) {
+    /** For each state, the one before it on a shortest path from the root, in the order in which they are found, up to a goal. */
+    private Map<Integer, Integer> tree(int root, int goal) {
         Map<Integer, Integer> found = new LinkedHashMap<>(Map.of(root, root));
-        for (Deque<Integer> open = new ArrayDeque<>(List.of(root)); !open.isEmpty(); ) {
+        for (Deque<Integer> open = new ArrayDeque<>(List.of(root)); !open.isEmpty() && !found.containsKey(goal); ) {
             int state = open.removeFirst();
             rates.from(state).keySet().stream()
                     .filter(next -> found.putIfAbsent(next, state) == null)
@@ -65,9 +65,11 @@ public final class Kolmogorov<T> {
                         edge -> !rates.from(edge.get(1)).containsKey(edge.get(0)))
                 .findFirst();
         if (oneWay.isPresent()) {
-            List<Integer> back = path(tree(oneWay.get().get(1)), oneWay.get().get(0));
+            List<Integer> back = path(
+                    tree(oneWay.get().get(1), oneWay.get().get(0)), oneWay.get().get(0));
             return Stream.of(cycle(Vectors.concat(oneWay.get().subList(0, 1), back.subList(0, back.size() - 1))));
         }
+        Map<Integer, Integer> parents = spanning.get();
         return edges().filter(edge -> edge.get(0) < edge.get(1)
                         && !edge.get(0).equals(parents.get(edge.get(1)))
                         && !edge.get(1).equals(parents.get(edge.get(0))))
@@ -101,13 +103,14 @@ public final class Kolmogorov<T> {
             return Optional.empty();
         }
         List<T> weights = new ArrayList<>(Vectors.ones(field, rates.size()));
-        parents.forEach((state, parent) -> weights.set(
-                state,
-                state == 0
-                        ? field.one()
-                        : field.multiply(
-                                weights.get(parent),
-                                field.divide(rates.get(parent, state), rates.get(state, parent)))));
+        spanning.get()
+                .forEach((state, parent) -> weights.set(
+                        state,
+                        state == 0
+                                ? field.one()
+                                : field.multiply(
+                                        weights.get(parent),
+                                        field.divide(rates.get(parent, state), rates.get(state, parent)))));
         return Optional.of(List.copyOf(weights));
     }
 }

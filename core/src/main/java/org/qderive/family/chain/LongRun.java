@@ -1,12 +1,12 @@
 package org.qderive.family.chain;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,13 +22,16 @@ import org.qderive.math.markov.Sojourn;
 
 /** Where a finite chain ends up, and how long it takes to get there. */
 public final class LongRun<T> {
+    /** A multiple of the stationary law of a closed class, on its members. */
+    private record Weights<T>(List<T> each, T total, Map<Integer, T> probabilities) {}
+
     private final ChainModel<T> model;
     private final Domain<T> domain;
     private final ChainMethods<T> methods;
     private final Rates<T> rates;
     private final Classes classes;
-    private final Map<Integer, Integer> classOf = new HashMap<>();
-    private final Map<Integer, List<T>> laws = new HashMap<>();
+
+    private final Map<Integer, Weights<T>> laws = new HashMap<>();
     private final Map<Integer, List<T>> endings = new HashMap<>();
     private final Lazy<List<T>> shares = new Lazy<>(this::sharesOfClasses);
 
@@ -38,8 +41,6 @@ public final class LongRun<T> {
         this.methods = methods;
         rates = model.rates();
         classes = rates.classes();
-        IntStream.range(0, classes.closed().size())
-                .forEach(index -> classes.closed().get(index).forEach(state -> classOf.put(state, index)));
     }
 
     public ChainModel<T> model() {
@@ -55,7 +56,7 @@ public final class LongRun<T> {
     }
 
     public boolean isRecurrent(int state) {
-        return classOf.containsKey(state);
+        return classes.closedClassOf(state) >= 0;
     }
 
     /**
@@ -104,26 +105,27 @@ public final class LongRun<T> {
         return Vectors.map(classes.closed(), members -> domain.sum(Vectors.map(members, entering::get)));
     }
 
-    /** The stationary law of a closed class, on its members. */
-    private List<T> law(int closedClass) {
+    private Weights<T> weights(int closedClass) {
         return laws.computeIfAbsent(closedClass, index -> {
             List<Integer> members = classes.closed().get(index);
             List<T> weights = methods.balance("class of " + (members.get(0) + 1), rates.among(members));
-            T total = domain.sum(weights);
-            return Vectors.map(weights, weight -> domain.divideByNonZero(weight, total));
+            return new Weights<>(weights, domain.sum(weights), new HashMap<>());
         });
     }
 
     /** The probability of a recurrent state, given that the chain is in its class. */
     T withinClass(int state) {
-        int index = requireNonNull(classOf.get(state));
-        return law(index).get(Collections.binarySearch(classes.closed().get(index), state));
+        int index = classes.closedClassOf(state);
+        Weights<T> weights = weights(index);
+        return weights.probabilities.computeIfAbsent(
+                Collections.binarySearch(classes.closed().get(index), state),
+                k -> domain.divideByNonZero(weights.each.get(k), weights.total));
     }
 
     /** The chance of ending in the class of a state; zero if the state is transient. */
     private T share(int state) {
         List<T> all = shares.get();
-        return isRecurrent(state) ? all.get(requireNonNull(classOf.get(state))) : domain.zero();
+        return isRecurrent(state) ? all.get(classes.closedClassOf(state)) : domain.zero();
     }
 
     /** Whether the chain can end in the class of a state. */
@@ -138,13 +140,30 @@ public final class LongRun<T> {
 
     /** The steady-state mean of a function of the state, which is evaluated only where the chain can end. */
     public T mean(IntFunction<T> function) {
-        return domain.sum(IntStream.range(0, rates.size())
-                .filter(this::lasts)
-                .mapToObj(state -> {
-                    T value = function.apply(state);
-                    return domain.isZero(value) ? value : domain.multiply(value, probability(state));
-                })
+        return domain.sum(IntStream.range(0, classes.closed().size())
+                .filter(index -> !domain.isZero(shares.get().get(index)))
+                .mapToObj(index -> domain.multiply(shares.get().get(index), meanWithin(index, function)))
                 .toList());
+    }
+
+    /** The weights of the states with the same value are summed first. */
+    private T meanWithin(int closedClass, IntFunction<T> function) {
+        List<Integer> members = classes.closed().get(closedClass);
+        Map<T, List<T>> byValue = new LinkedHashMap<>();
+        for (int k = 0; k < members.size(); k++) {
+            T value = function.apply(members.get(k));
+            if (!domain.isZero(value)) {
+                byValue.computeIfAbsent(value, any -> new ArrayList<>())
+                        .add(weights(closedClass).each.get(k));
+            }
+        }
+        return byValue.isEmpty()
+                ? domain.zero()
+                : domain.divideByNonZero(
+                        domain.sum(byValue.entrySet().stream()
+                                .map(group -> domain.multiply(group.getKey(), domain.sum(group.getValue())))
+                                .toList()),
+                        weights(closedClass).total);
     }
 
     /** The long-run share of the steps of a chain that steps out of each state at some rate. */
@@ -152,7 +171,7 @@ public final class LongRun<T> {
         if (!lasts(state)) {
             return domain.zero();
         }
-        List<Integer> members = classes.closed().get(requireNonNull(classOf.get(state)));
+        List<Integer> members = classes.closed().get(classes.closedClassOf(state));
         T part = members.size() == 1
                 ? domain.one()
                 : domain.divide(
@@ -174,7 +193,7 @@ public final class LongRun<T> {
                 ? domain.one()
                 : endings.computeIfAbsent(
                                 from, start -> ending("from " + (start + 1), Vectors.unit(domain, rates.size(), start)))
-                        .get(requireNonNull(classOf.get(to)));
+                        .get(classes.closedClassOf(to));
     }
 
     /**
@@ -183,9 +202,7 @@ public final class LongRun<T> {
      * @throws NoResultException if it may never be
      */
     public T passage(int from, Set<Integer> targets) {
-        Rates<T> stopped = new Rates<>(
-                domain, Vectors.of(rates.size(), state -> targets.contains(state) ? Map.of() : rates.from(state)));
-        Classes ends = stopped.classes();
+        Classes ends = rates.stoppedAt(targets::contains).classes();
         BitSet reachable = ends.reachableFrom(List.of(from));
         List<List<Integer>> traps = ends.closed().stream()
                 .filter(members -> reachable.get(members.get(0)) && !targets.contains(members.get(0)))

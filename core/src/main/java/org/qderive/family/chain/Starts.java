@@ -3,6 +3,7 @@ package org.qderive.family.chain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.qderive.failure.BadInputException;
@@ -13,11 +14,12 @@ import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Rates;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.times.Walker;
 import org.qderive.work.Work;
 
-/** The quantities of a chain of rules that start it in other states than its own. */
+/** The quantities of a chain of rules that start it in other states than its own, or stop it in some. */
 public final class Starts<T> implements Evaluator.Quantities<T> {
     private static final int START_LIMIT = 5000;
     private static final String OVER =
@@ -26,6 +28,9 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
     public static final List<Signature> SIGNATURES = List.of(
             Signature.of(
                     "given(expression)", "within a function of the state: the value if the chain starts in that state"),
+            Signature.of(
+                    "frozen(expression,condition)",
+                    "the value if the chain never leaves the states that meet a condition"),
             Signature.of("holds(condition)", "whether a condition on other quantities holds")
                     .truth(),
             Signature.of("total(expression,condition)", "the sum" + OVER),
@@ -70,6 +75,10 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
                 .filter(state -> Walker.whole(rules.in(state, evaluator), call.operand(1)) != 0)
                 .boxed()
                 .toList();
+        if (call.name().equals("frozen")) {
+            return in(model.rates().stoppedAt(Set.copyOf(states)::contains), model.initial(), evaluator)
+                    .value(call.operand(0));
+        }
         if (call.operand(0).hasQuantity() && states.size() > START_LIMIT) {
             throw new TooLargeException("the chain would be solved from more than the limit of " + START_LIMIT
                     + " starts. Narrow the condition");
@@ -103,18 +112,17 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
         Work.checkpoint();
         return !expression.hasQuantity()
                 ? evaluator.value(expression)
-                : evaluator
-                        .with(new Starts<>(
-                                new ChainModel<>(
-                                        model.labels(),
-                                        model.rates(),
-                                        Optional.of(Vectors.unit(
-                                                evaluator.domain(),
-                                                model.labels().size(),
-                                                state)),
-                                        model.rulebook(),
-                                        model.isDiscrete()),
-                                solver))
+                : in(
+                                model.rates(),
+                                Optional.of(Vectors.unit(
+                                        evaluator.domain(), model.labels().size(), state)),
+                                evaluator)
                         .value(expression);
+    }
+
+    /** An evaluator for the chain with other rates, or another start. */
+    private Evaluator<T> in(Rates<T> rates, Optional<List<T>> start, Evaluator<T> evaluator) {
+        return evaluator.with(new Starts<>(
+                new ChainModel<>(model.labels(), rates, start, model.rulebook(), model.isDiscrete()), solver));
     }
 }

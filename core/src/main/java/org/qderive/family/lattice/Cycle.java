@@ -14,7 +14,6 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Multinomial;
 import org.qderive.math.number.ComplexBall;
 import org.qderive.math.number.Numeric;
-import org.qderive.model.quantity.Rulebook;
 
 /**
  * Guesses at the mean time that is spent in each state between two visits home, and how far they can be wrong.
@@ -114,7 +113,8 @@ public record Cycle(Map<Site, Numeric> times, Map<Site, Numeric> residuals, Nume
                                     .map(high -> from.apply(high.at(point) + 1))
                                     .orElse(domain.zero()));
                 })
-                .orElseGet(() -> Rulebook.bind(coordinates, Vectors.map(coordinates, point::applyAsLong), evaluator)
+                .orElseGet(() -> evaluator
+                        .with(coordinates, Vectors.map(coordinates, point::applyAsLong))
                         .value(piece.value()));
     }
 }

@@ -1,48 +1,169 @@
 package org.qderive.family.rules;
 
-import static java.util.Objects.requireNonNull;
+import static org.qderive.family.rules.WholeNumbers.NONE;
 
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import org.qderive.failure.TooLargeException;
 import org.qderive.family.chain.ChainModel;
+import org.qderive.family.queue.Generator;
+import org.qderive.family.rules.WholeNumbers.Compiled;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
+import org.qderive.math.markov.Tuples;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Rulebook;
+import org.qderive.work.Work;
 
-/** Compiles rules whose variables are all bounded to a finite chain on the states that they reach. */
-public final class ChainCompiler {
-    private ChainCompiler() {}
+/**
+ * Compiles rules whose variables are all bounded to a finite chain on the states that they reach. The rules fire in
+ * {@link WholeNumbers}; in a state where that meets anything unusual they fire as {@link Rules} says, which has the errors.
+ */
+public final class ChainCompiler<T> {
+    private final Rules<T> rules;
+    private final int width;
+    private final List<CompiledRule> compiled;
+    private final Tuples states = new Tuples();
+    private final Rates.Builder<T> rates;
+
+    /** The moves out of the present state: the values that each leads to, and the kind of its rate. */
+    private final List<long[]> targets = new ArrayList<>();
+
+    private final List<Long> kinds = new ArrayList<>();
+
+    /** In discrete time, the lists of kinds that have passed the check on their sum. */
+    private final Tuples steps = new Tuples();
+
+    private ChainCompiler(Rules<T> rules) {
+        this.rules = rules;
+        width = rules.bounded().size();
+        rates = new Rates.Builder<>(rules.domain());
+        compiled = Vectors.map(rules.all(), CompiledRule::new);
+    }
 
     public static <T> ChainModel<T> model(Rules<T> rules) {
-        Search<T> search = new Search<>(rules);
-        rules.starts().forEach(search::add);
-        search.exploreBelow(Long.MAX_VALUE);
-        List<Point> states = search.explored().keySet().stream()
-                .sorted(Comparator.comparing(Point::phase, Rulebook.ORDER))
-                .toList();
-        Map<Point, Integer> positions = new HashMap<>();
-        states.forEach(state -> positions.put(state, positions.size()));
-        Rates<T> rates = Rates.of(
-                rules.domain(),
-                states.size(),
-                i -> requireNonNull(search.explored().get(states.get(i))).stream()
-                        .map(move -> Map.entry(
-                                requireNonNull(positions.get(states.get(i).after(move))), move.rate())));
-        Rulebook rulebook = rules.finish(Vectors.map(states, Point::phase));
-        Set<Point> starts = Set.copyOf(rules.starts());
-        T share = rules.domain().of(Rational.of(1, starts.size()));
+        return new ChainCompiler<>(rules).model();
+    }
+
+    private ChainModel<T> model() {
+        rules.starts().forEach(start -> states.number(start.phase()));
+        int starts = states.size();
+        for (int state = 0; state < states.size(); state++) {
+            if (states.size() > Rates.STATE_LIMIT) {
+                throw new TooLargeException("the rules reach more than the limit of " + Rates.STATE_LIMIT
+                        + " states. Narrow the ranges of the variables");
+            }
+            if (state % 4096 == 4095) {
+                Work.report("exploring the states", state, states.size());
+            }
+            explore(state);
+        }
+        List<Integer> order = states.order();
+        Rulebook rulebook = rules.finish(states.among(order));
+        T share = rules.domain().of(Rational.of(1, starts));
+        T zero = rules.domain().zero();
         return new ChainModel<>(
                 rulebook.labels("state"),
-                rates,
-                Optional.of(Vectors.map(
-                        states,
-                        state -> starts.contains(state) ? share : rules.domain().zero())),
+                rates.build().among(order),
+                Optional.of(Vectors.map(order, state -> state < starts ? share : zero)),
                 Optional.of(rulebook),
                 rulebook.discrete());
+    }
+
+    private void explore(int state) {
+        if (fire(Arrays.copyOf(states.at(state), width + 1)) && !isNewStep()) {
+            for (int k = 0; k < targets.size(); k++) {
+                rates.add(states.number(targets.get(k)), kinds.get(k).intValue());
+            }
+        } else {
+            rules.from(new Point(0, states.get(state)))
+                    .forEach(move -> rates.add(states.number(move.phase()), rates.kind(move.rate())));
+        }
+        rates.next();
+    }
+
+    private boolean isNewStep() {
+        int known = steps.size();
+        return rules.isDiscrete() && steps.number(kinds) == known;
+    }
+
+    /** Finds the moves, and tells whether all went as usual. The last place of the state is for the index of a family. */
+    private boolean fire(long[] state) {
+        targets.clear();
+        kinds.clear();
+        for (CompiledRule rule : compiled) {
+            long from = rule.from.at(state);
+            long to = rule.to.at(state);
+            if (from == NONE || to == NONE || Math.max(Math.abs(from), Math.abs(to)) > Generator.STATE_LIMIT) {
+                return false;
+            }
+            for (state[width] = from; state[width] <= to; state[width]++) {
+                long holds = rule.guard.at(state);
+                if (holds == NONE || (holds != 0 && !rule.move(state))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private final class CompiledRule {
+        final Compiled from;
+        final Compiled to;
+        final Compiled guard;
+        final Compiled kind;
+        final Compiled idle;
+        final int[] changed;
+        final List<Compiled> values;
+
+        CompiledRule(Rule rule) {
+            List<String> names = Vectors.map(rules.bounded(), Variable::name);
+            List<String> withIndex = Vectors.concat(
+                    names, rule.family().map(Rulebook.Family::index).stream().toList());
+            WholeNumbers<T> outside = new WholeNumbers<>(names, rules.evaluator());
+            WholeNumbers<T> numbers = new WholeNumbers<>(withIndex, rules.evaluator());
+            from = rule.family().map(family -> outside.of(family.from())).orElse(state -> 0);
+            to = rule.family().map(family -> outside.of(family.to())).orElse(state -> 0);
+            guard = rule.when().map(when -> numbers.of(when.expression())).orElse(state -> 1);
+            Expr rate = rule.rate().expression();
+            kind = numbers.tabulated(
+                    rate,
+                    state -> rates.kind(rules.rate(
+                            rule, withIndex, Arrays.stream(state).boxed().toList())));
+            idle = numbers.of(Expr.of(Operator.EQUAL, rate, Expr.of(0)));
+            changed = rule.set().keySet().stream().mapToInt(names::indexOf).toArray();
+            values = rule.set().values().stream()
+                    .map(part -> numbers.of(part.expression()))
+                    .toList();
+        }
+
+        /** Adds the move of a rule whose guard holds, if it stays in range, and tells whether all went as usual. */
+        boolean move(long[] state) {
+            long[] target = Arrays.copyOf(state, width);
+            boolean inRange = true;
+            for (int k = 0; k < changed.length; k++) {
+                long value = values.get(k).at(state);
+                if (value == NONE) {
+                    return false;
+                }
+                Variable variable = rules.bounded().get(changed[k]);
+                inRange &= value >= variable.lowest()
+                        && value <= variable.highest().orElseThrow();
+                target[changed[k]] = value;
+            }
+            if (!inRange) {
+                return !rules.isStrict() || idle.at(state) == 1;
+            }
+            long found = kind.at(state);
+            if (found >= 0) {
+                targets.add(target);
+                kinds.add(found);
+            }
+            return true;
+        }
     }
 }

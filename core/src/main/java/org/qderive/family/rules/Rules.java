@@ -69,6 +69,27 @@ public final class Rules<T> {
         return reading.domain();
     }
 
+    Evaluator<T> evaluator() {
+        return reading.evaluator();
+    }
+
+    List<Rule> all() {
+        return rules;
+    }
+
+    List<Variable> bounded() {
+        return bounded;
+    }
+
+    boolean isDiscrete() {
+        return rulebook.discrete();
+    }
+
+    /** Whether a move out of range is an error. */
+    boolean isStrict() {
+        return strict;
+    }
+
     Point initial() {
         return starts.get(0);
     }
@@ -101,7 +122,8 @@ public final class Rules<T> {
                     .filter(state -> ready.stream()
                             .allMatch(test -> domain().rational(condition
                                                     .text()
-                                                    .blame(() -> Rulebook.bind(known, state, reading.evaluator())
+                                                    .blame(() -> evaluator()
+                                                            .with(known, state)
                                                             .value(test)))
                                             .orElseThrow(
                                                     () -> condition
@@ -122,10 +144,7 @@ public final class Rules<T> {
     List<Move<T>> from(Point state) {
         Supplier<String> where = () -> describe(" = " + state.level(), state.phase());
         List<Move<T>> moves = new Firing<>(reading.evaluator(), domain().of(state.level()), state.phase(), where)
-                .moves((rule, rate) -> {
-                    applied.set(rule.number());
-                    return reading.checkRate(rate, rule.rate().text(), () -> " of rule " + rule.number() + where.get());
-                });
+                .moves((rule, rate) -> checked(rule, rate, where));
         if (rulebook.discrete()) {
             reading.requireAtMostOne(
                     domain().sum(Vectors.map(moves, Move::rate)),
@@ -139,6 +158,22 @@ public final class Rules<T> {
             }
         }
         return moves;
+    }
+
+    private T checked(Rule rule, T rate, Supplier<String> where) {
+        applied.set(rule.number());
+        return reading.checkRate(rate, rule.rate().text(), () -> " of rule " + rule.number() + where.get());
+    }
+
+    /** The rate of a rule that applies, checked, given values for the bounded variables and then for its index. */
+    T rate(Rule rule, List<String> bound, List<Long> values) {
+        Supplier<String> where = () -> describe("", values);
+        return checked(rule, value(rule, rule.rate(), evaluator().with(bound, values), where), where);
+    }
+
+    private static <S> S value(Rule rule, Rule.Part part, Evaluator<S> evaluator, Supplier<String> where) {
+        return part.text()
+                .blame(() -> ", rule " + rule.number() + where.get(), () -> evaluator.value(part.expression()));
     }
 
     /** The moves out of a phase at high levels. A rate that is negative there is found when such a state is reached. */
@@ -193,10 +228,9 @@ public final class Rules<T> {
         private final Supplier<String> where;
 
         Firing(Evaluator<S> outer, S height, List<Long> phase, Supplier<String> where) {
-            state = Rulebook.bind(
-                    names,
-                    phase,
-                    level.map(variable -> outer.with(variable.name(), height)).orElse(outer));
+            state = level.map(variable -> outer.with(variable.name(), height))
+                    .orElse(outer)
+                    .with(names, phase);
             evaluator = state;
             domain = outer.domain();
             this.height = height;
@@ -253,8 +287,7 @@ public final class Rules<T> {
         }
 
         private S value(Rule rule, Rule.Part part) {
-            return part.text()
-                    .blame(() -> ", rule " + rule.number() + where.get(), () -> evaluator.value(part.expression()));
+            return Rules.value(rule, part, evaluator, where);
         }
 
         private boolean holds(Rule rule) {

@@ -94,6 +94,15 @@ public final class Evaluator<T> {
         return new Evaluator<>(domain, names, quantities, more, repetitions);
     }
 
+    /** An evaluator in which some names have the whole values in the same places of a list. */
+    public Evaluator<T> with(List<String> variables, List<Long> values) {
+        Map<String, T> more = new HashMap<>(bound);
+        for (int k = 0; k < variables.size(); k++) {
+            more.put(variables.get(k), domain.of(values.get(k)));
+        }
+        return new Evaluator<>(domain, names, quantities, more, repetitions);
+    }
+
     /** An evaluator in which the quantities have other values. */
     public Evaluator<T> with(Quantities<T> others) {
         return new Evaluator<>(domain, names, others, bound, repetitions);

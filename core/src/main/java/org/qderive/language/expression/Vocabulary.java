@@ -32,7 +32,7 @@ public record Vocabulary(
     /** The quantities that take functions of the state, and how many of their first arguments are such. */
     private static final Map<String, Integer> ON_STATES = Stream.concat(
                     Stream.of("mean", "prob", "arriving", "accrued", "given").map(name -> Map.entry(name, 1)),
-                    Stream.of("hit", "reach", "reward", "cost", "total", "least", "greatest", "sole")
+                    Stream.of("hit", "reach", "reward", "cost", "frozen", "total", "least", "greatest", "sole")
                             .map(name -> Map.entry(name, 2)))
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 

@@ -2,14 +2,13 @@ package org.qderive.math.markov;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
-import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -17,39 +16,79 @@ import java.util.stream.IntStream;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 
-/** The communicating classes of a directed graph, by Kosaraju's algorithm. */
+/** The communicating classes of a directed graph, by Tarjan's algorithm (1972). */
 public final class Classes {
-    private final List<List<Integer>> successors;
+    private final Graph graph;
     private final List<List<Integer>> all = new ArrayList<>();
     private final List<List<Integer>> closed = new ArrayList<>();
 
+    /** For each state, the position of its class among the closed ones, or −1. */
+    private final int[] ending;
+
     /** @param successors for each state, the states that it can jump to */
     public Classes(List<List<Integer>> successors) {
-        this.successors = successors;
-        int size = successors.size();
-        List<List<Integer>> predecessors = Vectors.of(size, i -> new ArrayList<>());
-        for (int from = 0; from < size; from++) {
-            for (int to : successors.get(from)) {
-                predecessors.get(to).add(from);
-            }
-        }
-        List<Integer> finished = new ArrayList<>();
-        BitSet seen = new BitSet();
-        for (int state = 0; state < size; state++) {
-            finished.addAll(explore(successors, state, seen));
-        }
-        seen.clear();
-        for (int k = size - 1; k >= 0; k--) {
-            SortedSet<Integer> members = new TreeSet<>(explore(predecessors, finished.get(k), seen));
-            if (!members.isEmpty()) {
-                all.add(List.copyOf(members));
-                if (members.stream().allMatch(state -> members.containsAll(successors.get(state)))) {
-                    closed.add(List.copyOf(members));
+        this(Graph.of(successors));
+    }
+
+    Classes(Graph graph) {
+        this.graph = graph;
+        int[] roots = roots(graph);
+        Map<Integer, List<Integer>> members = new LinkedHashMap<>();
+        BitSet open = new BitSet();
+        for (int state = 0; state < graph.size(); state++) {
+            members.computeIfAbsent(roots[state], root -> new ArrayList<>(1)).add(state);
+            for (int edge = graph.first(state); edge < graph.first(state + 1); edge++) {
+                if (roots[graph.target(edge)] != roots[state]) {
+                    open.set(roots[state]);
                 }
             }
         }
-        all.sort(Comparator.comparing(members -> members.get(0)));
-        closed.sort(Comparator.comparing(members -> members.get(0)));
+        ending = new int[graph.size()];
+        members.forEach((root, states) -> {
+            all.add(List.copyOf(states));
+            states.forEach(state -> ending[state] = open.get(root) ? -1 : closed.size());
+            if (!open.get(root)) {
+                closed.add(all.get(all.size() - 1));
+            }
+        });
+    }
+
+    /** For each state, the member of its class that a depth-first search meets first. */
+    private static int[] roots(Graph graph) {
+        int size = graph.size();
+        int[] roots = new int[size];
+        Arrays.fill(roots, -1);
+        // The states that are met and in no class yet, the place of each among them from 1, and the lowest place that
+        // it leads to.
+        int[] waiting = new int[size];
+        int[] place = new int[size];
+        int[] lowest = new int[size];
+        int[] path = new int[size];
+        int[] nextEdge = IntStream.range(0, size).map(graph::first).toArray();
+        int waits = 0;
+        for (int start = 0; start < size; start++) {
+            path[0] = start;
+            for (int depth = place[start] == 0 ? 0 : -1; depth >= 0; ) {
+                int state = path[depth];
+                if (place[state] == 0) {
+                    waiting[waits++] = state;
+                    place[state] = waits;
+                    lowest[state] = waits;
+                }
+                if (nextEdge[state] == graph.first(state + 1)) {
+                    while (lowest[state] == place[state] && waits >= place[state]) {
+                        roots[waiting[--waits]] = state;
+                    }
+                    depth--;
+                } else if (place[graph.target(nextEdge[state])] == 0) {
+                    path[++depth] = graph.target(nextEdge[state]);
+                } else {
+                    int target = graph.target(nextEdge[state]++);
+                    lowest[state] = roots[target] < 0 ? Math.min(lowest[state], lowest[target]) : lowest[state];
+                }
+            }
+        }
+        return roots;
     }
 
     /** The classes of the graph that has an edge wherever the matrix is not zero. */
@@ -62,35 +101,25 @@ public final class Classes {
                         .toList()));
     }
 
-    /** The unseen states that can be reached from one, each listed after all that its search found. */
-    private static List<Integer> explore(List<List<Integer>> edges, int start, BitSet seen) {
-        record Visit(int state, Iterator<Integer> next) {}
-        List<Integer> finished = new ArrayList<>();
-        Deque<Visit> path = new ArrayDeque<>();
-        if (!seen.get(start)) {
-            seen.set(start);
-            path.push(new Visit(start, edges.get(start).iterator()));
-        }
-        while (!path.isEmpty()) {
-            Iterator<Integer> next = path.getFirst().next;
-            if (!next.hasNext()) {
-                finished.add(path.pop().state);
-                continue;
-            }
-            int state = next.next();
-            if (!seen.get(state)) {
-                seen.set(state);
-                path.push(new Visit(state, edges.get(state).iterator()));
-            }
-        }
-        return finished;
-    }
-
     /** These states, and all that they lead to. */
     public BitSet reachableFrom(List<Integer> starts) {
         BitSet seen = new BitSet();
-        starts.forEach(start -> explore(successors, start, seen));
+        starts.forEach(seen::set);
+        for (Deque<Integer> open = new ArrayDeque<>(starts); !open.isEmpty(); ) {
+            int state = open.pop();
+            for (int edge = graph.first(state); edge < graph.first(state + 1); edge++) {
+                if (!seen.get(graph.target(edge))) {
+                    seen.set(graph.target(edge));
+                    open.push(graph.target(edge));
+                }
+            }
+        }
         return seen;
+    }
+
+    /** The position of a state's class among the closed ones; −1 if the state is transient. */
+    public int closedClassOf(int state) {
+        return ending[state];
     }
 
     public List<List<Integer>> all() {

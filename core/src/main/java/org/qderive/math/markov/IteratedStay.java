@@ -1,18 +1,15 @@
 package org.qderive.math.markov;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntSupplier;
-import org.qderive.math.algebra.RationalField;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Ball;
-import org.qderive.math.number.ComplexBall;
-import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Integers;
 import org.qderive.math.number.Rational;
 import org.qderive.work.Work;
 
@@ -21,135 +18,184 @@ import org.qderive.work.Work;
  * at least 1 in every column and no residual exceeds ε, no time is off by more than ε·u.
  */
 final class IteratedStay {
-    /** The entries of the factors that are kept, beside the diagonal. More would cost more than they save. */
-    private static final double DROPPED = 1e-2;
-
     /** The bits of each correction. */
-    private static final int BITS = 52;
+    private static final int BITS = 58;
 
     /** A round that gains fewer bits is not worth another. */
     private static final int LEAST_GAIN = 4;
 
     private final int size;
-    private final List<BigInteger> start;
-    private final List<BigInteger> leaving;
-    private final int[][] targets;
-    private final BigInteger[][] rates;
+    private final Rates<Rational> rates;
+
+    /** The common denominator of the rates. All below are multiplied by it. */
+    private final BigInteger denominator;
+
+    private final List<BigInteger> values;
+    private final List<BigInteger> exits;
+
+    /** The matrix in doubles is that in whole numbers over 2 to this power. */
+    private final int unit;
+
     private final SparseSystem system;
 
-    /** For a stay whose numbers are whole. */
-    private IteratedStay(Sojourn<Rational> stay) {
-        size = stay.exits().size();
-        start = Vectors.map(stay.start(), Rational::numerator);
-        leaving = Vectors.map(stay.leaving(), Rational::numerator);
-        targets = new int[size][];
-        rates = new BigInteger[size][];
-        List<Map<Integer, Double>> columns =
-                Vectors.of(size, j -> new HashMap<>(Map.of(j, leaving.get(j).doubleValue())));
-        for (int i = 0; i < size; i++) {
-            Map<Integer, Rational> row = stay.rates().from(i);
-            targets[i] = row.keySet().stream().mapToInt(j -> j).toArray();
-            rates[i] = row.values().stream().map(Rational::numerator).toArray(BigInteger[]::new);
-            for (int k = 0; k < targets[i].length; k++) {
-                columns.get(targets[i][k]).put(i, -rates[i][k].doubleValue());
-            }
+    IteratedStay(Rates<Rational> rates, List<Rational> exitRates) {
+        this.rates = rates;
+        size = rates.size();
+        denominator = Stream.concat(rates.values().stream(), exitRates.stream())
+                .map(Rational::denominator)
+                .distinct()
+                .reduce(BigInteger.ONE, Integers::lcm);
+        values = Vectors.map(rates.values(), this::whole);
+        exits = Vectors.map(exitRates, this::whole);
+        unit = length(Stream.concat(values.stream(), exits.stream()));
+        system = SparseSystem.forward(SparseMatrix.ofRates(
+                rates,
+                values.stream().mapToDouble(value -> rough(value, unit)).toArray(),
+                (state, moving) -> moving + rough(exits.get(state), unit)));
+    }
+
+    private BigInteger whole(Rational rate) {
+        return rate.numerator().multiply(denominator.divide(rate.denominator()));
+    }
+
+    private static int length(Stream<BigInteger> numbers) {
+        return numbers.mapToInt(BigInteger::bitLength).max().orElse(0);
+    }
+
+    /** About a number over a power of 2. */
+    private static double rough(BigInteger value, int power) {
+        int dropped = Math.max(0, value.bitLength() - 62);
+        return Math.scalb((double) value.shiftRight(dropped).longValue(), dropped - power);
+    }
+
+    /** Whole numbers times 2 to a power. */
+    private static final class Correction {
+        final long[] steps;
+        final int power;
+
+        Correction(long[] steps, int power) {
+            this.steps = steps;
+            this.power = power;
         }
-        system = new SparseSystem(Vectors.map(columns, SparseSystem.Row::of), DROPPED);
     }
 
-    /** The times in balls; empty if a rate is no fraction, or doubles do not get near them. */
-    static Optional<List<Numeric>> enclose(Sojourn<Numeric> stay, int precision) {
-        return stay.numbers().allMatch(Rational.class::isInstance)
-                ? new IteratedStay(Sojourn.whole(stay.map(RationalField.RATIONALS, Rational.class::cast)))
-                        .enclose(precision)
-                : Optional.empty();
-    }
-
-    /** A vector over 2^scale, and 2^scale times what it leaves of a right side. */
+    /** A sum of corrections, and 2^scale times what it leaves of a right side. */
     private final class Approximation {
-        final BigInteger[] value = new BigInteger[size];
-        final BigInteger[] residual;
-        int scale;
+        private final List<Correction> corrections = new ArrayList<>();
+        private final BigInteger[] residual;
+        private int length;
+        private int scale;
 
-        Approximation(List<BigInteger> right) {
-            Arrays.fill(value, BigInteger.ZERO);
-            residual = right.toArray(BigInteger[]::new);
+        Approximation(IntFunction<BigInteger> right) {
+            residual = new BigInteger[size];
+            Arrays.setAll(residual, right);
+            length = length(Arrays.stream(residual));
         }
 
-        /** No residual is as large as 2 to this power. */
+        /** No residual is larger than 2 to this power. */
         int error() {
-            return Arrays.stream(residual).mapToInt(BigInteger::bitLength).max().orElse(0) + 1 - scale;
+            return length - scale;
         }
 
-        /** Adds a correction, and tells whether that gained enough. */
-        boolean improve() {
+        /** About the bits of the sum of the values. */
+        int magnitude() {
+            return Math.getExponent(Arrays.stream(corrections.get(0).steps)
+                            .mapToDouble(Math::abs)
+                            .sum())
+                    + corrections.get(0).power;
+        }
+
+        /** Adds a correction of up to so many bits, and tells whether that gained enough. */
+        boolean improve(int bits) {
             int before = error();
-            int length = before + scale;
-            double[] correction = system.solve(Arrays.stream(residual)
-                    .mapToDouble(r -> r.shiftRight(length - BITS).doubleValue())
-                    .toArray());
-            double largest = Arrays.stream(correction).map(Math::abs).max().orElse(0);
+            double[] solution = system.solve(
+                    Arrays.stream(residual).mapToDouble(r -> rough(r, length)).toArray(),
+                    Math.scalb(1 / Math.sqrt(size), -bits - LEAST_GAIN));
+            double largest = Arrays.stream(solution).map(Math::abs).max().orElse(0);
             if (!(largest > 0 && Double.isFinite(largest))) {
-                return Arrays.stream(residual).allMatch(r -> r.signum() == 0);
+                return false;
             }
-            // The correction is steps times 2^shift, in the present units.
-            int exponent = Math.getExponent(largest) - BITS - 8;
-            int shift = exponent + length - BITS;
-            int finer = Math.max(0, -shift);
+            int exponent = Math.getExponent(largest) - BITS;
+            Correction correction = new Correction(
+                    Arrays.stream(solution)
+                            .mapToLong(x -> (long) Math.scalb(x, -exponent))
+                            .toArray(),
+                    exponent + before - unit);
+            corrections.add(correction);
+            int finer = Math.max(0, -correction.power - scale);
             scale += finer;
-            Arrays.setAll(value, i -> value[i].shiftLeft(finer));
-            Arrays.setAll(residual, i -> residual[i].shiftLeft(finer));
-            for (int i = 0; i < size; i++) {
-                BigInteger step = BigInteger.valueOf((long) Math.scalb(correction[i], -exponent))
-                        .shiftLeft(shift + finer);
-                value[i] = value[i].add(step);
-                residual[i] = residual[i].subtract(step.multiply(leaving.get(i)));
-                for (int k = 0; k < targets[i].length; k++) {
-                    residual[targets[i][k]] = residual[targets[i][k]].add(step.multiply(rates[i][k]));
-                }
-            }
-            return error() <= before - LEAST_GAIN;
+            IntFunction<BigInteger> flows = NetFlows.of(rates, values, correction.steps);
+            Arrays.setAll(
+                    residual,
+                    i -> residual[i]
+                            .shiftLeft(finer)
+                            .add(flows.apply(i)
+                                    .subtract(exits.get(i).multiply(BigInteger.valueOf(correction.steps[i])))
+                                    .shiftLeft(correction.power + scale)));
+            length = length(Arrays.stream(residual));
+            return error() <= before - LEAST_GAIN || isExact();
         }
 
         boolean isExact() {
             return Arrays.stream(residual).allMatch(r -> r.signum() == 0);
         }
+
+        /** The exact values, by state. */
+        IntFunction<Ball> values() {
+            List<Correction> terms = List.copyOf(corrections);
+            int finest = scale;
+
+            return i -> {
+                BigInteger sum = BigInteger.ZERO;
+                for (Correction term : terms) {
+                    sum = sum.add(BigInteger.valueOf(term.steps[i]).shiftLeft(term.power + finest));
+                }
+                return Ball.of(sum).timesPowerOfTwo(-finest);
+            };
+        }
     }
 
-    private Optional<List<Numeric>> enclose(int precision) {
-        // With residuals below 1 for the right side 2, this is a u.
-        Approximation bound = new Approximation(Collections.nCopies(size, BigInteger.TWO));
-        while (bound.error() > 0 && !bound.isExact()) {
+    /** The times in balls, by state, with their sum right to about so many bits; empty if doubles do not get near them. */
+    Optional<IntFunction<Ball>> enclose(List<Ball> start, int precision) {
+        if (start.stream().allMatch(Ball::isZero)) {
+            return Optional.of(start::get);
+        }
+        // With no residual above 1 for the right side 2, this is a u.
+        Approximation bound = new Approximation(i -> BigInteger.TWO);
+        while (bound.error() > 0) {
             Work.report("bounding the error of an iteration");
-            if (!bound.improve()) {
+            if (!bound.improve(bound.error())) {
                 return Optional.empty();
             }
         }
-        Approximation times = new Approximation(start);
-        IntSupplier accuracy = () ->
-                Arrays.stream(times.value).mapToInt(BigInteger::bitLength).max().orElse(0)
-                        - times.scale
-                        - times.error()
-                        - (Arrays.stream(bound.value)
-                                        .mapToInt(BigInteger::bitLength)
-                                        .max()
-                                        .orElse(0)
-                                - bound.scale);
-        while (accuracy.getAsInt() < precision && !times.isExact()) {
-            Work.report("iterating", Math.max(0, accuracy.getAsInt()), precision);
-            if (!times.improve()) {
+        IntFunction<Ball> u = bound.values();
+        // The start is cut to whole multiples of 2^grain. Its radii and what is cut off count as residuals.
+        long top = start.stream().mapToLong(Ball::magnitude).max().orElse(0);
+        long grain = top - precision - Math.max(0, bound.magnitude() + unit) - Long.SIZE;
+        long doubt = start.stream()
+                        .filter(weight -> weight.radius().signum() > 0)
+                        .mapToLong(weight -> weight.exponent() + weight.radius().bitLength())
+                        .reduce(grain, Math::max)
+                + 1
+                + denominator.bitLength()
+                - grain;
+        Approximation times = new Approximation(i -> start.get(i)
+                .mantissa()
+                .shiftLeft((int) Math.max(-Integer.MAX_VALUE, start.get(i).exponent() - grain))
+                .multiply(denominator));
+        // A sum of the balls loses the last bits anyway.
+        int wanted = precision - Math.getExponent((double) size);
+        for (int accuracy = 0;
+                accuracy < wanted && times.error() > doubt && !times.isExact();
+                accuracy = times.magnitude() - times.error() - bound.magnitude()) {
+            Work.advance("iterating to the bits that are needed", Math.max(0, accuracy), wanted);
+            if (!times.improve(wanted - accuracy)) {
                 return Optional.empty();
             }
         }
-        long error = times.error() - (long) bound.scale;
-        return Optional.of(Vectors.of(
-                size,
-                i -> ComplexBall.of(Ball.of(times.value[i])
-                        .timesPowerOfTwo(-times.scale)
-                        .widen(
-                                times.isExact()
-                                        ? Ball.ZERO
-                                        : Ball.of(bound.value[i]).timesPowerOfTwo(error),
-                                precision))));
+        long error = Math.max(times.error(), doubt) + 1;
+        IntFunction<Ball> x = times.values();
+        return Optional.of(i ->
+                x.apply(i).widen(u.apply(i).timesPowerOfTwo(error), precision).timesPowerOfTwo(grain));
     }
 }

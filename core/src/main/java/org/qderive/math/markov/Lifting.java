@@ -36,6 +36,8 @@ public final class Lifting {
      * @throws TooLargeException if they may be too long to be worth the work
      */
     public static List<Rational> solve(Sojourn<Rational> stay) {
+        // Each entry of the diagonal has a bit at least.
+        requireAffordable(stay.start().size(), digits(stay.start().size()), 0);
         Lifting lifting = new Lifting(Sojourn.whole(stay));
         for (PrimeField field = PrimeField.LARGEST; ; field = field.next()) {
             try {
@@ -46,14 +48,17 @@ public final class Lifting {
         }
     }
 
+    /** The determinant is at most the product of the diagonal, and the digits must hold two numbers of that length. */
+    private static double digits(long bitsOfDiagonal) {
+        return 2.0 * bitsOfDiagonal / (Integer.SIZE - 1);
+    }
+
     private List<Rational> modulo(Residues residues) {
-        // The determinant is at most the product of the diagonal, and the digits must hold two numbers of that length.
-        double digits = 2.0 * leaving.stream().mapToLong(BigInteger::bitLength).sum() / (Integer.SIZE - 1);
-        double carrying = start.size() * digits * digits / 16;
-        requireAffordable(carrying);
+        double digits = digits(leaving.stream().mapToLong(BigInteger::bitLength).sum());
+        requireAffordable(start.size(), digits, 0);
         Sojourn<Long> image = stay.map(residues, residues::of);
         SparseReduction<Long> reduction = new SparseReduction<>(image.rates(), image.exits(), OPERATION_LIMIT / 2);
-        requireAffordable(carrying + digits * reduction.entries());
+        requireAffordable(start.size(), digits, reduction.entries());
         BigInteger prime = BigInteger.valueOf(residues.field.prime());
         List<BigInteger> rest = start;
         List<BigInteger> known = Collections.nCopies(start.size(), BigInteger.ZERO);
@@ -74,9 +79,9 @@ public final class Lifting {
         }
     }
 
-    private void requireAffordable(double operations) {
-        if (operations > OPERATION_LIMIT) {
-            throw new TooLargeException("the exact solution for " + start.size() + " states is past the limit of "
+    private static void requireAffordable(int states, double digits, long entries) {
+        if (states * digits * digits / 16 + digits * entries > OPERATION_LIMIT) {
+            throw new TooLargeException("the exact solution for " + states + " states is past the limit of "
                     + OPERATION_LIMIT / 1_000_000 + " million operations");
         }
     }

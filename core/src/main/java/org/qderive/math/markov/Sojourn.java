@@ -1,8 +1,9 @@
 package org.qderive.math.markov;
 
 import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -23,11 +24,12 @@ import org.qderive.math.number.Rational;
 public record Sojourn<T>(String name, Rates<T> rates, List<T> exits, List<T> start) {
     /** The stay among some of a chain's states. */
     public static <T> Sojourn<T> among(String name, Rates<T> all, List<Integer> states, IntFunction<T> start) {
-        Set<Integer> inside = Set.copyOf(states);
+        BitSet inside = new BitSet();
+        states.forEach(inside::set);
         return new Sojourn<>(
                 name,
                 all.among(states),
-                Vectors.map(states, state -> all.into(state, target -> !inside.contains(target))),
+                Vectors.map(states, state -> all.into(state, target -> !inside.get(target))),
                 Vectors.map(states, start::apply));
     }
 
@@ -46,20 +48,20 @@ public record Sojourn<T>(String name, Rates<T> rates, List<T> exits, List<T> sta
     }
 
     public <S> Sojourn<S> map(Field<S> target, Function<T, S> function) {
-        return new Sojourn<>(
-                name, rates.map(target, function), Vectors.map(exits, function), Vectors.map(start, function));
+        IdentityHashMap<T, S> known = new IdentityHashMap<>();
+        Function<T, S> once = value -> known.computeIfAbsent(value, function);
+        return new Sojourn<>(name, rates.map(target, function), Vectors.map(exits, once), Vectors.map(start, once));
     }
 
     /** All the rates and weights. */
-    Stream<T> numbers() {
-        return Stream.of(exits.stream(), start.stream(), rates.rows().stream().flatMap(row -> row.values().stream()))
-                .flatMap(Function.identity());
+    public Stream<T> numbers() {
+        return Stream.of(exits, start, rates.values()).flatMap(List::stream);
     }
 
     /** A stay with the same mean times, whose numbers are whole. */
     static Sojourn<Rational> whole(Sojourn<Rational> stay) {
         Rational scale =
                 Rational.of(stay.numbers().map(Rational::denominator).distinct().reduce(BigInteger.ONE, Integers::lcm));
-        return stay.map(RationalField.RATIONALS, scale::multiply);
+        return scale.equals(Rational.ONE) ? stay : stay.map(RationalField.RATIONALS, scale::multiply);
     }
 }

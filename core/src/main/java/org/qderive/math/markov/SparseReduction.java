@@ -12,15 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.number.Ball;
-import org.qderive.math.number.Numeric;
 import org.qderive.work.Work;
 
 /**
@@ -31,8 +28,8 @@ public final class SparseReduction<T> {
     /** About a minute of work. */
     public static final long OPERATION_LIMIT = 200_000_000;
 
-    /** The work that is done sooner than an iteration is set up. */
-    private static final long CHEAP = 3_000_000;
+    /** Each state takes about a kilobyte. */
+    private static final int STATE_LIMIT = 1_000_000;
 
     /** A removed state: its rate of leaving, its rates at that time, and those into it over its rate of leaving. */
     private record Step<T>(int state, T leaving, Map<Integer, T> rates, Map<Integer, T> shares) {}
@@ -54,8 +51,12 @@ public final class SparseReduction<T> {
      * @throws TooLargeException if that takes more than so many operations
      */
     public SparseReduction(Rates<T> rates, List<T> exitRates, long operations) {
+        if (rates.size() > STATE_LIMIT) {
+            throw new TooLargeException("this needs the states to be eliminated one by one, and the limit for that is "
+                    + STATE_LIMIT + " states. Make the model smaller");
+        }
         field = rates.field();
-        out = Vectors.map(rates.rows(), HashMap::new);
+        out = Vectors.of(rates.size(), state -> new HashMap<>(rates.from(state)));
         in = Vectors.of(rates.size(), i -> new HashSet<>());
         IntStream.range(0, rates.size())
                 .forEach(i -> out.get(i).keySet().forEach(j -> in.get(j).add(i)));
@@ -101,20 +102,6 @@ public final class SparseReduction<T> {
     /** The mean times of a stay. */
     public static <T> List<T> solve(Sojourn<T> stay) {
         return new SparseReduction<>(stay.rates(), stay.exits(), OPERATION_LIMIT).occupation(stay.start());
-    }
-
-    /** The mean times of a stay with rational rates, in balls. Where the chain fills in, iteration is tried first. */
-    public static List<Numeric> enclose(Sojourn<Numeric> stay, int precision) {
-        Floating floating = new Floating(precision, stay.exits().size() + 1L);
-        Sojourn<Ball> rounded = stay.map(floating, floating::rate);
-        LongFunction<List<Numeric>> reduced = operations -> Vectors.map(
-                new SparseReduction<>(rounded.rates(), rounded.exits(), operations).occupation(rounded.start()),
-                floating::enclose);
-        try {
-            return reduced.apply(CHEAP + 10L * stay.exits().size());
-        } catch (TooLargeException fillsIn) {
-            return IteratedStay.enclose(stay, precision).orElseGet(() -> reduced.apply(OPERATION_LIMIT));
-        }
     }
 
     private Candidate candidate(int state) {

@@ -224,7 +224,7 @@ public final class Properties {
             throw words.peek()
                     .error("a path is read as X a, F a, G a or a U b, with no other operator and none within it");
         }
-        Text place = words.peek();
+
         Expr step = Expr.of(model.declared.discrete ? 1 : 0);
         Optional<Expr> from = Optional.empty();
         Optional<Expr> to = Optional.empty();
@@ -245,9 +245,7 @@ public final class Properties {
             throw words.peek().error("a path within a path is not read");
         }
         Expr goal = always ? Expr.of(Operator.NOT, expressions.condition()) : expressions.condition();
-        if (from.isPresent() && !until.equals(TRUE)) {
-            throw place.error("U with an earliest time is not read. F and G may have one");
-        }
+
         Expr earliest = from.orElse(ZERO);
         Expr chance = to.map(end -> Expr.quantity(
                         "prob",
@@ -258,10 +256,28 @@ public final class Properties {
                 .orElse(Expr.quantity("reach", goal, until));
         Expr whole = from.isEmpty()
                 ? chance
-                : from.equals(to)
-                        ? Expr.quantity("prob", goal, earliest)
-                        : Expr.quantity("mean", Expr.quantity("given", chance), earliest);
+                : !until.equals(TRUE)
+                        ? after(earliest, until, chance)
+                        : from.equals(to)
+                                ? Expr.quantity("prob", goal, earliest)
+                                : Expr.quantity("mean", Expr.quantity("given", chance), earliest);
         return always ? Expr.sum(List.of(Expr.of(1), whole.negated())) : whole;
+    }
+
+    /** The chance that a condition holds before some time, and that what has some chance happens from then on. */
+    private Expr after(Expr time, Expr condition, Expr chance) {
+        Expr then = Expr.quantity("given", chance);
+        Expr kept = model.declared.discrete
+                ? Expr.quantity(
+                        "mean",
+                        Expressions.where(condition, Expr.quantity("given", Expr.quantity("mean", then, Expr.of(1)))),
+                        Expr.sum(List.of(time, Expr.of(-1))))
+                : Expr.quantity("mean", Expressions.where(condition, then), time);
+        return Expr.of(
+                Operator.IF,
+                Expr.of(Operator.EQUAL, time, ZERO),
+                chance,
+                Expr.quantity("frozen", kept, Expr.of(Operator.NOT, condition)));
     }
 
     /** A move that changes nothing is a move too, and a state with none has one to itself. */

@@ -1,11 +1,16 @@
 package org.qderive.model.quantity;
 
-import java.util.Collections;
+import java.util.AbstractList;
+import java.util.AbstractSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
@@ -22,32 +27,36 @@ public final class Labels {
     private final String noun;
     private final List<String> written;
     private final List<String> spellings;
-    private final Map<String, Integer> positions = new LinkedHashMap<>();
+
+    /** The position of a spelling, or −1. */
+    private final ToIntFunction<String> positions;
 
     /** @param noun "phase" or "state" */
     public Labels(String noun, List<Text> names) {
         this.noun = noun;
         written = Vectors.map(names, Text::content);
+        Map<String, Integer> found = new LinkedHashMap<>();
         boolean numbered = names.stream().allMatch(name -> name.content().matches("[0-9]+"));
         for (Text name : names) {
             if (!numbered
                     && name.content().matches("[0-9]+")
-                    && !name.content().equals(Integer.toString(positions.size() + 1))) {
+                    && !name.content().equals(Integer.toString(found.size() + 1))) {
                 throw name.error("among named " + noun + "s a number must be the " + noun
                         + "'s own position. Give this one a name");
             }
-            Integer earlier = positions.put(spelling(name), positions.size());
+            Integer earlier = found.put(spelling(name), found.size());
             if (earlier != null) {
                 throw Fields.givenTwice(name, names.get(earlier));
             }
         }
-        spellings = List.copyOf(positions.keySet());
+        spellings = List.copyOf(found.keySet());
+        positions = name -> found.getOrDefault(name, -1);
     }
 
-    private Labels(String noun, List<String> names, Map<String, Integer> positions) {
+    private Labels(String noun, List<String> names, ToIntFunction<String> positions) {
         this.noun = noun;
         written = names;
-        this.positions.putAll(positions);
+        this.positions = positions;
         spellings = names;
     }
 
@@ -62,7 +71,25 @@ public final class Labels {
     public static Labels of(String noun, List<String> names) {
         Map<String, Integer> positions = new LinkedHashMap<>();
         names.forEach(name -> positions.put(name, positions.size()));
-        return new Labels(noun, names, positions);
+        return new Labels(noun, names, name -> positions.getOrDefault(name, -1));
+    }
+
+    /** The same for names that are too many to keep, given the name at each position, and the position of each name or else −1. */
+    static Labels of(String noun, int count, IntFunction<String> names, ToIntFunction<String> positions) {
+        return new Labels(
+                noun,
+                new AbstractList<>() {
+                    @Override
+                    public String get(int position) {
+                        return names.apply(position);
+                    }
+
+                    @Override
+                    public int size() {
+                        return count;
+                    }
+                },
+                positions);
     }
 
     public static Labels numbered(String noun, int count) {
@@ -91,7 +118,22 @@ public final class Labels {
 
     /** The names as expressions spell them. */
     public Set<String> spellings() {
-        return Collections.unmodifiableSet(positions.keySet());
+        return new AbstractSet<>() {
+            @Override
+            public boolean contains(@Nullable Object name) {
+                return name instanceof String spelling && positions.applyAsInt(spelling) >= 0;
+            }
+
+            @Override
+            public Iterator<String> iterator() {
+                return spellings.iterator();
+            }
+
+            @Override
+            public int size() {
+                return spellings.size();
+            }
+        };
     }
 
     /** An argument that selects the given position. */
@@ -108,8 +150,8 @@ public final class Labels {
     /** The position that an argument selects: a name's own, and for a whole number that of its name or else itself. */
     public <T> int positionOf(Expr argument, Evaluator<T> evaluator) {
         if (argument instanceof Expr.Variable variable && !evaluator.binds(variable.name())) {
-            Integer named = positions.get(variable.name());
-            if (named != null) {
+            int named = positions.applyAsInt(variable.name());
+            if (named >= 0) {
                 return named;
             }
         }
@@ -124,7 +166,7 @@ public final class Labels {
     /** The position that a model file means by a name. Where the names are numbers, no other number stands for a position. */
     public int positionOf(Text name) {
         String asked = spelling(name.content().isBlank() ? name.withContent("?") : name);
-        if (!positions.containsKey(asked) && spellings.get(0).matches("[0-9]+")) {
+        if (positions.applyAsInt(asked) < 0 && spellings.get(0).matches("[0-9]+")) {
             throw name.error(unknown(asked));
         }
         return name.blame(() -> positionOf(asked));
@@ -135,7 +177,8 @@ public final class Labels {
     }
 
     private int positionOf(String asked) {
-        int position = positions.getOrDefault(asked, asked.matches("[0-9]{1,9}") ? Integer.parseInt(asked) - 1 : -1);
+        int named = positions.applyAsInt(asked);
+        int position = named < 0 && asked.matches("[0-9]{1,9}") ? Integer.parseInt(asked) - 1 : named;
         if (position < 0 || position >= size()) {
             throw new BadInputException(unknown(asked));
         }

@@ -234,15 +234,7 @@ public record Rulebook(
 
     /** An evaluator in which the bounded variables have the values of one phase or state. */
     public <T> Evaluator<T> in(int position, Evaluator<T> evaluator) {
-        return bind(bounded, values.get(position), evaluator);
-    }
-
-    public static <T> Evaluator<T> bind(List<String> names, List<Long> values, Evaluator<T> evaluator) {
-        Evaluator<T> bound = evaluator;
-        for (int k = 0; k < names.size(); k++) {
-            bound = bound.with(names.get(k), evaluator.domain().of(values.get(k)));
-        }
-        return bound;
+        return evaluator.with(bounded, values.get(position));
     }
 
     /** Something for each bounded variable and for each other, in the order in which the variables were declared. */
@@ -262,9 +254,17 @@ public record Rulebook(
     public Labels labels(String noun) {
         return Labels.of(
                 noun,
-                Vectors.map(
-                        values,
-                        tuple -> tuple.isEmpty() ? "1" : String.join(",", Vectors.map(tuple, Object::toString))));
+                values.size(),
+                position -> {
+                    List<Long> tuple = values.get(position);
+                    return tuple.isEmpty() ? "1" : String.join(",", Vectors.map(tuple, Object::toString));
+                },
+                name -> bounded.isEmpty()
+                        ? (name.equals("1") ? 0 : -1)
+                        : values.indexOf(Stream.of(name.split(",", -1))
+                                .map(part ->
+                                        part.matches("0|-?[1-9][0-9]{0,17}") ? Long.parseLong(part) : Long.MIN_VALUE)
+                                .toList()));
     }
 
     /** Adds {@code mean} and {@code prob} to a table, given how to average the expression in a call. */

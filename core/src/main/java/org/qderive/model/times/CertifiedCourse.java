@@ -1,12 +1,9 @@
 package org.qderive.model.times;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +15,6 @@ import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Evaluator;
@@ -26,13 +22,11 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.markov.Floating;
+import org.qderive.math.markov.CertifiedStay;
 import org.qderive.math.markov.Sojourn;
-import org.qderive.math.markov.SparseReduction;
 import org.qderive.math.markov.Stepping;
 import org.qderive.math.markov.Uniformization;
 import org.qderive.math.number.ComplexBall;
-import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.work.Work;
@@ -46,20 +40,7 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
 
     @Override
     public List<Numeric> times(Sojourn<Numeric> stay) {
-        // State reduction takes the middle of each rate, and allows for that only if the ball is narrow.
-        int accuracy = Stream.of(
-                        stay.rates().rows().stream().flatMap(row -> row.values().stream()),
-                        stay.exits().stream(),
-                        stay.start().stream())
-                .flatMap(Function.identity())
-                .filter(rate -> rate instanceof ComplexBall && !domain.isZero(rate))
-                .mapToInt(rate -> ((ComplexBall) rate).re().accuracy()
-                        - Floating.guardBits(stay.exits().size()))
-                .reduce(domain.precision(), Math::min);
-        if (accuracy < Long.SIZE) {
-            throw new ImpreciseException("fix the rates of a passage");
-        }
-        return SparseReduction.enclose(stay, accuracy);
+        return CertifiedStay.times(stay, domain.precision());
     }
 
     private static BigInteger steps(Numeric count) {
@@ -109,14 +90,14 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
                 : reader.map(own -> own.of(size)).orElseGet(() -> greatest(walker, function));
         NumericDomain fine = new NumericDomain((bound.degree() == 0 ? 1 : 2) * domain.precision());
 
-        Function<Rational, Stepping<List<Long>>> begin = pace -> new Stepping<>(
+        Function<Rational, Stepping> begin = pace -> new Stepping(
                 walker.start(),
                 state -> walker.moves().apply(state).stream()
                         .collect(Collectors.toMap(Walker.Move::to, Walker.Move::rate, fine::add, LinkedHashMap::new)),
                 function,
                 pace,
                 fine.precision());
-        NavigableMap<Rational, Stepping<List<Long>>> tried = new TreeMap<>();
+        NavigableMap<Rational, Stepping> tried = new TreeMap<>();
         Rational slowest = walker.discrete() ? Rational.ONE : Rational.of(1, 1L << 60);
         tried.put(slowest, begin.apply(slowest));
         return time -> {
@@ -138,7 +119,7 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
     }
 
     private Envelope greatest(Walker<Numeric> walker, Function<List<Long>, Numeric> function) {
-        List<List<Long>> states = walker.explore(STATE_LIMIT)
+        List<List<Long>> states = walker.explore()
                 .orElseThrow(
                         () -> new UndecidedException(
                                 "no bound was found on how fast the chain climbs. Ask for a probability, or give it a capacity"))
@@ -150,7 +131,7 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
     /** Each of a Poisson number of steps lasts 1/pace on average. What the lower bounds lose of the time bounds the error. */
     @Override
     public Numeric accrued(Walker<Numeric> walker, Function<List<Long>, Numeric> function, Numeric time) {
-        Walker.Finite<Numeric> chain = walker.explore(STATE_LIMIT)
+        Walker.Finite<Numeric> chain = walker.explore()
                 .orElseThrow(
                         () -> new UndecidedException("a reward up to a time needs at most " + STATE_LIMIT + " states"));
         Rational pace = walker.discrete()
@@ -158,11 +139,10 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
                 : IntStream.range(0, chain.states().size())
                         .mapToObj(state -> Uniformization.above(chain.rates().leaving(state)))
                         .reduce(Rational.ONE, Rational::max);
-        Map<List<Long>, Integer> positions = new HashMap<>();
-        chain.states().forEach(state -> positions.put(state, positions.size()));
-        Stepping<List<Long>> stepping = new Stepping<>(
+
+        Stepping stepping = new Stepping(
                 walker.start(),
-                state -> chain.rates().from(requireNonNull(positions.get(state))).entrySet().stream()
+                state -> chain.rates().from(chain.states().indexOf(state)).entrySet().stream()
                         .collect(Collectors.toMap(move -> chain.states().get(move.getKey()), Map.Entry::getValue)),
                 function,
                 pace,
@@ -180,6 +160,7 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
             }
             return sums.get((int) steps);
         };
+        stepping.expect(domain.real(domain.multiply(pace, time)).approximate());
         Stepping.Term found = walker.discrete()
                 ? before.apply(
                         steps(time).min(BigInteger.valueOf(STEP_LIMIT + 1)).longValue())
@@ -193,14 +174,14 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
 
     /** Begins again at a faster pace whenever a state needs one. */
     private Stepping.Term followed(
-            NavigableMap<Rational, Stepping<List<Long>>> tried,
-            Function<Rational, Stepping<List<Long>>> begin,
+            NavigableMap<Rational, Stepping> tried,
+            Function<Rational, Stepping> begin,
             boolean discrete,
             Numeric time,
             NumericDomain fine) {
         for (int raises = 0; ; raises++) {
-            Work.report("following the chain step by step");
-            Stepping<List<Long>> stepping = tried.lastEntry().getValue();
+            Stepping stepping = tried.lastEntry().getValue();
+            stepping.expect(fine.real(fine.multiply(tried.lastKey(), time)).approximate());
             try {
                 return discrete
                         ? stepping.term(steps(time)

@@ -1,10 +1,8 @@
 package org.qderive.model.times;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
@@ -13,6 +11,7 @@ import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Classes;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.number.Sign;
 
@@ -36,11 +35,14 @@ public final class FinitePassage<T> implements Passage<T> {
         this.value = value;
         domain = course.domain();
         end = chain.states().indexOf(Walker.END);
-        Set<Integer> closed =
-                chain.rates().classes().closed().stream().flatMap(List::stream).collect(Collectors.toSet());
-        trapped = closed.stream().filter(state -> state != end).sorted().toList();
+        Classes classes = chain.rates().classes();
+        trapped = classes.closed().stream()
+                .flatMap(List::stream)
+                .filter(state -> state != end)
+                .sorted()
+                .toList();
         passing = IntStream.range(0, chain.states().size())
-                .filter(state -> !closed.contains(state))
+                .filter(state -> classes.closedClassOf(state) < 0)
                 .boxed()
                 .toList();
     }

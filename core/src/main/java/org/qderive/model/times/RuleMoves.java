@@ -31,12 +31,11 @@ public record RuleMoves<T>(Rulebook rules, Evaluator<T> names) {
     /** The number of customers in a state. */
     public long customers(List<Long> state) {
         return Walker.whole(
-                Rulebook.bind(rules.variables(), state, names),
-                rules.customers().orElse(Expr.of(0)));
+                names.with(rules.variables(), state), rules.customers().orElse(Expr.of(0)));
     }
 
     private List<Walker.Move<T>> from(List<Long> state) {
-        Evaluator<T> here = Rulebook.bind(rules.variables(), state, names);
+        Evaluator<T> here = names.with(rules.variables(), state);
         long before = customers(state);
         List<Walker.Move<T>> moves = new ArrayList<>();
         for (Rulebook.Rule rule : rules.rules()) {

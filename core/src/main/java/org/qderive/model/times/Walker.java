@@ -1,11 +1,6 @@
 package org.qderive.model.times;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +16,8 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
+import org.qderive.math.markov.Tuples;
 import org.qderive.model.quantity.Rulebook;
-import org.qderive.work.Work;
 
 /**
  * A Markov chain that is followed state by state. A state is a list of whole numbers, the first of which are its variables.
@@ -62,7 +57,7 @@ public record Walker<T>(
 
     /** An evaluator in which the variables have the values of a state. */
     public Evaluator<T> in(List<Long> state, Evaluator<T> outer) {
-        return Rulebook.bind(variables, state, outer);
+        return outer.with(variables, state);
     }
 
     /** Whether a condition holds in a state. */
@@ -85,9 +80,15 @@ public record Walker<T>(
 
     /** The chain that goes to {@link #END} in place of some states, and has no moves out of some others. */
     public Walker<T> stopped(Predicate<List<Long>> goal, Predicate<List<Long>> stuck) {
-        Map<List<Long>, List<Long>> known = new HashMap<>();
-        UnaryOperator<List<Long>> entered =
-                state -> known.computeIfAbsent(state, key -> key.equals(END) || goal.test(key) ? END : key);
+        Tuples known = new Tuples();
+        BitSet ends = new BitSet();
+        UnaryOperator<List<Long>> entered = state -> {
+            long[] packed = Tuples.packed(state);
+            if (known.indexOf(packed) < 0) {
+                ends.set(known.size(), state.equals(END) || goal.test(state));
+            }
+            return ends.get(known.number(packed)) ? END : state;
+        };
         Map<List<Long>, T> first = new LinkedHashMap<>();
         start.forEach((state, chance) -> first.merge(entered.apply(state), chance, domain()::add));
         return new Walker<>(
@@ -103,35 +104,33 @@ public record Walker<T>(
                 climb);
     }
 
+    /** The whole chain, unless it has too many states. One that may have no end is given up sooner. */
+    public Optional<Finite<T>> explore() {
+        return explore(climb.isEmpty() && !variables.isEmpty() ? Rates.STATE_LIMIT + 1 : Course.STATE_LIMIT);
+    }
+
     /** The whole chain, unless it has more than so many states. */
     public Optional<Finite<T>> explore(int limit) {
-        Map<List<Long>, List<Move<T>>> found = new HashMap<>();
-        for (Deque<List<Long>> open = new ArrayDeque<>(start.keySet()); !open.isEmpty(); ) {
-            Work.checkpoint();
-            List<Long> state = open.removeFirst();
-            if (!found.containsKey(state)) {
-                if (found.size() == limit) {
-                    return Optional.empty();
-                }
-                List<Move<T>> out = moves.apply(state).stream()
-                        .filter(move -> !domain().isZero(move.rate))
-                        .toList();
-                found.put(state, out);
-                out.forEach(move -> open.addLast(move.to));
+        Tuples found = new Tuples();
+        start.keySet().forEach(found::number);
+        Rates.Builder<T> rates = new Rates.Builder<>(domain());
+        for (int state = 0; state < found.size(); state++) {
+            if (found.size() > limit) {
+                return Optional.empty();
             }
+            for (Move<T> move : moves.apply(found.get(state))) {
+                int kind = rates.kind(move.rate);
+                if (kind >= 0) {
+                    rates.add(found.number(move.to), kind);
+                }
+            }
+            rates.next();
         }
-        List<List<Long>> states = found.keySet().stream()
-                .sorted(Comparator.<List<Long>>comparingInt(List::size).thenComparing(Rulebook.ORDER))
-                .toList();
-        Map<List<Long>, Integer> positions = new HashMap<>();
-        states.forEach(state -> positions.put(state, positions.size()));
+        List<Integer> order = found.order();
+        T zero = domain().zero();
         return Optional.of(new Finite<>(
-                states,
-                Rates.of(
-                        domain(),
-                        states.size(),
-                        i -> requireNonNull(found.get(states.get(i))).stream()
-                                .map(move -> Map.entry(requireNonNull(positions.get(move.to)), move.rate))),
-                Vectors.map(states, state -> start.getOrDefault(state, domain().zero()))));
+                found.among(order),
+                rates.build().among(order),
+                Vectors.map(order, state -> state < start.size() ? start.getOrDefault(found.get(state), zero) : zero)));
     }
 }

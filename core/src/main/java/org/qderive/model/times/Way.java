@@ -31,7 +31,7 @@ public final class Way<T> {
         });
         passage = new Lazy<>(
                 () -> few().or(own)
-                        .or(() -> finite(Course.STATE_LIMIT))
+                        .or(() -> stopped.get().explore().map(this::through))
                         .orElseThrow(
                                 () -> new UndecidedException(
                                         "the way there leads through more than " + Course.STATE_LIMIT
@@ -40,20 +40,17 @@ public final class Way<T> {
 
     private Optional<Passage<T>> few() {
         try {
-            return finite(FEW);
+            return stopped.get().explore(FEW).map(this::through);
         } catch (UndecidedException symbolicStates) {
             return Optional.empty();
         }
     }
 
-    private Optional<Passage<T>> finite(int limit) {
-        return stopped.get()
-                .explore(limit)
-                .map(chain -> new FinitePassage<>(
-                        course,
-                        chain,
-                        (expression, state) ->
-                                stopped.get().in(state, goal.names()).value(expression)));
+    private Passage<T> through(Walker.Finite<T> chain) {
+        return new FinitePassage<>(
+                course,
+                chain,
+                (expression, state) -> stopped.get().in(state, goal.names()).value(expression));
     }
 
     public Passage<T> passage() {

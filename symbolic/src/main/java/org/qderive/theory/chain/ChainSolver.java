@@ -35,6 +35,7 @@ import org.qderive.work.Allowance;
 /** The exact and the certified solver of a finite chain. */
 public final class ChainSolver implements Solver {
     private static final int LISTED_STATES = 20;
+    private static final int MANY_STATES = 10_000;
 
     private final Study study;
     private final ChainModel<Formula> model;
@@ -72,12 +73,16 @@ public final class ChainSolver implements Solver {
                 field, rates -> rates.equals(model.rates()) ? methods : new ExactChain(field, rates, Optional.empty()));
         // The methods keep the times of a stay under its name, so another start needs its own.
         return new Starts<>(model, started -> {
-            LongRun<Formula> chain = started.initial().equals(model.initial())
+            LongRun<Formula> chain = started.equals(model)
                     ? exact
                     : new LongRun<>(
                             started,
                             field,
-                            new ExactChain(field, model.rates(), ExactChain.eigenvalues(model.isDiscrete())));
+                            new ExactChain(
+                                    field,
+                                    started.rates(),
+                                    ExactChain.eigenvalues(model.isDiscrete())
+                                            .filter(names -> started.rates().equals(model.rates()))));
             return new Timed<>(
                     ChainQuantities.<Formula>table(model).of(chain, model.labels()),
                     () -> new ChainTimes<>(chain, study.names(), study.discipline(), course),
@@ -89,8 +94,7 @@ public final class ChainSolver implements Solver {
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
         LongRun<Numeric> own = longRun(precision);
         return new Starts<>(own.model(), started -> {
-            LongRun<Numeric> chain =
-                    started.initial().equals(own.model().initial()) ? own : longRun(started, precision);
+            LongRun<Numeric> chain = started.equals(own.model()) ? own : longRun(started, precision);
             return new Timed<>(
                     ChainQuantities.<Numeric>table(model).of(chain, model.labels()),
                     () -> new ChainTimes<>(
@@ -111,7 +115,15 @@ public final class ChainSolver implements Solver {
         return new LongRun<>(
                 chain,
                 new NumericDomain(bits),
-                study.isRational() ? certified.get().at(bits) : new CertifiedChain(chain.rates(), bits));
+                study.isRational() && chain.rates().equals(numeric.get().rates())
+                        ? certified.get().at(bits)
+                        : new CertifiedChain(chain.rates(), bits));
+    }
+
+    /** Every bit costs time in a large chain, and its solver loses none. */
+    @Override
+    public int guardBits() {
+        return model.labels().size() > MANY_STATES ? -Integer.SIZE : 0;
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.qderive.family.chain.ChainMethods;
 import org.qderive.family.chain.Kolmogorov;
 import org.qderive.formula.Formula;
@@ -69,9 +68,7 @@ public final class ExactChain implements ChainMethods<Formula> {
     /** The mean times of a stay: by lifting for numbers, by Cramer's rule for a few states, and else by elimination. */
     public static List<Formula> solve(Sojourn<Formula> stay, FormulaField field) {
         int states = stay.exits().size();
-        if (isNumeric(stay.rates())
-                && Stream.concat(stay.exits().stream(), stay.start().stream())
-                        .allMatch(value -> value.rational().isPresent())) {
+        if (stay.numbers().allMatch(value -> value.rational().isPresent())) {
             return Vectors.map(
                     Lifting.solve(stay.map(
                             RationalField.RATIONALS, value -> value.rational().orElseThrow())),
@@ -95,9 +92,7 @@ public final class ExactChain implements ChainMethods<Formula> {
     }
 
     private static boolean isNumeric(Rates<Formula> rates) {
-        return rates.rows().stream()
-                .flatMap(row -> row.values().stream())
-                .allMatch(rate -> rate.rational().isPresent());
+        return rates.values().stream().allMatch(rate -> rate.rational().isPresent());
     }
 
     private List<Formula> once(String name, Supplier<List<Formula>> work) {

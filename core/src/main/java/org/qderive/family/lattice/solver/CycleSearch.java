@@ -15,6 +15,7 @@ import org.qderive.family.lattice.LatticeWalk;
 import org.qderive.family.lattice.Site;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.markov.SparseMatrix;
 import org.qderive.math.markov.SparseSystem;
 import org.qderive.math.number.Ball;
 import org.qderive.math.number.ComplexBall;
@@ -30,7 +31,7 @@ final class CycleSearch {
     private final Foster proof;
     private final Map<Site, Numeric> times = new LinkedHashMap<>();
     private List<Site> unknowns = List.of();
-    private SparseSystem system = new SparseSystem(List.of());
+    private SparseSystem system = SparseSystem.forward(SparseMatrix.of(List.of()));
     private long jumps;
 
     CycleSearch(Foster proof) {

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.qderive.family.lattice.LatticeWalk;
 import org.qderive.family.lattice.Site;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.SparseMatrix;
 import org.qderive.math.markov.SparseSystem;
 import org.qderive.math.number.Numeric;
 
@@ -53,14 +53,11 @@ final class Section {
 
     /** The system for functions of the state. */
     SparseSystem backward() {
-        return new SparseSystem(Vectors.map(rows, SparseSystem.Row::of));
+        return SparseSystem.backward(SparseMatrix.of(rows));
     }
 
     /** The system for the times that are spent in the states. */
     SparseSystem forward() {
-        List<Map<Integer, Double>> columns = Vectors.of(rows.size(), j -> new HashMap<>());
-        IntStream.range(0, rows.size())
-                .forEach(i -> rows.get(i).forEach((j, entry) -> columns.get(j).put(i, entry)));
-        return new SparseSystem(Vectors.map(columns, SparseSystem.Row::of));
+        return SparseSystem.forward(SparseMatrix.of(rows));
     }
 }

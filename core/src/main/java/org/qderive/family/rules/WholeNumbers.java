@@ -1,0 +1,151 @@
+package org.qderive.family.rules;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongBinaryOperator;
+import java.util.stream.Stream;
+import org.qderive.failure.QderiveException;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Name;
+import org.qderive.math.algebra.Lazy;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.Tuples;
+import org.qderive.math.number.Sign;
+
+/**
+ * Compiles expressions to functions of a state, in machine integers. What those cannot do is left to the evaluator, which is asked once
+ * for each combination of the variables that it reads.
+ */
+final class WholeNumbers<T> {
+    /** Stands for a value that is no small whole number, or that the evaluator refuses. */
+    static final long NONE = Long.MIN_VALUE;
+
+    /** No sum or product of two values up to this can overflow. */
+    private static final long LARGEST = Integer.MAX_VALUE;
+
+    /** A function of the values of the variables. A condition gives 1 or 0. */
+    interface Compiled {
+        long at(long[] state);
+    }
+
+    private final List<String> variables;
+    private final Evaluator<T> evaluator;
+
+    WholeNumbers(List<String> variables, Evaluator<T> evaluator) {
+        this.variables = variables;
+        this.evaluator = evaluator;
+    }
+
+    Compiled of(Expr expression) {
+        if (expression instanceof Expr.Variable variable && variables.contains(variable.name())) {
+            int position = variables.indexOf(variable.name());
+            return state -> state[position];
+        }
+        if (!(expression instanceof Expr.Operation operation) || readBy(expression).length == 0) {
+            return evaluated(expression);
+        }
+        Lazy<List<Compiled>> parts = new Lazy<>(() -> Vectors.map(operation.operands(), this::of));
+        Compiled exact = evaluated(expression);
+        Compiled quick =
+                switch (operation.operator()) {
+                    case ADD -> folded(parts.get(), Long::sum);
+                    case MULTIPLY -> folded(parts.get(), (a, b) -> a * b);
+                    case MIN -> folded(parts.get(), Math::min);
+                    case MAX -> folded(parts.get(), Math::max);
+                    case NEGATE -> folded(List.of(state -> 0, parts.get().get(0)), (a, b) -> a - b);
+                    case NOT -> folded(List.of(state -> 1, parts.get().get(0)), (a, b) -> a - b);
+                    case MOD -> folded(parts.get(), (a, b) -> b == 0 ? NONE : Math.floorMod(a, b));
+                    case IF ->
+                        chosen(
+                                parts.get().get(0),
+                                parts.get().get(1),
+                                parts.get().get(2));
+                    case AND ->
+                        parts.get().stream()
+                                .reduce((a, b) -> chosen(a, b, state -> 0))
+                                .orElseThrow();
+                    case OR ->
+                        parts.get().stream()
+                                .reduce((a, b) -> chosen(a, state -> 1, b))
+                                .orElseThrow();
+                    default ->
+                        expression.isComparison()
+                                ? compared(parts.get(), operation.operator().sign())
+                                : state -> NONE;
+                };
+        return state -> {
+            long value = quick.at(state);
+            return value == NONE ? exact.at(state) : value;
+        };
+    }
+
+    private static Compiled compared(List<Compiled> sides, Sign sign) {
+        return folded(sides, (a, b) -> Sign.of(Long.compare(a, b)).implies(sign) ? 1 : 0);
+    }
+
+    private static Compiled folded(List<Compiled> parts, LongBinaryOperator operator) {
+        return parts.stream()
+                .reduce((left, right) -> state -> {
+                    long a = left.at(state);
+                    long b = right.at(state);
+                    long value = a == NONE || b == NONE ? NONE : operator.applyAsLong(a, b);
+                    return value < -LARGEST || value > LARGEST ? NONE : value;
+                })
+                .orElseThrow();
+    }
+
+    private static Compiled chosen(Compiled condition, Compiled yes, Compiled no) {
+        return state -> {
+            long holds = condition.at(state);
+            return holds == NONE ? NONE : (holds != 0 ? yes : no).at(state);
+        };
+    }
+
+    private Compiled evaluated(Expr expression) {
+        return tabulated(expression, state -> {
+            try {
+                return evaluator
+                        .domain()
+                        .rational(evaluator
+                                .with(variables, Arrays.stream(state).boxed().toList())
+                                .value(expression))
+                        .filter(value ->
+                                value.isInteger() && value.numerator().abs().bitLength() < Integer.SIZE)
+                        .map(value -> value.numerator().longValue())
+                        .orElse(NONE);
+            } catch (QderiveException refused) {
+                return NONE;
+            }
+        });
+    }
+
+    /** The positions of the variables that an expression reads, also as subscripts. */
+    private int[] readBy(Expr expression) {
+        return expression.freeNames().stream()
+                .flatMap(name -> Stream.of(name, Name.of(name).subscript()))
+                .mapToInt(variables::indexOf)
+                .filter(position -> position >= 0)
+                .distinct()
+                .toArray();
+    }
+
+    /** A function that depends only on what an expression reads, worked out once for each combination of that. */
+    Compiled tabulated(Expr expression, Compiled function) {
+        int[] read = readBy(expression);
+        Tuples seen = new Tuples();
+        List<Long> values = new ArrayList<>();
+        long[] key = new long[read.length];
+        return state -> {
+            for (int k = 0; k < read.length; k++) {
+                key[k] = state[read[k]];
+            }
+            int number = read.length == 0 ? 0 : seen.number(key);
+            if (number == values.size()) {
+                values.add(function.at(state));
+            }
+            return values.get(number);
+        };
+    }
+}
