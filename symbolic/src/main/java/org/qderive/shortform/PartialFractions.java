@@ -17,6 +17,9 @@ import org.qderive.language.expression.Expr;
 final class PartialFractions {
     private static final int SIZE_LIMIT = 120;
 
+    /** A term, and what it leaves of a formula. */
+    private record Split(Formula term, Formula rest) {}
+
     private final FormulaField field;
     private final FormulaWriter writer;
     private final Map<Formula, Expr> written = new HashMap<>();
@@ -30,16 +33,14 @@ final class PartialFractions {
         Expr known = written.get(formula);
         if (known == null) {
             known = writer.write(formula);
-            Optional<Formula> term = formula.isRationalInSymbols() && formula.size() <= SIZE_LIMIT
+            Optional<Split> split = formula.isRationalInSymbols() && formula.size() <= SIZE_LIMIT
                     ? principalParts(formula)
-                            .min(Comparator.comparingInt(part ->
-                                    part.size() + field.subtract(formula, part).size()))
+                            .min(Comparator.comparingInt(parts -> parts.term.size() + parts.rest.size()))
                     : Optional.empty();
-            if (term.isPresent()) {
+            if (split.isPresent()) {
                 known = Phrasing.shorter(
                         known,
-                        Phrasing.positivesFirst(
-                                List.of(writer.write(term.get()), write(field.subtract(formula, term.get())))));
+                        Phrasing.positivesFirst(List.of(writer.write(split.get().term), write(split.get().rest))));
             }
             written.put(formula, known);
         }
@@ -47,30 +48,35 @@ final class PartialFractions {
     }
 
     /** For each factor below that is linear in a symbol, the leading term of the pole; and its like that vanishes with the symbol. */
-    private Stream<Formula> principalParts(Formula formula) {
+    private Stream<Split> principalParts(Formula formula) {
         Rewriting rewriting = new Rewriting(field);
         Map<AtomPolynomial, Integer> factors =
                 field.cheapFactors(formula.denominator()).powers();
         return factors.entrySet().stream()
                 .filter(power -> power.getKey().size() > 1 && factors.size() > 1)
-                .flatMap(power -> power.getKey().atoms().stream().flatMap(symbol -> {
+                .flatMap(power -> {
                     Formula below = field.pow(Formula.of(power.getKey()), power.getValue());
-                    return rewriting.solve(Formula.of(power.getKey()), symbol).stream()
-                            .flatMap(pole -> {
-                                Formula part = field.multiply(
-                                        field.substitute(field.multiply(formula, below), Map.of(symbol, pole)),
-                                        field.reciprocal(below));
-                                return Stream.of(
-                                        part,
-                                        field.multiply(
-                                                part, field.multiply(Formula.of(symbol), field.reciprocal(pole))));
-                            });
-                }))
+                    Formula residue = field.multiply(formula, below);
+                    return power.getKey().atoms().stream()
+                            .flatMap(symbol -> rewriting.solve(Formula.of(power.getKey()), symbol).stream()
+                                    .flatMap(pole -> {
+                                        Formula part = field.multiply(
+                                                field.substitute(residue, Map.of(symbol, pole)),
+                                                field.reciprocal(below));
+                                        return Stream.of(
+                                                part,
+                                                field.multiply(
+                                                        part,
+                                                        field.multiply(Formula.of(symbol), field.reciprocal(pole))));
+                                    }));
+                })
+                .distinct()
                 .filter(part -> field.multiply(Formula.of(formula.denominator()), part)
                         .denominator()
                         .atoms()
                         .isEmpty())
-                .filter(part -> field.subtract(formula, part).denominator().totalDegree()
+                .map(part -> new Split(part, field.subtract(formula, part)))
+                .filter(split -> split.rest.denominator().totalDegree()
                         < formula.denominator().totalDegree());
     }
 }
