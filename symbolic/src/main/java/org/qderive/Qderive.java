@@ -296,4 +296,21 @@ public final class Qderive {
                 .forEach(quantity -> meanings.put(quantity.toString(), quantity.meaning()));
         return Collections.unmodifiableMap(meanings);
     }
+
+    /**
+     * The names that can be given values.
+     *
+     * @throws BadInputException if the model or a setting is wrong
+     */
+    public List<Parameter> parameters() {
+        return studying(
+                Method.AUTO,
+                study -> Vectors.map(
+                        study.parameterNames(),
+                        name -> new Parameter(
+                                name,
+                                Optional.ofNullable(study.file().parameters().get(name))
+                                        .map(Text::content),
+                                study.isCount(name))));
+    }
 }

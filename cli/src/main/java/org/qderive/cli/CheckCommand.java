@@ -12,6 +12,7 @@ import org.qderive.check.PaperReport;
 import org.qderive.check.Report;
 import org.qderive.check.Verdict;
 import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 
 final class CheckCommand extends ModelJob {
@@ -42,6 +43,10 @@ final class CheckCommand extends ModelJob {
         if (paper.get().isPresent()) {
             return review(paper.get().get(), format);
         }
+        claims.get().stream()
+                .filter(claim -> claim.matches("(lambda|mu)\\w*=[0-9./]+"))
+                .forEach(claim ->
+                        hints.add(Text.quote(claim) + " is read as a claim. To give a value, write --set " + claim));
         Report report = Report.check(model(), claims.get().toArray(String[]::new));
         Predicate<Class<?>> some = kind -> report.verdicts().stream().anyMatch(kind::isInstance);
         Status status = some.test(Verdict.Refuted.class)

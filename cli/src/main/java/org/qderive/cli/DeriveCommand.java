@@ -24,7 +24,8 @@ final class DeriveCommand extends ModelJob {
 
     @Override
     Outcome run(Format format) throws IOException {
-        Qderive model = model();
-        return new Outcome(Status.OK, model.derive(format, expressions.get(), all.getAsBoolean()), model.warnings());
+        Asked asked = asked(expressions.get());
+        Qderive model = asked.model();
+        return new Outcome(Status.OK, model.derive(format, asked.expressions(), all.getAsBoolean()), model.warnings());
     }
 }

@@ -17,6 +17,7 @@ final class Extensions {
             Map.entry("json", Format.JSON),
             Map.entry("csv", Format.CSV),
             Map.entry("tex", Format.LATEX),
+            Map.entry("pdf", Format.LATEX),
             Map.entry("html", Format.HTML),
             Map.entry("htm", Format.HTML),
             Map.entry("wl", Format.WOLFRAM),
@@ -31,10 +32,14 @@ final class Extensions {
 
     /** Binary formats, which no command writes. */
     private static final Set<String> FOREIGN = Set.of(
-            "pdf", "dvi", "ps", "eps", "png", "jpg", "jpeg", "gif", "doc", "docx", "odt", "rtf", "xls", "xlsx", "ods",
-            "nb", "ipynb");
+            "dvi", "ps", "eps", "png", "jpg", "jpeg", "gif", "doc", "docx", "odt", "rtf", "xls", "xlsx", "ods", "nb",
+            "ipynb");
 
     private Extensions() {}
+
+    static boolean isPdf(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".pdf");
+    }
 
     /**
      * The format that was named, or else the one that a file's extension asks for, if any.
@@ -52,10 +57,7 @@ final class Extensions {
                             .sorted())
                     .collect(Collectors.joining(", .", ".", ""));
             throw new BadInputException("this command cannot write a ." + extension
-                            + " file. Choose a name that ends in one of " + choices
-                            + (extension.equals("pdf") && formats.contains(Format.LATEX)
-                                    ? "; pdflatex makes a PDF of a .tex file"
-                                    : ""))
+                            + " file. Choose a name that ends in one of " + choices)
                     .at(file.toString());
         }
         return asked;

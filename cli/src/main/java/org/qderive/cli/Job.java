@@ -3,13 +3,15 @@ package org.qderive.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.Format;
@@ -19,9 +21,8 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.print.TextPrinter;
 
-/** What all commands share: output in one piece, and failures as messages and exit codes. */
-abstract class Job implements Callable<Integer> {
-    final Usage usage = Usage.of(this);
+/** A command that does one piece of work: output in one piece, and failures as messages and exit codes. */
+abstract class Job extends Command {
 
     private final Supplier<Optional<String>> format = usage.option(
             "--format",
@@ -30,10 +31,13 @@ abstract class Job implements Callable<Integer> {
             "One of the formats above. By default that of the output file's extension, or else the first.");
 
     private final Supplier<Optional<Path>> output =
-            usage.option("--output", "FILE", Path.class, "Write to this file instead of standard output.");
+            usage.option("-o --output", "FILE", Path.class, "Write to this file instead of standard output.");
 
     private final Supplier<Optional<BigDecimal>> timeout =
             usage.option("--timeout", "SECONDS", BigDecimal.class, "Give up after this long, with exit code 4.");
+
+    /** Warnings about the command line itself. */
+    final List<String> hints = new ArrayList<>();
 
     abstract Outcome run(Format format) throws IOException;
 
@@ -62,18 +66,31 @@ abstract class Job implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        PrintWriter out = usage.spec().commandLine().getOut();
-        PrintWriter err = usage.spec().commandLine().getErr();
+        PrintWriter out = out();
+        PrintWriter err = err();
         try {
             Optional<Format> named = format.get().map(this::named);
             Format chosen = choose(output.get()
                     .map(file -> Extensions.formatOf(file, named, formats()))
                     .orElse(named));
-            Outcome outcome = new Runner(timeout.get(), err, Runner.hasTerminal()).run(() -> run(chosen));
-            Stream.concat(outcome.warnings().stream(), outcome.unprintable(chosen).stream())
+            boolean pdf = output.get().filter(Extensions::isPdf).isPresent();
+            if (pdf) {
+                Pdf.require(chosen);
+            }
+            Map<Path, byte[]> files = new LinkedHashMap<>();
+            Outcome outcome = new Runner(timeout.get(), err, Runner.hasTerminal()).run(() -> {
+                Outcome done = run(chosen);
+                done.files().forEach((file, text) -> files.put(file, text.getBytes(StandardCharsets.UTF_8)));
+                output.get()
+                        .ifPresent(file -> files.put(
+                                file,
+                                pdf ? Pdf.of(done.output()) : done.output().getBytes(StandardCharsets.UTF_8)));
+                return done;
+            });
+            Stream.of(hints.stream(), outcome.warnings().stream(), outcome.unprintable(chosen).stream())
+                    .flatMap(Function.identity())
                     .forEach(warning -> err.println("qderive: warning: " + TextPrinter.plain(warning)));
-            Map<Path, String> files = new LinkedHashMap<>(outcome.files());
-            output.get().ifPresent(file -> files.put(file, outcome.output()));
+
             OutputFiles.requireDistinct(
                     inputs(),
                     Vectors.concat(

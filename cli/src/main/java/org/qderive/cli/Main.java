@@ -1,5 +1,6 @@
 package org.qderive.cli;
 
+import java.io.File;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.qderive.family.Kendall;
+import org.qderive.language.expression.Suggestions;
+import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
 import picocli.CommandLine;
@@ -19,13 +25,14 @@ import picocli.CommandLine.ScopeType;
 /** The entry point. */
 public final class Main {
     /** The commands, by name. A run declares the options of only the one that it needs. */
-    private static final List<Map.Entry<String, Supplier<Job>>> COMMANDS = List.of(
+    private static final List<Map.Entry<String, Supplier<Command>>> COMMANDS = List.of(
             Map.entry("derive", DeriveCommand::new),
             Map.entry("solve", SolveCommand::new),
             Map.entry("check", CheckCommand::new),
             Map.entry("verify", VerifyCommand::new),
             Map.entry("table", TableCommand::new),
             Map.entry("diagram", DiagramCommand::new),
+            Map.entry("serve", ServeCommand::new),
             Map.entry("quantities", QuantitiesCommand::new),
             Map.entry("example", ExampleCommand::new),
             Map.entry("completion", CompletionCommand::new));
@@ -44,7 +51,10 @@ public final class Main {
                 arguments));
     }
 
-    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    static int run(PrintWriter out, PrintWriter err, String... typed) {
+        String[] arguments = typed.length > 0 && isModel(typed[0])
+                ? Stream.concat(Stream.of("solve"), Stream.of(typed)).toArray(String[]::new)
+                : typed;
         int exitCode = commandLine(arguments.length > 0 ? arguments[0] : "")
                 .setOut(out)
                 .setErr(err)
@@ -56,11 +66,22 @@ public final class Main {
         return exitCode;
     }
 
+    /** A model where the command belongs is solved. */
+    private static boolean isModel(String word) {
+        return !word.startsWith("-")
+                && !names().contains(word)
+                && (Kendall.resembles(word) || word.contains(".") || new File(word).isFile());
+    }
+
+    private static List<String> names() {
+        return Vectors.map(COMMANDS, Map.Entry::getKey);
+    }
+
     /** The command line with one command; with all of them, if there is none of that name. */
     static CommandLine commandLine(String name) {
-        boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(name));
+        boolean known = names().contains(name);
         CommandLine line = new CommandLine(program());
-        for (Map.Entry<String, Supplier<Job>> command : COMMANDS) {
+        for (Map.Entry<String, Supplier<Command>> command : COMMANDS) {
             if (!known || command.getKey().equals(name)) {
                 line.addSubcommand(
                         command.getKey(), command.getValue().get().usage.spec());
@@ -88,6 +109,7 @@ public final class Main {
                 .description("Exact derivations and proved digits for Markov chains and queues.")
                 .footerHeading("%nExamples:%n")
                 .footer(
+                        "  qderive serve",
                         "  qderive example two-phase > queue.yaml",
                         "  qderive derive queue.yaml --format html --output queue.html",
                         "  qderive solve M/M/c L delay",
@@ -99,8 +121,14 @@ public final class Main {
     private static int misused(ParameterException failure, String[] arguments) {
         CommandLine command = failure.getCommandLine();
         boolean json = String.join(" ", arguments).toLowerCase(Locale.ROOT).matches("(?s).*--format[ =]json\\b.*");
-        String message =
-                failure.getMessage() + ". See '" + command.getCommandSpec().qualifiedName() + " --help'"
+        if (arguments.length == 0) {
+            command.usage(command.getErr());
+            return Status.BAD_INPUT.exitCode;
+        }
+        String message = command.getParent() == null && !arguments[0].startsWith("-") && !names().contains(arguments[0])
+                ? "there is no command " + Text.quote(arguments[0]) + ". " + Suggestions.among(arguments[0], names())
+                        + " See 'qderive --help'"
+                : failure.getMessage() + ". See '" + command.getCommandSpec().qualifiedName() + " --help'"
                         + (failure instanceof CommandLine.UnmatchedArgumentException && command.getParent() != null
                                 ? ", and put -- before an expression that starts with a minus"
                                 : "");

@@ -39,14 +39,14 @@ final class OutputFiles {
     }
 
     /** Writes every file under a temporary name beside it, and renames them only when all are written. */
-    static void write(Map<Path, String> contents) {
+    static void write(Map<Path, byte[]> contents) {
         Map<Path, Path> staged = new LinkedHashMap<>();
         Path current = Path.of("");
         try {
-            for (Map.Entry<Path, String> file : contents.entrySet()) {
+            for (Map.Entry<Path, byte[]> file : contents.entrySet()) {
                 current = file.getKey();
                 if (Files.exists(current) && !Files.isRegularFile(current)) {
-                    Files.writeString(current, file.getValue()); // a device or a pipe, which cannot be renamed over
+                    Files.write(current, file.getValue()); // a device or a pipe, which cannot be renamed over
                     continue;
                 }
                 Path target = Files.exists(current) ? current.toRealPath() : current.toAbsolutePath();
@@ -54,7 +54,7 @@ final class OutputFiles {
                         + ProcessHandle.current().pid() + ".tmp");
                 temporary.toFile().deleteOnExit();
                 staged.put(target, temporary);
-                Files.writeString(temporary, file.getValue());
+                Files.write(temporary, file.getValue());
             }
             for (Map.Entry<Path, Path> file : staged.entrySet()) {
                 current = file.getKey();

@@ -7,8 +7,6 @@ import java.nio.file.InvalidPathException;
 import java.time.Duration;
 import java.util.Optional;
 import org.qderive.failure.BadInputException;
-import org.qderive.failure.QderiveException;
-import org.qderive.failure.UndecidedException;
 import org.qderive.work.Supervisor;
 
 /** Runs a command under its time limit, shows its progress on a terminal, and puts whatever goes wrong into words. */
@@ -17,8 +15,8 @@ final class Runner {
     private static final String CLEAR_LINE = "\r\033[K";
 
     /** What a command does. */
-    interface Task {
-        Outcome run() throws IOException;
+    interface Task<T> {
+        T run() throws IOException;
     }
 
     private final Optional<Duration> limit;
@@ -27,12 +25,16 @@ final class Runner {
     private boolean shown;
 
     Runner(Optional<BigDecimal> seconds, PrintWriter err, boolean terminal) {
-        if (seconds.filter(allowed -> allowed.signum() <= 0).isPresent()) {
-            throw new BadInputException("--timeout needs a positive number of seconds");
-        }
-        limit = seconds.map(allowed -> Duration.ofNanos(Math.round(allowed.doubleValue() * 1e9)));
+        limit = seconds.map(Runner::timeLimit);
         this.err = err;
         this.terminal = terminal;
+    }
+
+    static Duration timeLimit(BigDecimal seconds) {
+        if (seconds.signum() <= 0) {
+            throw new BadInputException("--timeout needs a positive number of seconds");
+        }
+        return Duration.ofNanos(Math.round(seconds.doubleValue() * 1e9));
     }
 
     /** The Unix launcher knows whether standard error is a terminal. Without it, a console is the nearest that Java can tell. */
@@ -43,7 +45,7 @@ final class Runner {
                 .orElseGet(() -> Runtime.version().feature() < 22 && System.console() != null);
     }
 
-    Outcome run(Task task) {
+    <T> T run(Task<T> task) {
         try {
             return new Supervisor(limit, this::show).run(work -> {
                 try {
@@ -53,7 +55,7 @@ final class Runner {
                 }
             });
         } catch (RuntimeException | Error failure) {
-            throw explained(failure);
+            throw Supervisor.explained(failure);
         } finally {
             err.print(shown ? CLEAR_LINE : "");
         }
@@ -65,21 +67,5 @@ final class Runner {
             err.flush();
             shown = true;
         }
-    }
-
-    private static QderiveException explained(Throwable cause) {
-        if (cause instanceof QderiveException failure) {
-            return failure;
-        }
-
-        if (cause instanceof OutOfMemoryError) {
-            return new UndecidedException(
-                    "out of memory. Ask for less, or allow more, as in QDERIVE_JAVA_OPTIONS=-Xmx8g");
-        }
-        if (Boolean.getBoolean("qderive.trace")) {
-            cause.printStackTrace();
-        }
-        return new UndecidedException(
-                "a fault in qderive stopped the work (" + cause + "). Please report it with the model");
     }
 }

@@ -41,14 +41,12 @@ final class SolveCommand extends ModelJob {
 
     @Override
     Outcome run(Format format) throws IOException {
-        Qderive model = model().method(method.get().orElse("auto"));
-        if (properties.get().isPresent() && !expressions.get().isEmpty()) {
+        Asked asked = asked(expressions.get());
+        Qderive model = asked.model().method(method.get().orElse("auto"));
+        if (properties.get().isPresent() && !asked.expressions().isEmpty()) {
             throw new BadInputException("give either expressions or --properties, and not both");
         }
-        Solution solution = properties
-                .get()
-                .map(model::solveProperties)
-                .orElseGet(() -> model.solve(expressions.get().toArray(String[]::new)));
+        Solution solution = properties.get().map(model::solveProperties).orElseGet(() -> model.solve(asked.toArray()));
         Optional<Path> file = certificate.get();
         if (file.isEmpty()) {
             return new Outcome(Status.OK, solution.render(format), solution.warnings());

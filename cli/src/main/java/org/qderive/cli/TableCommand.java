@@ -50,8 +50,9 @@ final class TableCommand extends ModelJob {
             throw new BadInputException("a logarithmic axis needs a plot. Add --plot FILE.svg");
         }
         boolean forPrint = !hasDigits() && (format == Format.LATEX || format == Format.LATEX_FRAGMENT);
-        Table table = (forPrint ? model().digits(PRINTED_DIGITS) : model())
-                .table(sweeps.get(), expressions.get().toArray(String[]::new))
+        Asked asked = asked(expressions.get());
+        Table table = (forPrint ? asked.model().digits(PRINTED_DIGITS) : asked.model())
+                .table(sweeps.get(), asked.toArray())
                 .logarithmic(logX.getAsBoolean(), logY.getAsBoolean());
         return new Outcome(
                 Status.OK,

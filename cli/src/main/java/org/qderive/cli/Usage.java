@@ -37,9 +37,12 @@ record Usage(CommandSpec spec) {
         return () -> Boolean.TRUE.equals(flag.getValue());
     }
 
-    <T> Supplier<Optional<T>> option(String name, String label, Class<T> type, String description) {
-        OptionSpec option =
-                add(OptionSpec.builder(name).paramLabel(label).type(type).description(description));
+    /** An option with a value. Its names are separated by spaces. */
+    <T> Supplier<Optional<T>> option(String names, String label, Class<T> type, String description) {
+        OptionSpec option = add(OptionSpec.builder(names.split(" ", -1))
+                .paramLabel(label)
+                .type(type)
+                .description(description));
         return () -> Optional.ofNullable(option.getValue()).map(type::cast);
     }
 

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -39,6 +40,7 @@ class ArchitectureTest {
             "claims.. verifier..",
             "certificate.. paper..",
             "check..",
+            "workbench..",
             "cli..");
 
     private static String[] packagesOf(List<String> floors) {
@@ -63,6 +65,19 @@ class ArchitectureTest {
                     .dependOnClassesThat(resideInAnyPackage(packagesOf(FLOORS.subList(floor, FLOORS.size()))))
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void theWorkbenchKnowsOnlyTheApiAndHowToSuperviseAndPrint() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.qderive.workbench")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("org.qderive..")
+                        .and(DescribedPredicate.not(
+                                resideInAnyPackage(packagesOf(List.of("", "failure check workbench work")))))
+                        .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("Json"))))
+                .check(CLASSES);
     }
 
     @Test

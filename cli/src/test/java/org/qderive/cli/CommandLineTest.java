@@ -227,7 +227,7 @@ class CommandLineTest {
         assertThat(Files.readString(folder.resolve("s.json")))
                 .startsWith("{")
                 .isEqualTo(Files.readString(folder.resolve("s.txt")));
-        for (String name : List.of("d.pdf", "d.svg")) {
+        for (String name : List.of("d.png", "d.svg")) {
             Run refused = Run.of("derive", "M/M/1", "--output", folder.resolve(name));
             assertThat(refused.exitCode()).isEqualTo(2);
             assertThat(refused.err()).contains("cannot write", ".tex");

@@ -75,7 +75,9 @@ class DocsTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource("scripts")
     void everyCommandSucceeds(String script) {
-        assertThat(script.lines().filter(line -> line.startsWith("./qderive ")).map(this::run))
+        assertThat(script.lines()
+                        .filter(line -> line.matches("\\./qderive (?!serve).*"))
+                        .map(this::run))
                 .isNotEmpty()
                 .allSatisfy(run -> assertThat(run.exitCode()).as(run.err()).isZero());
     }
@@ -103,6 +105,31 @@ class DocsTest {
     @Test
     void theReadmeShowsTheModelThatItSolves() throws IOException {
         assertThat(Files.readString(Run.EXAMPLES.resolve("breakdown.yaml"))).contains(models().get(0));
+    }
+
+    @Test
+    void theTutorialShowsTheModelThatItSolves() throws IOException {
+        assertThat(Files.readString(Run.EXAMPLES.resolve("resets/catastrophes.yaml")))
+                .contains(matches("(?s)```yaml\n(.*?)```", Files.readString(ROOT.resolve("docs/tutorial.md")))
+                        .get(0));
+    }
+
+    /** A result that is one of the example's own claims is proved with those. */
+    @Test
+    void theGalleryHasEveryExampleWithATrueResult() throws IOException {
+        String gallery = Files.readString(ROOT.resolve("docs/gallery.md"));
+        Examples.all().forEach((name, text) -> {
+            if (!name.matches("(gallager|misprints)/.*")) {
+                List<String> results = matches(Pattern.quote("/" + name + ".yaml)") + "[^`\n]*`(.*)`", gallery);
+                assertThat(results).as(name).hasSize(1);
+                assertThat(text.contains("- " + results.get(0) + "\n")
+                                || Run.of("check", Run.EXAMPLES.resolve(name + ".yaml"), results.get(0))
+                                                .exitCode()
+                                        == 0)
+                        .as(name)
+                        .isTrue();
+            }
+        });
     }
 
     @ParameterizedTest

@@ -77,6 +77,15 @@ public final class Kendall {
                 List.of());
     }
 
+    /** Whether a text is the one that its name stands for. */
+    static boolean wrote(Source source) {
+        try {
+            return resembles(source.origin()) && source(source.origin()).text().equals(source.text());
+        } catch (BadInputException nameOfAFile) {
+            return false;
+        }
+    }
+
     private String load() {
         String station = Stream.of(
                         arrivals.equals("G") ? "a1" : "",

@@ -40,7 +40,7 @@ public enum Kinds {
 
     public static ModelFile parse(Source source) {
         return ModelFile.parse(
-                source, Stream.of(values()).map(door -> door.kind).toList());
+                source, Stream.of(values()).map(door -> door.kind).toList(), !Kendall.wrote(source));
     }
 
     public static <T> Family<T> read(ModelFile file, ModelReader<T> reader) {

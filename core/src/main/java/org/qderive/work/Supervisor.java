@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 
 /**
@@ -58,6 +59,22 @@ public record Supervisor(Optional<Duration> limit, BiConsumer<String, Duration> 
             throw error;
         }
         return (RuntimeException) requireNonNull(failed.getCause());
+    }
+
+    /** Whatever stopped some work, in words for the user. With the system property {@code qderive.trace}, a fault prints its stack. */
+    public static QderiveException explained(Throwable cause) {
+        if (cause instanceof QderiveException failure) {
+            return failure;
+        }
+        if (cause instanceof OutOfMemoryError) {
+            return new UndecidedException(
+                    "out of memory. Ask for less, or allow more, as in QDERIVE_JAVA_OPTIONS=-Xmx8g");
+        }
+        if (Boolean.getBoolean("qderive.trace")) {
+            cause.printStackTrace();
+        }
+        return new UndecidedException(
+                "a fault in qderive stopped the work (" + cause + "). Please report it with the model");
     }
 
     private static <T> T explaining(Function<Work, T> task, Work work) {

@@ -58,8 +58,7 @@ public final class ReviewPage {
         Author author = new Author(new Vocabulary(
                 Vectors.concat(List.copyOf(page.signatures.values()), model.quantities()), Set.of(), Set.of(), true));
         author.say(
-                "Of the steps in this paper there are {} Each is shown as it was read, and the refuted ones come first.",
-                summary(steps));
+                "The verdicts: {} Each step is shown as it was read, and the refuted ones come first.", summary(steps));
         if (!conditions.isEmpty()) {
             author.say("The verdicts assume that");
             author.displayAll(Vectors.map(conditions, author::set));

@@ -337,6 +337,22 @@ public final class Study {
                 && !vocabulary.variables().contains(name);
     }
 
+    /** The names that can be given a value: those that the file defines, in its order, and then the others that the model uses. */
+    public List<String> parameterNames() {
+        return Stream.concat(
+                        file.parameters().keySet().stream().filter(file::declares),
+                        reading.parameters().used().stream().sorted())
+                .distinct()
+                .filter(name -> isParameter(name)
+                        && !file.functions().contains(name)
+                        && reading.parameters().abbreviated(name).isEmpty())
+                .toList();
+    }
+
+    public boolean isCount(String name) {
+        return reading.parameters().isCount(name);
+    }
+
     boolean isDefined(String name) {
         return reading.parameters().isDefined(name);
     }

@@ -19,18 +19,18 @@ public final class Suggestions {
             return "There is none to choose from.";
         }
         String listed = choices.stream().limit(LISTED).collect(Collectors.joining(", "));
-        return nearest(word, choices)
-                .map(choice -> "Did you mean " + Text.quote(choice) + "?")
-                .orElse("Choose from: " + listed + (choices.size() > LISTED ? ", …" : "."));
+        return nearest(word, choices).orElse("Choose from: " + listed + (choices.size() > LISTED ? ", …" : "."));
     }
 
-    private static Optional<String> nearest(String word, Collection<String> choices) {
+    /** A sentence that proposes the nearest choice, if one is near. */
+    static Optional<String> nearest(String word, Collection<String> choices) {
         ToIntFunction<String> distance =
                 choice -> distance(word.toLowerCase(Locale.ROOT), choice.toLowerCase(Locale.ROOT));
         return choices.stream()
                 .filter(choice -> Math.abs(choice.length() - word.length()) <= word.length() / 3 + 1)
                 .filter(choice -> distance.applyAsInt(choice) <= word.length() / 3)
-                .min(Comparator.comparingInt(distance));
+                .min(Comparator.comparingInt(distance))
+                .map(choice -> "Did you mean " + Text.quote(choice) + "?");
     }
 
     /** Edit distance, in which swapping two neighbours is one edit. */

@@ -86,7 +86,16 @@ public record Vocabulary(
         Arrays.stream(Operator.values())
                 .filter(operator -> operator.form() == Operator.Form.FUNCTION)
                 .forEach(operator -> choices.add(operator.spelling()));
-        return Suggestions.among(word, choices);
+        return open
+                ? Suggestions.among(word, choices)
+                : CustomaryNames.adviceOn(word, this)
+                        .or(() -> Suggestions.nearest(word, choices))
+                        .orElseGet(() -> "The usual ones are "
+                                + quantities.stream()
+                                        .limit(5)
+                                        .map(Signature::toString)
+                                        .collect(Collectors.joining(", "))
+                                + ", and 'qderive quantities MODEL' explains them all.");
     }
 
     private static boolean isOnStates(Expr node, int position) {

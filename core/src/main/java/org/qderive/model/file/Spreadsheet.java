@@ -27,7 +27,7 @@ public final class Spreadsheet {
 
     /** The model that a table stands for, if the text is one: by the name of its file, or as rows that end in numbers. */
     public static Optional<Node> read(Source source) {
-        String text = source.text().replace("\r\n", "\n").replace('\r', '\n');
+        String text = TextCleanup.unwrapped(source.text());
         boolean named = source.origin().matches("(?i).*\\.[ct]sv");
         boolean table = !KEY.matcher(text).find()
                 && (named

@@ -60,10 +60,14 @@ final class TextCleanup {
         }
     }
 
-    /** The text with plain line ends, spaces, list marks and quotes, and without Markdown's fences or JavaScript's comments. */
+    /** The text with plain line ends, and without Markdown's fences or JavaScript's comments. */
+    static String unwrapped(String typed) {
+        return WRAPPING.matcher(typed.replace("\r\n", "\n").replace('\r', '\n')).replaceAll("");
+    }
+
+    /** The same, with plain spaces, list marks and quotes too. */
     static String plain(String typed) {
-        String text = WRAPPING.matcher(typed.replace("\r\n", "\n").replace('\r', '\n'))
-                .replaceAll("");
+        String text = unwrapped(typed);
         if (text.chars().allMatch(c -> c == '\n' || (c >= ' ' && c < 0x7f))) {
             return text;
         }
@@ -72,7 +76,7 @@ final class TextCleanup {
         return CURLY_QUOTES.matcher(text).replaceAll(quoted -> quoted.group(1) == null ? "'$2'" : "\"$1\"");
     }
 
-    private static String withoutTabs(String text) {
+    static String withoutTabs(String text) {
         StringBuilder out = new StringBuilder();
         int lineStart = 0;
         for (int at = 0; at < text.length(); at++) {

@@ -28,12 +28,14 @@ public final class Yaml {
     private record Anchored(Node node, int size) {}
 
     private final String origin;
+    private final boolean typed;
 
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int nodes;
 
-    private Yaml(String text, String origin) {
+    private Yaml(String text, String origin, boolean typed) {
+        this.typed = typed;
         this.origin = origin;
         // The parser copies its buffer whenever a scalar outgrows it.
         LoadSettings settings = LoadSettings.builder()
@@ -45,10 +47,17 @@ public final class Yaml {
                 .iterator();
     }
 
-    public static Node parse(String text, String origin) {
+    /**
+     * The nodes of a text.
+     *
+     * @param typed whether the user wrote it; if not, no place has a line
+     */
+    public static Node parse(String text, String origin, boolean typed) {
+        Indentation.requireAlignedItems(text, origin);
         try {
-            return new Yaml(text, origin).document();
+            return new Yaml(text, origin, typed).document();
         } catch (MarkedYamlEngineException failure) {
+            Indentation.requireOneKind(text, origin);
             String context =
                     failure.getContext() == null || failure.getContext().isBlank() ? "" : " " + failure.getContext();
             throw at(failure.getProblemMark(), origin, "", 0)
@@ -86,7 +95,10 @@ public final class Yaml {
         Node node;
         if (event instanceof ScalarEvent scalar) {
             Text text = at(
-                    event.getStartMark(), origin, Masking.unmask(scalar.getValue(), listed), scalar.isPlain() ? 0 : 1);
+                    event.getStartMark().filter(mark -> typed),
+                    origin,
+                    Masking.unmask(scalar.getValue(), listed),
+                    scalar.isPlain() ? 0 : 1);
             node = PastedMatrix.read(text).orElseGet(() -> new Node.Scalar(text));
 
         } else if (event.getEventId() == Event.ID.SequenceStart) {
@@ -127,7 +139,7 @@ public final class Yaml {
     }
 
     private Text place(Event event) {
-        return at(event.getStartMark(), origin, "", 0);
+        return at(event.getStartMark().filter(mark -> typed), origin, "", 0);
     }
 
     private static Text at(Optional<Mark> mark, String origin, String content, int indent) {

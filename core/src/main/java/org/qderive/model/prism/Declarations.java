@@ -61,8 +61,11 @@ final class Declarations {
                 declaration(words.take());
             }
         }
-        discrete = steps.orElseThrow(() -> source.error(
-                "a PRISM model with no type is an mdp, which qderive does not solve. Begin it with ctmc or dtmc"));
+        discrete = steps.orElseThrow(
+                () -> source.error(
+                        source.content().isBlank()
+                                ? "the model is empty. Begin it with ctmc or dtmc"
+                                : "a PRISM model with no type is an mdp, which qderive does not solve. Begin it with ctmc or dtmc"));
         modules.replaceAll((name, module) -> renamed(module, Map.of(), Optional.empty()));
         copies.forEach(Runnable::run);
         variables.replaceAll(variable -> renamed(variable, Map.of(), Optional.empty()));

@@ -10,7 +10,7 @@ import org.qderive.language.expression.Text;
 
 /** The tokens of a text in the PRISM language, with a position among them. */
 final class Words {
-    private static final Pattern SPACE = Pattern.compile("(?:\\s++|//[^\\n]*+)*+");
+    private static final Pattern SPACE = Pattern.compile("(?:[\\s\\p{Zs}\\p{Cf}]++|//[^\\n]*+)*+");
     private static final Pattern TOKEN = Pattern.compile(
             "[A-Za-z_]\\w*+|[0-9]*\\.(?!\\.)[0-9]+(?:[eE][-+]?[0-9]{1,4})?|[0-9]+(?:[eE][-+]?[0-9]{1,4})?|\"[^\"\\n]*\"|<=>|=>|->|[<>!]=|\\.\\.|.",
             Pattern.DOTALL);

@@ -41,12 +41,17 @@ public record ModelFile(
     private static final List<String> SHARED_KEYS =
             List.of("kind", "format", "title", "parameters", "functions", "load", "assume", "claims", "notation");
 
-    public static ModelFile parse(Source source, List<Kind> kinds) {
+    /**
+     * Reads a model's text.
+     *
+     * @param typed whether the user wrote it, so that its lines mean something in a message
+     */
+    public static ModelFile parse(Source source, List<Kind> kinds, boolean typed) {
         Fields fields = new Fields(
                 Prism.of(source)
                         .map(Prism::rules)
                         .or(() -> Spreadsheet.read(source))
-                        .orElseGet(() -> Yaml.parse(source.text(), source.origin())),
+                        .orElseGet(() -> Yaml.parse(source.text(), source.origin(), typed)),
                 "keys and values, starting with 'kind'");
         fields.optional("format").map(node -> node.scalar("a format number")).ifPresent(format -> {
             if (!format.content().equals(FORMAT)) {
@@ -65,7 +70,10 @@ public record ModelFile(
         return new ModelFile(
                 source,
                 kind,
-                fields.optional("title").map(node -> node.scalar("a title").content()),
+                fields.optional("title")
+                        .filter(node -> !(node instanceof Node.Scalar
+                                && node.text().content().isBlank()))
+                        .map(node -> node.scalar("a title").content()),
                 parameters,
                 settings,
                 Stream.concat(

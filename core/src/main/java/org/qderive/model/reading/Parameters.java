@@ -144,7 +144,7 @@ public final class Parameters<T> implements Function<String, T> {
     }
 
     /** The definition of a parameter that depends on the state. */
-    Optional<Expr> abbreviated(String name) {
+    public Optional<Expr> abbreviated(String name) {
         Text definition = definitions.get(name);
         Optional<Expr> known = definition == null || variables.isEmpty() ? Optional.empty() : abbreviations.get(name);
         if (known == null) {
@@ -167,6 +167,11 @@ public final class Parameters<T> implements Function<String, T> {
     /** A variable of the state that an expression depends on. */
     public Optional<String> variableIn(Expr expression) {
         return expression.freeNames().stream().filter(variables::contains).findFirst();
+    }
+
+    /** Whether a name counts something, such as servers. */
+    public boolean isCount(String name) {
+        return counts.contains(name);
     }
 
     /** The symbols that count something. */
