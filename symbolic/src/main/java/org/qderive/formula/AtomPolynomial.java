@@ -233,12 +233,7 @@ public final class AtomPolynomial {
         if (atoms.size() == 1 && atoms.equals(other.atoms)) {
             return of(inOneAtom().gcd(other.inOneAtom()), atoms.get(0)).multiply(commonContent(other));
         }
-        return combine(
-                        other,
-                        (a, b) -> Coprimality.isPlain(a, b)
-                                ? a.createConstant(a.content().gcd(b.content()))
-                                : PolynomialMethods.PolynomialGCD(a, b))
-                .positive();
+        return combine(other, PolynomialMethods::PolynomialGCD).positive();
     }
 
     private AtomPolynomial commonContent(AtomPolynomial other) {
