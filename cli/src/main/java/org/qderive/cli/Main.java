@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.qderive.family.Kendall;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
@@ -52,9 +51,7 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... typed) {
-        String[] arguments = typed.length > 0 && isModel(typed[0])
-                ? Stream.concat(Stream.of("solve"), Stream.of(typed)).toArray(String[]::new)
-                : typed;
+        String[] arguments = meant(List.of(typed)).toArray(String[]::new);
         int exitCode = commandLine(arguments.length > 0 ? arguments[0] : "")
                 .setOut(out)
                 .setErr(err)
@@ -66,7 +63,17 @@ public final class Main {
         return exitCode;
     }
 
-    /** A model where the command belongs is solved. */
+    /** A model where the command belongs is solved, and {@code help} is the option of that name. */
+    private static List<String> meant(List<String> typed) {
+        if (typed.isEmpty()) {
+            return typed;
+        }
+        if (typed.get(0).equals("help")) {
+            return Vectors.concat(typed.subList(1, typed.size()), List.of("--help"));
+        }
+        return isModel(typed.get(0)) ? Vectors.concat(List.of("solve"), typed) : typed;
+    }
+
     private static boolean isModel(String word) {
         return !word.startsWith("-")
                 && !names().contains(word)

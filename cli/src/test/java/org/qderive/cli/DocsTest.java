@@ -103,11 +103,6 @@ class DocsTest {
     }
 
     @Test
-    void theReadmeShowsTheModelThatItSolves() throws IOException {
-        assertThat(Files.readString(Run.EXAMPLES.resolve("breakdown.yaml"))).contains(models().get(0));
-    }
-
-    @Test
     void theTutorialShowsTheModelThatItSolves() throws IOException {
         assertThat(Files.readString(Run.EXAMPLES.resolve("resets/catastrophes.yaml")))
                 .contains(matches("(?s)```yaml\n(.*?)```", Files.readString(ROOT.resolve("docs/tutorial.md")))

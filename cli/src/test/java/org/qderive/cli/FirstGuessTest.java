@@ -22,6 +22,7 @@ class FirstGuessTest {
             M/M/1;                                     0; L = lambda/(mu - lambda)
             ../examples/two-phase.yaml L;              0; 1.4334486799
             absent.yaml;                               2; there is no such file
+                        help solve;                                0; Usage: qderive solve
             slove M/M/1;                               2; Did you mean 'solve'?
             solve M/M/2 L lambda=1 mu=1;               0; L = 4/3
             solve M/M/1 L rho=0.5;                     0; L = 1

@@ -73,7 +73,10 @@ class PrismTest {
             walk; P=? [ F<=2 x=0 ]; 5/8
             walk; P=? [ x=1 U<=3 x=0 ]; 21/32
             walk; P=? [ x=1 U[2,3] x=0 ]; 1/8 + 1/32
-            walk; P=? [ x=1 U>=0 x=0 ]; 2/3
+                        walk; P=? [ x=1 U>=0 x=0 ]; 2/3
+            walk; filter(sum, P=? [ F x=N ]); (0 + 1 + 3 + 7 + 15)/15
+            walk; filter(sum, P=? [ x!=1 U x=N ]); 0 + 0 + 1/7 + 3/7 + 1
+            pair; filter(sum, R{"work"}=? [ F !up ], up2); 4*5/14
             pair; P=? [ both U>=1 !up ]; exp(-4)/2
             walk; P=? [ F[2,3] x=2 ]; 1/8 + 3/64 + 1/32
             walk; P=? [ X x=2 ]; 1/4

@@ -1,20 +1,29 @@
 package org.qderive.family.chain;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Name;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
+import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
+import org.qderive.math.markov.Sojourn;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.times.Walker;
 import org.qderive.work.Work;
@@ -42,12 +51,23 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
 
     private final ChainModel<T> model;
     private final Function<ChainModel<T>, Evaluator.Quantities<T>> solver;
+    private final Function<Sojourn<T>, List<T>> gains;
     private final Evaluator.Quantities<T> own;
+    private final Map<Expr, IntFunction<Optional<T>>> tables = new HashMap<>();
 
-    /** The quantities of a model, given those that any model with its rates has without these. */
-    public Starts(ChainModel<T> model, Function<ChainModel<T>, Evaluator.Quantities<T>> solver) {
+    /**
+     * The quantities of a model.
+     *
+     * @param solver those that any model with its states has without these
+     * @param gains solves A·v = r, for a stay whose weights are r
+     */
+    public Starts(
+            ChainModel<T> model,
+            Function<ChainModel<T>, Evaluator.Quantities<T>> solver,
+            Function<Sojourn<T>, List<T>> gains) {
         this.model = model;
         this.solver = solver;
+        this.gains = gains;
         own = solver.apply(model);
     }
 
@@ -71,15 +91,19 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
                     call.operand(0),
                     evaluator);
         }
-        List<Integer> states = IntStream.range(0, rules.values().size())
-                .filter(state -> Walker.whole(rules.in(state, evaluator), call.operand(1)) != 0)
-                .boxed()
-                .toList();
+        List<Integer> states =
+                meeting(call.operand(1), evaluator).stream().boxed().toList();
         if (call.name().equals("frozen")) {
-            return in(model.rates().stoppedAt(Set.copyOf(states)::contains), model.initial(), evaluator)
+            return evaluator
+                    .with(with(model.rates().stoppedAt(Set.copyOf(states)::contains), model.initial()))
                     .value(call.operand(0));
         }
-        if (call.operand(0).hasQuantity() && states.size() > START_LIMIT) {
+        if (states.size() > START_LIMIT
+                && call.operand(0)
+                        .nodes()
+                        .anyMatch(node -> node instanceof Expr.Quantity inner
+                                && !isPassage(inner)
+                                && !inner.name().equals("given"))) {
             throw new TooLargeException("the chain would be solved from more than the limit of " + START_LIMIT
                     + " starts. Narrow the condition");
         }
@@ -110,19 +134,64 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
 
     private T from(int state, Expr expression, Evaluator<T> evaluator) {
         Work.checkpoint();
-        return !expression.hasQuantity()
-                ? evaluator.value(expression)
-                : in(
-                                model.rates(),
-                                Optional.of(Vectors.unit(
-                                        evaluator.domain(), model.labels().size(), state)),
-                                evaluator)
-                        .value(expression);
+        Lazy<Starts<T>> started = new Lazy<>(() -> with(
+                model.rates(),
+                Optional.of(Vectors.unit(evaluator.domain(), model.labels().size(), state))));
+        return evaluator
+                .with((call, inner) -> call.name().equals("given")
+                        ? value(call, inner)
+                        : table(call, inner)
+                                .apply(state)
+                                .orElseGet(() -> started.get().value(call, inner)))
+                .value(expression);
     }
 
-    /** An evaluator for the chain with other rates, or another start. */
-    private Evaluator<T> in(Rates<T> rates, Optional<List<T>> start, Evaluator<T> evaluator) {
-        return evaluator.with(new Starts<>(
-                new ChainModel<>(model.labels(), rates, start, model.rulebook(), model.isDiscrete()), solver));
+    private static boolean isPassage(Expr.Quantity call) {
+        return call.name().matches("reach|reward|cost");
+    }
+
+    /** The values of a quantity from each start, as far as they can be had together. */
+    private IntFunction<Optional<T>> table(Expr.Quantity call, Evaluator<T> evaluator) {
+        Rulebook rules = model.rulebook().orElseThrow();
+        IntFunction<Optional<T>> known = tables.get(call);
+        boolean isReach = call.name().equals("reach");
+        if (!isPassage(call)
+                || !call.operands().stream().skip(isReach ? 0 : 1).allMatch(Expr::isCondition)
+                || call.freeNames().stream()
+                        .flatMap(name -> Stream.of(name, Name.of(name).subscript()))
+                        .anyMatch(name ->
+                                evaluator.binds(name) && !rules.variables().contains(name))) {
+            return state -> Optional.empty();
+        }
+        if (known == null) {
+            FromEveryState<T> way = new FromEveryState<>(
+                    model.rates(),
+                    meeting(call.operand(isReach ? 0 : 1), evaluator),
+                    isReach && call.operands().size() > 1
+                            ? meeting(Expr.of(Operator.NOT, call.operand(1)), evaluator)
+                            : new BitSet(),
+                    evaluator.domain(),
+                    gains);
+            known = isReach
+                    ? way.reach()
+                    : way.reward(state -> rules.in(state, evaluator).value(call.operand(0)));
+            tables.put(call, known);
+        }
+        return known;
+    }
+
+    private BitSet meeting(Expr condition, Evaluator<T> evaluator) {
+        Rulebook rules = model.rulebook().orElseThrow();
+        BitSet states = new BitSet();
+        IntStream.range(0, rules.values().size())
+                .filter(state -> Walker.whole(rules.in(state, evaluator), condition) != 0)
+                .forEach(states::set);
+        return states;
+    }
+
+    /** The quantities of the chain with other rates, or another start. */
+    private Starts<T> with(Rates<T> rates, Optional<List<T>> start) {
+        return new Starts<>(
+                new ChainModel<>(model.labels(), rates, start, model.rulebook(), model.isDiscrete()), solver, gains);
     }
 }

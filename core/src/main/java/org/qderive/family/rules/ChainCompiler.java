@@ -4,7 +4,9 @@ import static org.qderive.family.rules.WholeNumbers.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.qderive.failure.TooLargeException;
 import org.qderive.family.chain.ChainModel;
@@ -12,6 +14,7 @@ import org.qderive.family.queue.Generator;
 import org.qderive.family.rules.WholeNumbers.Compiled;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Tuples;
@@ -26,6 +29,7 @@ import org.qderive.work.Work;
 public final class ChainCompiler<T> {
     private final Rules<T> rules;
     private final int width;
+    private final Map<List<String>, WholeNumbers<T>> compilers = new HashMap<>();
     private final List<CompiledRule> compiled;
     private final Tuples states = new Tuples();
     private final Rates.Builder<T> rates;
@@ -47,6 +51,10 @@ public final class ChainCompiler<T> {
 
     public static <T> ChainModel<T> model(Rules<T> rules) {
         return new ChainCompiler<>(rules).model();
+    }
+
+    private WholeNumbers<T> numbers(List<String> variables) {
+        return compilers.computeIfAbsent(variables, names -> new WholeNumbers<>(names, rules.evaluator()));
     }
 
     private ChainModel<T> model() {
@@ -115,8 +123,8 @@ public final class ChainCompiler<T> {
         final Compiled from;
         final Compiled to;
         final Compiled guard;
-        final Compiled kind;
-        final Compiled idle;
+        final Lazy<Compiled> kind;
+        final Lazy<Compiled> idle;
         final int[] changed;
         final List<Compiled> values;
 
@@ -124,17 +132,17 @@ public final class ChainCompiler<T> {
             List<String> names = Vectors.map(rules.bounded(), Variable::name);
             List<String> withIndex = Vectors.concat(
                     names, rule.family().map(Rulebook.Family::index).stream().toList());
-            WholeNumbers<T> outside = new WholeNumbers<>(names, rules.evaluator());
-            WholeNumbers<T> numbers = new WholeNumbers<>(withIndex, rules.evaluator());
+            WholeNumbers<T> outside = numbers(names);
+            WholeNumbers<T> numbers = numbers(withIndex);
             from = rule.family().map(family -> outside.of(family.from())).orElse(state -> 0);
             to = rule.family().map(family -> outside.of(family.to())).orElse(state -> 0);
             guard = rule.when().map(when -> numbers.of(when.expression())).orElse(state -> 1);
             Expr rate = rule.rate().expression();
-            kind = numbers.tabulated(
+            kind = new Lazy<>(() -> numbers.tabulated(
                     rate,
                     state -> rates.kind(rules.rate(
-                            rule, withIndex, Arrays.stream(state).boxed().toList())));
-            idle = numbers.of(Expr.of(Operator.EQUAL, rate, Expr.of(0)));
+                            rule, withIndex, Arrays.stream(state).boxed().toList()))));
+            idle = new Lazy<>(() -> numbers.of(Expr.of(Operator.EQUAL, rate, Expr.of(0))));
             changed = rule.set().keySet().stream().mapToInt(names::indexOf).toArray();
             values = rule.set().values().stream()
                     .map(part -> numbers.of(part.expression()))
@@ -156,9 +164,9 @@ public final class ChainCompiler<T> {
                 target[changed[k]] = value;
             }
             if (!inRange) {
-                return !rules.isStrict() || idle.at(state) == 1;
+                return !rules.isStrict() || idle.get().at(state) == 1;
             }
-            long found = kind.at(state);
+            long found = kind.get().at(state);
             if (found >= 0) {
                 targets.add(target);
                 kinds.add(found);

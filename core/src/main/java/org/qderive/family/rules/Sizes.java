@@ -34,6 +34,8 @@ final class Sizes {
         Stream.of("initial", "capacity", "servers")
                 .flatMap(key -> texts(fields.optional(key)))
                 .forEach(sizes::count);
+        Set<String> values = new HashSet<>();
+        Set<String> tests = new HashSet<>();
         for (Node item : fields.optional("transitions")
                 .filter(Node.Sequence.class::isInstance)
                 .map(list -> list.sequence("a list"))
@@ -46,8 +48,13 @@ final class Sizes {
                         sizes.parsed(Text.of(parts[0])).forEach(index -> sizes.indices.addAll(index.freeNames()));
                         sizes.range(Text.of(parts[1]));
                     });
-            texts(rule.optional("set")).forEach(sizes::count);
-            Stream.of("when", "rate").flatMap(key -> texts(rule.optional(key))).forEach(sizes::thresholds);
+            texts(rule.optional("set"))
+                    .filter(text -> values.add(text.content()))
+                    .forEach(sizes::count);
+            Stream.of("when", "rate")
+                    .flatMap(key -> texts(rule.optional(key)))
+                    .filter(text -> tests.add(text.content()))
+                    .forEach(sizes::thresholds);
         }
         texts(fields.optional("parameters")).forEach(sizes::thresholds);
         sizes.names.removeIf(name -> Stream.of(name, Name.of(name).subscript()).anyMatch(sizes::isState));

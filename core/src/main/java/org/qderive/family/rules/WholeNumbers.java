@@ -2,7 +2,9 @@ package org.qderive.family.rules;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongBinaryOperator;
 import java.util.stream.Stream;
 import org.qderive.failure.QderiveException;
@@ -33,6 +35,9 @@ final class WholeNumbers<T> {
     private final List<String> variables;
     private final Evaluator<T> evaluator;
 
+    /** The rules of modules that move together have most of their parts in common. */
+    private final Map<Expr, Compiled> compiled = new HashMap<>();
+
     WholeNumbers(List<String> variables, Evaluator<T> evaluator) {
         this.variables = variables;
         this.evaluator = evaluator;
@@ -43,11 +48,20 @@ final class WholeNumbers<T> {
             int position = variables.indexOf(variable.name());
             return state -> state[position];
         }
-        if (!(expression instanceof Expr.Operation operation) || readBy(expression).length == 0) {
-            return evaluated(expression);
+        Compiled known = compiled.get(expression);
+        if (known == null) {
+            known = expression instanceof Expr.Operation operation && readBy(expression).length > 0
+                    ? operation(operation)
+                    : evaluated(expression);
+            compiled.put(expression, known);
         }
+        return known;
+    }
+
+    private Compiled operation(Expr.Operation operation) {
+
         Lazy<List<Compiled>> parts = new Lazy<>(() -> Vectors.map(operation.operands(), this::of));
-        Compiled exact = evaluated(expression);
+        Lazy<Compiled> exact = new Lazy<>(() -> evaluated(operation));
         Compiled quick =
                 switch (operation.operator()) {
                     case ADD -> folded(parts.get(), Long::sum);
@@ -71,13 +85,13 @@ final class WholeNumbers<T> {
                                 .reduce((a, b) -> chosen(a, state -> 1, b))
                                 .orElseThrow();
                     default ->
-                        expression.isComparison()
+                        operation.isComparison()
                                 ? compared(parts.get(), operation.operator().sign())
                                 : state -> NONE;
                 };
         return state -> {
             long value = quick.at(state);
-            return value == NONE ? exact.at(state) : value;
+            return value == NONE ? exact.get().at(state) : value;
         };
     }
 

@@ -51,6 +51,27 @@ public final class CertifiedStay {
         return new CertifiedStay(stay, precision).times();
     }
 
+    /**
+     * The v with A·v = r, where the stay's weights are taken for r. With y·A = 1, these are the times of the stay that runs backwards at
+     * the rates y(i)·q(i,j), ends at the rate 1, and starts with the weights y(i)·r(i). So nothing is subtracted.
+     */
+    public static List<Numeric> gains(Sojourn<Numeric> stay, int precision) {
+        int size = stay.exits().size();
+        Numbers fine = new Numbers(precision + 2 * Floating.guardBits(size + 1L));
+        List<Numeric> ones = Vectors.ones(fine, size);
+        List<Numeric> y = times(new Sojourn<>(stay.name(), stay.rates(), stay.exits(), ones), fine.precision());
+        return times(
+                new Sojourn<>(
+                        stay.name(),
+                        stay.rates()
+                                .map(fine, rate -> rate)
+                                .reversed((state, rate) -> fine.multiply(y.get(state), rate)),
+                        ones,
+                        Vectors.of(
+                                size, i -> fine.multiply(y.get(i), stay.start().get(i)))),
+                precision);
+    }
+
     private static boolean fillsIn(Rates<?> rates) {
         return rates.size() > MANY || (rates.size() > FEW && rates.graph().fill() > CHEAP + 50.0 * rates.size());
     }

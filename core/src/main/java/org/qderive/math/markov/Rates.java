@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
@@ -232,6 +233,17 @@ public final class Rates<T> {
         Arrays.fill(positions, -1);
         IntStream.range(0, states.size()).forEach(k -> positions[states.get(k)] = k);
         return copied(field, values, states.size(), states::get, (from, to) -> positions[to]);
+    }
+
+    /** Each move turned round, with a rate that is made from its old source and rate. */
+    public Rates<T> reversed(BiFunction<Integer, T, T> rate) {
+        List<List<Map.Entry<Integer, T>>> moves = Vectors.of(size(), state -> new ArrayList<>());
+        for (int from = 0; from < size(); from++) {
+            for (int edge = graph.first(from); edge < graph.first(from + 1); edge++) {
+                moves.get(graph.target(edge)).add(Map.entry(from, rate.apply(from, values.get(kinds[edge]))));
+            }
+        }
+        return of(field, size(), state -> moves.get(state).stream());
     }
 
     /** The rates of the chain that never leaves some states. */

@@ -47,6 +47,16 @@ public record Sojourn<T>(String name, Rates<T> rates, List<T> exits, List<T> sta
                 times.size(), i -> field.subtract(gains.get(i), field.multiply(times.get(i), leaving.get(i))));
     }
 
+    /** The system with A transposed. Its exits may be negative, so it is only for exact solvers. */
+    public Sojourn<T> transposed() {
+        Rates<T> turned = rates.reversed((state, rate) -> rate);
+        return new Sojourn<>(
+                name,
+                turned,
+                Vectors.subtract(rates.field(), leaving(), Vectors.of(turned.size(), turned::leaving)),
+                start);
+    }
+
     public <S> Sojourn<S> map(Field<S> target, Function<T, S> function) {
         IdentityHashMap<T, S> known = new IdentityHashMap<>();
         Function<T, S> once = value -> known.computeIfAbsent(value, function);

@@ -197,7 +197,7 @@ public final class Stepping {
                 products += spread(state, row);
             }
         }
-        double work = (products + 50.0 * (values.size() + 10)) * law.width();
+        double work = (products + 50.0 * (values.size() + 40)) * law.width();
         operations += work;
         if (operations + work * Math.max(0, expected - terms.size()) > OPERATION_LIMIT
                 || states.size() > Rates.STATE_LIMIT + 1) {

@@ -40,6 +40,9 @@ public final class Prism {
     /** What each name is called in the rules, where some spellings mean something else. */
     private final Map<String, Expr> spellings = new HashMap<>();
 
+    /** In discrete time, the parameter for the number of the choices that are enabled. They share the probability equally. */
+    private final String choicesName;
+
     private Prism(Source source) {
         this.source = source;
         start = new Text("", source.origin(), 1, 1);
@@ -62,6 +65,10 @@ public final class Prism {
                     }
                     spellings.put(name, Expr.name(spelling));
                 });
+        choicesName = Stream.iterate("choices", name -> name + "x")
+                .filter(taken::add)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The model in a text, if that is written in the PRISM language. */
@@ -98,7 +105,11 @@ public final class Prism {
     }
 
     private Node scalar(Expr expression, Text place) {
-        return new Node.Scalar(place.withContent(ExprPrinter.print(spelt(expression, place))));
+        return written(spelt(expression, place), place);
+    }
+
+    private static Node written(Expr expression, Text place) {
+        return new Node.Scalar(place.withContent(ExprPrinter.print(expression)));
     }
 
     private static Node.Entry entry(String key, Node value) {
@@ -134,7 +145,16 @@ public final class Prism {
                         move.place.withContent(""),
                         List.of(
                                 entry("when", scalar(move.guard, move.place)),
-                                entry(declared.discrete ? "probability" : "rate", scalar(move.rate, move.place)),
+                                declared.discrete
+                                        ? entry(
+                                                "probability",
+                                                written(
+                                                        Expr.of(
+                                                                Operator.DIVIDE,
+                                                                spelt(move.rate, move.place),
+                                                                Expr.name(choicesName)),
+                                                        move.place))
+                                        : entry("rate", scalar(move.rate, move.place)),
                                 entry(
                                         "set",
                                         new Node.Mapping(
@@ -154,8 +174,13 @@ public final class Prism {
                                 "parameters",
                                 new Node.Mapping(
                                         start,
-                                        declared.constants.values().stream()
-                                                .flatMap(this::parameter)
+                                        Stream.concat(
+                                                        declared.constants.values().stream()
+                                                                .flatMap(this::parameter),
+                                                        declared.discrete
+                                                                ? Stream.of(
+                                                                        entry(choicesName, scalar(choices(), start)))
+                                                                : Stream.of())
                                                 .toList())),
                         entry(
                                 "variables",
@@ -245,7 +270,7 @@ public final class Prism {
                 : weight(modules, command -> Expr.sum(Vectors.map(command.updates(), Declarations.Update::rate)));
     }
 
-    /** All the moves. In discrete time the choices that are enabled share the probability equally. */
+    /** All the moves, each as if it had no rival. */
     List<Move> moves() {
         List<Move> all = new ArrayList<>();
         actions()
@@ -258,13 +283,7 @@ public final class Prism {
                                 .toList())
                         .reduce(Prism::together)
                         .orElseThrow()));
-        Expr choices = choices();
-        return declared.discrete
-                ? Vectors.map(
-                        all,
-                        move -> new Move(
-                                move.place, move.guard, Expr.of(Operator.DIVIDE, move.rate, choices), move.values))
-                : all;
+        return all;
     }
 
     private static List<Move> together(List<Move> some, List<Move> others) {

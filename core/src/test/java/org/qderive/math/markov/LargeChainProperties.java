@@ -11,9 +11,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.qderive.math.algebra.Matrix;
+import org.qderive.math.algebra.Numbers;
 import org.qderive.math.algebra.RationalField;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Ball;
+import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 
 /** The parts that large chains rest on, at sizes where plain methods can check them. */
@@ -52,6 +54,27 @@ class LargeChainProperties {
         IntStream.range(0, n)
                 .forEach(i -> assertThat(times.get(i).contains(exact.get(i))).isTrue());
         assertThat(times.stream().mapToInt(Ball::accuracy).max().orElseThrow()).isGreaterThan(rough == 60 ? 20 : 180);
+    }
+
+    @Property(seed = "5", tries = 40)
+    void gainsSolveTheSystemFromTheOtherSide(@ForAll @IntRange(min = 1, max = 8) int n, @ForAll long seed) {
+        Random random = new Random(seed);
+        Sojourn<Rational> stay = new Sojourn<>(
+                "",
+                rates(n, random),
+                Vectors.unit(FIELD, n, n - 1),
+                Vectors.of(n, i -> Rational.of(random.nextInt(3))));
+        List<Rational> exact = Matrix.diagonal(FIELD, stay.exits())
+                .subtract(stay.rates().generator())
+                .inverse()
+                .times(stay.start());
+
+        List<Numeric> balls = CertifiedStay.gains(stay.map(new Numbers(100), value -> value), 100);
+
+        assertThat(Lifting.solve(stay.transposed())).isEqualTo(exact);
+        IntStream.range(0, n)
+                .forEach(i -> assertThat(balls.get(i).enclose(100).re())
+                        .matches(ball -> ball.contains(exact.get(i)) && ball.accuracy() > 80));
     }
 
     @Property(seed = "2", tries = 200)

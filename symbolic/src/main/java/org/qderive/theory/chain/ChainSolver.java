@@ -24,6 +24,7 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.markov.CertifiedStay;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.times.CertifiedCourse;
 import org.qderive.model.times.Timed;
@@ -72,38 +73,45 @@ public final class ChainSolver implements Solver {
         ExactCourse course = new ExactCourse(
                 field, rates -> rates.equals(model.rates()) ? methods : new ExactChain(field, rates, Optional.empty()));
         // The methods keep the times of a stay under its name, so another start needs its own.
-        return new Starts<>(model, started -> {
-            LongRun<Formula> chain = started.equals(model)
-                    ? exact
-                    : new LongRun<>(
-                            started,
-                            field,
-                            new ExactChain(
+        return new Starts<>(
+                model,
+                started -> {
+                    LongRun<Formula> chain = started.equals(model)
+                            ? exact
+                            : new LongRun<>(
+                                    started,
                                     field,
-                                    started.rates(),
-                                    ExactChain.eigenvalues(model.isDiscrete())
-                                            .filter(names -> started.rates().equals(model.rates()))));
-            return new Timed<>(
-                    ChainQuantities.<Formula>table(model).of(chain, model.labels()),
-                    () -> new ChainTimes<>(chain, study.names(), study.discipline(), course),
-                    model);
-        });
+                                    new ExactChain(
+                                            field,
+                                            started.rates(),
+                                            ExactChain.eigenvalues(model.isDiscrete())
+                                                    .filter(names ->
+                                                            started.rates().equals(model.rates()))));
+                    return new Timed<>(
+                            ChainQuantities.<Formula>table(model).of(chain, model.labels()),
+                            () -> new ChainTimes<>(chain, study.names(), study.discipline(), course),
+                            model);
+                },
+                stay -> ExactChain.solve(stay.transposed(), field));
     }
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
         LongRun<Numeric> own = longRun(precision);
-        return new Starts<>(own.model(), started -> {
-            LongRun<Numeric> chain = started.equals(own.model()) ? own : longRun(started, precision);
-            return new Timed<>(
-                    ChainQuantities.<Numeric>table(model).of(chain, model.labels()),
-                    () -> new ChainTimes<>(
-                            chain,
-                            study.names(precision),
-                            study.discipline(),
-                            new CertifiedCourse(new NumericDomain(precision))),
-                    model);
-        });
+        return new Starts<>(
+                own.model(),
+                started -> {
+                    LongRun<Numeric> chain = started.equals(own.model()) ? own : longRun(started, precision);
+                    return new Timed<>(
+                            ChainQuantities.<Numeric>table(model).of(chain, model.labels()),
+                            () -> new ChainTimes<>(
+                                    chain,
+                                    study.names(precision),
+                                    study.discipline(),
+                                    new CertifiedCourse(new NumericDomain(precision))),
+                            model);
+                },
+                stay -> CertifiedStay.gains(stay, precision));
     }
 
     public LongRun<Numeric> longRun(int precision) {
