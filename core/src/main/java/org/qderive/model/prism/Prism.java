@@ -74,7 +74,8 @@ public final class Prism {
     /** The model in a text, if that is written in the PRISM language. */
     public static Optional<Prism> of(Source source) {
         return source.origin().matches("(?i).*\\.(prism|sm|pm|nm)")
-                        || (MODULE.matcher(source.text()).find()
+                        || (source.text().contains("endmodule")
+                                && MODULE.matcher(source.text()).find()
                                 && !KEY.matcher(source.text()).find())
                 ? Optional.of(new Prism(source))
                 : Optional.empty();
