@@ -59,34 +59,29 @@ final class WholeNumbers<T> {
     }
 
     private Compiled operation(Expr.Operation operation) {
-
-        Lazy<List<Compiled>> parts = new Lazy<>(() -> Vectors.map(operation.operands(), this::of));
+        List<Compiled> parts = Vectors.map(operation.operands(), this::of);
         Lazy<Compiled> exact = new Lazy<>(() -> evaluated(operation));
         Compiled quick =
                 switch (operation.operator()) {
-                    case ADD -> folded(parts.get(), Long::sum);
-                    case MULTIPLY -> folded(parts.get(), (a, b) -> a * b);
-                    case MIN -> folded(parts.get(), Math::min);
-                    case MAX -> folded(parts.get(), Math::max);
-                    case NEGATE -> folded(List.of(state -> 0, parts.get().get(0)), (a, b) -> a - b);
-                    case NOT -> folded(List.of(state -> 1, parts.get().get(0)), (a, b) -> a - b);
-                    case MOD -> folded(parts.get(), (a, b) -> b == 0 ? NONE : Math.floorMod(a, b));
-                    case IF ->
-                        chosen(
-                                parts.get().get(0),
-                                parts.get().get(1),
-                                parts.get().get(2));
+                    case ADD -> folded(parts, Long::sum);
+                    case MULTIPLY -> folded(parts, (a, b) -> a * b);
+                    case MIN -> folded(parts, Math::min);
+                    case MAX -> folded(parts, Math::max);
+                    case NEGATE -> folded(List.of(state -> 0, parts.get(0)), (a, b) -> a - b);
+                    case NOT -> folded(List.of(state -> 1, parts.get(0)), (a, b) -> a - b);
+                    case MOD -> folded(parts, (a, b) -> b == 0 ? NONE : Math.floorMod(a, b));
+                    case IF -> chosen(parts.get(0), parts.get(1), parts.get(2));
                     case AND ->
-                        parts.get().stream()
+                        parts.stream()
                                 .reduce((a, b) -> chosen(a, b, state -> 0))
                                 .orElseThrow();
                     case OR ->
-                        parts.get().stream()
+                        parts.stream()
                                 .reduce((a, b) -> chosen(a, state -> 1, b))
                                 .orElseThrow();
                     default ->
                         operation.isComparison()
-                                ? compared(parts.get(), operation.operator().sign())
+                                ? compared(parts, operation.operator().sign())
                                 : state -> NONE;
                 };
         return state -> {
