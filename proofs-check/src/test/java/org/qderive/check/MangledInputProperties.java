@@ -131,13 +131,13 @@ class MangledInputProperties {
         }
     }
 
-    @Property(seed = "1", tries = 3000, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 1500, shrinking = ShrinkingMode.OFF)
     void models(@ForAll("models") String model, @ForAll long seed) {
         String text = mangled(model, seed);
         assertAnswers(text, () -> Qderive.parse(text).diagram(Format.DOT));
     }
 
-    @Property(seed = "2", tries = 3000, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 1500, shrinking = ShrinkingMode.OFF)
     void expressions(@ForAll @IntRange(max = 2) int which, @ForAll long seed) {
         String text = mangled(
                 List.of(

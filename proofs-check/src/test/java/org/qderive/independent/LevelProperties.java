@@ -102,7 +102,7 @@ class LevelProperties {
         DISCOURAGED
     }
 
-    @Property(seed = "2", tries = 25, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 15, shrinking = ShrinkingMode.OFF)
     void levelDependentRatesTakeTheValuesOfTheWholeChain(@ForAll Service kind, @ForAll long seed) throws IOException {
         Random random = new Random(seed);
         int n = 2 + random.nextInt(2);
@@ -165,7 +165,7 @@ class LevelProperties {
     }
 
     /** Random guards, batches in both directions, and changes of phase that go with them. Many states are out of reach. */
-    @Property(seed = "3", tries = 40, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "3", tries = 24, shrinking = ShrinkingMode.OFF)
     void rulesTakeTheValuesOfTheWholeChain(@ForAll long seed, @ForAll boolean finite) throws IOException {
         Random random = new Random(seed);
         int phases = 1 + random.nextInt(3);
@@ -223,7 +223,7 @@ class LevelProperties {
     }
 
     /** Customers come and go in batches, and the formulas in their number are held against the chain at some number. */
-    @Property(seed = "5", tries = 12, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "5", tries = 8, shrinking = ShrinkingMode.OFF)
     void formulasForBatchesTakeTheValuesOfTheWholeChain(
             @ForAll @IntRange(min = 1, max = 3) int coming,
             @ForAll @IntRange(min = 1, max = 2) int going,

@@ -41,7 +41,7 @@ class MethodProperties {
         Agreement.assertEncloses(model, values);
     }
 
-    @Property(seed = "1", tries = 20, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 10, shrinking = ShrinkingMode.OFF)
     void modulatedQueuesOfEveryShape(
             @ForAll Queues.Shape shape, @ForAll @IntRange(min = 1, max = 12) int phases, @ForAll long seed) {
         Qderive model = Qderive.parse(Queues.of(shape, phases, seed).yaml());

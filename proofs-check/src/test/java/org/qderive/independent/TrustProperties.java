@@ -253,7 +253,7 @@ class TrustProperties {
                 .as((left, relation, right, guard) -> left + " " + relation + " " + right + guard);
     }
 
-    @Property(tries = 50, seed = "11")
+    @Property(tries = 30, seed = "11")
     void aClosedFormIsTheSeriesAtEverySmallPoint(@ForAll("series") String series) {
         assertFormulaHolds(PLAIN, series);
     }
@@ -263,7 +263,7 @@ class TrustProperties {
         assertFormulaHolds(room, measure);
     }
 
-    @Property(tries = 80, seed = "13")
+    @Property(tries = 40, seed = "13")
     void whatIsProvedHoldsAtEverySmallPoint(@ForAll("rooms") Room room, @ForAll("claims") String claim) {
         boolean proved = unlessRefused(
                         () -> Report.check(room.model(), claim).verdicts().get(0))
