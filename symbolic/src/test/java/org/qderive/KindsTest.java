@@ -99,4 +99,15 @@ class KindsTest {
                 .asString()
                 .contains("rule 2");
     }
+
+    @Test
+    void aFrozenChainAdmitsNobody() {
+        Qderive room = Qderive.parse(
+                "{kind: rules, variables: {n: 0..2}, customers: n, transitions: [{rate: 1, set: {n: n + 1}}, {rate: 2, set: {n: n - 1}}]}");
+
+        assertThat(room.solve("frozen(throughput, n == 1)", "frozen(throughput, n == 3)")
+                        .results())
+                .extracting(result -> result.exact().orElseThrow())
+                .containsExactly("0", "6/7");
+    }
 }

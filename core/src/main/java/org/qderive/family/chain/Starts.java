@@ -95,7 +95,10 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
                 meeting(call.operand(1), evaluator).stream().boxed().toList();
         if (call.name().equals("frozen")) {
             return evaluator
-                    .with(with(model.rates().stoppedAt(Set.copyOf(states)::contains), model.initial()))
+                    .with(with(
+                            rules.unless(Expr.of(Operator.NOT_EQUAL, call.operand(1), Expr.of(0))),
+                            model.rates().stoppedAt(Set.copyOf(states)::contains),
+                            model.initial()))
                     .value(call.operand(0));
         }
         if (states.size() > START_LIMIT
@@ -135,6 +138,7 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
     private T from(int state, Expr expression, Evaluator<T> evaluator) {
         Work.checkpoint();
         Lazy<Starts<T>> started = new Lazy<>(() -> with(
+                model.rulebook().orElseThrow(),
                 model.rates(),
                 Optional.of(Vectors.unit(evaluator.domain(), model.labels().size(), state))));
         return evaluator
@@ -189,9 +193,9 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
         return states;
     }
 
-    /** The quantities of the chain with other rates, or another start. */
-    private Starts<T> with(Rates<T> rates, Optional<List<T>> start) {
+    /** The quantities of the chain with other rules and their rates, or another start. */
+    private Starts<T> with(Rulebook rules, Rates<T> rates, Optional<List<T>> start) {
         return new Starts<>(
-                new ChainModel<>(model.labels(), rates, start, model.rulebook(), model.isDiscrete()), solver, gains);
+                new ChainModel<>(model.labels(), rates, start, Optional.of(rules), model.isDiscrete()), solver, gains);
     }
 }

@@ -124,6 +124,23 @@ public record Rulebook(
         return new Rulebook(level, bounded, ranges, rules, counting, discrete, others);
     }
 
+    /** These rules, but that none applies where a condition holds. */
+    public Rulebook unless(Expr condition) {
+        List<Rule> guarded = Vectors.map(
+                rules,
+                rule -> new Rule(
+                        rule.place,
+                        rule.family,
+                        rule.rate,
+                        Optional.of(Expr.joined(
+                                Operator.AND,
+                                Stream.concat(Stream.of(Expr.of(Operator.NOT, condition)), rule.when.stream())
+                                        .toList())),
+                        rule.set,
+                        rule.arrives));
+        return new Rulebook(level, bounded, ranges, guarded, counting, discrete, values);
+    }
+
     /** Whether the model says for itself what a customer is, or an arrival. */
     public boolean countsCustomers() {
         return counting.customers.isPresent() || rules.stream().anyMatch(rule -> rule.arrives.isPresent());

@@ -88,7 +88,7 @@ public final class ChainSolver implements Solver {
                                                     .filter(names ->
                                                             started.rates().equals(model.rates()))));
                     return new Timed<>(
-                            ChainQuantities.<Formula>table(model).of(chain, model.labels()),
+                            ChainQuantities.<Formula>table(started).of(chain, model.labels()),
                             () -> new ChainTimes<>(chain, study.names(), study.discipline(), course),
                             model);
                 },
@@ -103,7 +103,7 @@ public final class ChainSolver implements Solver {
                 started -> {
                     LongRun<Numeric> chain = started.equals(own.model()) ? own : longRun(started, precision);
                     return new Timed<>(
-                            ChainQuantities.<Numeric>table(model).of(chain, model.labels()),
+                            ChainQuantities.<Numeric>table(started).of(chain, model.labels()),
                             () -> new ChainTimes<>(
                                     chain,
                                     study.names(precision),
