@@ -48,6 +48,21 @@ class WritingTest {
     }
 
     @Test
+    void theLevelIsNotCalledTheCustomersWhereTheyAreMore() {
+        Qderive model = Qderive.parse("""
+                kind: rules
+                variables: {n: 0..inf, a: 0..1}
+                customers: n + a
+                transitions:
+                  - {rate: 1, set: {n: n + a, a: 1}}
+                  - {rate: 2, when: a == 1, set: {n: max(n - 1, 0), a: min(n, 1)}}
+                """);
+        assertThat(model.derive(Format.TEXT).replaceAll("\\s+", " "))
+                .contains("We call n the level")
+                .doesNotContain("n the number of customers");
+    }
+
+    @Test
     void rulesAreDerivedInTheirOwnLetters() {
         assertThat(ShortFormProperties.vacations(1, 1).derive(Format.TEXT))
                 .contains("λ p_{0,0} = ν p_{1,0} + μ p_{1,1}")

@@ -64,7 +64,9 @@ final class LevelSections {
             Rulebook rules = written.rulebook();
             RuleTable.write(author, rules);
             author.say(
-                    "We call {} the number of customers"
+                    (rules.counting().customers().isPresent()
+                                    ? "We call {} the level"
+                                    : "We call {} the number of customers")
                             + (rules.bounded().isEmpty()
                                     ? "; there is one phase."
                                     : " and {} the phase. There " + (phases.size() == 1 ? "is" : "are") + " {}."),
