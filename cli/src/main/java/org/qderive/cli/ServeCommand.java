@@ -1,5 +1,7 @@
 package org.qderive.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -56,12 +58,10 @@ final class ServeCommand extends Command {
     private Workbench start() {
         Duration limit = timeout.get().map(Runner::timeLimit).orElse(USUAL_LIMIT);
         Map<String, String> examples = Examples.all();
-        String text = new Runner(Optional.empty(), err(), false).run(() -> {
-            if (model.get().isEmpty()) {
-                return Examples.named(FIRST_EXAMPLE);
-            }
-            return ModelJob.read(model.get().get()).text();
-        });
+        String text = model.get()
+                .map(name -> new Runner(Optional.empty(), err(), false)
+                        .run(() -> ModelJob.read(name).text()))
+                .orElseGet(() -> requireNonNull(examples.get(FIRST_EXAMPLE)));
         Function<Integer, Workbench> at = number -> new Workbench(number, text, examples, limit);
         try {
             return at.apply(port.get().orElse(USUAL_PORT));
