@@ -59,13 +59,16 @@ public final class BallMatrix {
         int bottom = -Math.floorDiv(49 - Math.max(-900, Math.getExponent(norm)), BITS);
         double scale = Math.scalb(1.0, -BITS * (bottom - 1));
         int width = guess.width();
-        long[][] sums = new long[2][guess.height() * width];
-        for (int x = 0; x < sums[0].length; x++) {
-            double scaled = guess.get(x / width, x % width) * scale;
-            sums[0][x] = (long) (scaled / (1 << BITS));
-            sums[1][x] = (long) (scaled - (double) sums[0][x] * (1 << BITS));
+                double[][] sums = new double[2][guess.height() * width];
+        for (int i = 0; i < guess.height(); i++) {
+            for (int j = 0; j < width; j++) {
+                double scaled = guess.get(i, j) * scale;
+                double leading = Planes.carryOf(scaled);
+                sums[0][i * width + j] = leading;
+                sums[1][i * width + j] = Doubles.nearestWhole(scaled - leading * Planes.BASE);
+            }
         }
-        return new BallMatrix(Planes.carrying(guess.height(), width, place + bottom, sums), NONE);
+        return exactly(Planes.carrying(guess.height(), width, place + bottom, sums));
     }
 
     /** An exact matrix near these doubles. */
@@ -75,9 +78,18 @@ public final class BallMatrix {
 
     /** The exact matrix with 2^exponent in every entry. */
     public static BallMatrix filled(int height, int width, long exponent) {
-        long[][] sums = new long[1][height * width];
-        Arrays.fill(sums[0], 1L << Math.floorMod(exponent, BITS));
-        return new BallMatrix(Planes.carrying(height, width, Math.floorDiv(exponent, BITS), sums), NONE);
+                double[][] sums = new double[1][height * width];
+        Arrays.fill(sums[0], 1 << Math.floorMod(exponent, BITS));
+        return exactly(Planes.carrying(height, width, Math.floorDiv(exponent, BITS), sums));
+    }
+
+    static BallMatrix exactly(Planes planes) {
+        return new BallMatrix(planes, NONE);
+    }
+
+    /** The digits of the midpoint. */
+    Planes planes() {
+        return midpoint;
     }
 
     /** An exponent for a sum of two sizes, from theirs. */
@@ -129,7 +141,7 @@ public final class BallMatrix {
     }
 
     public BallMatrix midpoint() {
-        return new BallMatrix(midpoint, NONE);
+                return exactly(midpoint);
     }
 
     /** This ball, wider by 2^exponent. */
@@ -179,6 +191,8 @@ public final class BallMatrix {
                 ? NONE
                 : BITS * (a.midpoint.top + b.midpoint.top - places + 2) + exponentOf(places + 2L);
         long spread = sum(a.magnitude() + b.error, b.magnitude() + a.error);
-        return new BallMatrix(a.midpoint.times(b.midpoint, places), sum(spread, dropped) + exponentOf(width()));
+                long top = a.midpoint.top + b.midpoint.top;
+        return new BallMatrix(
+                a.midpoint.times(b.midpoint, top, top - places + 1), sum(spread, dropped) + exponentOf(width()));
     }
 }

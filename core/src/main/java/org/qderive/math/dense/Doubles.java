@@ -1,5 +1,6 @@
 package org.qderive.math.dense;
 
+import java.util.function.IntConsumer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -7,8 +8,11 @@ import java.util.stream.IntStream;
 public final class Doubles {
     private static final long PARALLEL_WORK = 2_000_000;
 
-    /** How many sums take their multiples of a row while it is in the processor's cache. */
-    static final int TILE = 8;
+        /** How many sums take their multiples of a row while it is in the processor's cache. */
+    private static final int TILE = 8;
+
+        /** Adding this and taking it away again rounds a double to a whole number. */
+    private static final double ROUNDER = 0x1.8p52;
 
     private final double[][] rows;
 
@@ -83,38 +87,31 @@ public final class Doubles {
     }
 
     public Doubles times(Doubles other) {
-        double[][] product = new double[height()][other.width()];
-        inBands(height(), (long) height() * width() * other.width(), (from, to) -> {
-            for (int i = from; i < to; i += TILE) {
-                int end = Math.min(to, i + TILE);
-                addMultiples(
-                        Arrays.copyOfRange(product, i, end),
-                        other.width(),
-                        Arrays.copyOfRange(rows, i, end),
-                        other.rows);
-            }
-        });
+                double[][] product = new double[height()][other.width()];
+        double[] factors = new double[height() * width()];
+        for (int i = 0; i < height(); i++) {
+            System.arraycopy(rows[i], 0, factors, i * width(), width());
+        }
+        inBands(
+                height(),
+                (long) factors.length * other.width(),
+                (from, to) -> addMultiples(
+                        Arrays.copyOfRange(product, from, to), other.width(), factors, from * width(), other.rows));
         return new Doubles(product);
     }
 
-    /** The product of two matrices that are listed row by row. */
-    static double[] product(double[] left, double[] right, int inner) {
-        int width = right.length / inner;
-        double[][] sums = new double[left.length / inner][width];
-        addMultiples(sums, width, inRows(left, inner), inRows(right, width));
-        double[] product = new double[sums.length * width];
-        for (int i = 0; i < sums.length; i++) {
-            System.arraycopy(sums[i], 0, product, i * width, width);
-        }
-        return product;
-    }
-
-    private static double[][] inRows(double[] entries, int width) {
+    /** The matrix that these entries list row by row. */
+    static Doubles inRows(double[] entries, int width) {
         double[][] rows = new double[entries.length / width][];
         for (int i = 0; i < rows.length; i++) {
             rows[i] = Arrays.copyOfRange(entries, i * width, (i + 1) * width);
         }
-        return rows;
+        return new Doubles(rows);
+    }
+
+    /** For a double below 2^51 in size. Unlike {@link Math#rint}, it is quick on every processor. */
+    static double nearestWhole(double value) {
+        return (value + ROUNDER) - ROUNDER;
     }
 
     /** The inverse by Gauss–Jordan elimination with row exchanges. For a singular matrix its norm is not finite. */
@@ -153,40 +150,54 @@ public final class Doubles {
 
     /** Shares rows between the processors, if the number of operations is worth it. */
     static void inBands(int height, long work, Band band) {
-        int bands = work < PARALLEL_WORK
+                int bands = work < PARALLEL_WORK
                 ? 1
-                : Math.min(height, 4 * Runtime.getRuntime().availableProcessors());
-        if (bands == 1) {
-            band.run(0, height);
+                : Math.max(1, Math.min(height / TILE, 4 * Runtime.getRuntime().availableProcessors()));
+        inParts(bands, work, k -> band.run(k * height / bands, (k + 1) * height / bands));
+    }
+
+    /** Shares some numbered parts between the processors, if the number of operations is worth it. */
+    static void inParts(int count, long work, IntConsumer part) {
+        if (count > 1 && work >= PARALLEL_WORK) {
+            IntStream.range(0, count).parallel().forEach(part);
         } else {
-            IntStream.range(0, bands).parallel().forEach(k -> band.run(k * height / bands, (k + 1) * height / bands));
+            for (int k = 0; k < count; k++) {
+                part.accept(k);
+            }
         }
     }
 
-    /** Adds factors × rows to the first columns of some sums. Nearly all the time of this package is spent here. */
-    static void addMultiples(double[][] sums, int length, double[][] factors, double[][] rows) {
-        int j = 0;
-        for (; j + 4 <= rows.length; j += 4) {
-            for (int i = 0; i < factors.length; i++) {
-                double[] own = factors[i];
-                if (own[j] != 0 || own[j + 1] != 0 || own[j + 2] != 0 || own[j + 3] != 0) {
-                    addFour(sums[i], length, own, rows, j);
+    /**
+     * Adds factors × rows to the first columns of some sums. Nearly all the time of this package is spent here.
+     *
+     * @param factors row by row, from {@code start} on
+     */
+    static void addMultiples(double[][] sums, int length, double[] factors, int start, double[][] rows) {
+        for (int first = 0; first < sums.length; first += TILE) {
+            int end = Math.min(sums.length, first + TILE);
+            int j = 0;
+            for (; j + 4 <= rows.length; j += 4) {
+                for (int i = first; i < end; i++) {
+                    addFour(sums[i], length, factors, start + i * rows.length + j, rows, j);
                 }
             }
-        }
-        for (; j < rows.length; j++) {
-            for (int i = 0; i < factors.length; i++) {
-                addMultiple(sums[i], length, factors[i][j], rows[j]);
+            for (; j < rows.length; j++) {
+                for (int i = first; i < end; i++) {
+                    addMultiple(sums[i], length, factors[start + i * rows.length + j], rows[j]);
+                }
             }
         }
     }
 
     /** All arrays share one index, which is what lets the compiler use vector instructions. */
-    private static void addFour(double[] sum, int length, double[] factors, double[][] rows, int j) {
-        double a = factors[j];
-        double b = factors[j + 1];
-        double c = factors[j + 2];
-        double d = factors[j + 3];
+    private static void addFour(double[] sum, int length, double[] factors, int k, double[][] rows, int j) {
+        double a = factors[k];
+        double b = factors[k + 1];
+        double c = factors[k + 2];
+        double d = factors[k + 3];
+        if (a == 0 && b == 0 && c == 0 && d == 0) {
+            return;
+        }
         double[] first = rows[j];
         double[] second = rows[j + 1];
         double[] third = rows[j + 2];
@@ -196,7 +207,7 @@ public final class Doubles {
         }
     }
 
-    private static void addMultiple(double[] sum, int length, double factor, double[] row) {
+        static void addMultiple(double[] sum, int length, double factor, double[] row) {
         for (int x = 0; x < length; x++) {
             sum[x] += factor * row[x];
         }

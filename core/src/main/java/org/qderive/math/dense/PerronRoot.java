@@ -40,9 +40,9 @@ public final class PerronRoot {
                     BallMatrix root = x.times(ones, bits);
                     return new Refinement.Tangent(
                             x.times(matrix, bits).minus(root.times(x, bits)),
-                            (h, fewer) -> root.times(h, fewer)
-                                    .plus(h.times(ones, fewer).times(x, fewer))
-                                    .minus(h.times(matrix, fewer)));
+                            (h, window) -> window.product(root, h)
+                                    .plus(window.product(h.times(ones, bits), x))
+                                    .minus(window.product(h, matrix)));
                 },
                 residual -> residual.times(inverse),
                 start,

@@ -1,160 +1,186 @@
 package org.qderive.math.dense;
 
 import java.util.Arrays;
-import java.util.List;
 import org.qderive.failure.TooLargeException;
 import org.qderive.work.Work;
 
 /**
- * The planes of a product of two matrices of digits, before any carry: plane s is the sum of the products of plane k
- * and plane s − k. Every result is exact, and below 2^62 in size.
+ * Some planes of a product of two matrices of digits: plane s is the sum of the products of plane k and plane s − k. That
+ * is too long for a double, so each part of it is split, and its leading digits go to the plane above. All is exact.
  */
 final class PlaneProduct {
     private static final int TERM_LIMIT = 2048;
     private static final int PRODUCT_LIMIT = 1 << 20;
 
     /** How many doubles of each row of the right factor are worked on at once, to stay in the processor's cache. */
-    private static final int STRETCH = 512;
+    private static final int LONGEST_STRETCH = 400;
 
-    private final int[][] left;
-    private final int[][] right;
+    /** Loops much shorter than this gain little from vector instructions. */
+    private static final int SHORTEST_STRETCH = 100;
+
+    private final double[][] left;
+    private final double[][] right;
     private final int height;
     private final int inner;
     private final int width;
+    private final double[][] sums;
+    private final int offset;
 
-    /** The left planes have {@code height} rows of {@code inner} digits, and the right ones {@code inner} rows of {@code width}. */
-    PlaneProduct(int[][] left, int[][] right, int height, int inner, int width) {
+    /** The planes that are both wanted and there: from one, up to another. */
+    private final int from;
+
+    private final int to;
+
+    /**
+     * The left planes have rows of {@code inner} digits, and the right ones have so many rows.
+     *
+     * @param sums from the second on, where the planes of the product go. The first takes only leading digits
+     * @param offset the plane that goes to the second of the sums
+     */
+    PlaneProduct(double[][] left, double[][] right, int inner, double[][] sums, int offset) {
         if (inner > TERM_LIMIT || (long) inner * Math.min(left.length, right.length) > PRODUCT_LIMIT) {
             throw new TooLargeException(
                     "a matrix of " + inner + " columns cannot be multiplied at this precision. Ask for fewer digits");
         }
-        this.left = left;
-        this.right = right;
-        this.height = height;
         this.inner = inner;
-        this.width = width;
+        this.sums = sums;
+        this.offset = offset;
+        height = left[0].length / inner;
+        width = right[0].length / inner;
+        from = Math.max(0, offset);
+        to = Math.min(left.length + right.length - 1, offset + sums.length - 1);
+        this.left = Arrays.copyOf(left, Math.max(0, Math.min(left.length, to)));
+        this.right = Arrays.copyOf(right, Math.max(0, Math.min(right.length, to)));
     }
 
-    /** The first planes, by the method that should be faster. The costs are rough nanoseconds. */
-    long[][] first(int count) {
-        int length = Math.max(2, Integer.highestOneBit(2 * (left.length + right.length) - 3));
-        long entries = (long) height * inner + (long) inner * width + (long) height * width;
-        double pairs = Math.min((double) left.length * right.length, count * (count / 2.0));
-        double direct = pairs * height * width * (0.1 * inner + 0.6);
-        double transformed =
-                3.0 * length * (entries * (0.3 * BallMatrix.exponentOf(length) + 3) + 0.3 * height * inner * width);
-        if (transformed > direct || inner > Transform.TERM_LIMIT) {
-            return byPairs(count);
+    /** Adds the planes to the sums, by the method that should be faster. The costs are rough nanoseconds. */
+    void add() {
+        if (from >= to) {
+            return;
         }
-        return Transform.fits(length, entries) ? byTransforms(count, length) : inHalves(count);
+        int length = length();
+        long entries = (long) height * inner + (long) inner * width + (long) height * width;
+        double direct = pairs() * (0.11 * height + 0.1) * inner * width;
+        double transformed = 3.0
+                * length
+                * (entries * (0.22 * BallMatrix.exponentOf(length) + 2) + height * inner * (0.1 * width + 3));
+        if (transformed > direct || inner > Transform.TERM_LIMIT) {
+            byPairs();
+        } else if (Transform.fits(length, entries)) {
+            byTransforms();
+        } else {
+            inHalves();
+        }
+    }
+
+    private long pairs() {
+        long pairs = 0;
+        for (int s = from; s < to; s++) {
+            pairs += Math.min(left.length, s + 1) - Math.max(0, s - right.length + 1);
+        }
+        return pairs;
+    }
+
+    /** The least power of two at which a cyclic product lays no other plane on a wanted one. */
+    private int length() {
+        return Integer.highestOneBit(2 * Math.max(2, Math.max(to, left.length + right.length - 1 - from)) - 1);
     }
 
     /** Splits the longer factor, to save memory. */
-    long[][] inHalves(int count) {
+    void inHalves() {
         boolean onLeft = left.length >= right.length;
-        int[][] longer = onLeft ? left : right;
+        double[][] longer = onLeft ? left : right;
         int half = (longer.length + 1) / 2;
-        long[][] sums = new long[count][height * width];
-        for (int start = 0; start < Math.min(count, longer.length); start += half) {
-            int[][] part = Arrays.copyOfRange(longer, start, Math.min(longer.length, start + half));
-            PlaneProduct product = new PlaneProduct(onLeft ? part : left, onLeft ? right : part, height, inner, width);
-            long[][] planes = product.first(Math.min(count - start, product.left.length + product.right.length - 1));
-            for (int k = 0; k < planes.length; k++) {
-                for (int x = 0; x < planes[k].length; x++) {
-                    sums[start + k][x] += planes[k][x];
-                }
-            }
+        for (int start = 0; start < longer.length; start += half) {
+            double[][] part = Arrays.copyOfRange(longer, start, Math.min(longer.length, start + half));
+            new PlaneProduct(onLeft ? part : left, onLeft ? right : part, inner, sums, offset - start).add();
         }
-        return sums;
     }
 
-    long[][] byPairs(int count) {
-        long[][] sums = new long[count][height * width];
-        int stretch = Math.max(1, STRETCH / width);
-        for (int first = 0; first < Math.min(right.length, count); first += stretch) {
+    /** Several planes of the right factor lie side by side in one long row, so that one pass gives a stretch of planes. */
+    void byPairs() {
+        int stretch = Math.max(
+                1,
+                Math.min(
+                        Math.min(to - from, LONGEST_STRETCH / width),
+                        Math.max(right.length / 3, Math.min(right.length, SHORTEST_STRETCH / width))));
+        double[][] lines = new double[inner][(right.length + 2 * (stretch - 1)) * width];
+        for (int l = 0; l < right.length; l++) {
+            for (int i = 0; i < inner; i++) {
+                System.arraycopy(right[l], i * width, lines[i], (l + stretch - 1) * width, width);
+            }
+        }
+        Doubles.inBands(height, pairs() * height * inner * width, (first, end) -> addRows(first, end, lines, stretch));
+    }
+
+    /** @param lines for each row of the right factor, all its planes, between stretch − 1 planes of zeros */
+    private void addRows(int firstRow, int endRow, double[][] lines, int stretch) {
+        double[][] rows = new double[inner][stretch * width];
+        double[][] products = new double[endRow - firstRow][stretch * width];
+        for (int s = from; s < to; s += stretch) {
             Work.checkpoint();
-            int offset = first;
-            int planes = Math.min(right.length - first, stretch);
-            int group = Math.max(1, Math.min(Math.min(left.length, planes / 3), TERM_LIMIT / inner));
-            double[][] rows = sideBySide(first, planes, group);
-            long work = (long) height * inner * Math.min(left.length, count - first) * planes * width;
-            Doubles.inBands(height, work, (from, to) -> addProducts(from, to, rows, sums, offset));
-        }
-        return sums;
-    }
-
-    /**
-     * For each row of the right factor, its digits in some planes, one plane after the other. The rows come again for each left plane
-     * of a group, one place further on, so that the products of a group add up in doubles.
-     */
-    private double[][] sideBySide(int from, int planes, int group) {
-        double[][] rows = new double[group * inner][(planes + group - 1) * width];
-        for (int i = 0; i < inner; i++) {
-            for (int k = 0; k < planes; k++) {
-                copy(right[from + k], i * width, rows[i], k * width, width);
-            }
-            for (int shift = 1; shift < group; shift++) {
-                System.arraycopy(rows[i], 0, rows[shift * inner + i], shift * width, planes * width);
-            }
-        }
-        return rows;
-    }
-
-    private void addProducts(int fromRow, int toRow, double[][] rows, long[][] sums, int offset) {
-        int group = rows.length / inner;
-        double[][] products = new double[Doubles.TILE][rows[0].length];
-        for (int first = fromRow; first < toRow; first += Doubles.TILE) {
-            double[][] factors = new double[Math.min(Doubles.TILE, toRow - first)][rows.length];
-            for (int k = 0; k < Math.min(left.length, sums.length - offset); k += group) {
-                int members = Math.min(group, left.length - k);
-                int planes = Math.min(rows[0].length / width - group + members, sums.length - offset - k);
-                for (int i = 0; i < factors.length; i++) {
-                    for (int member = 0; member < members; member++) {
-                        copy(left[k + member], (first + i) * inner, factors[i], member * inner, inner);
-                    }
-                    Arrays.fill(factors[i], members * inner, rows.length, 0);
-                    Arrays.fill(products[i], 0);
+            int end = Math.min(to, s + stretch);
+            int last = Math.min(left.length, end) - 1;
+            int terms = 0;
+            for (int k = Math.max(0, s - right.length + 1); k <= last; k++) {
+                for (int i = 0; i < inner; i++) {
+                    System.arraycopy(lines[i], (s - k + stretch - 1) * width, rows[i], 0, (end - s) * width);
                 }
-                Doubles.addMultiples(products, planes * width, factors, rows);
-                for (int i = 0; i < factors.length; i++) {
-                    for (int l = 0; l < planes; l++) {
-                        add(products[i], l * width, sums[offset + k + l], (first + i) * width, width);
-                    }
+                Doubles.addMultiples(products, (end - s) * width, left[k], firstRow * inner, rows);
+                terms += inner;
+                if (k == last || terms + inner > TERM_LIMIT) {
+                    flush(products, firstRow, s, end);
+                    terms = 0;
                 }
             }
         }
     }
 
-    static void copy(int[] source, int from, double[] target, int to, int length) {
-        for (int x = 0; x < length; x++) {
-            target[to + x] = source[from + x];
+    /** Moves some rows of a stretch of planes to the sums, and leaves zeros. */
+    private void flush(double[][] products, int firstRow, int start, int end) {
+        for (int i = 0; i < products.length; i++) {
+            for (int s = start; s < end; s++) {
+                addSplit(products[i], (s - start) * width, sums[s - offset + 1], sums[s - offset], (firstRow + i) * width);
+            }
         }
     }
 
-    private static void add(double[] source, int from, long[] target, int to, int length) {
-        for (int x = 0; x < length; x++) {
-            target[to + x] += (long) source[from + x];
+    private void addSplit(double[] row, int start, double[] plane, double[] above, int position) {
+        for (int x = 0; x < width; x++) {
+            double carry = Planes.carryOf(row[start + x]);
+            plane[position + x] += row[start + x] - carry * Planes.BASE;
+            above[position + x] += carry;
+            row[start + x] = 0;
         }
     }
 
-    /**
-     * Modulo each of three primes, one product of matrices at each root of unity.
-     *
-     * @param length a power of two that the whole product's number of planes does not pass
-     */
-    long[][] byTransforms(int count, int length) {
-        List<double[][]> residues = Transform.ALL.parallelStream()
-                .map(transform -> {
-                    double[][] values = transform.forward(left, length);
-                    double[][] others = transform.forward(right, length);
-                    for (int k = 0; k < length; k++) {
-                        values[k] = Doubles.product(values[k], others[k], inner);
-                    }
-                    return transform.backward(values);
-                })
-                .toList();
-        long[][] sums = new long[count][];
-        Arrays.setAll(sums, k -> Transform.combine(residues.get(0)[k], residues.get(1)[k], residues.get(2)[k]));
-        return sums;
+    /** Modulo each of three primes, one product of matrices at each root of unity. */
+    void byTransforms() {
+        int length = length();
+        double[][] first = new double[length][height * inner];
+        double[][] second = new double[length][inner * width];
+        double[][][] residues = new double[Transform.ALL.size()][to - from][];
+        for (int prime = 0; prime < residues.length; prime++) {
+            Work.checkpoint();
+            double[][] product = Transform.ALL.get(prime).product(fill(first, left), fill(second, right), inner);
+            for (int s = from; s < to; s++) {
+                residues[prime][s - from] = prime == residues.length - 1 ? product[s] : product[s].clone();
+            }
+        }
+        for (int s = from; s < to; s++) {
+            int k = s - from;
+            Transform.combine(residues[0][k], residues[1][k], residues[2][k], sums[s - offset + 1], sums[s - offset]);
+        }
+    }
+
+    private static double[][] fill(double[][] values, double[][] planes) {
+        for (int k = 0; k < values.length; k++) {
+            if (k < planes.length) {
+                System.arraycopy(planes[k], 0, values[k], 0, planes[k].length);
+            } else {
+                Arrays.fill(values[k], 0);
+            }
+        }
+        return values;
     }
 }

@@ -7,21 +7,21 @@ import org.qderive.work.Work;
 
 /**
  * A matrix of long binary fractions, held as one plane of digits for each place. Plane k has the weight β^(top − k),
- * where β = 2^22, and lists its digits row by row. A digit is at least −β/2 and below β/2, and neither the first
- * plane nor the last is all zero. The arithmetic here is exact.
+ * where β = 2^22, and lists its digits row by row. A digit is a whole double of at most β/2 in size, and neither the
+ * first plane nor the last is all zero. The arithmetic here is exact.
  */
 final class Planes {
     /** So few that 2048 products of two digits add up exactly in a double. */
     static final int BITS = 22;
 
-    private static final int HALF = 1 << (BITS - 1);
+    static final double BASE = 1 << BITS;
 
     final int height;
     final int width;
     final long top;
-    private final int[][] digits;
+    private final double[][] digits;
 
-    private Planes(int height, int width, long top, int[][] digits) {
+    private Planes(int height, int width, long top, double[][] digits) {
         this.height = height;
         this.width = width;
         int first = 0;
@@ -36,31 +36,35 @@ final class Planes {
         this.digits = Arrays.copyOfRange(digits, first, last);
     }
 
-    /** The matrix whose planes would be these, if digits could be as large as 2^62. */
-    static Planes carrying(int height, int width, long top, long[][] sums) {
-        int spare = 3;
-        long[] none = new long[height * width];
-        long[] carries = new long[height * width];
-        int[][] digits = new int[sums.length + spare][];
-        for (int k = digits.length - 1; k >= 0; k--) {
-            digits[k] = carry(k < spare ? none : sums[k - spare], carries);
+    /** The matrix whose planes would be these, if digits could be as large as 2^52. They are overwritten. */
+    static Planes carrying(int height, int width, long top, double[][] sums) {
+        int spare = 2;
+        double[][] digits = new double[spare + sums.length][];
+        for (int k = 0; k < digits.length; k++) {
+            digits[k] = k < spare ? new double[height * width] : sums[k - spare];
+        }
+        for (int k = digits.length - 1; k > 0; k--) {
+            Work.checkpoint();
+            carry(digits[k], digits[k - 1]);
         }
         return new Planes(height, width, top + spare, digits);
     }
 
-    private static int[] carry(long[] sums, long[] carries) {
-        Work.checkpoint();
-        int[] digits = new int[sums.length];
-        for (int x = 0; x < sums.length; x++) {
-            long sum = sums[x] + carries[x];
-            carries[x] = (sum + HALF) >> BITS;
-            digits[x] = (int) (sum - (carries[x] << BITS));
+    private static void carry(double[] plane, double[] above) {
+        for (int x = 0; x < plane.length; x++) {
+            double carry = carryOf(plane[x]);
+            plane[x] -= carry * BASE;
+            above[x] += carry;
         }
-        return digits;
     }
 
-    private static boolean isZero(int[] plane) {
-        for (int digit : plane) {
+    /** The multiple of β that is nearest to a whole number, in units of β. */
+    static double carryOf(double whole) {
+        return Doubles.nearestWhole(whole * (1 / BASE));
+    }
+
+    private static boolean isZero(double[] plane) {
+        for (double digit : plane) {
             if (digit != 0) {
                 return false;
             }
@@ -70,24 +74,25 @@ final class Planes {
 
     /** The matrix of these whole numbers, row by row, times β^bottom. */
     static Planes of(int height, int width, List<BigInteger> entries, long bottom) {
-        long[][] sums =
-                new long[entries.stream().mapToInt(BigInteger::bitLength).max().orElse(0) / BITS + 1][entries.size()];
+        int length = entries.stream().mapToInt(BigInteger::bitLength).max().orElse(0);
+        double[][] sums = new double[length / BITS + 1][entries.size()];
         for (int x = 0; x < entries.size(); x++) {
             spread(entries.get(x), sums, x);
         }
         return carrying(height, width, bottom + sums.length - 1, sums);
     }
 
-    private static void spread(BigInteger entry, long[][] sums, int position) {
+    private static void spread(BigInteger entry, double[][] sums, int position) {
+        int sign = entry.signum();
         byte[] bytes = entry.abs().toByteArray();
         int unread = bytes.length;
-        long pending = 0;
+        int pending = 0;
         int held = 0;
         for (int k = sums.length - 1; k >= 0 && (unread > 0 || pending != 0); k--) {
             for (; held < BITS; held += Byte.SIZE) {
-                pending |= unread > 0 ? Byte.toUnsignedLong(bytes[--unread]) << held : 0;
+                pending |= unread > 0 ? Byte.toUnsignedInt(bytes[--unread]) << held : 0;
             }
-            sums[k][position] = entry.signum() * (pending & ((1 << BITS) - 1));
+            sums[k][position] = sign * (pending & ((1 << BITS) - 1));
             pending >>= BITS;
             held -= BITS;
         }
@@ -104,19 +109,20 @@ final class Planes {
 
     /** An entry, in units of β^bottom. */
     BigInteger whole(int row, int column) {
-        return whole(row * width + column, 0, count());
-    }
-
-    private BigInteger whole(int position, int from, int to) {
-        if (to - from <= 2) {
-            long value = 0;
-            for (int k = from; k < to; k++) {
-                value = (value << BITS) + digits[k][position];
+        byte[] bytes = new byte[count() * BITS / Byte.SIZE + 2];
+        int unread = count();
+        int pending = 0;
+        int held = 0;
+        for (int k = bytes.length - 1; k >= 0; k--) {
+            if (held < Byte.SIZE && unread > 0) {
+                pending += (int) digits[--unread][row * width + column] << held;
+                held += BITS;
             }
-            return BigInteger.valueOf(value);
+            bytes[k] = (byte) pending;
+            pending >>= Byte.SIZE;
+            held -= Byte.SIZE;
         }
-        int middle = from + (to - from + 1) / 4 * 2;
-        return whole(position, from, middle).shiftLeft(BITS * (to - middle)).add(whole(position, middle, to));
+        return new BigInteger(bytes);
     }
 
     /** About this matrix, in units of β^place. */
@@ -124,18 +130,16 @@ final class Planes {
         double[] sum = new double[height * width];
         for (int k = Math.min(count(), 4) - 1; k >= 0; k--) {
             double weight = Math.scalb(1.0, (int) Math.max(-4096, Math.min(4096, BITS * (top - k - place))));
-            for (int x = 0; x < sum.length; x++) {
-                sum[x] += weight * digits[k][x];
-            }
+            Doubles.addMultiple(sum, sum.length, weight, digits[k]);
         }
-        return Doubles.of(height, width, (i, j) -> sum[i * width + j]);
+        return Doubles.inRows(sum, width);
     }
 
     /** An e for which no entry is above 2^e in size, if there is a plane. */
     long magnitude() {
         int bits = 0;
-        for (int digit : digits[0]) {
-            bits |= digit < 0 ? -digit : digit;
+        for (double digit : digits[0]) {
+            bits |= (int) Math.abs(digit);
         }
         return BITS * top + Integer.SIZE - Integer.numberOfLeadingZeros(bits);
     }
@@ -147,8 +151,15 @@ final class Planes {
                 : new Planes(height, width, top, Arrays.copyOf(digits, (int) Math.max(0, top - place + 1)));
     }
 
+    /** The planes up to a place. What falls away is a multiple of the unit of the next place. */
+    Planes upTo(long place) {
+        return place >= top
+                ? this
+                : new Planes(height, width, place, Arrays.copyOfRange(digits, (int) Math.min(count(), top - place), count()));
+    }
+
     Planes transpose() {
-        int[][] turned = new int[count()][height * width];
+        double[][] turned = new double[count()][height * width];
         for (int k = 0; k < count(); k++) {
             for (int x = 0; x < height * width; x++) {
                 turned[k][x % width * height + x / width] = digits[k][x];
@@ -164,28 +175,27 @@ final class Planes {
         }
         Planes extent = count() == 0 ? other : this;
         long highest = Math.max(extent.top, other.top);
-        long[][] sums = new long[(int) (highest - Math.min(extent.bottom(), other.bottom()) + 1)][height * width];
-        addTo(sums, highest, 1);
-        other.addTo(sums, highest, factor);
+        double[][] sums = new double[(int) (highest - Math.min(extent.bottom(), other.bottom()) + 1)][];
+        for (int k = 0; k < sums.length; k++) {
+            long own = top - highest + k;
+            sums[k] = own >= 0 && own < count() ? digits[(int) own].clone() : new double[height * width];
+        }
+        for (int k = 0; k < other.count(); k++) {
+            Doubles.addMultiple(sums[(int) (highest - other.top) + k], height * width, factor, other.digits[k]);
+        }
         return carrying(height, width, highest, sums);
     }
 
-    private void addTo(long[][] sums, long highest, long factor) {
-        for (int k = 0; k < count(); k++) {
-            long[] sum = sums[(int) (highest - top) + k];
-            int[] plane = digits[k];
-            for (int x = 0; x < plane.length; x++) {
-                sum[x] += factor * plane[x];
-            }
+    /** The sum of those products of a plane of this matrix and a plane of the other whose places lie in a range. */
+    Planes times(Planes other, long highest, long lowest) {
+        long first = Math.min(highest, top + other.top);
+        long places = count() == 0 || other.count() == 0
+                ? 0
+                : Math.max(0, first - Math.max(lowest, bottom() + other.bottom()) + 1);
+        double[][] sums = new double[(int) places + 1][height * other.width];
+        if (places > 0) {
+            new PlaneProduct(digits, other.digits, width, sums, (int) (top + other.top - first)).add();
         }
-    }
-
-    /** The sum of the products of plane k of this matrix and plane l of the other, over all k + l below a limit. */
-    Planes times(Planes other, int limit) {
-        long[][] sums = count() == 0 || other.count() == 0
-                ? new long[0][]
-                : new PlaneProduct(digits, other.digits, height, width, other.width)
-                        .first(Math.min(limit, count() + other.count() - 1));
-        return carrying(height, other.width, top + other.top, sums);
+        return carrying(height, other.width, first + 1, sums);
     }
 }

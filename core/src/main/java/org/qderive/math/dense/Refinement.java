@@ -14,9 +14,12 @@ public final class Refinement {
 
     private static final int LEAST_GAIN = 4;
 
-    /** A linear map, to so many bits. */
+        /** The bits on either side of a residual's window, for the sums of errors. */
+    private static final int MARGIN = 16;
+
+    /** A linear map, in the bits of a window. */
     public interface LinearMap {
-        BallMatrix apply(BallMatrix x, int bits);
+        BallMatrix apply(BallMatrix x, Window window);
     }
 
     /** For an equation f(x) = 0 at some x, the value −f(x) and the derivative f′(x). */
@@ -25,20 +28,23 @@ public final class Refinement {
     private Refinement() {}
 
     /**
-     * An exact x for which map(x) is {@code right} to about so many bits. The leading half of the bits is found first, and
-     * the rest from its residual, so the cost is that of a few products at the full precision.
+          * An exact x for which map(x) is {@code right} to so many bits, or up to {@link #STEP} fewer. The leading half of the bits is
+     * found first, and the rest from its residual, so each halving costs about one product at the full precision.
      *
      * @param inverse roughly the inverse of the map
      * @throws IllConditionedException if the residual does not shrink
      */
     public static BallMatrix solve(LinearMap map, UnaryOperator<Doubles> inverse, BallMatrix right, int bits) {
-        BallMatrix wanted = right.round(bits + GUARD).midpoint();
+                BallMatrix wanted = right.round(bits + MARGIN).midpoint();
         if (bits <= STEP || wanted.isZero()) {
             return BallMatrix.near(inverse.apply(wanted.approximate(wanted.place())), wanted.place());
         }
-        BallMatrix leading = solve(map, inverse, wanted, (bits + 1) / 2);
-        BallMatrix rest = wanted.minus(map.apply(leading, bits + GUARD).midpoint());
-        long gained = wanted.magnitude() - rest.magnitude();
+                int half = (bits + 1) / 2;
+        long size = wanted.magnitude();
+        BallMatrix leading = solve(map, inverse, wanted, half);
+        Window window = new Window(size - half + STEP + MARGIN, size - bits - MARGIN);
+        BallMatrix rest = window.of(window.of(wanted).minus(map.apply(leading, window)));
+        long gained = size - rest.magnitude();
         if (gained < LEAST_GAIN) {
             throw new IllConditionedException();
         }

@@ -1,6 +1,7 @@
 package org.qderive.math.dense;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,11 +21,14 @@ final class Transform {
     private static final int LONGEST = 1 << 17;
     static final int TERM_LIMIT = 256;
 
-    /** The most doubles for one prime, which keeps the three within 600 MB. */
-    private static final long SIZE_LIMIT = 25_000_000;
+    /** The most doubles in the factors and the product, which keeps a product within 400 MB. */
+    private static final long SIZE_LIMIT = 50_000_000;
 
-    /** Adding this and taking it away again rounds a double to a whole number. */
-    private static final double ROUNDER = 0x1.8p52;
+    /** How many parts of a product the processors share. */
+    private static final int PARTS = 4;
+
+    /** The time of a butterfly, in multiplications and additions for each of its numbers. */
+    private static final int BUTTERFLY_WORK = 3;
 
     private final BigInteger modulus;
     private final double prime;
@@ -51,7 +55,7 @@ final class Transform {
 
     /** The residue nearest to zero, or all but, of a whole number below 2^53. */
     private static double reduce(double value, double prime, double reciprocal) {
-        return value - prime * ((value * reciprocal + ROUNDER) - ROUNDER);
+        return value - prime * Doubles.nearestWhole(value * reciprocal);
     }
 
     private double reduce(double value) {
@@ -73,24 +77,99 @@ final class Transform {
         return powers;
     }
 
-    /** The values of a polynomial at the roots of unity, in bit-reversed order (Gentleman and Sande 1966). */
-    double[][] forward(int[][] planes, int length) {
-        double[][] values = new double[length][planes[0].length];
-        for (int k = 0; k < planes.length; k++) {
-            PlaneProduct.copy(planes[k], 0, values[k], 0, planes[k].length);
-        }
-        split(values, 0, length, powers(length, 1));
-        return values;
+    /**
+     * The residues of the cyclic product of two sequences of matrices, whose length is a power of two. Both are
+     * overwritten.
+     */
+    double[][] product(double[][] left, double[][] right, int inner) {
+        Cycle cycle = new Cycle(left, right, inner);
+        cycle.multiply(0, left.length, cycle.newScratch());
+        return cycle.product;
     }
 
-    private void split(double[][] values, int from, int length, double[] powers) {
-        int half = length / 2;
-        for (int k = 0; k < half; k++) {
-            spread(values[from + k], values[from + half + k], powers[k * (powers.length / half)], prime, reciprocal);
+    /** The recursion goes depth first, so a short part is transformed, multiplied and brought back within the cache. */
+    private final class Cycle {
+        private final double[][] left;
+        private final double[][] right;
+        private final double[][] product;
+        private final int height;
+        private final int inner;
+        private final int width;
+        private final double[] powers;
+        private final double[] inversePowers;
+        private final double share;
+
+        Cycle(double[][] left, double[][] right, int inner) {
+            this.left = left;
+            this.right = right;
+            this.inner = inner;
+            height = left[0].length / inner;
+            width = right[0].length / inner;
+            product = width == inner ? left : new double[left.length][height * width];
+            powers = powers(left.length, 1);
+            inversePowers = powers(left.length, -1);
+            share = inverse(left.length);
         }
-        if (half > 1) {
-            split(values, from, half, powers);
-            split(values, from + half, half, powers);
+
+        private Scratch newScratch() {
+            return new Scratch(new double[inner][width], new double[height][width]);
+        }
+
+        void multiply(int from, int length, Scratch scratch) {
+            if (length == 1) {
+                multiplyValues(from, scratch);
+                return;
+            }
+            int half = length / 2;
+            if (length * PARTS > left.length) {
+                long work = (long) length * (left[0].length + right[0].length) * BUTTERFLY_WORK;
+                Doubles.inBands(half, work, (first, end) -> split(from + first, from + end, half));
+                Doubles.inParts(2, work * PARTS, part -> multiply(from + part * half, half, newScratch()));
+                Doubles.inBands(half, work, (first, end) -> join(from + first, from + end, half));
+            } else {
+                split(from, from + half, half);
+                multiply(from, half, scratch);
+                multiply(from + half, half, scratch);
+                join(from, from + half, half);
+            }
+        }
+
+        /** The butterflies of Gentleman and Sande (1966), each on a plane and the one that is half a part further. */
+        private void split(int from, int to, int half) {
+            for (int k = from; k < to; k++) {
+                double power = powers[k % half * (powers.length / half)];
+                spread(left[k], left[k + half], power, prime, reciprocal);
+                spread(right[k], right[k + half], power, prime, reciprocal);
+            }
+        }
+
+        private void join(int from, int to, int half) {
+            for (int k = from; k < to; k++) {
+                gather(product[k], product[k + half], inversePowers[k % half * (powers.length / half)], prime, reciprocal);
+            }
+        }
+
+        private void multiplyValues(int k, Scratch scratch) {
+            for (int i = 0; i < inner; i++) {
+                System.arraycopy(right[k], i * width, scratch.rows[i], 0, width);
+            }
+            Doubles.addMultiples(scratch.sums, width, left[k], 0, scratch.rows);
+            for (int i = 0; i < height; i++) {
+                System.arraycopy(scratch.sums[i], 0, product[k], i * width, width);
+                Arrays.fill(scratch.sums[i], 0);
+            }
+            scale(product[k], share, prime, reciprocal);
+        }
+    }
+
+    /** A right factor and a product, row by row, for one thread. */
+    private static final class Scratch {
+        final double[][] rows;
+        final double[][] sums;
+
+        Scratch(double[][] rows, double[][] sums) {
+            this.rows = rows;
+            this.sums = sums;
         }
     }
 
@@ -103,30 +182,9 @@ final class Transform {
         }
     }
 
-    /** The coefficients, in place, from values as {@link #forward} orders them. These need not be reduced. */
-    double[][] backward(double[][] values) {
-        double scale = inverse(values.length);
-        for (double[] plane : values) {
-            scale(plane, scale, prime, reciprocal);
-        }
-        join(values, 0, values.length, powers(values.length, -1));
-        return values;
-    }
-
     private static void scale(double[] plane, double factor, double prime, double reciprocal) {
         for (int x = 0; x < plane.length; x++) {
             plane[x] = reduce(reduce(plane[x], prime, reciprocal) * factor, prime, reciprocal);
-        }
-    }
-
-    private void join(double[][] values, int from, int length, double[] powers) {
-        int half = length / 2;
-        if (half > 1) {
-            join(values, from, half, powers);
-            join(values, from + half, half, powers);
-        }
-        for (int k = 0; k < half; k++) {
-            gather(values[from + k], values[from + half + k], powers[k * (powers.length / half)], prime, reciprocal);
         }
     }
 
@@ -139,18 +197,23 @@ final class Transform {
         }
     }
 
-    /** The numbers below 2^62 in size that have these residues, by Garner's rule.  */
-    static long[] combine(double[] first, double[] second, double[] third) {
-        long[] whole = new long[first.length];
+    /**
+     * Adds the numbers below 2^62 in size that have these residues to a plane, but for their leading digits, which go to the plane
+     * above. By Garner's rule each is r + p·u + p·q·v.
+     */
+    static void combine(double[] first, double[] second, double[] third, double[] plane, double[] above) {
         Transform middle = ALL.get(1);
         Transform last = ALL.get(2);
-        long p = (long) ALL.get(0).prime;
-        long q = (long) middle.prime;
-        for (int x = 0; x < whole.length; x++) {
+        double p = ALL.get(0).prime;
+        double leading = Planes.carryOf(p * middle.prime);
+        double trailing = p * middle.prime - leading * Planes.BASE;
+        for (int x = 0; x < plane.length; x++) {
             double u = middle.reduce((second[x] - first[x]) * FIRST_IN_SECOND);
             double v = last.reduce((last.reduce((third[x] - first[x]) * FIRST_IN_THIRD) - u) * SECOND_IN_THIRD);
-            whole[x] = (long) first[x] + p * ((long) u + q * (long) v);
+            double rest = first[x] + p * u + trailing * v;
+            double carry = Planes.carryOf(rest);
+            plane[x] += rest - carry * Planes.BASE;
+            above[x] += carry + leading * v;
         }
-        return whole;
     }
 }

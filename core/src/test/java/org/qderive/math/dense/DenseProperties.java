@@ -1,4 +1,6 @@
 package org.qderive.math.dense;
+import net.jqwik.api.Assume;
+import java.util.function.Consumer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -78,30 +80,64 @@ class DenseProperties {
         assertContains(a.balls.times(c.balls, bits), a.point.multiply(c.point));
     }
 
-    /** Half the cases have the largest digit everywhere, which is where a double would first lose a bit. */
-    @Property(seed = "2", tries = 40)
+        /** Half the cases have the largest digit everywhere, which is where a double would first lose a bit. */
+    @Property(seed = "2", tries = 60)
     void allProductsOfPlanesAreExact(@ForAll long seed, @ForAll boolean extreme) {
         Random random = new Random(seed);
         int inner = random.nextBoolean() ? 256 : random.nextInt(1, 30);
-        IntFunction<int[]> plane = k -> random.ints(2L * inner, -(1 << 21), 1 << 21)
-                .map(digit -> extreme ? (1 << 21) - 1 : digit)
+        int width = random.nextInt(1, 3);
+        IntFunction<IntFunction<double[]>> plane = size -> k -> random.ints(size, -(1 << 21), 1 << 21)
+                .mapToDouble(digit -> extreme ? (1 << 21) - k % 2 : digit)
                 .toArray();
-        int[][] left =
-                IntStream.range(0, random.nextInt(1, 600)).mapToObj(plane).toArray(int[][]::new);
-        int[][] right =
-                IntStream.range(0, random.nextInt(1, 400)).mapToObj(plane).toArray(int[][]::new);
-        long[][] sums = new long[left.length + right.length - 1][4];
-        for (int k = 0; k < left.length; k++) {
-            for (int l = 0; l < right.length; l++) {
-                for (int x = 0; x < 4 * inner; x++) {
-                    sums[k + l][x % 4] += (long) left[k][x % 4 / 2 * inner + x / 4] * right[l][x / 4 * 2 + x % 2];
+        double[][] left = IntStream.range(0, random.nextInt(1, 400))
+                .mapToObj(plane.apply(2 * inner))
+                .toArray(double[][]::new);
+        double[][] right = IntStream.range(0, random.nextInt(1, 300))
+                .mapToObj(plane.apply(inner * width))
+                .toArray(double[][]::new);
+        int planes = left.length + right.length - 1;
+        int from = random.nextBoolean() ? 0 : random.nextInt(planes);
+        int to = random.nextBoolean() ? planes : random.nextInt(from, planes) + 1;
+        List<BigInteger> expected = Vectors.of(2 * width, x -> {
+            BigInteger entry = BigInteger.ZERO;
+            for (int s = from; s < to; s++) {
+                long sum = 0;
+                for (int k = Math.max(0, s - right.length + 1); k <= Math.min(s, left.length - 1); k++) {
+                    for (int j = 0; j < inner; j++) {
+                        sum += (long) left[k][x / width * inner + j] * (long) right[s - k][j * width + x % width];
+                    }
                 }
+                entry = entry.shiftLeft(Planes.BITS).add(BigInteger.valueOf(sum));
             }
+            return entry;
+        });
+        for (Consumer<PlaneProduct> method : List.<Consumer<PlaneProduct>>of(
+                PlaneProduct::byPairs, PlaneProduct::inHalves, PlaneProduct::byTransforms)) {
+            double[][] sums = new double[to - from + 1][2 * width];
+            method.accept(new PlaneProduct(left, right, inner, sums, from));
+            Planes found = Planes.carrying(2, width, to - from, sums);
+            assertThat(Vectors.of(
+                            2 * width,
+                            x -> found.whole(x / width, x % width).shiftLeft((int) found.bottom() * Planes.BITS)))
+                    .isEqualTo(expected);
         }
-        PlaneProduct product = new PlaneProduct(left, right, 2, inner, 2);
-        assertThat(product.byPairs(sums.length)).isDeepEqualTo(sums);
-        assertThat(product.inHalves(sums.length)).isDeepEqualTo(sums);
-        assertThat(product.byTransforms(sums.length, 1024)).isDeepEqualTo(sums);
+    }
+
+    @Property(seed = "4", tries = 300)
+    void aWindowFindsTheSmallDifferenceOfLargeProducts(@ForAll long seed) {
+        Random random = new Random(seed);
+        BallMatrix a = draw(random, 2, 3).balls.midpoint();
+        BallMatrix b = draw(random, 3, 4).balls.midpoint();
+        BallMatrix c = draw(random, 4, 2).balls.midpoint();
+        BallMatrix product = a.times(b.times(c, 9999), 9999);
+        Assume.that(!product.isZero());
+        long size = product.magnitude() - random.nextInt(300);
+        BallMatrix difference = BallMatrix.filled(2, 2, size);
+        Window window = new Window(size + 2, size - random.nextInt(20, 300));
+
+        BallMatrix found = window.of(window.of(product.plus(difference)).minus(window.product(a, b, c)));
+
+        assertThat(found.minus(difference).magnitude()).isLessThan(window.below() + 6);
     }
 
     /** A last row that is all but the first makes the matrix too ill-conditioned for doubles. */

@@ -124,7 +124,7 @@ final class FirstPassage {
         BallMatrix returns = local.plus(up.times(x, bits));
         return new Refinement.Tangent(
                 down.plus(returns.times(x, bits)).negate(),
-                (h, fewer) -> returns.times(h, fewer).plus(up.times(h.times(x, fewer), fewer)));
+                (h, window) -> window.product(returns, h).plus(window.product(up, h, x)));
     }
 
     /** With N = −(local + up·G)⁻¹, F′·H = C has the solution −Σ (N·up)^k·N·C·G^k, summed by doubling (Smith 1968). */
