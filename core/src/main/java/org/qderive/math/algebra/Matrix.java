@@ -1,5 +1,6 @@
 package org.qderive.math.algebra;
 
+import java.util.function.BinaryOperator;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -103,11 +104,19 @@ public final class Matrix<T> {
     }
 
     public Matrix<T> add(Matrix<T> other) {
-        return of(field, height(), width, (i, j) -> field.add(get(i, j), other.get(i, j)));
+                return combine(other, field::add);
     }
 
     public Matrix<T> subtract(Matrix<T> other) {
-        return of(field, height(), width, (i, j) -> field.subtract(get(i, j), other.get(i, j)));
+                return combine(other, field::subtract);
+    }
+
+    /** Entry by entry, for an operation in which a second operand of zero changes nothing. Most blocks are sparse. */
+    private Matrix<T> combine(Matrix<T> other, BinaryOperator<T> operation) {
+        return of(field, height(), width, (i, j) -> {
+            T operand = other.get(i, j);
+            return field.isZero(operand) ? get(i, j) : operation.apply(get(i, j), operand);
+        });
     }
 
     public Matrix<T> scale(T factor) {
@@ -130,6 +139,11 @@ public final class Matrix<T> {
                 .filter(i -> !field.isZero(row.get(i)))
                 .boxed()
                 .toList();
+                if (used.size() == 1) {
+                        T factor = row.get(used.get(0));
+            return Vectors.map(
+                    row(used.get(0)), entry -> field.isZero(entry) ? field.zero() : field.multiply(factor, entry));
+        }
         List<T> factors = Vectors.map(used, row::get);
         return Vectors.of(width, j -> field.dot(factors, Vectors.map(used, i -> get(i, j))));
     }

@@ -30,6 +30,14 @@ public record ProductForm(FormulaField field, Formula load, List<Formula> phases
             return Optional.empty();
         }
         Formula load = field.divide(field.sum(level.up().rowSums()), service);
+                // The sums of the rows at level 0 turn most queues away, at a fraction of the cost.
+        List<Formula> unserved = Vectors.subtract(
+                field,
+                generator.blocks().get(0).up().rowSums(),
+                Vectors.scale(field, level.down().rowSums(), load));
+        if (!unserved.stream().allMatch(field::isZero)) {
+            return Optional.empty();
+        }
         Matrix<Formula> local = level.localWithDiagonal();
         Matrix<Formula> phases = level.up().add(local).add(level.down());
         Matrix<Formula> served = level.down().scale(load);
