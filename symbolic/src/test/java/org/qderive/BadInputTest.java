@@ -94,6 +94,12 @@ class BadInputTest {
     }
 
     @Test
+    void sixPhasesWithASymbolForEveryRateHaveADeterminant() {
+        assertThat(exact(dense(6, i -> "lambda" + i), "det(z)"))
+                .startsWith("(z - 1)*(lambda0*lambda1*lambda2*lambda3*lambda4*lambda5*z^11 - ");
+    }
+
+    @Test
     void aSymbolicModelTooLargeToExpandIsRefusedWithTheLimit() {
         assertThatThrownBy(() -> dense(8, i -> "lambda" + i).solve("Q(z)"))
                 .isInstanceOf(TooLargeException.class)

@@ -2,8 +2,11 @@ package org.qderive.independent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -116,5 +119,30 @@ class ModulatedProperties {
                                 reference.level(level).get(0, 1),
                         formulas.get(1).exact().orElseThrow(),
                                 reference.series(level, Apfloat.ONE).total()));
+    }
+
+    /** With numbers the determinant comes from the modular method, which has nothing in common with the minors. */
+    @Property(seed = "9", tries = 6, shrinking = ShrinkingMode.OFF)
+    void aNestedDeterminantHasTheValuesOfTheNumericOne(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<String> symbols = new ArrayList<>();
+        Supplier<String> rate = () -> {
+            symbols.add("r" + symbols.size());
+            return List.of("", "2*", "1/").get(random.nextInt(3)) + symbols.get(symbols.size() - 1);
+        };
+        List<List<String>> switching = Vectors.of(
+                5, i -> Vectors.of(5, j -> i == j || (j != (i + 1) % 5 && random.nextInt(5) == 0) ? "0" : rate.get()));
+        Qderive model = Qderive.parse("{kind: modulated, arrival: " + Vectors.of(5, i -> rate.get()) + ", service: "
+                + Vectors.of(5, i -> rate.get()) + ", switching: " + switching + "}");
+        String quantity = random.nextBoolean() ? "det(x)" : "Q(x)";
+        String nested = model.solve(quantity).results().get(0).exact().orElseThrow();
+
+        Qderive numeric = model.set("x=" + random.nextInt(2, 9) + "/11");
+        for (String symbol : symbols) {
+            numeric = numeric.set(symbol + "=" + random.nextInt(1, 50));
+        }
+        List<Result> values = numeric.solve(quantity, nested).results();
+        assertThat(values.get(1).exact()).isPresent().isEqualTo(values.get(0).exact());
+        assertThat(nested).contains("x^9").hasSizeLessThan(60_000);
     }
 }

@@ -91,7 +91,7 @@ public final class Answers {
             return question.text()
                     .blame(() -> study.isNumeric() && question.free().isEmpty()
                             ? number(question)
-                            : formulaOrUnknowns(question));
+                            : unexpanded(question).orElseGet(() -> formulaOrUnknowns(question)));
         } catch (InfiniteException infinite) {
             if (!isInfinite(question.expression())) {
                 throw infinite;
@@ -114,6 +114,12 @@ public final class Answers {
                                         && (TimeWords.isFromStart(call)
                                                 || call.name().equals("mean"))
                                         && TimeWords.within(call).noneMatch(call::equals)));
+    }
+
+    private Optional<Answer> unexpanded(Question question) {
+        Optional<Expr> form = study.solver().unexpanded(question);
+        form.ifPresent(printed -> new SecondLook(study, question).confirm(printed));
+        return form.map(printed -> new Answer(question, form, Optional.empty(), Optional.empty(), List.of()));
     }
 
     private Answer formulaOrUnknowns(Question question) {

@@ -45,6 +45,11 @@ public record SecondLook(Study study, Question question) {
         }
     }
 
+    /** Tries an expression that has no cases, and a value wherever the model has. */
+    void confirm(Expr printed) {
+        confirm(new Conditional(study.field().one(), List.of()), Optional.of(printed));
+    }
+
     private boolean disagrees(Formula formula, Optional<Expr> printed, Map<String, Rational> point) {
         Optional<Numeric> truth = numberIfAny(() -> solved(question.expression(), point));
         if (truth.isEmpty()) {

@@ -57,6 +57,11 @@ public interface Solver {
         return Optional.empty();
     }
 
+    /** A quantity that is defined everywhere, with its products left standing, where multiplying them out would only make it longer. */
+    default Optional<Expr> unexpanded(Question question) {
+        return Optional.empty();
+    }
+
     /** The probability of level 0, if it normalises the steady state, which has been found, and is never zero. */
     default Optional<Formula> emptiness() {
         return Optional.empty();

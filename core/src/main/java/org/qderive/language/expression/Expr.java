@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.math.algebra.Vectors;
@@ -83,7 +84,16 @@ public sealed interface Expr {
 
     /** This node and all below it. */
     default Stream<Expr> nodes() {
-        return Stream.concat(Stream.of(this), operands().stream().flatMap(Expr::nodes));
+        Stream.Builder<Expr> nodes = Stream.builder();
+        visit(nodes);
+        return nodes.build();
+    }
+
+    private void visit(Consumer<Expr> visitor) {
+        visitor.accept(this);
+        for (Expr operand : operands()) {
+            operand.visit(visitor);
+        }
     }
 
     /** The names that no operator binds. */

@@ -1,9 +1,9 @@
 package org.qderive.math.algebra;
 
-import java.util.function.BinaryOperator;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.qderive.math.number.ImpreciseException;
@@ -104,11 +104,11 @@ public final class Matrix<T> {
     }
 
     public Matrix<T> add(Matrix<T> other) {
-                return combine(other, field::add);
+        return combine(other, field::add);
     }
 
     public Matrix<T> subtract(Matrix<T> other) {
-                return combine(other, field::subtract);
+        return combine(other, field::subtract);
     }
 
     /** Entry by entry, for an operation in which a second operand of zero changes nothing. Most blocks are sparse. */
@@ -139,8 +139,8 @@ public final class Matrix<T> {
                 .filter(i -> !field.isZero(row.get(i)))
                 .boxed()
                 .toList();
-                if (used.size() == 1) {
-                        T factor = row.get(used.get(0));
+        if (used.size() == 1) {
+            T factor = row.get(used.get(0));
             return Vectors.map(
                     row(used.get(0)), entry -> field.isZero(entry) ? field.zero() : field.multiply(factor, entry));
         }

@@ -25,7 +25,7 @@ public interface Ring<T> {
     default T sum(List<T> terms) {
         T sum = zero();
         for (T term : terms) {
-                        sum = isZero(term) ? sum : add(sum, term);
+            sum = isZero(term) ? sum : add(sum, term);
         }
         return sum;
     }

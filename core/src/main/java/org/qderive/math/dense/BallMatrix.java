@@ -59,7 +59,7 @@ public final class BallMatrix {
         int bottom = -Math.floorDiv(49 - Math.max(-900, Math.getExponent(norm)), BITS);
         double scale = Math.scalb(1.0, -BITS * (bottom - 1));
         int width = guess.width();
-                double[][] sums = new double[2][guess.height() * width];
+        double[][] sums = new double[2][guess.height() * width];
         for (int i = 0; i < guess.height(); i++) {
             for (int j = 0; j < width; j++) {
                 double scaled = guess.get(i, j) * scale;
@@ -78,7 +78,7 @@ public final class BallMatrix {
 
     /** The exact matrix with 2^exponent in every entry. */
     public static BallMatrix filled(int height, int width, long exponent) {
-                double[][] sums = new double[1][height * width];
+        double[][] sums = new double[1][height * width];
         Arrays.fill(sums[0], 1 << Math.floorMod(exponent, BITS));
         return exactly(Planes.carrying(height, width, Math.floorDiv(exponent, BITS), sums));
     }
@@ -141,7 +141,7 @@ public final class BallMatrix {
     }
 
     public BallMatrix midpoint() {
-                return exactly(midpoint);
+        return exactly(midpoint);
     }
 
     /** This ball, wider by 2^exponent. */
@@ -191,7 +191,7 @@ public final class BallMatrix {
                 ? NONE
                 : BITS * (a.midpoint.top + b.midpoint.top - places + 2) + exponentOf(places + 2L);
         long spread = sum(a.magnitude() + b.error, b.magnitude() + a.error);
-                long top = a.midpoint.top + b.midpoint.top;
+        long top = a.midpoint.top + b.midpoint.top;
         return new BallMatrix(
                 a.midpoint.times(b.midpoint, top, top - places + 1), sum(spread, dropped) + exponentOf(width()));
     }

@@ -1,17 +1,17 @@
 package org.qderive.math.dense;
 
-import java.util.function.IntConsumer;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A matrix of doubles, to guide searches. Only its sums of products are ever trusted, and only on whole numbers. */
 public final class Doubles {
     private static final long PARALLEL_WORK = 2_000_000;
 
-        /** How many sums take their multiples of a row while it is in the processor's cache. */
+    /** How many sums take their multiples of a row while it is in the processor's cache. */
     private static final int TILE = 8;
 
-        /** Adding this and taking it away again rounds a double to a whole number. */
+    /** Adding this and taking it away again rounds a double to a whole number. */
     private static final double ROUNDER = 0x1.8p52;
 
     private final double[][] rows;
@@ -87,7 +87,7 @@ public final class Doubles {
     }
 
     public Doubles times(Doubles other) {
-                double[][] product = new double[height()][other.width()];
+        double[][] product = new double[height()][other.width()];
         double[] factors = new double[height() * width()];
         for (int i = 0; i < height(); i++) {
             System.arraycopy(rows[i], 0, factors, i * width(), width());
@@ -150,7 +150,7 @@ public final class Doubles {
 
     /** Shares rows between the processors, if the number of operations is worth it. */
     static void inBands(int height, long work, Band band) {
-                int bands = work < PARALLEL_WORK
+        int bands = work < PARALLEL_WORK
                 ? 1
                 : Math.max(1, Math.min(height / TILE, 4 * Runtime.getRuntime().availableProcessors()));
         inParts(bands, work, k -> band.run(k * height / bands, (k + 1) * height / bands));
@@ -207,7 +207,7 @@ public final class Doubles {
         }
     }
 
-        static void addMultiple(double[] sum, int length, double factor, double[] row) {
+    static void addMultiple(double[] sum, int length, double factor, double[] row) {
         for (int x = 0; x < length; x++) {
             sum[x] += factor * row[x];
         }

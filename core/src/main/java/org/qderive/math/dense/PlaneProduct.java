@@ -140,7 +140,12 @@ final class PlaneProduct {
     private void flush(double[][] products, int firstRow, int start, int end) {
         for (int i = 0; i < products.length; i++) {
             for (int s = start; s < end; s++) {
-                addSplit(products[i], (s - start) * width, sums[s - offset + 1], sums[s - offset], (firstRow + i) * width);
+                addSplit(
+                        products[i],
+                        (s - start) * width,
+                        sums[s - offset + 1],
+                        sums[s - offset],
+                        (firstRow + i) * width);
             }
         }
     }

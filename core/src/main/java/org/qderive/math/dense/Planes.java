@@ -155,7 +155,11 @@ final class Planes {
     Planes upTo(long place) {
         return place >= top
                 ? this
-                : new Planes(height, width, place, Arrays.copyOfRange(digits, (int) Math.min(count(), top - place), count()));
+                : new Planes(
+                        height,
+                        width,
+                        place,
+                        Arrays.copyOfRange(digits, (int) Math.min(count(), top - place), count()));
     }
 
     Planes transpose() {

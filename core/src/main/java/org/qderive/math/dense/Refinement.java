@@ -14,7 +14,7 @@ public final class Refinement {
 
     private static final int LEAST_GAIN = 4;
 
-        /** The bits on either side of a residual's window, for the sums of errors. */
+    /** The bits on either side of a residual's window, for the sums of errors. */
     private static final int MARGIN = 16;
 
     /** A linear map, in the bits of a window. */
@@ -28,18 +28,18 @@ public final class Refinement {
     private Refinement() {}
 
     /**
-          * An exact x for which map(x) is {@code right} to so many bits, or up to {@link #STEP} fewer. The leading half of the bits is
+     * An exact x for which map(x) is {@code right} to so many bits, or up to {@link #STEP} fewer. The leading half of the bits is
      * found first, and the rest from its residual, so each halving costs about one product at the full precision.
      *
      * @param inverse roughly the inverse of the map
      * @throws IllConditionedException if the residual does not shrink
      */
     public static BallMatrix solve(LinearMap map, UnaryOperator<Doubles> inverse, BallMatrix right, int bits) {
-                BallMatrix wanted = right.round(bits + MARGIN).midpoint();
+        BallMatrix wanted = right.round(bits + MARGIN).midpoint();
         if (bits <= STEP || wanted.isZero()) {
             return BallMatrix.near(inverse.apply(wanted.approximate(wanted.place())), wanted.place());
         }
-                int half = (bits + 1) / 2;
+        int half = (bits + 1) / 2;
         long size = wanted.magnitude();
         BallMatrix leading = solve(map, inverse, wanted, half);
         Window window = new Window(size - half + STEP + MARGIN, size - bits - MARGIN);

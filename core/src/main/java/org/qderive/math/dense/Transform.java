@@ -145,7 +145,12 @@ final class Transform {
 
         private void join(int from, int to, int half) {
             for (int k = from; k < to; k++) {
-                gather(product[k], product[k + half], inversePowers[k % half * (powers.length / half)], prime, reciprocal);
+                gather(
+                        product[k],
+                        product[k + half],
+                        inversePowers[k % half * (powers.length / half)],
+                        prime,
+                        reciprocal);
             }
         }
 

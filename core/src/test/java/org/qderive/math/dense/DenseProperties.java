@@ -1,14 +1,14 @@
 package org.qderive.math.dense;
-import net.jqwik.api.Assume;
-import java.util.function.Consumer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -80,7 +80,7 @@ class DenseProperties {
         assertContains(a.balls.times(c.balls, bits), a.point.multiply(c.point));
     }
 
-        /** Half the cases have the largest digit everywhere, which is where a double would first lose a bit. */
+    /** Half the cases have the largest digit everywhere, which is where a double would first lose a bit. */
     @Property(seed = "2", tries = 60)
     void allProductsOfPlanesAreExact(@ForAll long seed, @ForAll boolean extreme) {
         Random random = new Random(seed);

@@ -285,7 +285,8 @@ public final class FormulaWriter {
         } else {
             best = expanded(polynomial);
             boolean plainEnough =
-                    polynomial.size() <= 3 && best.operands().stream().noneMatch(term -> term.is(Operator.NEGATE));
+                    (polynomial.size() <= 3 || best.operands().stream().allMatch(Expr.Variable.class::isInstance))
+                            && best.operands().stream().noneMatch(term -> term.is(Operator.NEGATE));
             for (Atom atom : polynomial.atoms()) {
                 boolean small = !plainEnough
                         && polynomial.size() <= GROUPING_LIMIT

@@ -9,6 +9,7 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.linear.Factored;
 import org.qderive.formula.linear.PolynomialMatrix;
+import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.roots.IntegerPolynomial;
@@ -53,6 +54,11 @@ public final class Pencil {
 
     public Polynomial<Formula> reduced() {
         return determinant().quotient(Polynomial.vanishingAt(field, field.one()));
+    }
+
+    /** Q in a variable with its products left standing, if it is too long to multiply out. */
+    Optional<Expr> nested(Expr variable) {
+        return NestedDeterminant.of(field, blocks.pencil(), variable);
     }
 
     public Factored factored() {

@@ -30,7 +30,7 @@ public record ProductForm(FormulaField field, Formula load, List<Formula> phases
             return Optional.empty();
         }
         Formula load = field.divide(field.sum(level.up().rowSums()), service);
-                // The sums of the rows at level 0 turn most queues away, at a fraction of the cost.
+        // The sums of the rows at level 0 turn most queues away, at a fraction of the cost.
         List<Formula> unserved = Vectors.subtract(
                 field,
                 generator.blocks().get(0).up().rowSums(),

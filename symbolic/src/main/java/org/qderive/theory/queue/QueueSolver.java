@@ -30,6 +30,7 @@ import org.qderive.family.queue.times.QueueTimes;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Proviso;
+import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
@@ -207,6 +208,20 @@ public final class QueueSolver implements Solver {
                         && model.rulebook().filter(Rulebook::countsCustomers).isEmpty()
                 ? MeanInUnknowns.of(study, exact, question)
                 : Optional.empty();
+    }
+
+    @Override
+    public Optional<Expr> unexpanded(Question question) {
+        for (String name : question.namesThatAre(Question.Range.POSITIVE_REAL)) {
+            Expr z = Expr.name(name);
+            boolean whole = question.expression().equals(Expr.quantity("det", z));
+            if (!study.isNumeric() && (whole || question.expression().equals(Expr.quantity("Q", z)))) {
+                return exact.pencil()
+                        .nested(z)
+                        .map(reduced -> whole ? Phrasing.times(Expr.sum(List.of(z, Expr.of(-1))), reduced) : reduced);
+            }
+        }
+        return Optional.empty();
     }
 
     @Override

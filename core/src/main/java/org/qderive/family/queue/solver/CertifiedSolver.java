@@ -39,7 +39,7 @@ public final class CertifiedSolver {
         this.model = model;
         this.exact = exact;
         this.method = method;
-                boolean large = Method.AUTO.triesPassage(size()) && method != Method.ROOTS;
+        boolean large = Method.AUTO.triesPassage(size()) && method != Method.ROOTS;
         structure = new Structure<>(
                 model, exact, large ? Optional.of(new DenseNumbers(new NumericDomain(ROUGH_BITS))) : Optional.empty());
         spectrum = new Lazy<>(() -> {
