@@ -161,10 +161,6 @@ public final class BallMatrix {
         return new BallMatrix(midpoint.transpose(), error);
     }
 
-    public BallMatrix negate() {
-        return new BallMatrix(midpoint.downTo(Long.MAX_VALUE / 2).plus(-1, midpoint), error);
-    }
-
     public BallMatrix plus(BallMatrix other) {
         return plus(1, other);
     }

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 
 /** A matrix of doubles, to guide searches. Only its sums of products are ever trusted, and only on whole numbers. */
 public final class Doubles {
-    private static final long PARALLEL_WORK = 2_000_000;
+    /** About two milliseconds of multiplications. For less, waking another thread costs what it saves. */
+    private static final long PARALLEL_WORK = 16_000_000;
 
     /** How many sums take their multiples of a row while it is in the processor's cache. */
     private static final int TILE = 8;
@@ -77,7 +78,7 @@ public final class Doubles {
         double[][] sum = new double[height()][];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = rows[i].clone();
-            addMultiple(sum[i], width(), factor, other.rows[i]);
+            addMultiple(sum[i], factor, other.rows[i]);
         }
         return new Doubles(sum);
     }
@@ -96,7 +97,7 @@ public final class Doubles {
                 height(),
                 (long) factors.length * other.width(),
                 (from, to) -> addMultiples(
-                        Arrays.copyOfRange(product, from, to), other.width(), factors, from * width(), other.rows));
+                        Arrays.copyOfRange(product, from, to), 0, other.width(), factors, from * width(), other.rows));
         return new Doubles(product);
     }
 
@@ -138,7 +139,7 @@ public final class Doubles {
         work[column] = pivot;
         for (double[] row : work) {
             if (row != pivot && row[column] != 0) {
-                addMultiple(row, row.length, -row[column] / pivot[column], pivot);
+                addMultiple(row, column, row.length, -row[column] / pivot[column], pivot);
             }
         }
     }
@@ -168,29 +169,29 @@ public final class Doubles {
     }
 
     /**
-     * Adds factors × rows to the first columns of some sums. Nearly all the time of this package is spent here.
+     * Adds factors × rows to some sums, in the columns from one up to another. Nearly all the time of this package is spent here.
      *
      * @param factors row by row, from {@code start} on
      */
-    static void addMultiples(double[][] sums, int length, double[] factors, int start, double[][] rows) {
+    static void addMultiples(double[][] sums, int from, int to, double[] factors, int start, double[][] rows) {
         for (int first = 0; first < sums.length; first += TILE) {
             int end = Math.min(sums.length, first + TILE);
             int j = 0;
             for (; j + 4 <= rows.length; j += 4) {
                 for (int i = first; i < end; i++) {
-                    addFour(sums[i], length, factors, start + i * rows.length + j, rows, j);
+                    addFour(sums[i], from, to, factors, start + i * rows.length + j, rows, j);
                 }
             }
             for (; j < rows.length; j++) {
                 for (int i = first; i < end; i++) {
-                    addMultiple(sums[i], length, factors[start + i * rows.length + j], rows[j]);
+                    addMultiple(sums[i], from, to, factors[start + i * rows.length + j], rows[j]);
                 }
             }
         }
     }
 
     /** All arrays share one index, which is what lets the compiler use vector instructions. */
-    private static void addFour(double[] sum, int length, double[] factors, int k, double[][] rows, int j) {
+    private static void addFour(double[] sum, int from, int to, double[] factors, int k, double[][] rows, int j) {
         double a = factors[k];
         double b = factors[k + 1];
         double c = factors[k + 2];
@@ -202,13 +203,17 @@ public final class Doubles {
         double[] second = rows[j + 1];
         double[] third = rows[j + 2];
         double[] fourth = rows[j + 3];
-        for (int x = 0; x < length; x++) {
+        for (int x = from; x < to; x++) {
             sum[x] += a * first[x] + b * second[x] + c * third[x] + d * fourth[x];
         }
     }
 
-    static void addMultiple(double[] sum, int length, double factor, double[] row) {
-        for (int x = 0; x < length; x++) {
+    static void addMultiple(double[] sum, double factor, double[] row) {
+        addMultiple(sum, 0, sum.length, factor, row);
+    }
+
+    private static void addMultiple(double[] sum, int from, int to, double factor, double[] row) {
+        for (int x = from; x < to; x++) {
             sum[x] += factor * row[x];
         }
     }

@@ -39,7 +39,7 @@ public final class PerronRoot {
                 (x, bits) -> {
                     BallMatrix root = x.times(ones, bits);
                     return new Refinement.Tangent(
-                            x.times(matrix, bits).minus(root.times(x, bits)),
+                            root.times(x, bits).minus(x.times(matrix, bits)),
                             (h, window) -> window.product(root, h)
                                     .plus(window.product(h.times(ones, bits), x))
                                     .minus(window.product(h, matrix)));

@@ -13,10 +13,7 @@ final class PlaneProduct {
     private static final int PRODUCT_LIMIT = 1 << 20;
 
     /** How many doubles of each row of the right factor are worked on at once, to stay in the processor's cache. */
-    private static final int LONGEST_STRETCH = 400;
-
-    /** Loops much shorter than this gain little from vector instructions. */
-    private static final int SHORTEST_STRETCH = 100;
+    private static final int STRETCH = 400;
 
     private final double[][] left;
     private final double[][] right;
@@ -97,65 +94,54 @@ final class PlaneProduct {
         }
     }
 
-    /** Several planes of the right factor lie side by side in one long row, so that one pass gives a stretch of planes. */
+    /** A stretch of the right factor's planes lies side by side in long rows, so that one pass multiplies them all. */
     void byPairs() {
-        int stretch = Math.max(
-                1,
-                Math.min(
-                        Math.min(to - from, LONGEST_STRETCH / width),
-                        Math.max(right.length / 3, Math.min(right.length, SHORTEST_STRETCH / width))));
-        double[][] lines = new double[inner][(right.length + 2 * (stretch - 1)) * width];
-        for (int l = 0; l < right.length; l++) {
-            for (int i = 0; i < inner; i++) {
-                System.arraycopy(right[l], i * width, lines[i], (l + stretch - 1) * width, width);
-            }
-        }
-        Doubles.inBands(height, pairs() * height * inner * width, (first, end) -> addRows(first, end, lines, stretch));
-    }
-
-    /** @param lines for each row of the right factor, all its planes, between stretch − 1 planes of zeros */
-    private void addRows(int firstRow, int endRow, double[][] lines, int stretch) {
-        double[][] rows = new double[inner][stretch * width];
-        double[][] products = new double[endRow - firstRow][stretch * width];
-        for (int s = from; s < to; s += stretch) {
+        int stretch = Math.max(1, Math.min(STRETCH / width, TERM_LIMIT / inner));
+        for (int first = Math.max(0, from - left.length + 1); first < right.length; first += stretch) {
             Work.checkpoint();
-            int end = Math.min(to, s + stretch);
-            int last = Math.min(left.length, end) - 1;
-            int terms = 0;
-            for (int k = Math.max(0, s - right.length + 1); k <= last; k++) {
+            int start = first;
+            int planes = Math.min(stretch, right.length - first);
+            double[][] rows = new double[inner][planes * width];
+            for (int l = 0; l < planes; l++) {
                 for (int i = 0; i < inner; i++) {
-                    System.arraycopy(lines[i], (s - k + stretch - 1) * width, rows[i], 0, (end - s) * width);
+                    System.arraycopy(right[first + l], i * width, rows[i], l * width, width);
                 }
-                Doubles.addMultiples(products, (end - s) * width, left[k], firstRow * inner, rows);
-                terms += inner;
-                if (k == last || terms + inner > TERM_LIMIT) {
-                    flush(products, firstRow, s, end);
-                    terms = 0;
+            }
+            long work = (long) Math.min(left.length, to - from) * planes * height * inner * width;
+            Doubles.inBands(height, work, (firstRow, endRow) -> addRows(firstRow, endRow, rows, start));
+        }
+    }
+
+    /**
+     * Left plane k adds to the planes of the product from k + first on. That one is then complete, and the others move up.
+     *
+     * @param first the first of the right planes that the rows hold
+     */
+    private void addRows(int firstRow, int endRow, double[][] rows, int first) {
+        int planes = rows[0].length / width;
+        double[][] products = new double[endRow - firstRow][rows[0].length];
+        int end = Math.min(to, first + left.length + planes - 1);
+        for (int s = Math.max(first, from - planes + 1); s < end; s++) {
+            int start = Math.max(0, from - s) * width;
+            int stop = Math.min(planes, end - s) * width;
+            if (s - first < left.length) {
+                Doubles.addMultiples(products, start, stop, left[s - first], firstRow * inner, rows);
+            }
+            for (int i = 0; i < products.length; i++) {
+                if (s >= from) {
+                    addSplit(products[i], sums[s - offset + 1], sums[s - offset], (firstRow + i) * width);
                 }
+                System.arraycopy(products[i], width, products[i], 0, stop - width);
+                Arrays.fill(products[i], stop - width, stop, 0);
             }
         }
     }
 
-    /** Moves some rows of a stretch of planes to the sums, and leaves zeros. */
-    private void flush(double[][] products, int firstRow, int start, int end) {
-        for (int i = 0; i < products.length; i++) {
-            for (int s = start; s < end; s++) {
-                addSplit(
-                        products[i],
-                        (s - start) * width,
-                        sums[s - offset + 1],
-                        sums[s - offset],
-                        (firstRow + i) * width);
-            }
-        }
-    }
-
-    private void addSplit(double[] row, int start, double[] plane, double[] above, int position) {
+    private void addSplit(double[] row, double[] plane, double[] above, int position) {
         for (int x = 0; x < width; x++) {
-            double carry = Planes.carryOf(row[start + x]);
-            plane[position + x] += row[start + x] - carry * Planes.BASE;
+            double carry = Planes.carryOf(row[x]);
+            plane[position + x] += row[x] - carry * Planes.BASE;
             above[position + x] += carry;
-            row[start + x] = 0;
         }
     }
 

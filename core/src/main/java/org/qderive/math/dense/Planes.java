@@ -130,7 +130,7 @@ final class Planes {
         double[] sum = new double[height * width];
         for (int k = Math.min(count(), 4) - 1; k >= 0; k--) {
             double weight = Math.scalb(1.0, (int) Math.max(-4096, Math.min(4096, BITS * (top - k - place))));
-            Doubles.addMultiple(sum, sum.length, weight, digits[k]);
+            Doubles.addMultiple(sum, weight, digits[k]);
         }
         return Doubles.inRows(sum, width);
     }
@@ -185,7 +185,7 @@ final class Planes {
             sums[k] = own >= 0 && own < count() ? digits[(int) own].clone() : new double[height * width];
         }
         for (int k = 0; k < other.count(); k++) {
-            Doubles.addMultiple(sums[(int) (highest - other.top) + k], height * width, factor, other.digits[k]);
+            Doubles.addMultiple(sums[(int) (highest - other.top) + k], factor, other.digits[k]);
         }
         return carrying(height, width, highest, sums);
     }

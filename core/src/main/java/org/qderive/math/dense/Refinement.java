@@ -22,7 +22,7 @@ public final class Refinement {
         BallMatrix apply(BallMatrix x, Window window);
     }
 
-    /** For an equation f(x) = 0 at some x, the value −f(x) and the derivative f′(x). */
+    /** For an equation f(x) = 0 at some x, the value f(x) and the derivative f′(x). */
     public record Tangent(BallMatrix residual, LinearMap derivative) {}
 
     private Refinement() {}
@@ -78,7 +78,7 @@ public final class Refinement {
             if (reached <= known) {
                 throw new IllConditionedException();
             }
-            x = x.plus(step).round(aim + GUARD / 2).midpoint();
+            x = x.minus(step).round(aim + GUARD / 2).midpoint();
             known = (int) reached;
         }
         return x;

@@ -158,7 +158,7 @@ final class Transform {
             for (int i = 0; i < inner; i++) {
                 System.arraycopy(right[k], i * width, scratch.rows[i], 0, width);
             }
-            Doubles.addMultiples(scratch.sums, width, left[k], 0, scratch.rows);
+            Doubles.addMultiples(scratch.sums, 0, width, left[k], 0, scratch.rows);
             for (int i = 0; i < height; i++) {
                 System.arraycopy(scratch.sums[i], 0, product[k], i * width, width);
                 Arrays.fill(scratch.sums[i], 0);

@@ -75,8 +75,7 @@ class DenseProperties {
         Drawn c = draw(random, n, 2);
         assertContains(a.balls.round(bits).transpose(), a.point.transpose());
         assertContains(a.balls.plus(b.balls), a.point.add(b.point));
-        assertContains(
-                a.balls.negate().minus(b.balls), a.point.scale(Rational.of(-1)).subtract(b.point));
+        assertContains(a.balls.minus(b.balls), a.point.subtract(b.point));
         assertContains(a.balls.times(c.balls, bits), a.point.multiply(c.point));
     }
 

@@ -121,27 +121,37 @@ final class FirstPassage {
 
     /** F′(X)·H = (local + up·X)·H + up·H·X. */
     private Refinement.Tangent tangent(BallMatrix x, int bits) {
-        BallMatrix returns = local.plus(up.times(x, bits));
+        BallMatrix returns = local.round(bits).plus(up.times(x, bits));
         return new Refinement.Tangent(
-                down.plus(returns.times(x, bits)).negate(),
+                down.round(bits).plus(returns.times(x, bits)),
                 (h, window) -> window.product(returns, h).plus(window.product(up, h, x)));
     }
 
-    /** With N = −(local + up·G)⁻¹, F′·H = C has the solution −Σ (N·up)^k·N·C·G^k, summed by doubling (Smith 1968). */
+    /**
+     * With N = (local + up·G)⁻¹ and A = −N·up, F′·H = C says H = N·C + A·H·G. That series is summed by doubling (Smith
+     * 1968). Its slowest part comes from G·1 = 1, so H·1 is solved for first, and G is taken less its mean row.
+     */
     private UnaryOperator<Doubles> roughInverse(Doubles passage) {
         Doubles rates = up.approximate();
         Doubles inverse = local.approximate().plus(rates.times(passage)).inverse();
+        Doubles growth = inverse.times(rates).times(-1);
+        Doubles allPowers = Doubles.identity(size).plus(-1, growth).inverse().times(growth);
+        Doubles ones = Doubles.of(size, 1, (i, j) -> 1);
+        Doubles meanRow = ones.transpose().times(passage).times(1.0 / size);
         List<Doubles> left = new ArrayList<>();
-        List<Doubles> right = new ArrayList<>(List.of(passage));
-        for (Doubles power = inverse.times(rates).times(-1); !(power.norm() < NEGLIGIBLE); power = power.times(power)) {
+        List<Doubles> right = new ArrayList<>();
+        Doubles rest = passage.plus(-1, ones.times(meanRow));
+        for (Doubles power = growth; !(power.norm() * rest.norm() < NEGLIGIBLE); power = power.times(power)) {
             if (left.size() == DOUBLINGS) {
                 throw new IllConditionedException();
             }
-            right.add(right.get(left.size()).times(right.get(left.size())));
             left.add(power);
+            right.add(rest);
+            rest = rest.times(rest);
         }
         return residual -> {
             Doubles sum = inverse.times(residual);
+            sum = sum.plus(allPowers.times(sum.times(ones)).times(meanRow));
             for (int k = 0; k < left.size(); k++) {
                 sum = sum.plus(left.get(k).times(sum).times(right.get(k)));
             }
@@ -149,7 +159,7 @@ final class FirstPassage {
         };
     }
 
-    /** The residual is −F(X) − ε, so F(X) ≤ 0 if it is at most ε in size. */
+    /** The residual is F(X) + ε, so F(X) ≤ 0 if it is at most ε in size. */
     private Optional<Matrix<Numeric>> validate(BallMatrix x, NumericDomain domain) {
         Work.report("validating G");
         int bits = precision + Refinement.GUARD;
