@@ -3,9 +3,11 @@ package org.qderive.family.chain;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.qderive.failure.TooLargeException;
+import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.RationalField;
 import org.qderive.math.algebra.Vectors;
@@ -18,10 +20,17 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.roots.Adjugate;
 import org.qderive.math.roots.Eigenvalues;
+import org.qderive.model.times.CertifiedCourse;
 
 /** Solves a finite chain whose rates are numbers, in balls of one precision. */
 public final class CertifiedChain implements ChainMethods<Numeric> {
     private static final int EIGENVALUE_STATES = 200;
+
+    /** With more states, not even one squaring of the matrix is within the limit of {@link Uniformization}. */
+    private static final int SQUARED_STATES = 500;
+
+    /** The bits beyond which an absolute error is not worth making smaller. */
+    private static final int TINY = 600;
 
     private record Start(int state, Numeric time) {}
 
@@ -69,9 +78,26 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
 
     @Override
     public Numeric transition(int from, int to, Numeric time) {
-        return laws.computeIfAbsent(
-                        new Start(from, time), start -> new Uniformization(rates, precision).row(from, time))
-                .get(to);
+        return stepped(from, to, time, false)
+                .orElseGet(() -> laws.computeIfAbsent(
+                                new Start(from, time), start -> new Uniformization(rates, precision).row(from, time))
+                        .get(to));
+    }
+
+    /**
+     * On a large chain, an entry by steps in fixed point. Those are many times faster than steps in balls, but their error is absolute. So an
+     * entry that stays lost in it with many bits is left to the balls, which also know where it is exactly zero.
+     */
+    private Optional<Numeric> stepped(int from, int to, Numeric time, boolean discrete) {
+        if (rates.size() <= SQUARED_STATES) {
+            return Optional.empty();
+        }
+        if (!rates.classes().reachableFrom(List.of(from)).get(to)) {
+            return Optional.of(Rational.ZERO);
+        }
+        NumericDomain domain = new NumericDomain(precision);
+        return Optional.of(new CertifiedCourse(domain).transition(rates, from, to, time, discrete))
+                .filter(entry -> precision <= TINY || domain.isNonZero(entry));
     }
 
     @Override
@@ -81,10 +107,11 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
 
     @Override
     public Numeric steps(int from, int to, Numeric count) {
-        return new Uniformization(rates, precision)
-                .after(
-                        Vectors.unit(rates.field(), rates.size(), from),
-                        Rational.required(count, "a number of steps").numerator())
-                .get(to);
+        return stepped(from, to, count, true)
+                .orElseGet(() -> new Uniformization(rates, precision)
+                        .after(
+                                Vectors.unit(rates.field(), rates.size(), from),
+                                Rational.required(count, "a number of steps").numerator())
+                        .get(to));
     }
 }

@@ -23,6 +23,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.CertifiedStay;
+import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.markov.Stepping;
 import org.qderive.math.markov.Uniformization;
@@ -98,12 +99,9 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
                 pace,
                 fine.precision());
         NavigableMap<Rational, Stepping> tried = new TreeMap<>();
-        Rational slowest = walker.discrete() ? Rational.ONE : Rational.of(1, 1L << 60);
-        tried.put(slowest, begin.apply(slowest));
         return time -> {
             Stepping.Term found = followed(tried, begin, walker.discrete(), time, fine);
-            Numeric lost = ComplexBall.of(
-                    fine.real(fine.subtract(fine.one(), found.mass())).largest());
+            Numeric lost = lost(found, fine);
             if (bound.degree() > 0) {
                 // By the inequality of Cauchy and Schwarz.
                 long height = walker.start().keySet().stream()
@@ -116,6 +114,23 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
             }
             return domain.widen(found.sum(), fine.multiply(bound.factor(), lost));
         };
+    }
+
+    private static Numeric lost(Stepping.Term found, NumericDomain fine) {
+        return ComplexBall.of(fine.real(fine.subtract(fine.one(), found.mass())).largest());
+    }
+
+    /** The probability of one state at a time, from a start in another. Its error is absolute. */
+    public Numeric transition(Rates<Numeric> rates, int from, int to, Numeric time, boolean discrete) {
+        Function<Rational, Stepping> begin = pace -> new Stepping(
+                Map.of(List.of((long) from), Rational.ONE),
+                state -> rates.from(state.get(0).intValue()).entrySet().stream()
+                        .collect(Collectors.toMap(move -> List.of((long) move.getKey()), Map.Entry::getValue)),
+                state -> domain.of(state.get(0) == to ? 1 : 0),
+                pace,
+                domain.precision());
+        Stepping.Term found = followed(new TreeMap<>(), begin, discrete, time, domain);
+        return domain.widen(found.sum(), lost(found, domain));
     }
 
     private Envelope greatest(Walker<Numeric> walker, Function<List<Long>, Numeric> function) {
@@ -179,6 +194,10 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
             boolean discrete,
             Numeric time,
             NumericDomain fine) {
+        if (tried.isEmpty()) {
+            Rational slowest = discrete ? Rational.ONE : Rational.of(1, 1L << 60);
+            tried.put(slowest, begin.apply(slowest));
+        }
         for (int raises = 0; ; raises++) {
             Stepping stepping = tried.lastEntry().getValue();
             stepping.expect(fine.real(fine.multiply(tried.lastKey(), time)).approximate());
