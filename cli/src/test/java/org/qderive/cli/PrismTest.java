@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -15,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qderive.Qderive;
+import org.qderive.Result;
 
 /** Small models in the PRISM language, whose answers are worked out by hand. */
 class PrismTest {
@@ -147,5 +153,56 @@ class PrismTest {
 
         assertThat(model.solve("S=? [ x=0 & v=0 ]").results().get(0).decimal())
                 .isEqualTo(model.solve("(" + empty + ")^2").results().get(0).decimal());
+    }
+
+    /** For Herman's ring of N, the worst mean time is 4abc/N, with three tokens as evenly apart as can be (Bruna and others 2016). */
+    @Test
+    void anActionOfElevenModules() {
+        int n = 11;
+        String ring = "dtmc\nmodule p1 x1 : [0..1]; [step] x1=x11 -> 0.5 : (x1'=0) + 0.5 : (x1'=1);"
+                + " [step] x1!=x11 -> (x1'=x11); endmodule\n"
+                + IntStream.rangeClosed(2, n)
+                        .mapToObj(i -> "module p" + i + " = p1 [x1=x" + i + ", x11=x" + (i - 1) + "] endmodule\n")
+                        .collect(Collectors.joining())
+                + "init true endinit\nrewards true : 1; endrewards\nformula tokens = "
+                + IntStream.rangeClosed(1, n)
+                        .mapToObj(i -> "(x" + i + "=x" + (i % n + 1) + " ? 1 : 0)")
+                        .collect(Collectors.joining("+", "", ";"));
+
+        assertThat(Qderive.parse(ring)
+                        .solve("filter(max, R=? [ F tokens=1 ], \"init\")", "4*3*4*4/11")
+                        .results())
+                .extracting(Result::decimal)
+                .containsOnly(Optional.of("17.4545454545454545454545454545"));
+    }
+
+    /** The rules number the moves of so large an action, while X lists them. There is one move in all, so the two must agree. */
+    @Property(seed = "2", tries = 4, shrinking = ShrinkingMode.OFF)
+    void numberedMovesAreTheListedOnes(@ForAll long seed) {
+        Random random = new Random(seed);
+        StringBuilder text =
+                new StringBuilder("ctmc\nmodule once done : bool; [go] !done -> (done'=true); endmodule\n");
+        for (int m = 0; m < 4; m++) {
+            text.append("module m%d x%d : [0..3] init %d;\n".formatted(m, m, random.nextInt(4)));
+            for (int command = 0; command < 3; command++) {
+                String guard = command == m % 3 ? "true" : "x" + random.nextInt(4) + " < " + random.nextInt(1, 4);
+                text.append("[go] %s -> (x%d + 1)/%d : (x%d'=%d)%s;\n"
+                        .formatted(
+                                guard,
+                                m,
+                                random.nextInt(1, 5),
+                                m,
+                                random.nextInt(4),
+                                command == 0 ? "" : " + 2 : true"));
+            }
+            text.append("endmodule\n");
+        }
+        String goal = "done & x0 + 2*x1 + x2 - x3 > 3";
+
+        List<Result> results = Qderive.parse(text.toString())
+                .solve("P=? [ F " + goal + " ]", "P=? [ X " + goal + " ]")
+                .results();
+
+        assertThat(results.get(0).exact()).isPresent().isEqualTo(results.get(1).exact());
     }
 }

@@ -30,6 +30,7 @@ public final class ChainCompiler<T> {
     private final Rules<T> rules;
     private final int width;
     private final Map<List<String>, WholeNumbers<T>> compilers = new HashMap<>();
+    private final Map<WholeNumbers<T>, Identities<T>> identities = new HashMap<>();
     private final List<CompiledRule> compiled;
     private final Tuples states = new Tuples();
     private final Rates.Builder<T> rates;
@@ -54,7 +55,7 @@ public final class ChainCompiler<T> {
     }
 
     private WholeNumbers<T> numbers(List<String> variables) {
-        return compilers.computeIfAbsent(variables, names -> new WholeNumbers<>(names, rules.evaluator()));
+        return compilers.computeIfAbsent(variables, names -> new WholeNumbers<>(names, width, rules.evaluator()));
     }
 
     private ChainModel<T> model() {
@@ -94,9 +95,14 @@ public final class ChainCompiler<T> {
         rates.next();
     }
 
+    /** Whether the probabilities of a step have yet to be checked: they are new, and do not plainly sum to 1. */
     private boolean isNewStep() {
         int known = steps.size();
-        return rules.isDiscrete() && steps.number(kinds) == known;
+        return rules.isDiscrete()
+                && steps.number(kinds) == known
+                && !rules.domain()
+                        .sum(Vectors.map(kinds, kind -> rates.value(kind.intValue())))
+                        .equals(rules.domain().one());
     }
 
     /** Finds the moves, and tells whether all went as usual. The last place of the state is for the index of a family. */
@@ -123,7 +129,8 @@ public final class ChainCompiler<T> {
         final Compiled from;
         final Compiled to;
         final Compiled guard;
-        final Lazy<Compiled> kind;
+        final Lazy<Compiled> identity;
+        final WholeNumbers.Table kind;
         final Lazy<Compiled> idle;
         final int[] changed;
         final List<Compiled> values;
@@ -138,10 +145,10 @@ public final class ChainCompiler<T> {
             to = rule.family().map(family -> outside.of(family.to())).orElse(state -> 0);
             guard = rule.when().map(when -> numbers.of(when.expression())).orElse(state -> 1);
             Expr rate = rule.rate().expression();
-            kind = new Lazy<>(() -> numbers.tabulated(
-                    rate,
-                    state -> rates.kind(rules.rate(
-                            rule, withIndex, Arrays.stream(state).boxed().toList()))));
+            identity = new Lazy<>(
+                    () -> identities.computeIfAbsent(numbers, Identities::new).of(rate));
+            kind = new WholeNumbers.Table(state -> rates.kind(
+                    rules.rate(rule, withIndex, Arrays.stream(state).boxed().toList())));
             idle = new Lazy<>(() -> numbers.of(Expr.of(Operator.EQUAL, rate, Expr.of(0))));
             changed = rule.set().keySet().stream().mapToInt(names::indexOf).toArray();
             values = rule.set().values().stream()
@@ -166,7 +173,11 @@ public final class ChainCompiler<T> {
             if (!inRange) {
                 return !rules.isStrict() || idle.get().at(state) == 1;
             }
-            long found = kind.get().at(state);
+            long same = identity.get().at(state);
+            if (same == NONE) {
+                return false;
+            }
+            long found = kind.at(new long[] {same}, state);
             if (found >= 0) {
                 targets.add(target);
                 kinds.add(found);

@@ -276,6 +276,7 @@ public final class Rules<T> {
                                                 .text()
                                                 .error("the range under 'for' in rule " + rule.number()
                                                         + " must have whole ends up to " + Generator.STATE_LIMIT
+                                                        + ", the limit on the moves of one rule or action"
                                                         + where.get()))
                                         .numerator()
                                         .longValue());

@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongBinaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.qderive.failure.QderiveException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Name;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Tuples;
@@ -27,19 +31,22 @@ final class WholeNumbers<T> {
     /** No sum or product of two values up to this can overflow. */
     private static final long LARGEST = Integer.MAX_VALUE;
 
-    /** A function of the values of the variables. A condition gives 1 or 0. */
+    /** A function of the values of the variables. A condition gives 1 or 0. Each state has its own array, in which only an index may change. */
     interface Compiled {
         long at(long[] state);
     }
 
     private final List<String> variables;
+    private final int width;
     private final Evaluator<T> evaluator;
 
     /** The rules of modules that move together have most of their parts in common. */
     private final Map<Expr, Compiled> compiled = new HashMap<>();
 
-    WholeNumbers(List<String> variables, Evaluator<T> evaluator) {
+    /** @param width how many of the variables belong to the state. Any other is an index */
+    WholeNumbers(List<String> variables, int width, Evaluator<T> evaluator) {
         this.variables = variables;
+        this.width = width;
         this.evaluator = evaluator;
     }
 
@@ -59,7 +66,8 @@ final class WholeNumbers<T> {
     }
 
     private Compiled operation(Expr.Operation operation) {
-        List<Compiled> parts = Vectors.map(operation.operands(), this::of);
+        boolean quotient = operation.is(Operator.FLOOR) && operation.operand(0).is(Operator.DIVIDE);
+        List<Compiled> parts = Vectors.map((quotient ? operation.operand(0) : operation).operands(), this::of);
         Lazy<Compiled> exact = new Lazy<>(() -> evaluated(operation));
         Compiled quick =
                 switch (operation.operator()) {
@@ -70,6 +78,8 @@ final class WholeNumbers<T> {
                     case NEGATE -> folded(List.of(state -> 0, parts.get(0)), (a, b) -> a - b);
                     case NOT -> folded(List.of(state -> 1, parts.get(0)), (a, b) -> a - b);
                     case MOD -> folded(parts, (a, b) -> b == 0 ? NONE : Math.floorMod(a, b));
+                    case FLOOR ->
+                        quotient ? folded(parts, (a, b) -> b == 0 ? NONE : Math.floorDiv(a, b)) : parts.get(0);
                     case IF -> chosen(parts.get(0), parts.get(1), parts.get(2));
                     case AND ->
                         parts.stream()
@@ -84,10 +94,41 @@ final class WholeNumbers<T> {
                                 ? compared(parts, operation.operator().sign())
                                 : state -> NONE;
                 };
+        return remembered(operation, orElse(quick, exact));
+    }
+
+    Compiled remembered(Expr expression, Compiled function) {
+        boolean compound = expression.operands().stream().anyMatch(Expr.Operation.class::isInstance);
+        return compound && Arrays.stream(readBy(expression)).allMatch(position -> position < width)
+                ? new Remembered(function)
+                : function;
+    }
+
+    static Compiled orElse(Compiled quick, Supplier<Compiled> sure) {
         return state -> {
             long value = quick.at(state);
-            return value == NONE ? exact.get().at(state) : value;
+            return value == NONE ? sure.get().at(state) : value;
         };
+    }
+
+    /** A function that reads no index, so that all the rules and indices of one state can share its value. */
+    private static final class Remembered implements Compiled {
+        private final Compiled function;
+        private long @Nullable [] latest;
+        private long value;
+
+        Remembered(Compiled function) {
+            this.function = function;
+        }
+
+        @Override
+        public long at(long[] state) {
+            if (state != latest) {
+                value = function.at(state);
+                latest = state;
+            }
+            return value;
+        }
     }
 
     private static Compiled compared(List<Compiled> sides, Sign sign) {
@@ -105,7 +146,7 @@ final class WholeNumbers<T> {
                 .orElseThrow();
     }
 
-    private static Compiled chosen(Compiled condition, Compiled yes, Compiled no) {
+    static Compiled chosen(Compiled condition, Compiled yes, Compiled no) {
         return state -> {
             long holds = condition.at(state);
             return holds == NONE ? NONE : (holds != 0 ? yes : no).at(state);
@@ -113,21 +154,24 @@ final class WholeNumbers<T> {
     }
 
     private Compiled evaluated(Expr expression) {
-        return tabulated(expression, state -> {
-            try {
-                return evaluator
-                        .domain()
-                        .rational(evaluator
-                                .with(variables, Arrays.stream(state).boxed().toList())
-                                .value(expression))
+        return tabulated(
+                expression,
+                state -> valueOf(expression, state)
+                        .flatMap(evaluator.domain()::rational)
                         .filter(value ->
                                 value.isInteger() && value.numerator().abs().bitLength() < Integer.SIZE)
                         .map(value -> value.numerator().longValue())
-                        .orElse(NONE);
-            } catch (QderiveException refused) {
-                return NONE;
-            }
-        });
+                        .orElse(NONE));
+    }
+
+    Optional<T> valueOf(Expr expression, long[] state) {
+        try {
+            return Optional.of(evaluator
+                    .with(variables, Arrays.stream(state).boxed().toList())
+                    .value(expression));
+        } catch (QderiveException refused) {
+            return Optional.empty();
+        }
     }
 
     /** The positions of the variables that an expression reads, also as subscripts. */
@@ -143,18 +187,32 @@ final class WholeNumbers<T> {
     /** A function that depends only on what an expression reads, worked out once for each combination of that. */
     Compiled tabulated(Expr expression, Compiled function) {
         int[] read = readBy(expression);
-        Tuples seen = new Tuples();
-        List<Long> values = new ArrayList<>();
+        Table table = new Table(function);
         long[] key = new long[read.length];
         return state -> {
             for (int k = 0; k < read.length; k++) {
                 key[k] = state[read[k]];
             }
-            int number = read.length == 0 ? 0 : seen.number(key);
+            return table.at(key, state);
+        };
+    }
+
+    /** The values of a function, each worked out in the first state that has its key. */
+    static final class Table {
+        private final Compiled function;
+        private final Tuples seen = new Tuples();
+        private final List<Long> values = new ArrayList<>();
+
+        Table(Compiled function) {
+            this.function = function;
+        }
+
+        long at(long[] key, long[] state) {
+            int number = key.length == 0 ? 0 : seen.number(key);
             if (number == values.size()) {
                 values.add(function.at(state));
             }
             return values.get(number);
-        };
+        }
     }
 }

@@ -73,6 +73,11 @@ public final class Rates<T> {
             });
         }
 
+        /** The rate of a kind. */
+        public T value(int kind) {
+            return values.get(kind);
+        }
+
         /** The kind of each of some rates, found when it is first asked for. */
         private IntUnaryOperator kinds(List<T> rates) {
             int[] found = new int[rates.size()];

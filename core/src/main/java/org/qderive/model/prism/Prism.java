@@ -8,11 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qderive.failure.TooLargeException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Name;
@@ -24,14 +23,11 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Node;
 import org.qderive.model.file.Source;
 
-/** A model in the PRISM language, as rules. A synchronised move is one rule for each choice of the modules' updates. */
+/** A model in the PRISM language, as rules. */
 public final class Prism {
-    private static final int RULE_LIMIT = 50_000;
+
     private static final Pattern MODULE = Pattern.compile("(?m)^[^#\\n]*\\bendmodule\\b");
     private static final Pattern KEY = Pattern.compile("(?im)^\\W*kind[\"']?\\s*:\\s*[\"'a-z-]{3,}\\W*$");
-
-    /** One way in which the whole system can move. */
-    record Move(Text place, Expr guard, Expr rate, Map<String, Expr> values) {}
 
     private final Source source;
     private final Text start;
@@ -42,6 +38,9 @@ public final class Prism {
 
     /** In discrete time, the parameter for the number of the choices that are enabled. They share the probability equally. */
     private final String choicesName;
+
+    /** The index of the moves of an action that has too many to list. */
+    private final String indexName;
 
     private Prism(Source source) {
         this.source = source;
@@ -65,10 +64,13 @@ public final class Prism {
                     }
                     spellings.put(name, Expr.name(spelling));
                 });
-        choicesName = Stream.iterate("choices", name -> name + "x")
+        List.copyOf(taken).forEach(name -> taken.add(Name.of(name).subscript()));
+        UnaryOperator<String> unused = word -> Stream.iterate(word, name -> name + "x")
                 .filter(taken::add)
                 .findFirst()
                 .orElseThrow();
+        choicesName = unused.apply("choices");
+        indexName = unused.apply("way");
     }
 
     /** The model in a text, if that is written in the PRISM language. */
@@ -140,31 +142,7 @@ public final class Prism {
                     .error(
                             "a model with init…endinit gives no variable a first value of its own. Remove one of the two");
         }
-        List<Node> rules = Vectors.map(
-                moves(),
-                move -> new Node.Mapping(
-                        move.place.withContent(""),
-                        List.of(
-                                entry("when", scalar(move.guard, move.place)),
-                                declared.discrete
-                                        ? entry(
-                                                "probability",
-                                                written(
-                                                        Expr.of(
-                                                                Operator.DIVIDE,
-                                                                spelt(move.rate, move.place),
-                                                                Expr.name(choicesName)),
-                                                        move.place))
-                                        : entry("rate", scalar(move.rate, move.place)),
-                                entry(
-                                        "set",
-                                        new Node.Mapping(
-                                                move.place.withContent(""),
-                                                move.values.entrySet().stream()
-                                                        .map(value -> entry(
-                                                                move.place.withContent(value.getKey()),
-                                                                scalar(value.getValue(), move.place)))
-                                                        .toList())))));
+        List<Node> rules = actions().values().stream().flatMap(this::rules).toList();
         return new Node.Mapping(
                 start,
                 List.of(
@@ -207,6 +185,42 @@ public final class Prism {
                         entry("transitions", new Node.Sequence(start, rules))));
     }
 
+    private Stream<Node> rules(Action written) {
+        Action action = written.map(this::spelt);
+        return action.numbered(Expr.name(indexName))
+                .map(all -> Stream.of(rule(
+                        entry(
+                                "for",
+                                new Node.Scalar(all.place()
+                                        .withContent(indexName + " in 0 .. " + ExprPrinter.print(all.last())))),
+                        all.rate(),
+                        all.values())))
+                .orElseGet(() -> action.listed().stream()
+                        .map(move ->
+                                rule(entry("when", written(move.guard(), move.place())), move.rate(), move.values())));
+    }
+
+    /** @param scope says where the rule applies, or for which indices */
+    private Node rule(Node.Entry scope, Expr rate, Map<String, Expr> values) {
+        Text place = scope.key().withContent("");
+        return new Node.Mapping(
+                place,
+                List.of(
+                        scope,
+                        declared.discrete
+                                ? entry(
+                                        "probability",
+                                        written(Expr.of(Operator.DIVIDE, rate, Expr.name(choicesName)), place))
+                                : entry("rate", written(rate, place)),
+                        entry(
+                                "set",
+                                new Node.Mapping(
+                                        place,
+                                        values.entrySet().stream()
+                                                .map(value -> entry(value.getKey(), written(value.getValue(), place)))
+                                                .toList()))));
+    }
+
     /** A constant that the rules spell in another way can still be set by its own name. */
     private Stream<Node.Entry> parameter(Declarations.Constant constant) {
         Text name = constant.name();
@@ -228,8 +242,8 @@ public final class Prism {
                 : constant.value().map(value -> entry(name, scalar(value, name))).stream();
     }
 
-    /** For each action, the commands of each module that has it. Those with no action are as of one module. */
-    private Map<String, List<List<Declarations.Command>>> actions() {
+    /** The actions by name. The commands that have none are as of one module. */
+    private Map<String, Action> actions() {
         Map<String, List<List<Declarations.Command>>> actions = new LinkedHashMap<>();
         declared.modules
                 .values()
@@ -241,73 +255,33 @@ public final class Prism {
         actions.computeIfPresent(
                 "",
                 (none, groups) -> List.of(groups.stream().flatMap(List::stream).toList()));
-        return actions;
-    }
-
-    /** The sum over the enabled choices of an action of the product of their commands' weights. */
-    private static Expr weight(List<List<Declarations.Command>> modules, Function<Declarations.Command, Expr> weight) {
-        return Expr.product(Vectors.map(
-                modules,
-                commands -> Expr.sum(
-                        Vectors.map(commands, command -> Expressions.where(command.guard(), weight.apply(command))))));
+        Map<String, Action> named = new LinkedHashMap<>();
+        actions.forEach((name, modules) -> named.put(name, new Action(modules)));
+        return named;
     }
 
     /** The number of the choices that are enabled. */
     Expr choices() {
         return Expr.sum(actions().values().stream()
-                .map(modules -> weight(modules, command -> Expr.of(1)))
+                .map(action -> action.weight(command -> Expr.of(1)))
                 .toList());
     }
 
     /** The rate of an action; in discrete time, its probability. */
-    Expr rate(String action) {
-        List<List<Declarations.Command>> modules =
-                Optional.ofNullable(actions().get(action)).orElseGet(() -> List.of(List.of()));
+    Expr rate(String name) {
+        Action action = actions().getOrDefault(name, new Action(List.of(List.of())));
         return declared.discrete
                 ? Expr.of(
                         Operator.DIVIDE,
-                        weight(modules, command -> Expr.of(1)),
+                        action.weight(command -> Expr.of(1)),
                         Expr.of(Operator.MAX, choices(), Expr.of(1)))
-                : weight(modules, command -> Expr.sum(Vectors.map(command.updates(), Declarations.Update::rate)));
+                : action.weight(command -> Expr.sum(Vectors.map(command.updates(), Declarations.Update::rate)));
     }
 
     /** All the moves, each as if it had no rival. */
-    List<Move> moves() {
-        List<Move> all = new ArrayList<>();
-        actions()
-                .values()
-                .forEach(modules -> all.addAll(modules.stream()
-                        .map(commands -> commands.stream()
-                                .flatMap(command -> command.updates().stream()
-                                        .map(update -> new Move(
-                                                command.place(), command.guard(), update.rate(), update.values())))
-                                .toList())
-                        .reduce(Prism::together)
-                        .orElseThrow()));
-        return all;
-    }
-
-    private static List<Move> together(List<Move> some, List<Move> others) {
-        if ((long) some.size() * others.size() > RULE_LIMIT) {
-            throw new TooLargeException(
-                            "the modules can take this action in more than the limit of " + RULE_LIMIT + " ways")
-                    .at(others.get(0).place.place());
-        }
-        return some.stream()
-                .flatMap(first -> others.stream().map(second -> {
-                    Map<String, Expr> values = new LinkedHashMap<>(first.values);
-                    second.values.forEach((name, value) -> {
-                        if (values.put(name, value) != null) {
-                            throw second.place.error(
-                                    "two modules change " + name + " in one action. Let only one do so");
-                        }
-                    });
-                    return new Move(
-                            first.place,
-                            Expr.joined(Operator.AND, List.of(first.guard, second.guard)),
-                            Expr.product(List.of(first.rate, second.rate)),
-                            values);
-                }))
+    List<Action.Move> moves() {
+        return actions().values().stream()
+                .flatMap(action -> action.listed().stream())
                 .toList();
     }
 

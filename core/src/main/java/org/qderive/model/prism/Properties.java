@@ -289,7 +289,7 @@ public final class Properties {
         if (target.hasQuantity()) {
             throw words.peek().error("in a ctmc, X is read only with no operator within it");
         }
-        List<Prism.Move> moves = model.moves();
+        List<Action.Move> moves = model.moves();
         Expr all = Expr.sum(Vectors.map(moves, move -> Expressions.where(move.guard(), move.rate())));
         Expr some = Expr.sum(Vectors.map(
                 moves,

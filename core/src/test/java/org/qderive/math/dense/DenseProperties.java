@@ -103,7 +103,7 @@ class DenseProperties {
                 long sum = 0;
                 for (int k = Math.max(0, s - right.length + 1); k <= Math.min(s, left.length - 1); k++) {
                     for (int j = 0; j < inner; j++) {
-                        sum += (long) left[k][x / width * inner + j] * (long) right[s - k][j * width + x % width];
+                        sum += (long) (left[k][x / width * inner + j] * right[s - k][j * width + x % width]);
                     }
                 }
                 entry = entry.shiftLeft(Planes.BITS).add(BigInteger.valueOf(sum));
