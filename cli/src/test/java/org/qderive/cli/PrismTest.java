@@ -155,7 +155,7 @@ class PrismTest {
                 .isEqualTo(model.solve("(" + empty + ")^2").results().get(0).decimal());
     }
 
-    /** For Herman's ring of N, the worst mean time is 4abc/N, with three tokens as evenly apart as can be (Bruna and others 2016). */
+    /** In Herman's ring of N, three tokens at distances a, b and c take 4abc/N steps on average. Evenly apart is worst. */
     @Test
     void anActionOfElevenModules() {
         int n = 11;
