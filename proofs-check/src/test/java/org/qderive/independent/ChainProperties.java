@@ -151,13 +151,13 @@ class ChainProperties {
                         reference(rates).passage(s -> s.get(0) == n - 1)));
     }
 
-    /** Two queues that never meet: the law of the pair, on too many states to square, is the product of their own. */
+    /** Two queues that never meet: the law of the pair, on too many states for balls, is the product of their own. */
     @Property(seed = "21", tries = 3, shrinking = ShrinkingMode.OFF)
     void transitionsOfALargeChainAreThoseOfItsParts(@ForAll long seed) {
         Random random = new Random(seed);
         String moves = "{rate: " + random.nextInt(1, 5) + ", set: {x: x + 1}}, {rate: 3, set: {x: x - 1}}";
-        Qderive one = Qderive.parse("{kind: rules, variables: {x: 0..24}, transitions: [" + moves + "]}");
-        Qderive pair = Qderive.parse("{kind: rules, variables: {x: 0..24, y: 0..24}, transitions: [" + moves + ", "
+        Qderive one = Qderive.parse("{kind: rules, variables: {x: 0..399}, transitions: [" + moves + "]}");
+        Qderive pair = Qderive.parse("{kind: rules, variables: {x: 0..399, y: 0..399}, transitions: [" + moves + ", "
                 + moves.replace('x', 'y') + "]}");
         int to = random.nextInt(25);
 

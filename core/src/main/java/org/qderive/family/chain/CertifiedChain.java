@@ -29,9 +29,6 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
     /** With more states, not even one squaring of the matrix is within the limit of {@link Uniformization}. */
     private static final int SQUARED_STATES = 500;
 
-    /** The bits beyond which an absolute error is not worth making smaller. */
-    private static final int TINY = 600;
-
     private record Start(int state, Numeric time) {}
 
     private final Rates<Numeric> rates;
@@ -78,26 +75,24 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
 
     @Override
     public Numeric transition(int from, int to, Numeric time) {
-        return stepped(from, to, time, false)
-                .orElseGet(() -> laws.computeIfAbsent(
-                                new Start(from, time), start -> new Uniformization(rates, precision).row(from, time))
-                        .get(to));
+        try {
+            return laws.computeIfAbsent(
+                            new Start(from, time), start -> new Uniformization(rates, precision).row(from, time))
+                    .get(to);
+        } catch (TooLargeException tooLarge) {
+            return stepped(from, to, time, false).orElseThrow(() -> tooLarge);
+        }
     }
 
-    /**
-     * On a large chain, an entry by steps in fixed point. Those are many times faster than steps in balls, but their error is absolute. So an
-     * entry that stays lost in it with many bits is left to the balls, which also know where it is exactly zero.
-     */
+    /** One entry of a large chain, by steps in fixed point. They reach further than balls, but give no whole row, and their error is absolute. */
     private Optional<Numeric> stepped(int from, int to, Numeric time, boolean discrete) {
         if (rates.size() <= SQUARED_STATES) {
             return Optional.empty();
         }
-        if (!rates.classes().reachableFrom(List.of(from)).get(to)) {
-            return Optional.of(Rational.ZERO);
-        }
-        NumericDomain domain = new NumericDomain(precision);
-        return Optional.of(new CertifiedCourse(domain).transition(rates, from, to, time, discrete))
-                .filter(entry -> precision <= TINY || domain.isNonZero(entry));
+        return Optional.of(
+                rates.classes().reachableFrom(List.of(from)).get(to)
+                        ? new CertifiedCourse(new NumericDomain(precision)).transition(rates, from, to, time, discrete)
+                        : Rational.ZERO);
     }
 
     @Override
@@ -107,11 +102,14 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
 
     @Override
     public Numeric steps(int from, int to, Numeric count) {
-        return stepped(from, to, count, true)
-                .orElseGet(() -> new Uniformization(rates, precision)
-                        .after(
-                                Vectors.unit(rates.field(), rates.size(), from),
-                                Rational.required(count, "a number of steps").numerator())
-                        .get(to));
+        try {
+            return new Uniformization(rates, precision)
+                    .after(
+                            Vectors.unit(rates.field(), rates.size(), from),
+                            Rational.required(count, "a number of steps").numerator())
+                    .get(to);
+        } catch (TooLargeException tooLarge) {
+            return stepped(from, to, count, true).orElseThrow(() -> tooLarge);
+        }
     }
 }
