@@ -3,6 +3,7 @@ kind: rules
 title: A queue with Erlang service
 parameters: {k: 3}
 variables: {n: 0..inf, stage: 1..k}
+serving: 1
 transitions:
   - {rate: lambda, set: {n: n + 1}}
   - {rate: k*mu, when: n > 0, set: {stage: stage + 1}}

@@ -3,6 +3,7 @@ kind: rules
 title: A queue with multiple vacations
 variables: {n: 0..inf, stage: 0..2} # stages of the vacation still to go
 initial: {stage: 2}
+serving: if(stage == 0, 1, 0)
 transitions:
   - {rate: lambda, set: {n: n + 1}}
   - {rate: 2*theta, when: stage == 2 or n > 0, set: {stage: stage - 1}}

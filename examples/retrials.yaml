@@ -2,6 +2,7 @@
 kind: rules
 title: A queue with retrials
 variables: {orbit: 0..inf, busy: 0..1}
+serving: 0  # of those in the orbit
 transitions:
   - {rate: 1, set: {busy: busy + 1}}
   - {rate: 1, when: busy == 1, set: {orbit: orbit + 1}}

@@ -2,6 +2,7 @@
 kind: rules
 title: A queue with set-up times
 variables: {n: 0..inf, on: 0..1}
+serving: on
 transitions:
   - {rate: lambda, set: {n: n + 1}}
   - {rate: theta, when: n > 0, set: {on: on + 1}}

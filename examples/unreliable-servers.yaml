@@ -3,7 +3,7 @@ kind: rules
 title: Unreliable servers
 parameters: {N: 3, lambda: 2, mu: 1, xi: 0.1, eta: 1}
 variables: {jobs: 0..inf, working: 0..N}
-servers: N
+serving: working
 transitions:
   - {rate: lambda, set: {jobs: jobs + 1}}
   - {rate: "min(jobs, working)*mu", set: {jobs: jobs - 1}}

@@ -2,6 +2,7 @@
 kind: rules
 title: A gene that switches on and off
 variables: {n: 0..inf, g: 0..1}
+servers: inf
 transitions:
   - {rate: a, when: g == 0, set: {g: 1}}
   - {rate: b, when: g == 1, set: {g: 0}}

@@ -2,6 +2,7 @@
 kind: rules
 title: The N-policy
 variables: {n: 0..inf, j: 0..1}
+serving: j
 transitions:
   - {rate: lambda, when: j == 1 or n < N - 1, set: {n: n + 1}}
   - {rate: lambda, when: j == 0 and n == N - 1, set: {n: n + 1, j: 1}}

@@ -3,6 +3,7 @@ kind: rules
 title: The single-server retrial queue
 variables: {n: 0..inf, c: 0..1}
 customers: n + c
+serving: c
 transitions:
   - {rate: lambda, when: c == 0, set: {c: 1}}
   - {rate: lambda, when: c == 1, set: {n: n + 1}}

@@ -2,6 +2,7 @@
 kind: rules
 title: Impatience while the server is away
 variables: {n: 0..inf, j: 0..1}
+serving: j
 transitions:
   - {rate: lambda, set: {n: n + 1}}
   - {rate: n*xi, when: j == 0, set: {n: n - 1}}

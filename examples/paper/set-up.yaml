@@ -2,6 +2,7 @@
 title: A queue with set-up times
 kind: rules
 variables: {n: 0..inf, j: 0..1}
+serving: j
 transitions:
   - {rate: lambda, set: {n: n + 1}}
   - {rate: theta, when: j == 0 and n > 0, set: {j: 1}}

@@ -3,6 +3,7 @@ kind: rules
 title: Exhaustive polling of two queues
 variables: {a: 0..inf, b: 0..inf, s: 0..3}
 initial: {s: 1}
+serving: if(s == 0 or s == 2, 1, 0)
 transitions:
   - {rate: lambda, set: {a: a + 1}}
   - {rate: lambda, set: {b: b + 1}}

@@ -2,6 +2,7 @@
 kind: rules
 title: Joining the shorter of two queues
 variables: {a: 0..inf, b: 0..inf}
+serving: min(a, 1) + min(b, 1)
 transitions:
   - {rate: lambda, when: a < b, set: {a: a + 1}}
   - {rate: lambda, when: a > b, set: {b: b + 1}}

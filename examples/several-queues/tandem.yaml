@@ -3,6 +3,7 @@ kind: rules
 title: Two queues in a row
 variables: {a: 0..inf, b: 0..inf}
 customers: a + b
+serving: min(a, 1) + min(b, 1)
 transitions:
   - {rate: lambda, set: {a: a + 1}}
   - {rate: mu1, set: {a: a - 1, b: b + 1}}

@@ -70,12 +70,12 @@ abstract class ModelJob extends Job {
         Map<String, Boolean> defined = arguments.stream().anyMatch(VALUE.asMatchPredicate()) ? defined(read) : Map.of();
         List<String> expressions = new ArrayList<>();
         for (String argument : arguments) {
-            Optional<Boolean> hasValue = Optional.of(argument)
+            Optional<String> name = Optional.of(argument)
                     .filter(VALUE.asMatchPredicate())
                     .flatMap(setting -> Parser.nameIn(
-                            Text.of(setting.substring(0, setting.indexOf('=')).strip())))
-                    .map(defined::get);
-            if (hasValue.equals(Optional.of(false))) {
+                            Text.of(setting.substring(0, setting.indexOf('=')).strip())));
+            Optional<Boolean> hasValue = name.map(defined::get);
+            if (name.isPresent() && (hasValue.isPresent() ? !hasValue.get() : canSet(read, argument))) {
                 read = with(read, argument);
             } else {
                 expressions.add(argument);
@@ -86,16 +86,24 @@ abstract class ModelJob extends Job {
         return new Asked(read, expressions);
     }
 
-    /** Whether each parameter has a value. The load is one that has none, unless it is a number already. */
+    /** Whether each parameter has a value. The load has one if all the parameters do. */
     private static Map<String, Boolean> defined(Qderive model) {
         Map<String, Boolean> defined = new HashMap<>();
         model.parameters()
                 .forEach(parameter ->
                         defined.put(parameter.name(), parameter.value().isPresent()));
-        if (defined.containsValue(false)) {
-            defined.putIfAbsent("rho", false);
-        }
+        defined.putIfAbsent("rho", !defined.containsValue(false));
         return defined;
+    }
+
+    /** A name that only a result needs, such as a third moment or a time, can be set too. That of a quantity cannot. */
+    private static boolean canSet(Qderive model, String setting) {
+        try {
+            with(model, setting).parameters();
+            return true;
+        } catch (BadInputException quantity) {
+            return false;
+        }
     }
 
     private static Qderive with(Qderive model, String settings) {

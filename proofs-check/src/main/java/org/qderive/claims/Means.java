@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.qderive.formula.sign.Cases;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.study.States;
@@ -64,7 +66,15 @@ final class Means implements Occupancy<Formula> {
         table.add(
                 "delay", "", (means, call) -> QueueQuantities.per(call, delayed(), field.add(throughput(), refused())));
         study.model().rulebook().ifPresent(rules -> Rulebook.addAverages(table, (means, call) -> written(rules, call)));
-        return (call, evaluator) -> (!Set.of("G", "decay").contains(call.name())
+        Set<String> others = new HashSet<>(Set.of("G", "decay"));
+        study.model()
+                .rulebook()
+                .ifPresent(rules -> others.addAll(
+                        rules.counting().serving().isPresent() ? Set.of("delay", "Lq", "Wq") : Set.of("delay")));
+        if (study.discipline().filter(Discipline::startsAtOnce).isPresent()) {
+            others.add("delay");
+        }
+        return (call, evaluator) -> (!others.contains(call.name())
                                 && table.signatures().stream().anyMatch(signature -> signature.matches(call))
                         ? table.of(this, study.model().labels())
                         : study.solver().exact())

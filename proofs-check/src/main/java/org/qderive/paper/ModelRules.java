@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.Level;
@@ -27,24 +26,6 @@ final class ModelRules {
     private static final Expr PHASE = Expr.name(QueueModel.PHASE);
 
     private ModelRules() {}
-
-    static Rulebook ofLine(BirthDeathModel<Formula> line) {
-        Rulebook open = Rulebook.ofLevel(
-                QueueModel.CUSTOMERS,
-                List.of(
-                        rule(line.birth().expression(), Expr.of(Operator.TRUE), 1, Map.of()),
-                        rule(line.death().expression(), Expr.of(Operator.TRUE), -1, Map.of())),
-                1);
-        return new Rulebook(
-                open.level(),
-                open.bounded(),
-                open.ranges(),
-                open.starts(),
-                open.rules(),
-                new Rulebook.Counting(Optional.empty(), line.servers(), line.capacity()),
-                false,
-                open.values());
-    }
 
     static Optional<Rulebook> ofBlocks(QueueModel<Formula> queue, FormulaField field) {
         Generator<Formula> generator = queue.generator();

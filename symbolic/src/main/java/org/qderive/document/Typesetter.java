@@ -114,7 +114,7 @@ public final class Typesetter {
                 : name(notation.letter());
         if (notation.subscripts() > 0) {
             Box dot = notation.dotted() ? Box.row(new Box.Glyph(Box.Role.SIGN, "·"), COMMA) : Box.EMPTY;
-            Box indices = Box.row(dot, Box.join(arguments.subList(0, notation.subscripts()), COMMA));
+            Box indices = Box.row(dot, Box.join(notation.ordered(arguments.subList(0, notation.subscripts())), COMMA));
             head = head instanceof Box.Scripts starred
                     ? new Box.Scripts(starred.base(), indices, starred.above())
                     : new Box.Scripts(head, indices, Box.EMPTY);

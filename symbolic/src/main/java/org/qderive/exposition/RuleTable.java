@@ -53,6 +53,9 @@ public final class RuleTable {
                             + " these are the balance equations of a chain in continuous time that has the probabilities for its rates, and below they are called so.");
         }
         rules.counting().customers().ifPresent(count -> author.say("The number of customers is {}.", count));
+        rules.counting()
+                .serving()
+                .ifPresent(count -> author.say("The number in service is {}, as far as there are customers.", count));
     }
 
     private static void start(Author author, Rulebook rules) {

@@ -2,6 +2,7 @@ package org.qderive.formula;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,7 @@ public abstract non-sealed class FormulaField extends Fractions implements Domai
 
     private final Map<Atom.Meaning, Atom> atoms = new HashMap<>();
     private final Provisos provisos = new Provisos(this);
+    private final Set<Condition> restrictions = new LinkedHashSet<>();
     private int made;
 
     protected FormulaField(Allowance allowance) {
@@ -336,6 +338,19 @@ public abstract non-sealed class FormulaField extends Fractions implements Domai
     @Override
     public boolean assume(Formula value, Sign wanted) {
         return impose(value, wanted, condition -> region().add(condition, true));
+    }
+
+    /** As {@link #assume}, for a condition on the sizes that only a method needs. The model has a meaning without it. */
+    public boolean restrict(Formula value, Sign wanted) {
+        return impose(value, wanted, condition -> {
+            restrictions.add(condition);
+            region().add(condition, false);
+        });
+    }
+
+    /** The conditions that {@link #restrict} has put on the region. */
+    public List<Condition> restrictions() {
+        return List.copyOf(restrictions);
     }
 
     /** As {@link #assume}, for a condition that the user chose and the model does not need. */

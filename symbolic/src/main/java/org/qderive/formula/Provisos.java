@@ -1,6 +1,7 @@
 package org.qderive.formula;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.math.algebra.PoleException;
 import org.qderive.math.number.Sign;
@@ -27,12 +29,27 @@ public final class Provisos {
         this.field = field;
     }
 
-    /** The value of an evaluation, with its provisos. */
+    /** A value that may be infinite. Its formula is then 0, and only carries the provisos. */
+    public record Extended(Conditional value, Optional<InfiniteException> infinite) {
+        public boolean isFinite() {
+            return infinite.isEmpty();
+        }
+
+        /** Whether both are finite, or both infinite with one sign. */
+        public boolean isLike(Extended other) {
+            return infinite.map(InfiniteException::sign).equals(other.infinite.map(InfiniteException::sign));
+        }
+    }
+
+    /** The value of an evaluation, with its provisos. Those of an infinite value pass to the evaluation that catches it. */
     public Conditional evaluate(Supplier<Formula> evaluation) {
         Set<Proviso> met = new LinkedHashSet<>();
         evaluations.push(met);
         try {
             return new Conditional(evaluation.get(), List.copyOf(met));
+        } catch (InfiniteException infinite) {
+            evaluations.stream().skip(1).findFirst().ifPresent(outer -> outer.addAll(met));
+            throw infinite;
         } finally {
             evaluations.pop();
         }
@@ -40,11 +57,7 @@ public final class Provisos {
 
     /** As {@link #evaluate}; empty if the evaluation has no value anywhere. */
     public Optional<Conditional> evaluateIfDefined(Supplier<Formula> evaluation) {
-        try {
-            return Optional.of(evaluate(evaluation));
-        } catch (UndefinedException | NoResultException noValue) {
-            return Optional.empty();
-        }
+        return extendedIfDefined(evaluation).filter(Extended::isFinite).map(Extended::value);
     }
 
     /** As {@link #evaluateIfDefined}; empty too if a closed form has a pole, which shows nothing either way. */
@@ -52,6 +65,28 @@ public final class Provisos {
         try {
             return evaluateIfDefined(evaluation);
         } catch (PoleException pole) {
+            return Optional.empty();
+        }
+    }
+
+    /** As {@link #evaluate}, for a value that may be infinite. */
+    public Extended evaluateExtended(Supplier<Formula> evaluation) {
+        List<InfiniteException> infinite = new ArrayList<>();
+        Conditional value = evaluate(() -> {
+            try {
+                return evaluation.get();
+            } catch (InfiniteException found) {
+                infinite.add(found);
+                return field.zero();
+            }
+        });
+        return new Extended(value, infinite.stream().findFirst());
+    }
+
+    private Optional<Extended> extendedIfDefined(Supplier<Formula> evaluation) {
+        try {
+            return Optional.of(evaluateExtended(evaluation));
+        } catch (UndefinedException | NoResultException noValue) {
             return Optional.empty();
         }
     }
@@ -91,17 +126,33 @@ public final class Provisos {
 
     /**
      * A value in two cases. The provisos of each are needed only where it is taken. If one has no value, the other is the
-     * value, provided that it is taken.
+     * value, provided that it is taken. So it is if only one is finite.
      */
     Formula inCases(Formula test, Sign wanted, Supplier<Formula> yes, Supplier<Formula> no) {
         // Within a sum a case without a value may spoil any term, which no proviso on the sum's symbols can say.
         boolean term = Sums.isTerm(test);
-        Optional<Conditional> ifSo = term ? Optional.of(evaluate(yes)) : evaluateIfDefined(yes);
-        Optional<Conditional> ifNot = term || ifSo.isEmpty() ? Optional.of(evaluate(no)) : evaluateIfDefined(no);
+        Optional<Extended> ifSo =
+                term ? Optional.of(evaluateExtended(() -> InfiniteException.excluded(yes))) : extendedIfDefined(yes);
+        Optional<Extended> ifNot = term
+                ? Optional.of(evaluateExtended(() -> InfiniteException.excluded(no)))
+                : ifSo.isEmpty() ? Optional.of(evaluateExtended(no)) : extendedIfDefined(no);
+        Extended chosen = ifSo.filter(Extended::isFinite)
+                .or(() -> ifNot.filter(Extended::isFinite))
+                .or(() -> ifSo)
+                .or(() -> ifNot)
+                .orElseThrow();
         List<Formula> values = Stream.concat(
-                        useWhere(test, wanted, ifSo).stream(), useWhere(test, wanted.complement(), ifNot).stream())
+                        useWhere(test, wanted, ifSo.filter(chosen::isLike).map(Extended::value)).stream(),
+                        useWhere(
+                                test,
+                                wanted.complement(),
+                                ifNot.filter(chosen::isLike).map(Extended::value))
+                                .stream())
                 .distinct()
                 .toList();
+        if (chosen.infinite.isPresent()) {
+            throw chosen.infinite.get();
+        }
         return values.size() == 1
                 ? values.get(0)
                 : field.atom(new Atom.Choice(test, wanted, values.get(0), values.get(1)));

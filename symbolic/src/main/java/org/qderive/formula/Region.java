@@ -34,6 +34,16 @@ public interface Region {
     /** Does some work in the part of the region where a value has a sign. The work must keep nothing that it derives. */
     <T> T where(Formula value, Sign sign, Supplier<T> work);
 
+    /** As {@link #where(Formula, Sign, Supplier)}, in the part where several conditions hold. */
+    default <T> T where(List<Condition> conditions, Supplier<T> work) {
+        return conditions.isEmpty()
+                ? work.get()
+                : where(
+                        conditions.get(0).value(),
+                        conditions.get(0).sign(),
+                        () -> where(conditions.subList(1, conditions.size()), work));
+    }
+
     List<Condition> conditions();
 
     /** Whether a point, which gives every symbol of the conditions a value, is proved to meet them. */

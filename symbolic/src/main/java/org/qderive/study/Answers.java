@@ -12,6 +12,7 @@ import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Proviso;
+import org.qderive.formula.Provisos;
 import org.qderive.formula.Valuation;
 import org.qderive.formula.sign.Definedness;
 import org.qderive.formula.sign.Pruning;
@@ -27,8 +28,8 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Labels;
-import org.qderive.model.quantity.TimeWords;
 import org.qderive.shortform.ShortForm;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
@@ -93,27 +94,22 @@ public final class Answers {
                             ? number(question)
                             : unexpanded(question).orElseGet(() -> formulaOrUnknowns(question)));
         } catch (InfiniteException infinite) {
-            if (!isInfinite(question.expression())) {
-                throw infinite;
-            }
-            return new Answer(
-                    question, Optional.of(Expr.of(Operator.INFINITY)), Optional.empty(), Optional.empty(), List.of());
+            return infinite(question, infinite, List.of());
         }
     }
 
-    /** Whether an expression is infinite if its evaluation meets an infinite value: it has no other quantity inside. */
-    private static boolean isInfinite(Expr expression) {
-        if (expression instanceof Expr.Quantity over && over.name().matches("total|least|greatest|sole")) {
-            return isInfinite(over.operand(0));
+    /** The answer {@code inf}, under some provisos. */
+    private Answer infinite(Question question, InfiniteException value, List<Proviso> provisos) {
+        if (!value.isPrinted()) {
+            throw value.withoutValue();
         }
-        return (expression instanceof Expr.Quantity || expression.is(Operator.LIMIT))
-                && expression.operands().stream()
-                        .flatMap(Expr::nodes)
-                        .noneMatch(node -> node.is(Operator.LIMIT)
-                                || (node instanceof Expr.Quantity call
-                                        && (TimeWords.isFromStart(call)
-                                                || call.name().equals("mean"))
-                                        && TimeWords.within(call).noneMatch(call::equals)));
+        Expr infinity = Expr.of(Operator.INFINITY);
+        return new Answer(
+                question,
+                Optional.of(value.sign() == Sign.POSITIVE ? infinity : infinity.negated()),
+                Optional.empty(),
+                Optional.empty(),
+                Vectors.map(provisos, new FormulaWriter(field)::write));
     }
 
     private Optional<Answer> unexpanded(Question question) {
@@ -178,8 +174,18 @@ public final class Answers {
     }
 
     private Answer formula(Question question) {
-        Conditional found = field.allowance()
-                .within(Allowance.FULL, () -> new Pruning(field).of(study.formula(question, question.expression())));
+        Provisos.Extended value = field.allowance()
+                .within(Allowance.FULL, () -> field.provisos().evaluateExtended(() -> exactly(question)));
+        if (value.isFinite()) {
+            return formula(
+                    question, field.allowance().within(Allowance.FULL, () -> new Pruning(field).of(value.value())));
+        }
+        List<Proviso> provisos = Definedness.needed(value.value().provisos(), field);
+        new SecondLook(study, question).confirmInfinite(provisos);
+        return infinite(question, value.infinite().orElseThrow(), provisos);
+    }
+
+    private Answer formula(Question question, Conditional found) {
         ClosedForm form = field.allowance()
                 .within(
                         Allowance.FULL,

@@ -47,19 +47,43 @@ public final class Landmarks {
     public static List<Map<String, Rational>> of(
             List<Formula> formulas, List<Proviso> provisos, Set<Atom> symbols, FormulaField field) {
         Landmarks search = new Landmarks(field, symbols, provisos);
-        Map<String, Rational> sample = field.region().sample();
-        Iterator<Integer> odd = Stream.iterate(3, k -> k + 2).iterator();
-        Map<String, Rational> ordinary = Region.pointFrom(
-                symbols,
-                symbol -> sample.getOrDefault(
-                        symbol.name(), symbol.isWholeSymbol() ? Rational.of(odd.next()) : Rational.of(odd.next(), 4)));
-        Map<String, Rational> base = search.near(ordinary, Set.of()).orElse(ordinary);
+        Map<String, Rational> base = search.base();
         return Stream.of(Stream.of(base), search.least(base), search.equalRates(base), search.edges(formulas, base))
                 .flatMap(Function.identity())
                 .distinct()
                 .filter(search::admits)
                 .limit(LIMIT)
                 .toList();
+    }
+
+    /** For each of some provisos, a few admissible points at which it just fails. */
+    public static List<Map<String, Rational>> outside(List<Proviso> provisos, Set<Atom> symbols, FormulaField field) {
+        return provisos.stream()
+                .distinct()
+                .flatMap(proviso -> {
+                    Landmarks search = new Landmarks(
+                            field,
+                            symbols,
+                            Vectors.map(proviso.alternatives(), condition -> Proviso.of(condition.negated())));
+                    Map<String, Rational> base = search.base();
+                    Stream<Formula> tests = proviso.alternatives().stream().map(Condition::value);
+                    return Stream.concat(search.zeros(tests, base), Stream.of(base))
+                            .filter(search::admits)
+                            .limit(2);
+                })
+                .limit(LIMIT)
+                .toList();
+    }
+
+    /** An ordinary point. */
+    private Map<String, Rational> base() {
+        Map<String, Rational> sample = field.region().sample();
+        Iterator<Integer> odd = Stream.iterate(3, k -> k + 2).iterator();
+        Map<String, Rational> ordinary = Region.pointFrom(
+                symbols,
+                symbol -> sample.getOrDefault(
+                        symbol.name(), symbol.isWholeSymbol() ? Rational.of(odd.next()) : Rational.of(odd.next(), 4)));
+        return near(ordinary, Set.of()).orElse(ordinary);
     }
 
     private boolean admits(Map<String, Rational> point) {
@@ -108,7 +132,7 @@ public final class Landmarks {
         return near(equal, Set.of()).stream();
     }
 
-    /** Where a test that is linear in some symbol is zero; for a whole symbol, on both sides of that too. */
+    /** The edges of the cases of some formulas, and of the conditions that have theirs within them. */
     private Stream<Map<String, Rational>> edges(List<Formula> formulas, Map<String, Rational> base) {
         Stream<Formula> tests = formulas.stream()
                 .flatMap(Formula::nestedAtoms)
@@ -119,8 +143,12 @@ public final class Landmarks {
                         field.region().conditions().stream())
                 .filter(condition -> condition.sign() == Sign.NON_NEGATIVE)
                 .map(Condition::value);
-        return Stream.concat(tests, bounds)
-                .distinct()
+        return zeros(Stream.concat(tests, bounds), base);
+    }
+
+    /** Where a test that is linear in some symbol is zero; for a whole symbol, on both sides of that too. */
+    private Stream<Map<String, Rational>> zeros(Stream<Formula> tests, Map<String, Rational> base) {
+        return tests.distinct()
                 .filter(test -> symbols.containsAll(test.symbols()))
                 .flatMap(test -> field.solveForSymbol(test).stream())
                 .flatMap(root -> valueAt(root.getValue(), base).stream()

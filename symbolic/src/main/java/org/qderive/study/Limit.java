@@ -4,153 +4,192 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.formula.Atom;
+import org.qderive.formula.Condition;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.language.evaluation.Evaluator;
-import org.qderive.language.evaluation.InfiniteException;
+import org.qderive.formula.Proviso;
+import org.qderive.formula.Provisos;
+import org.qderive.formula.writing.FormulaWriter;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
-import org.qderive.language.germ.Germ;
-import org.qderive.language.germ.Germs;
-import org.qderive.language.taylor.Jets;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.work.Allowance;
+import org.qderive.work.OutOfAllowanceException;
 
-/** The limit of a result, from each side on which the model has a steady state: by its form far out, or by its Taylor series. */
-record Limit(Freed freed) {
-    Expr at(Expr point) {
-        FormulaField field = freed.field;
-        Formula value = freed.closed();
-        Optional<Formula> target = point.is(Operator.INFINITY)
-                ? Optional.empty()
-                : Optional.of(freed.names().value(point));
-        if (freed.symbol.isWholeSymbol() && target.isPresent()) {
-            return Freed.where(
-                    freed.fixedConditions(), field.write(value).substitute(Map.of(freed.symbol.name(), point)));
-        }
-        Optional<Formula> continuous = target.flatMap(at -> valueAt(value, at));
-        if (continuous.isPresent()) {
-            return Freed.where(freed.fixedConditions(), field.write(continuous.get()));
-        }
-        List<Expr> needed = new ArrayList<>(freed.fixedConditions());
-        List<Formula> limits = Stream.of(1, -1)
-                .filter(side -> side > 0
-                        || target.filter(at -> field.sign(at) == Sign.POSITIVE).isPresent())
-                .filter(side -> conditions(target, side).map(needed::addAll).isPresent())
-                .map(side -> from(value, target, side))
-                .toList();
-        if (limits.isEmpty()) {
-            throw new NoResultException("the model has no steady state near " + Text.quote(ExprPrinter.print(point)));
-        }
-        if (field.relations()
-                .proveZero(field.subtract(limits.get(0), limits.get(limits.size() - 1)))
-                .isEmpty()) {
-            throw new UndecidedException("the limits from the two sides are not shown to agree");
-        }
-        return Freed.where(needed, field.write(limits.get(0)));
+/** The limit of a result. It is taken from each side on which the model has a steady state, and these must agree. */
+final class Limit {
+    private static final Expr INFINITY = Expr.of(Operator.INFINITY);
+
+    private final Study study;
+    private final Expr.Operation operation;
+    private final Expr point;
+    private final Freed freed;
+    private final FormulaField field;
+
+    Limit(Study study, Expr.Operation operation) {
+        this.study = study;
+        this.operation = operation;
+        point = operation.operand(2);
+        freed = new Freed(study, operation);
+        field = freed.field;
     }
 
-    private Germ<Formula> near(Formula formula, Optional<Formula> target, int side, Germs<Formula> germs) {
-        return new Evaluator<>(germs, name -> germs.constant(freed.names().value(Expr.name(name))))
-                .with(
-                        freed.symbol.name(),
-                        target.map(at -> germs.add(germs.constant(at), germs.divide(germs.of(side), germs.level())))
-                                .orElse(germs.level()))
-                .value(freed.field.write(formula));
+    Expr find() {
+        if (point.is(Operator.INFINITY)) {
+            return at(Optional.empty(), List.of());
+        }
+        Formula target = freed.names().value(point);
+        Sign sign = field.sign(target);
+        if (freed.symbol.isWholeSymbol()) {
+            Expr value = field.write(freed.closed()).substitute(Map.of(freed.symbol.name(), point));
+            return Freed.where(freed.fixedConditions(), value);
+        }
+        if (sign == Sign.POSITIVE) {
+            return at(Optional.of(target), List.of());
+        }
+        if (sign == Sign.ZERO) {
+            Expr fromAbove = at(Optional.of(target), List.of());
+            warnOfOtherSide();
+            return fromAbove;
+        }
+        if (canBeNegative()) {
+            return shifted().find();
+        }
+        if (sign.implies(Sign.NON_POSITIVE)) {
+            throw new NoResultException(
+                    variable() + " stands for a positive number, and cannot come near " + field.describe(target));
+        }
+        return at(Optional.of(target), List.of(Expr.of(Operator.GREATER, point, Expr.of(0))));
+    }
+
+    private String variable() {
+        return ExprPrinter.print(operation.operand(1));
+    }
+
+    private boolean canBeNegative() {
+        return !study.isParameter(variable()) && operation.operand(0).nodes().noneMatch(node -> node.is(Operator.DIFF));
+    }
+
+    /** The same limit at 1, where a name that stands for a positive number has both sides. */
+    private Limit shifted() {
+        Expr name = operation.operand(1);
+        Expr term = operation.operand(0).substitute(Map.of(variable(), Expr.sum(List.of(name, point, Expr.of(-1)))));
+        return new Limit(study, new Expr.Operation(Operator.LIMIT, List.of(term, name, Expr.of(1))));
+    }
+
+    private void warnOfOtherSide() {
+        if (!canBeNegative() || operation.operand(0).hasQuantity()) {
+            return;
+        }
+        try {
+            Limit both = shifted();
+            if (!both.agree(both.oneSided(Optional.of(both.field.one()), new ArrayList<>()))) {
+                study.warn(
+                        variable()
+                                + " stands for a positive number, so its limit at 0 is taken from above. From below it is not the same");
+            }
+        } catch (QderiveException | OutOfAllowanceException noOtherSide) {
+            // The function need not have values below 0.
+        }
+    }
+
+    private Expr at(Optional<Formula> target, List<Expr> given) {
+        List<Expr> needed = new ArrayList<>(given);
+        List<Provisos.Extended> limits = oneSided(target, needed);
+        if (!agree(limits)) {
+            throw new UndecidedException("the limit from below, " + ExprPrinter.print(written(limits.get(0)))
+                    + ", is not shown to be that from above, " + ExprPrinter.print(written(limits.get(1)))
+                    + ". For one side, write the name as the point plus or minus another that goes to 0");
+        }
+        limits.forEach(limit -> needed.addAll(Vectors.map(limit.value().provisos(), new FormulaWriter(field)::write)));
+        return Freed.where(needed, written(limits.get(0)));
+    }
+
+    private boolean agree(List<Provisos.Extended> limits) {
+        Provisos.Extended first = limits.get(0);
+        Provisos.Extended last = limits.get(limits.size() - 1);
+        Formula jump = field.subtract(first.value().value(), last.value().value());
+        return first.isLike(last) && field.relations().proveZero(jump).isPresent();
+    }
+
+    /** The limit from each side that has a steady state. What the other symbols must meet for that is added to a list. */
+    private List<Provisos.Extended> oneSided(Optional<Formula> target, List<Expr> needed) {
+        Formula value = freed.closed();
+        needed.addAll(freed.fixedConditions());
+        boolean fromBelow = target.filter(at -> !field.isZero(at)).isPresent();
+        List<Approach> sides = new ArrayList<>();
+        for (int side : fromBelow ? List.of(-1, 1) : List.of(1)) {
+            Approach approach = new Approach(freed, target, side);
+            conditions(approach).ifPresent(own -> {
+                needed.addAll(own);
+                sides.add(approach);
+            });
+        }
+        if (sides.isEmpty()) {
+            throw new NoResultException("the model has no steady state near " + Text.quote(ExprPrinter.print(point)));
+        }
+        freed.confirmSteadyState(Vectors.map(sides, this::nearby));
+        Optional<Formula> continuous = target.flatMap(at -> valueAt(value, at));
+        return Vectors.map(
+                sides, side -> field.provisos().evaluateExtended(() -> continuous.orElseGet(() -> side.limit(value))));
+    }
+
+    private Expr written(Provisos.Extended limit) {
+        return limit.infinite()
+                .map(infinite -> infinite.sign() == Sign.POSITIVE ? INFINITY : INFINITY.negated())
+                .orElseGet(() -> field.write(limit.value().value()));
+    }
+
+    /** A point on the way, which is close unless the model has features on a finer scale. */
+    private Formula nearby(Approach approach) {
+        Formula step = field.of(Rational.of(approach.side(), 64));
+        return approach.target()
+                .map(at -> field.isZero(at) ? step : field.multiply(at, field.add(field.one(), step)))
+                .orElse(field.of(64));
     }
 
     /** What the other symbols must meet for the conditions to hold on one side; empty if they cannot. */
-    private Optional<List<Expr>> conditions(Optional<Formula> target, int side) {
-        FormulaField field = freed.field;
-        Germs<Formula> germs = new Germs<>(field);
-        List<Formula> leading = freed.conditions().stream()
-                .filter(condition -> condition.isInequality() && freed.varies(condition.value()))
-                .map(condition -> germs.growth(near(condition.value(), target, side, germs))
-                        .orElseThrow(Limit::unknown)
-                        .coefficient())
-                .toList();
-        return Optional.of(leading)
-                .filter(all -> all.stream()
-                        .noneMatch(coefficient -> field.sign(coefficient).implies(Sign.NON_POSITIVE)))
-                .map(all -> all.stream()
-                        .map(coefficient -> Expr.of(Operator.GREATER, field.write(coefficient), Expr.of(0)))
-                        .toList());
-    }
-
-    private static UndecidedException unknown() {
-        return new UndecidedException(
-                "no limit was found. If it depends on how the symbols compare, say that under 'assume'");
-    }
-
-    /** The limit from one side. */
-    Formula from(Formula value, Optional<Formula> target, int side) {
-        FormulaField field = freed.field;
-        Germs<Formula> germs = new Germs<>(field);
-        Optional<Germ<Formula>> germ =
-                field.allowance().attempt(Allowance.FULL, () -> near(value, target, side, germs));
-        if (germ.isPresent()) {
-            return germs.limit(germ.get())
-                    .orElseThrow(() -> germs.limit(germs.divide(germs.one(), germ.get()))
-                            .filter(field::isZero)
-                            .<QderiveException>map(zero -> germs.sign(germ.get()) == Sign.POSITIVE
-                                    ? new InfiniteException("it grows without bound")
-                                    : new NoResultException("the limit is not finite"))
-                            .orElseGet(Limit::unknown));
+    private Optional<List<Expr>> conditions(Approach approach) {
+        List<Expr> needed = new ArrayList<>();
+        for (Proviso proviso : freed.varyingConditions()) {
+            List<Expr> ways = new ArrayList<>();
+            for (Condition condition : proviso.alternatives()) {
+                if (!freed.varies(condition.value())) {
+                    ways.add(field.write(condition));
+                } else if (condition.sign() == Sign.NON_ZERO) {
+                    ways.add(Expr.of(Operator.TRUE));
+                } else if (condition.isInequality()) {
+                    Formula leading = approach.leadingCoefficient(condition.value());
+                    if (!field.sign(leading).implies(Sign.NON_POSITIVE)) {
+                        ways.add(Expr.of(Operator.GREATER, field.write(leading), Expr.of(0)));
+                    }
+                }
+            }
+            if (ways.isEmpty()) {
+                return Optional.empty();
+            }
+            needed.add(Expr.joined(Operator.OR, ways));
         }
-        // A case at the point itself does not count.
-        Formula general = value.atoms().stream()
-                .filter(atom -> atom.meaning() instanceof Atom.Choice choice && freed.varies(choice.value()))
-                .reduce(
-                        value,
-                        (formula, atom) ->
-                                field.inCase(formula, atom, holds((Atom.Choice) atom.meaning(), target, side)),
-                        (first, second) -> second);
-        return field.allowance()
-                .within(
-                        Allowance.FULL,
-                        () -> Jets.coefficients(
-                                        field,
-                                        1,
-                                        jets -> jets.value(
-                                                field.write(general),
-                                                freed.symbol.name(),
-                                                jets.line(target.orElseThrow(Limit::unknown), field.of(side)),
-                                                freed.names()))
-                                .get(0));
-    }
-
-    private boolean holds(Atom.Choice choice, Optional<Formula> target, int side) {
-        Germs<Formula> germs = new Germs<>(freed.field);
-        Sign sign = germs.sign(near(choice.value(), target, side, germs));
-        if (!sign.isStrict()) {
-            throw unknown();
-        }
-        return sign.implies(choice.wanted());
+        return Optional.of(needed);
     }
 
     /** A quotient of polynomials and exponentials is its own limit, where its denominator is not zero. */
     private Optional<Formula> valueAt(Formula value, Formula target) {
-        FormulaField field = freed.field;
         boolean smooth = value.nestedAtoms()
-                        .allMatch(atom -> !atom.symbols().contains(freed.symbol)
-                                || atom.equals(freed.symbol)
-                                || (atom.is(Operator.EXP)
-                                        && !freed.varies(
-                                                Formula.of(atom.argument(0).denominator()))))
-                && freed.conditions().stream().noneMatch(condition -> freed.varies(condition.value()));
-        return Optional.of(value)
-                .filter(any -> smooth
-                        && target.rational().isPresent()
-                        && field.sign(target) == Sign.POSITIVE
-                        && field.sign(field.replace(Formula.of(value.denominator()), freed.symbol, target))
-                                .implies(Sign.NON_ZERO))
-                .map(any -> field.replace(value, freed.symbol, target));
+                .allMatch(atom -> !atom.symbols().contains(freed.symbol)
+                        || atom.equals(freed.symbol)
+                        || (atom.is(Operator.EXP)
+                                && !freed.varies(Formula.of(atom.argument(0).denominator()))));
+        boolean regular = smooth
+                && target.rational().isPresent()
+                && field.sign(field.replace(Formula.of(value.denominator()), freed.symbol, target))
+                        .implies(Sign.NON_ZERO);
+        return regular ? Optional.of(field.replace(value, freed.symbol, target)) : Optional.empty();
     }
 }

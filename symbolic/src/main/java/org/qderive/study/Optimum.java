@@ -1,24 +1,22 @@
 package org.qderive.study;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
-import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
+import org.qderive.formula.Provisos;
 import org.qderive.formula.Valuation;
 import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
@@ -30,11 +28,10 @@ import org.qderive.math.number.Precision;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.work.Allowance;
-import org.qderive.work.Work;
 
-/** Where a result is greatest or least. Over whole numbers all are compared; over the reals, all the zeros of the derivative are found. */
+/** Where a result is greatest or least. Over the reals, all the zeros of the derivative are found. */
 final class Optimum {
-    private static final int POINT_LIMIT = 10_000;
+
     private static final int BITS = 128;
 
     private final Study study;
@@ -57,7 +54,7 @@ final class Optimum {
 
     Expr find() {
         if (freed.symbol.isWholeSymbol()) {
-            return amongWholeNumbers();
+            return new WholeOptimum(study, operation).between(freed.names());
         }
         Formula value = freed.closed();
         Stretch stretch = new Stretch(freed, operation.operand(2), operation.operand(3));
@@ -65,12 +62,11 @@ final class Optimum {
                 field.allowance().within(Allowance.FULL, () -> field.calculus().derivative(value, freed.symbol));
         boolean numeric = stretch.isNumeric(value);
         Sign sign = stretch.signOf(slope);
-        if (!stretch.hasOneSign(Formula.of(value.denominator()))
-                && (!numeric
-                        || !stretch.zeros(Formula.of(value.denominator()), BITS).isEmpty())) {
+        if (!stretch.isSmooth(value)) {
             throw new UndecidedException(
-                    "the expression is not shown to be free of poles between the bounds. Narrow them");
+                    "the expression is not shown to be real and free of poles between the bounds. Narrow them");
         }
+        stretch.gaps().forEach(this::requireNoBetter);
         return Freed.where(
                 stretch.conditions(),
                 sign.implies(Sign.NON_POSITIVE)
@@ -81,6 +77,25 @@ final class Optimum {
                                         ? Precision.raise(
                                                 BITS, 8 * BITS, bits -> amongZeros(value, slope, stretch, bits))
                                         : atTheOnlyZero(slope, stretch));
+    }
+
+    /** Where its formula does not hold, the expression must have no value, or the worst. */
+    private void requireNoBetter(Formula point) {
+        String place = ExprPrinter.print(operation.operand(1)) + " = " + ExprPrinter.print(field.write(point));
+        Provisos.Extended value;
+        try {
+            value = freed.at(point);
+        } catch (NoResultException | UndefinedException noValue) {
+            return;
+        }
+        if (value.isFinite()) {
+            throw new UndecidedException("the expression has no one formula between the bounds: it has another at "
+                    + place + ". Narrow them");
+        }
+        if (value.infinite().orElseThrow().sign() == Sign.POSITIVE) {
+            throw new NoResultException(
+                    "there is no one optimum: the expression is infinite in a whole range, as at " + place);
+        }
     }
 
     private Expr end(Optional<Stretch.End> end) {
@@ -155,7 +170,7 @@ final class Optimum {
         BiConsumer<Optional<Stretch.End>, Integer> edge = (end, side) -> peaks.add(new Candidate(() -> end(end), () -> {
             try {
                 return Optional.of(new Valuation(Map.of(), bits)
-                        .of(new Limit(freed).from(value, end.map(Stretch.End::value), side)));
+                        .of(new Approach(freed, end.map(Stretch.End::value), side).limit(value)));
             } catch (InfiniteException unbounded) {
                 return Optional.empty();
             }
@@ -184,80 +199,5 @@ final class Optimum {
                 .orElseThrow()
                 .place
                 .get();
-    }
-
-    /** Of several that are equally good, the least. */
-    private Expr amongWholeNumbers() {
-        List<BigInteger> ends = Vectors.map(
-                operation.operands().subList(2, 4),
-                bound -> Optional.of(bound)
-                        .filter(finite -> !finite.is(Operator.INFINITY))
-                        .flatMap(finite -> freed.names().value(finite).rational())
-                        .filter(Rational::isInteger)
-                        .orElseThrow(
-                                () -> new UndecidedException(
-                                        "an optimum over whole numbers is found by comparing them all, so its bounds must be whole numbers"))
-                        .numerator());
-        if (ends.get(1).subtract(ends.get(0)).compareTo(BigInteger.valueOf(POINT_LIMIT)) >= 0
-                || ends.stream().anyMatch(end -> end.bitLength() >= Integer.SIZE)) {
-            throw new TooLargeException("an optimum compares up to the limit of " + POINT_LIMIT + " whole numbers");
-        }
-        Optional<Trial> best = Optional.empty();
-        for (long point = ends.get(0).longValue(); point <= ends.get(1).longValue(); point++) {
-            Work.report(
-                    "comparing the whole numbers",
-                    point - ends.get(0).longValue(),
-                    ends.get(1).subtract(ends.get(0)).intValue() + 1);
-            Optional<Trial> earlier = best;
-            best = trial(point)
-                    .filter(next -> earlier.map(next::beats).orElse(true))
-                    .or(() -> earlier);
-        }
-        return Expr.of(
-                best.orElseThrow(() -> new NoResultException("the model has no steady state at any of these points"))
-                        .point);
-    }
-
-    /** The expression at one whole number. */
-    private record Trial(long point, Study study, Question question, IntFunction<Numeric> value) {
-        private Optional<Rational> fraction() {
-            return new Answers(study, 1).enclose(question, true).exact();
-        }
-
-        boolean beats(Trial other) {
-            return Precision.raise(BITS, 32 * BITS, bits -> {
-                NumericDomain domain = new NumericDomain(bits);
-                Numeric lead = domain.subtract(value.apply(bits), other.value.apply(bits));
-                Numeric sure = domain.sign(lead) != Sign.UNKNOWN
-                        ? lead
-                        : fraction()
-                                .flatMap(own -> other.fraction().<Numeric>map(own::subtract))
-                                .orElse(lead);
-                return !domain.isZero(domain.select(sure, Sign.POSITIVE, domain::one, domain::zero));
-            });
-        }
-    }
-
-    private Optional<Trial> trial(long point) {
-        String variable = ExprPrinter.print(operation.operand(1));
-        Map<String, Expr> value = Map.of(variable, Expr.of(point));
-        Study there = study.isParameter(variable) ? study.with(value) : study;
-        Question question = there.ask(
-                study.isParameter(variable)
-                        ? operation.operand(0)
-                        : operation.operand(0).substitute(value));
-        if (!there.isNumeric() || !question.free().isEmpty()) {
-            throw new UndecidedException(
-                    "an optimum over whole numbers has no formula. Give the other symbols values with --set NAME=VALUE");
-        }
-        Map<Integer, Numeric> known = new HashMap<>();
-        IntFunction<Numeric> enclosed = bits -> known.computeIfAbsent(
-                bits, key -> there.enclosed(bits + there.solver().guardBits()).value(question.expression()));
-        try {
-            Precision.raise(BITS, 32 * BITS, enclosed);
-            return Optional.of(new Trial(point, there, question, enclosed));
-        } catch (NoResultException unstable) {
-            return Optional.empty();
-        }
     }
 }

@@ -82,9 +82,9 @@ public record Question(Text text, Expr expression, Map<String, Range> free) {
         return new Question(text, expression, Collections.unmodifiableMap(free));
     }
 
-    /** Whether a node compares a whole-number variable with free names, in sums and products of these and whole numbers. */
+    /** Whether a node compares a whole-number variable with free names, as min and max do too, in sums and products of these and whole numbers. */
     private static boolean comparesWith(Set<String> variables, Expr node, Set<String> free) {
-        return node.isComparison()
+        return (node.isComparison() || node.is(Operator.MIN) || node.is(Operator.MAX))
                 && !Collections.disjoint(node.freeNames(), variables)
                 && node.operands().stream()
                         .flatMap(Expr::nodes)

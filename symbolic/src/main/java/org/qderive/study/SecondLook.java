@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.qderive.failure.QderiveException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
+import org.qderive.formula.Proviso;
 import org.qderive.formula.Valuation;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
@@ -34,11 +37,26 @@ public record SecondLook(Study study, Question question) {
      * @throws SelfCheckException if it is wrong, or has no value, at a point that meets its provisos
      */
     public void confirm(Conditional value, Optional<Expr> printed) {
+        requireNowhere(value, point -> disagrees(value.value(), printed, point));
+    }
+
+    /**
+     * Tries a value that was found to be infinite under some provisos.
+     *
+     * @throws SelfCheckException if it is finite at a point that meets them
+     */
+    void confirmInfinite(List<Proviso> provisos) {
+        requireNowhere(
+                new Conditional(study.field().zero(), provisos),
+                point -> numberIfAny(() -> solved(question.expression(), point)).isPresent());
+    }
+
+    private void requireNowhere(Conditional value, Predicate<Map<String, Rational>> fault) {
         SortedSet<Atom> symbols = study.symbolsOf(question);
         symbols.addAll(value.value().symbols());
         for (Map<String, Rational> point :
                 Landmarks.of(List.of(value.value()), value.provisos(), symbols, study.field())) {
-            if (disagrees(value.value(), printed, point)) {
+            if (fault.test(point)) {
                 throw new SelfCheckException(
                         "its formula for " + Text.quote(question.text().content()), point);
             }
@@ -53,7 +71,7 @@ public record SecondLook(Study study, Question question) {
     private boolean disagrees(Formula formula, Optional<Expr> printed, Map<String, Rational> point) {
         Optional<Numeric> truth = numberIfAny(() -> solved(question.expression(), point));
         if (truth.isEmpty()) {
-            return false;
+            return isInfinite(point);
         }
         Valuation valuation = new Valuation(point, BITS);
         try {
@@ -66,6 +84,15 @@ public record SecondLook(Study study, Question question) {
                     .isPresent();
         } catch (UndefinedException | PoleException noValue) {
             return true;
+        }
+    }
+
+    private boolean isInfinite(Map<String, Rational> point) {
+        try {
+            solved(question.expression(), point);
+            return false;
+        } catch (QderiveException | ImpreciseException | OutOfAllowanceException noValue) {
+            return noValue instanceof InfiniteException;
         }
     }
 

@@ -1,5 +1,6 @@
 package org.qderive.study;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import org.qderive.formula.Atom;
 import org.qderive.formula.Condition;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
+import org.qderive.formula.Proviso;
+import org.qderive.formula.writing.FormulaWriter;
 import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
@@ -31,11 +34,14 @@ import org.qderive.work.Allowance;
 
 /** The part of an interval in which a name meets the model's conditions. */
 final class Stretch {
+    private static final int BITS = 128;
+
     /** An end, which belongs to the stretch unless a strict condition makes it. */
     record End(Formula value, boolean included) {}
 
     private final Freed freed;
     private final FormulaField field;
+    private final List<Formula> gaps = new ArrayList<>();
     private End low;
     private Optional<End> high;
 
@@ -50,12 +56,42 @@ final class Stretch {
             throw new UndecidedException(
                     "a name stands for a positive number, so its range cannot begin below 0. Shift the name");
         }
-        freed.conditions().stream()
-                .filter(condition -> condition.isInequality() && freed.varies(condition.value()))
+        List<Proviso> conditions = freed.varyingConditions();
+        conditions.stream()
+                .filter(proviso -> proviso.alternatives().size() == 1)
+                .map(proviso -> proviso.alternatives().get(0))
+                .filter(condition -> condition.sign() != Sign.NON_ZERO)
                 .forEach(this::cut);
+        conditions.stream().filter(proviso -> proviso.alternatives().size() > 1).forEach(this::require);
         if (high.filter(end -> field.sign(field.subtract(end.value, low.value)).implies(Sign.NON_POSITIVE))
                 .isPresent()) {
             throw new NoResultException("the model has no steady state between these bounds, or they enclose nothing");
+        }
+        freed.confirmSteadyState(Vectors.map(
+                List.of(Rational.of(1, 64), Rational.HALF, Rational.of(63, 64)), share -> between(low, high, share)));
+    }
+
+    /** The point at a share of the way between two ends. */
+    private Formula between(End from, Optional<End> to, Rational share) {
+        return field.add(
+                from.value,
+                to.map(end -> field.multiply(field.subtract(end.value, from.value), field.of(share)))
+                        .orElseGet(() -> field.of(share.divide(Rational.ONE.subtract(share)))));
+    }
+
+    /** A point from each part of the interval that has a steady state, and in which the expression has no finite formula. */
+    List<Formula> gaps() {
+        return List.copyOf(gaps);
+    }
+
+    /** Checks that a proviso holds throughout, but perhaps for single points. */
+    private void require(Proviso proviso) {
+        if (proviso.alternatives().stream()
+                .noneMatch(condition -> (condition.sign() == Sign.NON_ZERO && freed.varies(condition.value()))
+                        || signOf(condition.value()).implies(condition.sign()))) {
+            String written = ExprPrinter.print(new FormulaWriter(field).write(proviso));
+            throw new UndecidedException("the condition " + written.replace(freed.symbol.name(), "x")
+                    + " is not shown to hold for all x between the bounds. Narrow them");
         }
     }
 
@@ -64,23 +100,29 @@ final class Stretch {
         Sign slope = field.sign(line.leading());
         if (line.degree() != 1
                 || !slope.isStrict()
+                || !condition.isInequality()
                 || line.coefficients().stream().anyMatch(freed::varies)) {
-            if (signOf(condition.value()).implies(condition.sign())) {
-                return;
-            }
-            throw new UndecidedException(
-                    "the condition " + ExprPrinter.print(field.write(condition)).replace(freed.symbol.name(), "x")
-                            + " is not shown to hold for all x between the bounds. Narrow them");
+            require(Proviso.of(condition));
+            return;
         }
         End end = new End(
                 field.negate(field.divide(line.coefficient(0), line.leading())),
                 !condition.sign().isStrict());
-        if (slope == Sign.POSITIVE) {
-            low = isWithin(field.subtract(end.value, low.value)) ? end : low;
-        } else {
-            high = high.filter(own -> !isWithin(field.subtract(own.value, end.value)))
-                    .or(() -> Optional.of(end));
+        boolean narrows = slope == Sign.POSITIVE
+                ? isWithin(field.subtract(end.value, low.value))
+                : high.map(own -> isWithin(field.subtract(own.value, end.value)))
+                        .orElse(true);
+        if (!narrows) {
+            return;
         }
+        if (!freed.isOfModel(condition)) {
+            gaps.add(
+                    slope == Sign.POSITIVE
+                            ? between(low, Optional.of(end), Rational.HALF)
+                            : between(end, high, Rational.HALF));
+        }
+        low = slope == Sign.POSITIVE ? end : low;
+        high = slope == Sign.POSITIVE ? high : Optional.of(end);
     }
 
     private boolean isWithin(Formula margin) {
@@ -110,6 +152,45 @@ final class Stretch {
         return field.allowance()
                 .attempt(Allowance.FULL, () -> field.sign(field.replace(formula, freed.symbol, point)))
                 .orElse(Sign.UNKNOWN);
+    }
+
+    /** Whether a formula is proved to be smooth: nothing in it divides by zero, or takes a root or a logarithm of zero or less. */
+    boolean isSmooth(Formula formula) {
+        return hasNoZero(Formula.of(formula.denominator()))
+                && formula.atoms().stream()
+                        .filter(atom -> atom.meaning() instanceof Atom.Application && freed.varies(Formula.of(atom)))
+                        .allMatch(atom -> atom.parts().stream().allMatch(this::isSmooth) && isRegular(atom));
+    }
+
+    private boolean isRegular(Atom function) {
+        Formula first = function.argument(0);
+        Formula last = function.argument(function.parts().size() - 1);
+        if (function.is(Operator.LOG)
+                || function.is(Operator.SQRT)
+                || (function.is(Operator.POWER) && freed.varies(first))) {
+            return isPositive(first);
+        }
+        return function.is(Operator.HYP2F1)
+                ? isPositive(field.subtract(field.one(), last))
+                : !(function.is(Operator.BESSELI) || function.is(Operator.LAMBERTW))
+                        || isPositive(
+                                function.is(Operator.BESSELI)
+                                        ? last
+                                        : field.add(last, field.function(Operator.EXP, List.of(field.of(-1)))));
+    }
+
+    private boolean hasNoZero(Formula polynomial) {
+        return !freed.varies(polynomial)
+                || hasOneSign(polynomial)
+                || (isNumeric(polynomial) && zeros(polynomial, BITS).isEmpty());
+    }
+
+    private boolean isPositive(Formula smooth) {
+        return !freed.varies(smooth)
+                || signOf(smooth) == Sign.POSITIVE
+                || (isNumeric(smooth)
+                        && hasNoZero(Formula.of(smooth.numerator()))
+                        && isPositive(smooth, Rational.HALF, BITS));
     }
 
     boolean hasOneSign(Formula formula) {

@@ -2,9 +2,12 @@ package org.qderive.study;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +18,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
+import org.qderive.failure.NoResultException;
 import org.qderive.family.Family;
 import org.qderive.family.Kinds;
 import org.qderive.formula.Atom;
@@ -66,6 +70,7 @@ public final class Study {
     private final Assumptions assumptions;
     private final List<Expr> initial;
     private final Solver solver;
+    private final Set<Expr> assumed = new LinkedHashSet<>();
     private final Variation variation = new Variation(this);
     private final Map<Map<String, Rational>, Study> points = new HashMap<>();
 
@@ -112,7 +117,9 @@ public final class Study {
 
     /** What the model's author may not have meant, and where the answers to these questions, or to any, may mislead. */
     public List<String> warnings(List<Question> questions) {
-        return Vectors.concat(reading.warnings(), solver.warnings(questions));
+        return Stream.of(reading.warnings(), solver.warnings(questions), new Conventions(this, questions).warnings())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The equations that follow from the model's load, as far as its rates or these questions rest on them. */
@@ -187,7 +194,49 @@ public final class Study {
 
     /** What the formulas so far assume of the symbols. */
     public List<Expr> conditions() {
-        return Vectors.concat(assumptions.written(), solver.assumed());
+        return Stream.of(assumptions.written(), solver.assumed(), assumed)
+                .flatMap(Collection::stream)
+                .distinct()
+                .toList();
+    }
+
+    /** Those of the conditions that a verdict needs. Unlike a formula, it covers the sizes that a method left out. */
+    public List<Expr> conditionsOfVerdicts() {
+        List<Expr> restrictions = Vectors.map(field.restrictions(), field::write);
+        return restrictions.isEmpty()
+                ? conditions()
+                : Stream.concat(initial.stream(), conditions().stream().filter(own -> !restrictions.contains(own)))
+                        .distinct()
+                        .toList();
+    }
+
+    /** The names that were given values from outside, and those that the file gives a number, each with its value. */
+    public Map<String, Expr> values() {
+        Map<String, Expr> values = new LinkedHashMap<>();
+        file.parameters().forEach((name, text) -> {
+            Expr value = reading.parameters().parse(text);
+            boolean set = file.source().without(name).settings().size()
+                    < file.source().settings().size();
+            if (set || value.freeNames().isEmpty()) {
+                values.put(name, value);
+            }
+        });
+        return values;
+    }
+
+    /** Notes what a result takes for given that is no condition on the symbols. */
+    void assume(List<Expr> conditions) {
+        assumed.addAll(conditions);
+    }
+
+    /** Whether the model can have a steady state. That becomes a condition on its symbols. */
+    public boolean hasSteadyState() {
+        try {
+            solver.requireSteadyState();
+            return true;
+        } catch (NoResultException none) {
+            return false;
+        }
     }
 
     /** Another reading of the model's rules, if they have it. */
@@ -207,8 +256,46 @@ public final class Study {
         return initial.stream().filter(conditions()::contains).toList();
     }
 
+    /** A question whose p_{i,m} is the quantity p(i,m). Where the variables were declared in another order, that gets a warning. */
     public Question ask(Text text) {
-        return Question.of(text, reading.question(text, model, vocabulary), vocabulary);
+        Question question = read(text, vocabulary);
+        if (inDeclaredOrder(text).filter(other -> !other.equals(question)).isPresent()) {
+            warn(
+                    Text.quote(text.content())
+                            + " is read with the phase first in each subscript, as in p(i,m), and not in the order of the variables");
+        }
+        return question;
+    }
+
+    /** A question whose p_{m,i} has its indices as derivations and papers do, if that is another order than in p(i,m), and can be read. */
+    public Optional<Question> inDeclaredOrder(Text text) {
+        return asInPapers().equals(vocabulary) ? Optional.empty() : readIfPossible(text, asInPapers());
+    }
+
+    /** As {@link #ask(Text)}, with no warning; empty if it cannot be read so. */
+    public Optional<Question> withPhaseFirst(Text text) {
+        return readIfPossible(text, vocabulary);
+    }
+
+    private Optional<Question> readIfPossible(Text text, Vocabulary names) {
+        try {
+            return Optional.of(read(text, names));
+        } catch (BadInputException unread) {
+            return Optional.empty();
+        }
+    }
+
+    /** The vocabulary in which the subscripts of a state's probability are in the order of the variables. */
+    public Vocabulary asInPapers() {
+        boolean levelFirst = model.rulebook()
+                .filter(rules -> rules.variables().size() == 2
+                        && rules.level().equals(Optional.of(rules.variables().get(0))))
+                .isPresent();
+        return levelFirst ? vocabulary.withSubscriptsReversed("p") : vocabulary;
+    }
+
+    private Question read(Text text, Vocabulary names) {
+        return Question.of(text, reading.question(text, model, names), vocabulary);
     }
 
     public Question ask(Expr expression) {
@@ -274,6 +361,10 @@ public final class Study {
     public Evaluator<Numeric> names(int precision) {
         NumericDomain domain = new NumericDomain(precision);
         return new Evaluator<>(domain, new Parameters<>(file, domain));
+    }
+
+    public void warn(String message) {
+        reading.warn(message);
     }
 
     public void warn(Text place, String message) {

@@ -10,6 +10,7 @@ import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
@@ -48,8 +49,15 @@ final class Variation {
             }
 
             @Override
+            public void warn(String message) {
+                study.warn(message);
+            }
+
+            @Override
             public Expr resolved(Expr.Operation operation) {
-                return known.computeIfAbsent(operation, key -> new Lazy<>(() -> resolve(operation)))
+                return known.computeIfAbsent(
+                                operation,
+                                key -> new Lazy<>(() -> InfiniteException.excluded(() -> resolve(operation))))
                         .get();
             }
         };
@@ -58,7 +66,7 @@ final class Variation {
     private Expr resolve(Expr.Operation operation) {
         return switch (operation.operator()) {
             case DIFF -> derivative(operation);
-            case LIMIT -> new Limit(new Freed(study, operation)).at(operation.operand(2));
+            case LIMIT -> new Limit(study, operation).find();
             case ZERO -> zero(operation);
             default -> new Optimum(study, operation).find();
         };
@@ -92,8 +100,7 @@ final class Variation {
                             .findFirst()
                             .orElseThrow());
         });
-        Expr written = Freed.where(
-                freed.writtenProvisos(), field.allowance().within(Allowance.FULL, () -> field.write(slope)));
+        Expr written = Freed.where(freed.domain(), field.allowance().within(Allowance.FULL, () -> field.write(slope)));
         // The term itself brings the conditions under which it exists.
         return Expr.sum(List.of(
                 Expr.of(Operator.MULTIPLY, Expr.of(0), operation.operand(0)),

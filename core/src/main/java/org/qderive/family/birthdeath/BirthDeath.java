@@ -10,6 +10,7 @@ import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Occupancy;
 import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.germ.Germ;
@@ -162,15 +163,14 @@ public final class BirthDeath<T> implements Stationary<T> {
 
     T mean(LevelFunction<T> function, T from, boolean belowCapacity) {
         T sum = total();
-        if (ceiling(0).isEmpty()
-                && !line.isOpaque()
-                && !domain.definedWhere(
-                        classification(0)
-                                .weighted(function.eventually(new Germs<>(domain)))
-                                .margin(),
-                        Sign.POSITIVE)) {
-            throw new NoResultException("the steady-state mean of " + ExprPrinter.print(function.expression())
-                    + " is infinite: the probabilities of the high levels fall too slowly");
+        if (ceiling(0).isEmpty() && !line.isOpaque()) {
+            Germs<T> germs = new Germs<>(domain);
+            Germ<T> eventual = function.eventually(germs);
+            if (!domain.definedWhere(classification(0).weighted(eventual).margin(), Sign.POSITIVE)) {
+                throw InfiniteException.unprinted("the steady-state mean of " + ExprPrinter.print(function.expression())
+                                + " is infinite: the probabilities of the high levels fall too slowly")
+                        .times(germs.sign(eventual));
+            }
         }
         Function<T, T> onward =
                 first -> domain.byCases(sum(function, first, belowCapacity), part -> domain.divideByNonZero(part, sum));

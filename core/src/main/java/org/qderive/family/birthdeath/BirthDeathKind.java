@@ -46,7 +46,8 @@ public final class BirthDeathKind implements Kind {
         Node death = fields.required("death", "min(n, 2)*mu");
         Optional<Expr> servers = fields.optional("servers")
                 .map(node -> reading.countOrInfinite(node, "the number of servers"))
-                .orElse(Optional.of(Expr.of(1)));
+                .orElse(Optional.of(Expr.of(1)))
+                .filter(any -> !Discipline.isShared(fields));
         Optional<Expr> capacity =
                 fields.optional("capacity").flatMap(node -> reading.countOrInfinite(node, "the capacity"));
         return new BirthDeathModel<>(
@@ -54,6 +55,7 @@ public final class BirthDeathKind implements Kind {
                 new BirthDeathModel.Rate(death.text(), rates.written(death)),
                 servers,
                 capacity,
+                Discipline.in(fields).orElse(Discipline.FCFS),
                 () -> {
                     WrittenLevels.Row<T> level = new WrittenLevels.Row<>(
                             rates.diagonal(List.of(birth)),

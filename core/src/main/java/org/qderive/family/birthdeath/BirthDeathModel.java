@@ -1,15 +1,19 @@
 package org.qderive.family.birthdeath;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.quantity.TimeWords;
 
 /**
@@ -19,7 +23,12 @@ import org.qderive.model.quantity.TimeWords;
  * @param asQueue the same process as a queue with one phase, which is what a certificate speaks of
  */
 public record BirthDeathModel<T>(
-        Rate birth, Rate death, Optional<Expr> servers, Optional<Expr> capacity, Supplier<QueueModel<T>> asQueue)
+        Rate birth,
+        Rate death,
+        Optional<Expr> servers,
+        Optional<Expr> capacity,
+        Discipline discipline,
+        Supplier<QueueModel<T>> asQueue)
         implements Model<T> {
     /** The name of the level in the rates. */
     public static final String LEVEL = "n";
@@ -40,5 +49,30 @@ public record BirthDeathModel<T>(
     @Override
     public Set<String> variables() {
         return Set.of(LEVEL);
+    }
+
+    /** The same process as two rules. */
+    public Rulebook asRules() {
+        Rulebook open = Rulebook.ofLevel(LEVEL, List.of(rule(birth, 1), rule(death, -1)), 1);
+        return new Rulebook(
+                open.level(),
+                open.bounded(),
+                open.ranges(),
+                open.starts(),
+                open.rules(),
+                new Rulebook.Counting(servers, capacity),
+                false,
+                open.values());
+    }
+
+    private static Rulebook.Rule rule(Rate rate, int step) {
+        Map<String, Expr> set = Map.of(LEVEL, Expr.sum(List.of(Expr.name(LEVEL), Expr.of(step))));
+        return new Rulebook.Rule(
+                Text.of(ExprPrinter.print(rate.expression)),
+                Optional.empty(),
+                rate.expression,
+                Optional.empty(),
+                set,
+                Optional.empty());
     }
 }

@@ -2,6 +2,7 @@ package org.qderive.family.birthdeath;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.qderive.failure.NoResultException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.germ.Convergence;
@@ -76,29 +77,23 @@ public final class Classification<T> {
         return classify(flow());
     }
 
-    /**
-     * Reuter's criterion: 1 unless the mean times of the steps upwards have a finite sum. For a transient process the step
-     * from n takes a time of the order 1/birth(n); and of the order n/birth(n), if death(n)/birth(n) tends to 1.
-     */
+    /** Reuter's criterion: 1 unless the process is transient, and its mean times in the levels have a finite sum. */
     public T regular() {
-        return escape().select(
-                        () -> {
-                            Germ<T> hold = germs.divide(germs.one(), birth.get());
-                            Function<Germ<T>, T> unlessFinite = time ->
-                                    Convergence.of(domain, germs.one(), time).select(domain::zero, domain::one);
-                            Convergence<T> strictly = new Convergence<>(
-                                    domain,
-                                    escape().margins()
-                                            .subList(
-                                                    0,
-                                                    Math.min(
-                                                            3,
-                                                            escape().margins().size())));
-                            return strictly.select(
-                                    () -> unlessFinite.apply(hold),
-                                    () -> unlessFinite.apply(germs.multiply(hold, germs.level())));
-                        },
-                        domain::one);
+        return escape().select(() -> ifEscaping(germs.one(), domain::zero, domain::one), domain::one);
+    }
+
+    /**
+     * For a transient process: one value if a function of the level has a finite mean integral over all time, and another if not. The
+     * mean time in level n is of the order 1/birth(n); and of the order n/birth(n), if death(n)/birth(n) tends to 1.
+     */
+    T ifEscaping(Germ<T> rate, Supplier<T> converges, Supplier<T> diverges) {
+        Germ<T> perVisit = germs.divide(rate, birth.get());
+        List<T> margins = escape().margins();
+        Convergence<T> briskly = new Convergence<>(domain, margins.subList(0, Math.min(3, margins.size())));
+        Function<Germ<T>, T> byTerms =
+                term -> Convergence.of(domain, germs.one(), term).select(converges, diverges);
+        return briskly.select(
+                () -> byTerms.apply(perVisit), () -> byTerms.apply(germs.multiply(perVisit, germs.level())));
     }
 
     /** Checks that the process surely returns, or makes that a condition on the symbols. */

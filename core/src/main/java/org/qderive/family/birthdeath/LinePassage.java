@@ -3,7 +3,7 @@ package org.qderive.family.birthdeath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
@@ -13,7 +13,9 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
+import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Comparison;
 import org.qderive.model.times.Passage;
@@ -148,18 +150,35 @@ public final class LinePassage<T> implements Passage<T> {
                 below.get().goal ? domain.subtract(domain.one(), upwards) : domain.zero());
     }
 
-    private void requireEnd(Function<T, T> rate) {
-        List<Exit<T>> exits = Stream.concat(below.stream(), above.stream()).toList();
-        if (exits.isEmpty() || exits.stream().anyMatch(exit -> !exit.goal && !domain.isZero(rate.apply(exit.level)))) {
+    private List<Exit<T>> exits() {
+        return Stream.concat(below.stream(), above.stream()).toList();
+    }
+
+    private boolean isEndless() {
+        return above.isEmpty() && highest.isEmpty();
+    }
+
+    /** Whether the process can be sure to come down from any level. That becomes a proviso. */
+    private boolean isRecurrent() {
+        T escape = classification().escape().margin();
+        return domain.isZero(escape) || domain.definedWhere(escape, Sign.NEGATIVE);
+    }
+
+    /** Whether the start can be no goal itself. That becomes a proviso, for what is only so if the passage takes a step. */
+    private boolean setsOut() {
+        return exits().stream().filter(Exit::goal).allMatch(exit -> {
+            T rise = domain.subtract(exit.level, start);
+            return domain.definedWhere(above.equals(Optional.of(exit)) ? rise : domain.negate(rise), Sign.POSITIVE);
+        });
+    }
+
+    @Override
+    public void requireCertain() {
+        if (exits().isEmpty() || (!exits().stream().allMatch(Exit::goal) && setsOut())) {
             throw new InfiniteException("the condition may never hold");
         }
-        if (above.isEmpty() && highest.isEmpty()) {
-            T escape = classification().escape().margin();
-            if ((!domain.isZero(escape) && !domain.definedWhere(escape, Sign.NEGATIVE))
-                    || !domain.definedWhere(classification().mass().margin(), Sign.POSITIVE)) {
-                throw new InfiniteException(
-                        "the process may climb for ever, or takes an infinite mean time to come down");
-            }
+        if (isEndless() && !isRecurrent() && setsOut()) {
+            throw new InfiniteException("the process may climb for ever");
         }
     }
 
@@ -210,19 +229,86 @@ public final class LinePassage<T> implements Passage<T> {
     @Override
     public T reward(Expr expression) {
         LevelFunction<T> rate = new LevelFunction<>(expression, names);
-        requireEnd(rate::at);
-        if (above.isPresent() || highest.isPresent()) {
-            return integral(rate::at, start);
+        if (exits().stream().anyMatch(exit -> exit.goal && domain.isZero(domain.subtract(exit.level, start)))) {
+            return domain.zero();
         }
-        if (!domain.definedWhere(
-                classification().weighted(rate.eventually(new Germs<>(domain))).margin(), Sign.POSITIVE)) {
-            throw new NoResultException("the reward has no finite mean: it grows too fast with the level");
+        if (exits().isEmpty()) {
+            throw new UndecidedException("no method finds a reward that has no level at which to end");
         }
+        T lasting = domain.zero();
+        Sign signs = Sign.ZERO;
+        for (Exit<T> exit : exits().stream().filter(exit -> !exit.goal).toList()) {
+            T gain = rate.at(exit.level);
+            lasting = domain.add(lasting, domain.abs(gain));
+            signs = signs.plus(domain.sign(gain));
+        }
+        Sign sign = signs.equals(Sign.UNKNOWN) ? signs : signs.with(Sign.NON_ZERO);
+        return domain.select(
+                lasting,
+                Sign.ZERO,
+                () -> isEndless() ? unbounded(rate) : integral(rate::at, start),
+                () -> infinite(Passage.endless(sign)));
+    }
+
+    /** A value that is infinite, unless the passage is over at once. */
+    private T infinite(NoResultException value) {
+        if (setsOut()) {
+            throw value;
+        }
+        return domain.zero();
+    }
+
+    /** The reward where nothing ends the passage above its start. It may be finite although the mean time is not. */
+    private T unbounded(LevelFunction<T> rate) {
+        Germs<T> germs = new Germs<>(domain);
+        Germ<T> eventual = rate.eventually(germs);
+        Supplier<T> diverges = () -> infinite(
+                new InfiniteException("the process stays too long at the high levels").times(germs.sign(eventual)));
+        Classification<T> series = classification();
+        if (germs.isZero(eventual) && germs.from().isPresent()) {
+            T last = domain.of(Rational.of(germs.from().get()));
+            return series.escape().select(() -> escaping(rate, Optional.of(last)), () -> returning(rate));
+        }
+        Supplier<T> ifRecurrent =
+                () -> domain.definedWhere(series.weighted(eventual).margin(), Sign.POSITIVE)
+                        ? returning(rate)
+                        : diverges.get();
+        if (domain.isZero(series.ifEscaping(eventual, domain::one, domain::zero))) {
+            return isRecurrent() ? ifRecurrent.get() : diverges.get();
+        }
+        return series.escape()
+                .select(
+                        () -> series.ifEscaping(eventual, () -> escaping(rate, Optional.empty()), diverges),
+                        ifRecurrent);
+    }
+
+    /** The process surely comes down, and its rewards on the way from each level to the next below add up. */
+    private T returning(LevelFunction<T> rate) {
         return Evaluator.sum(
                 domain,
                 k -> domain.divide(weights.sum(rate, domain.one(), k, k, Optional.empty()), line.at(line.death(), k)),
                 next(below.orElseThrow().level, 1),
                 start);
+    }
+
+    /**
+     * The process may climb for ever, which is an exit at the distance Σγ.
+     *
+     * @param last a level above which nothing is earned
+     */
+    private T escaping(LevelFunction<T> rate, Optional<T> last) {
+        T floor = below.orElseThrow().level;
+        T whole = domain.sumWhereConvergent(this::scale, floor);
+        UnaryOperator<T> earned = y -> domain.divide(rate.at(y), domain.multiply(line.at(line.birth(), y), scale(y)));
+        UnaryOperator<T> higher = y -> domain.multiply(domain.sumWhereConvergent(this::scale, y), earned.apply(y));
+        T lower = Evaluator.sum(
+                domain, y -> domain.multiply(distance(floor, y), earned.apply(y)), next(floor, 1), next(start, -1));
+        T upper = last.map(end -> Evaluator.sum(domain, higher, start, end))
+                .orElseGet(() -> domain.sumWhereConvergent(higher, start));
+        T passed = distance(floor, start);
+        return domain.divideByNonZero(
+                domain.add(domain.multiply(domain.subtract(whole, passed), lower), domain.multiply(passed, upper)),
+                whole);
     }
 
     /** By Kac's formula the k-th moment is k times the mean integral of the one before. */
@@ -238,6 +324,7 @@ public final class LinePassage<T> implements Passage<T> {
             throw new UndecidedException(
                     "the transform of this passage needs its levels to be numbers, and rates that settle");
         }
+        requireCertain();
         T mean = reward(Expr.of(1));
         return order == 1 ? mean : moment(order, start);
     }

@@ -41,13 +41,14 @@ public final class LineQuantities {
                 Signature.of("p(n)", "the probability of n customers").written("p", 1),
                 (process, call) -> process.probability(call.level(0)));
         table.add(
-                "delay",
-                "the share of arrivals that are admitted but must wait",
+                QueueQuantities.DELAY,
                 (process, call) -> QueueQuantities.per(
                         call,
                         process.line()
                                 .model()
                                 .servers()
+                                .filter(any ->
+                                        !process.line().model().discipline().startsAtOnce())
                                 .map(servers -> process.mean(
                                         process.line().birth(),
                                         process.line().evaluator().value(servers),

@@ -122,10 +122,8 @@ final class LineWaits<T> {
             return Optional.of(TimeLaw.zero(domain));
         }
         if (servers.isEmpty()) {
-            return simple().map(stages -> FinitePassage.lawOf(stages, course));
-        }
-        if (discipline == Discipline.PS) {
-            return Optional.of(shared());
+            return simple().map(stages -> FinitePassage.lawOf(stages, course))
+                    .or(() -> discipline == Discipline.PS ? Optional.of(shared()) : Optional.empty());
         }
         T count = servers.get();
         if (discipline == Discipline.LCFS_PREEMPTIVE && !agree(count, domain.one())) {

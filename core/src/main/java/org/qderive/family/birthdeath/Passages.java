@@ -16,6 +16,7 @@ import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.chain.LongRun;
 import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
@@ -166,7 +167,7 @@ final class Passages<T> {
     }
 
     private NoResultException never(T from, T to, String why) {
-        return new NoResultException("the mean passage time is infinite: from level " + domain.describe(from)
+        return InfiniteException.unprinted("the mean passage time is infinite: from level " + domain.describe(from)
                 + " the process may never reach level " + domain.describe(to) + ", since " + why);
     }
 

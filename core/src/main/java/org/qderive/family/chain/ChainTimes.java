@@ -86,20 +86,14 @@ public record ChainTimes<T>(LongRun<T> chain, Evaluator<T> names, Optional<Disci
                 List.copyOf(chances.keySet()),
                 level,
                 rules.customers().orElseThrow() instanceof Expr.Variable && level >= 0 ? 1 : 0);
-        return new Ranks<>(
-                        room,
-                        rules.counting()
-                                .servers()
-                                .map(count -> Walker.whole(names, count))
-                                .orElse((long) Integer.MAX_VALUE),
-                        served,
-                        discipline.isPresent())
-                .law(chances, course);
+        return new Ranks<>(room, moves()::serving, served, discipline.isPresent()).law(chances, course);
     }
 
     @Override
     public TimeLaw<T> waiting() {
-        return ofCustomer(false);
+        return discipline.filter(Discipline::startsAtOnce).isPresent()
+                ? TimeLaw.zero(course.domain())
+                : ofCustomer(false);
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.qderive.failure.NoResultException;
 import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Classes;
@@ -208,7 +209,7 @@ public final class LongRun<T> {
                 .filter(members -> reachable.get(members.get(0)) && !targets.contains(members.get(0)))
                 .toList();
         if (!traps.isEmpty()) {
-            throw new NoResultException("the mean passage time is infinite: from "
+            throw InfiniteException.unprinted("the mean passage time is infinite: from "
                     + model.labels().get(from) + " the chain may end in " + Classes.describe(traps, model.labels()::get)
                     + " and never arrive. Add such states to the targets, or ask for absorption(i,j)");
         }

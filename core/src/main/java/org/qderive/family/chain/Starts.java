@@ -1,6 +1,5 @@
 package org.qderive.family.chain;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +14,7 @@ import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
-import org.qderive.language.evaluation.InfiniteException;
+import org.qderive.language.evaluation.ExtendedReals;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
@@ -118,21 +117,19 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
                             + " states, so it has no one value. Ask for the least or the greatest; in a PRISM property, with a filter");
         }
         Domain<T> domain = evaluator.domain();
-        List<T> values = new ArrayList<>();
-        for (int state : states) {
-            try {
-                values.add(from(state, call.operand(0), rules.in(state, evaluator)));
-            } catch (InfiniteException infinite) {
-                if (!call.name().equals("least") || (values.isEmpty() && state == states.get(states.size() - 1))) {
-                    throw infinite;
-                }
-            }
-        }
-        return call.name().matches("total|sole")
-                ? domain.sum(values)
-                : values.stream()
-                        .reduce(call.name().equals("least") ? domain::min : domain::max)
-                        .orElseThrow();
+        ExtendedReals<T> values = new ExtendedReals<>(
+                domain, states.size(), k -> from(states.get(k), call.operand(0), rules.in(states.get(k), evaluator)));
+        return switch (call.name()) {
+            case "least" ->
+                values.apply(
+                        Operator.MIN,
+                        finite -> finite.stream().reduce(domain::min).orElseThrow());
+            case "greatest" ->
+                values.apply(
+                        Operator.MAX,
+                        finite -> finite.stream().reduce(domain::max).orElseThrow());
+            default -> values.apply(Operator.ADD, domain::sum);
+        };
     }
 
     private T from(int state, Expr expression, Evaluator<T> evaluator) {

@@ -3,7 +3,6 @@ package org.qderive.family.general;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.mg1.CountQuantities;
@@ -52,9 +51,10 @@ public record GeneralModel<T>(
     }
 
     @Override
-    public Set<String> latentNames() {
+    public List<String> generalDistributions() {
         return Stream.concat(Stream.of(law), vacation.stream())
-                .flatMap(Law::moments)
-                .collect(Collectors.toSet());
+                .flatMap(Law::letter)
+                .distinct()
+                .toList();
     }
 }

@@ -173,6 +173,7 @@ public final class Renewals<T> {
                         new BirthDeathModel.Rate(place, death),
                         Optional.of(Expr.of(servers)),
                         Optional.empty(),
+                        Discipline.FCFS,
                         () -> {
                             throw new UndecidedException("a renewal queue has no levels that repeat");
                         }),

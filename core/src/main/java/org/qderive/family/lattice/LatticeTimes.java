@@ -12,6 +12,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.model.quantity.CustomerFlows;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.times.Course;
 import org.qderive.model.times.Passage;
@@ -68,7 +69,7 @@ public record LatticeTimes<T>(
                         (order, s) -> order == 1 && domain.isZero(s)
                                 ? domain.divide(
                                         domain.subtract(domain.one(), names.value(Expr.quantity("level", Expr.of(0)))),
-                                        names.value(Expr.quantity("mean", rules.beginnings())))
+                                        names.value(Expr.quantity("mean", new CustomerFlows(rules).beginnings())))
                                 : law.get().weighted(order, s),
                         () -> law.get()::tail));
     }

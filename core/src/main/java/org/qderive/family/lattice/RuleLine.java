@@ -21,6 +21,7 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Zone;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.times.Passage;
 
@@ -101,6 +102,7 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                 death,
                 lattice.rules().counting().servers(),
                 range().highest().or(lattice.rules().counting()::capacity),
+                lattice.rules().counting().discipline().orElse(Discipline.FCFS),
                 () -> {
                     throw new UndecidedException("these rules have no levels that repeat");
                 });
@@ -156,6 +158,11 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                     @Override
                     public T reach() {
                         return passage.reach();
+                    }
+
+                    @Override
+                    public void requireCertain() {
+                        passage.requireCertain();
                     }
 
                     @Override

@@ -30,8 +30,7 @@ public final class CountQuantities {
                 Signature.of("p(n)", "the probability of n customers").written("p", 1),
                 (queue, call) -> queue.probability(call.level(0)));
         table.add(
-                "delay",
-                "the share of arrivals that are admitted but must wait",
+                QueueQuantities.DELAY,
                 (queue, call) -> call.domain()
                         .multiply(
                                 call.evaluator()

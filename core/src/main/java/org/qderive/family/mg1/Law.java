@@ -40,9 +40,6 @@ public record Law(
     /** With each probability, so many exponential stages of one rate. */
     public record Stages(List<Expr> probabilities, Expr count, List<Expr> rates) implements Form {}
 
-    /** The most moments of a general law that have names. */
-    private static final int NAMED_MOMENTS = 9;
-
     public static final String VARIABLE = "s";
 
     private static Expr formula(String source, Expr... arguments) {
@@ -60,11 +57,9 @@ public record Law(
         return new Law("of any law", transform, Optional.empty(), Optional.empty(), new General(letter));
     }
 
-    /** The names of the moments of a general law. */
-    public Stream<String> moments() {
-        return form instanceof General any
-                ? IntStream.rangeClosed(1, NAMED_MOMENTS).mapToObj(order -> any.letter + order)
-                : Stream.empty();
+    /** The letter of a general law. */
+    public Stream<String> letter() {
+        return form instanceof General any ? Stream.of(any.letter) : Stream.empty();
     }
 
     public boolean isExponential() {

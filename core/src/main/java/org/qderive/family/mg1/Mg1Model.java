@@ -3,7 +3,6 @@ package org.qderive.family.mg1;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
@@ -29,7 +28,7 @@ public record Mg1Model<T>(Expr arrival, Law service, Optional<Integer> capacity)
     }
 
     @Override
-    public Set<String> latentNames() {
-        return service.moments().collect(Collectors.toSet());
+    public List<String> generalDistributions() {
+        return service.letter().toList();
     }
 }

@@ -12,6 +12,7 @@ import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
@@ -41,7 +42,12 @@ public record NetworkModel<T>(
         /** The node by itself, with Poisson arrivals. */
         public <T> BirthDeathModel<T> fedAt(Expr rate) {
             return new BirthDeathModel<>(
-                    new BirthDeathModel.Rate(service.text(), rate), service, servers, Optional.empty(), () -> {
+                    new BirthDeathModel.Rate(service.text(), rate),
+                    service,
+                    servers,
+                    Optional.empty(),
+                    Discipline.FCFS,
+                    () -> {
                         throw new UndecidedException("a node of a network has no certificate");
                     });
         }

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.model.quantity.CustomerFlows;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.Rulebook;
 
@@ -20,6 +21,29 @@ public record Customers<T>(Rulebook rules, Evaluator<T> evaluator, BiFunction<Ex
         QuantityTable<Occupancy<T>, T> counted = QueueQuantities.table();
         counted.remove("decay");
         table.include(counted, (solution, call) -> new Customers<>(rules, call.evaluator(), mean.apply(solution)));
+        addWaiting(table, rules, mean);
+    }
+
+    /** As {@link #addTo}, for just the quantities that a queue's levels do not tell. */
+    public static <S, T> void addWaiting(
+            QuantityTable<S, T> table, Rulebook rules, Function<S, BiFunction<Expr, Evaluator<T>, T>> mean) {
+        QuantityTable<Customers<T>, T> counted = new QuantityTable<>();
+        if (rules.counting().serving().isPresent()) {
+            counted.include(QueueQuantities.<T>ofWaiting(), (customers, call) -> customers);
+        }
+        counted.add(
+                QueueQuantities.DELAY,
+                (customers, call) -> QueueQuantities.per(
+                        call, customers.delayed(), call.domain().add(customers.throughput(), customers.refused())));
+        table.include(counted, (solution, call) -> new Customers<>(rules, call.evaluator(), mean.apply(solution)));
+    }
+
+    private CustomerFlows flows() {
+        return new CustomerFlows(rules);
+    }
+
+    private T delayed() {
+        return mean.apply(flows().delayedArrivals(), evaluator);
     }
 
     private Expr count() {
@@ -47,22 +71,17 @@ public record Customers<T>(Rulebook rules, Evaluator<T> evaluator, BiFunction<Ex
 
     @Override
     public T waiting() {
-        return rules.counting()
-                .servers()
-                .map(servers -> mean.apply(
-                        Expr.of(Operator.MAX, Expr.of(Operator.ADD, count(), servers.negated()), Expr.of(0)),
-                        evaluator))
-                .orElse(evaluator.domain().zero());
+        return mean.apply(flows().waiting(), evaluator);
     }
 
     @Override
     public T throughput() {
-        return mean.apply(rules.arrivals(true), evaluator);
+        return mean.apply(flows().arrivals(true), evaluator);
     }
 
     @Override
     public T refused() {
-        return mean.apply(rules.arrivals(false), evaluator);
+        return mean.apply(flows().arrivals(false), evaluator);
     }
 
     @Override

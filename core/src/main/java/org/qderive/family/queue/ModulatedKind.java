@@ -46,7 +46,7 @@ public final class ModulatedKind implements Kind {
         LevelRates<T>.Block down = rates.diagonal(services);
         LevelRates<T>.Block switching = rates.fixed(switching(fields, n, reading));
         Optional<Integer> servers = QueueKeys.servers(fields, reading);
-        if (servers.filter(count -> count == 1).isEmpty() && !down.varies()) {
+        if (fields.optional("servers").isPresent() && !servers.equals(Optional.of(1)) && !down.varies()) {
             reading.warn(
                     service.text(),
                     "'service' is the rate of the whole station, and 'servers' does not change it. For several servers write min(m, c)*mu");

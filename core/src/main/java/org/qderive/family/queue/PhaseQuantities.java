@@ -3,9 +3,12 @@ package org.qderive.family.queue;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.qderive.failure.NoResultException;
 import org.qderive.language.evaluation.Domain;
+import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
@@ -44,12 +47,15 @@ public final class PhaseQuantities {
                                     comparison.probability(call.evaluator(), occupancy::probability, occupancy::tail)))
                     .orElseGet(() -> occupancy.mean(rules, call.call().operand(0), call.evaluator()));
         });
-        rulebook.filter(Rulebook::countsCustomers)
-                .ifPresent(rules -> Customers.addTo(
-                        table,
-                        rules,
-                        queue -> (expression, evaluator) ->
-                                new PhasedOccupancy<>(queue, evaluator.domain()).mean(rules, expression, evaluator)));
+        rulebook.ifPresent(rules -> {
+            Function<QueueSolution<T>, BiFunction<Expr, Evaluator<T>, T>> mean = queue -> (expression, evaluator) ->
+                    new PhasedOccupancy<>(queue, evaluator.domain()).mean(rules, expression, evaluator);
+            if (rules.countsCustomers()) {
+                Customers.addTo(table, rules, mean);
+            } else {
+                Customers.addWaiting(table, rules, mean);
+            }
+        });
         addPhases(table);
         addAlgebra(table);
         return table;

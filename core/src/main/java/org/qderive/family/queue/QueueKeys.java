@@ -3,6 +3,7 @@ package org.qderive.family.queue;
 import java.util.List;
 import java.util.Optional;
 import org.qderive.model.file.Fields;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.reading.ModelReader;
 
@@ -13,10 +14,12 @@ public final class QueueKeys {
 
     private QueueKeys() {}
 
+    /** How many customers can be in service; empty if all can. */
     public static Optional<Integer> servers(Fields fields, ModelReader<?> reading) {
         return fields.optional("servers")
                 .map(node -> reading.wholeOrInfinite(node, "the number of servers", 1, Integer.MAX_VALUE))
-                .orElse(Optional.of(1));
+                .orElse(Optional.of(1))
+                .filter(any -> !Discipline.isShared(fields));
     }
 
     public static Optional<Integer> capacity(Fields fields, ModelReader<?> reading) {

@@ -1,6 +1,7 @@
 package org.qderive.family.queue;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
 import org.qderive.language.expression.Expr;
@@ -12,16 +13,31 @@ import org.qderive.model.quantity.QuantityTable;
 public final class QueueQuantities {
     private static final int HIGHEST_MOMENT = 200;
 
+    private static final Signature WAITING =
+            Signature.of("Lq", "the mean number waiting").written("L_q", 0);
+    private static final Signature WAIT =
+            Signature.of("Wq", "the mean wait before service").written("W_q", 0);
+
+    public static final Signature DELAY =
+            Signature.of("delay", "the share of arrivals that are admitted but must wait");
+
     private QueueQuantities() {}
+
+    /** Those of the quantities that depend on who is in service. */
+    static <T> QuantityTable<Occupancy<T>, T> ofWaiting() {
+        QuantityTable<Occupancy<T>, T> table = table();
+        table.signatures().stream()
+                .filter(other -> !Set.of(WAITING, WAIT).contains(other))
+                .forEach(other -> table.remove(other.name()));
+        return table;
+    }
 
     public static <T> QuantityTable<Occupancy<T>, T> table() {
         QuantityTable<Occupancy<T>, T> table = new QuantityTable<>();
         table.add("L", "the mean number of customers", (queue, call) -> queue.moment(1));
-        table.add(Signature.of("Lq", "the mean number waiting").written("L_q", 0), (queue, call) -> queue.waiting());
+        table.add(WAITING, (queue, call) -> queue.waiting());
         table.add("W", "the mean time in the system", (queue, call) -> per(call, queue.moment(1), queue.throughput()));
-        table.add(
-                Signature.of("Wq", "the mean wait before service").written("W_q", 0),
-                (queue, call) -> per(call, queue.waiting(), queue.throughput()));
+        table.add(WAIT, (queue, call) -> per(call, queue.waiting(), queue.throughput()));
         table.add(
                 "Var",
                 "the variance of the number of customers",

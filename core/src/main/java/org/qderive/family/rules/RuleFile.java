@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.qderive.family.queue.QueueKeys;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Suggestions;
@@ -12,6 +13,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
+import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.ModelReader;
 
@@ -57,7 +59,7 @@ record RuleFile(
                 discrete,
                 List.of());
         requireQueue(fields, rulebook);
-        rulebook.counting().customers().stream()
+        Stream.concat(rulebook.counting().customers().stream(), rulebook.counting().serving().stream())
                 .flatMap(count -> count.freeNames().stream())
                 .filter(name -> !declared.containsKey(name))
                 .forEach(reading.parameters()::apply);
@@ -115,13 +117,26 @@ record RuleFile(
                 fields.optional("customers")
                         .map(node -> reading.parameters().number(node.scalar("the number of customers, as in n + c"))),
                 symbolic.apply("servers")
-                        .or(() -> QueueKeys.servers(fields, reading).map(Expr::of)),
+                        .or(() -> QueueKeys.servers(fields, reading).map(Expr::of))
+                        .filter(any -> !Discipline.isShared(fields)),
                 symbolic.apply("capacity")
-                        .or(() -> QueueKeys.capacity(fields, reading).map(Expr::of)));
+                        .or(() -> QueueKeys.capacity(fields, reading).map(Expr::of)),
+                fields.optional("serving")
+                        .map(node -> reading.parameters()
+                                .number(node.scalar("the number of customers in service, as in if(j == 1, 1, 0)"))),
+                Discipline.in(fields));
     }
 
     private static void requireQueue(Fields fields, Rulebook rulebook) {
+        if (fields.optional("serving").isPresent()
+                && (fields.optional("servers").isPresent() || Discipline.isShared(fields))) {
+            throw fields.required("serving", "1")
+                    .text()
+                    .error(
+                            "'serving' says who is in service, and so do 'servers' and the discipline ps. Keep one of them");
+        }
         Optional<Text> stray = fields.optional("servers")
+                .or(() -> fields.optional("serving"))
                 .map(Node::text)
                 .or(() -> rulebook.rules().stream()
                         .filter(rule -> rule.arrives().isPresent())

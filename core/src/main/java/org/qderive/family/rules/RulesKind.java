@@ -37,6 +37,7 @@ public final class RulesKind implements Kind {
                 "transitions",
                 "initial",
                 "servers",
+                "serving",
                 "capacity",
                 "customers",
                 "time",

@@ -31,7 +31,7 @@ final class Sizes {
         Variable.declarations(fields)
                 .values()
                 .forEach(entry -> sizes.range(entry.value().text()));
-        Stream.of("initial", "capacity", "servers")
+        Stream.of("initial", "capacity", "servers", "serving")
                 .flatMap(key -> texts(fields.optional(key)))
                 .forEach(sizes::count);
         Set<String> values = new HashSet<>();

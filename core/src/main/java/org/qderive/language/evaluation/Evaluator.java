@@ -18,7 +18,6 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.PoleException;
-import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 
@@ -27,6 +26,9 @@ public final class Evaluator<T> {
     /** The values of a model's quantities. */
     public interface Quantities<T> {
         T value(Expr.Quantity call, Evaluator<T> evaluator);
+
+        /** Tells the user of a convention on which a value rests, if anyone is there to be told. */
+        default void warn(String message) {}
 
         /** What a derivative, a limit, an optimum or a zero comes to. Each may have to solve the model anew. */
         default Expr resolved(Expr.Operation operation) {
@@ -108,6 +110,11 @@ public final class Evaluator<T> {
         return new Evaluator<>(domain, names, others, bound, repetitions);
     }
 
+    /** Tells the user of a convention on which a value rests. */
+    public void warn(String message) {
+        quantities.warn(message);
+    }
+
     public boolean binds(String name) {
         return bound.containsKey(name);
     }
@@ -146,23 +153,39 @@ public final class Evaluator<T> {
         Operator operator = operation.operator();
         Expr resolved = ANALYTIC.contains(operator) ? quantities.resolved(operation) : operation;
         if (ANALYTIC.contains(operator) && !resolved.equals(operation)) {
-            return value(resolved);
+            return valueOrInfinity(resolved);
         }
         return switch (operator) {
             case IF ->
-                branch(operation.operand(0), () -> value(operation.operand(1)), () -> value(operation.operand(2)));
-            case SUM, PRODUCT -> series(operation);
+                branch(
+                        operation.operand(0),
+                        () -> valueOrInfinity(operation.operand(1)),
+                        () -> valueOrInfinity(operation.operand(2)));
+            case SUM, PRODUCT -> InfiniteException.excluded(() -> series(operation));
             case INTEGRAL, ZERO ->
-                quantities.between(
+                InfiniteException.excluded(() -> quantities.between(
                         operator,
                         operation.operand(0),
                         ((Expr.Variable) operation.operand(1)).name(),
                         value(operation.operand(2)),
                         value(operation.operand(3)),
-                        this);
-            case INFINITY -> throw new BadInputException("'inf' can stand only as the upper bound of a sum or product");
-            default -> applyAsAsked(operator, Vectors.map(operation.operands(), this::value));
+                        this));
+            case INFINITY ->
+                throw new BadInputException(
+                        "'inf' can stand only as the upper bound of a sum or product, as the place of a limit, or as one side of a comparison");
+            default ->
+                new ExtendedReals<>(domain, operation.operands().size(), k -> value(operation.operand(k)))
+                        .apply(operator, operands -> applyAsAsked(operator, operands));
         };
+    }
+
+    /** In a question, a case or a side of a comparison may be {@code inf}. */
+    private T valueOrInfinity(Expr expression) {
+        boolean negated = expression.is(Operator.NEGATE);
+        if ((negated ? expression.operand(0) : expression).is(Operator.INFINITY) && !(quantities instanceof None)) {
+            throw new InfiniteException("it exceeds every bound").times(negated ? Sign.NEGATIVE : Sign.POSITIVE);
+        }
+        return value(expression);
     }
 
     /** A question may be undefined at some points. A model's rate may not, so its poles stay what they are. */
@@ -210,12 +233,15 @@ public final class Evaluator<T> {
             case TRUE -> yes.get();
             case FALSE -> no.get();
             case NOT -> branch(operands.get(0), no, yes);
-            case AND -> branch(operands.get(0), rest, no);
+            case AND -> branch(operands.get(0), operands.size() == 1 ? yes : rest, no);
             case OR -> branch(operands.get(0), yes, rest);
             case PRINTS_AS -> branch(withinLastPlace(operands.get(0), operands.get(1)), yes, no);
             default ->
                 domain.select(
-                        domain.subtract(value(operands.get(0)), value(operands.get(1))), operator.sign(), yes, no);
+                        new ExtendedReals<>(domain, 2, k -> valueOrInfinity(operands.get(k))).comparison(),
+                        operator.sign(),
+                        yes,
+                        no);
         };
     }
 

@@ -2,6 +2,7 @@ package org.qderive.language.expression;
 
 import java.util.List;
 import java.util.Set;
+import org.qderive.math.algebra.Vectors;
 
 /**
  * How a quantity is called, what it means, and how papers write it.
@@ -17,8 +18,18 @@ public record Signature(String name, List<String> parameters, String meaning, No
      * A letter that carries the first arguments as subscripts, and the others in brackets.
      *
      * @param dotted whether a dot leads the subscripts, as in p_{·m}
+     * @param reversed whether the subscripts are written from the last to the first
      */
-    public record Notation(String letter, int subscripts, boolean dotted) {}
+    public record Notation(String letter, int subscripts, boolean dotted, boolean reversed) {
+        public Notation(String letter, int subscripts, boolean dotted) {
+            this(letter, subscripts, dotted, false);
+        }
+
+        /** The subscripts as they are written, from the first arguments; or those arguments, from the subscripts. */
+        public <T> List<T> ordered(List<T> indices) {
+            return reversed ? Vectors.of(indices.size(), k -> indices.get(indices.size() - 1 - k)) : indices;
+        }
+    }
 
     /**
      * A quantity that is written as it is called.
@@ -38,6 +49,15 @@ public record Signature(String name, List<String> parameters, String meaning, No
     public Signature dotted() {
         return new Signature(
                 name, parameters, meaning, new Notation(notation.letter, notation.subscripts, true), words);
+    }
+
+    Signature reversed() {
+        return new Signature(
+                name,
+                parameters,
+                meaning,
+                new Notation(notation.letter, notation.subscripts, notation.dotted, true),
+                words);
     }
 
     /** This quantity with one of some words for its value. */

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qderive.math.algebra.Vectors;
 
 /**
  * The names that an expression may use.
@@ -42,6 +43,12 @@ public record Vocabulary(
 
     public Vocabulary withFunctions(Set<String> declared) {
         return new Vocabulary(quantities, names, variables, conventions, declared, labels, open);
+    }
+
+    /** This vocabulary, with the subscripts of one quantity written from the last to the first. */
+    public Vocabulary withSubscriptsReversed(String quantity) {
+        List<Signature> changed = Vectors.map(quantities, own -> own.name().equals(quantity) ? own.reversed() : own);
+        return new Vocabulary(changed, names, variables, conventions, functions, labels, open);
     }
 
     /** For the expressions of a model file. */

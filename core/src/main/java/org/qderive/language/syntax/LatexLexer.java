@@ -310,8 +310,9 @@ final class LatexLexer extends Lexer {
                     emit(Token.Kind.NAME, signature.name());
                     return true;
                 }
-                if (signature.notation().equals(new Signature.Notation(stem, reading.size(), dotted))) {
-                    call(signature, reading);
+                Signature.Notation notation = signature.notation();
+                if (notation.equals(new Signature.Notation(stem, reading.size(), dotted, notation.reversed()))) {
+                    call(signature, notation.ordered(reading));
                     return true;
                 }
             }

@@ -2,8 +2,10 @@ package org.qderive.language.taylor;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,6 +30,7 @@ public final class Jets<T> implements Domain<Jet<T>> {
     private final int order;
 
     private final int wanted;
+    private final Set<T> divisors = new LinkedHashSet<>();
 
     private Jets(Domain<T> base, int wanted, int order) {
         this.wanted = wanted;
@@ -91,6 +94,11 @@ public final class Jets<T> implements Domain<Jet<T>> {
                         })
                 .with(name, variable)
                 .value(expression);
+    }
+
+    /** The leading coefficients that have been taken not to be zero. Where a symbol makes one so, the series may be another. */
+    public List<T> divisors() {
+        return List.copyOf(divisors);
     }
 
     /** The number of coefficients that are asked for in the end. */
@@ -196,11 +204,24 @@ public final class Jets<T> implements Domain<Jet<T>> {
         }
         Polynomial<T> above = a.terms().shift(-zeros);
         List<T> below = b.terms().shift(-zeros).coefficients();
+        divisors.add(below.get(0));
         return recurrence(
                 Math.min(a.order(), b.order()) - zeros,
                 base.divide(above.coefficient(0), below.get(0)),
                 (k, earlier) -> base.divide(
                         base.subtract(above.coefficient(k), convolution(below, 1, earlier, k)), below.get(0)));
+    }
+
+    /** A jet without terms is only known to be of the order ε^order, so less is known of its roots. */
+    private int orderOfPower(Jet<T> zero, T exponent) {
+        return base.isWhole(exponent)
+                ? zero.order()
+                : base.rational(exponent)
+                        .map(power -> power.min(Rational.ONE)
+                                .multiply(Rational.of(zero.order()))
+                                .floor()
+                                .intValue())
+                        .orElse(1);
     }
 
     /** ε times the derivative. */
@@ -212,7 +233,8 @@ public final class Jets<T> implements Domain<Jet<T>> {
     public Jet<T> power(Jet<T> value, Jet<T> exponent) {
         Optional<T> fixed = asConstant(exponent);
         if (fixed.isPresent() && asConstant(value).isPresent()) {
-            return constant(base.power(value.coefficient(0), fixed.get()));
+            return constant(base.power(value.coefficient(0), fixed.get()))
+                    .upTo(Math.min(exponent.order(), isZero(value) ? orderOfPower(value, fixed.get()) : value.order()));
         }
         Optional<BigInteger> whole =
                 rational(exponent).filter(Rational::isInteger).map(Rational::numerator);
@@ -227,6 +249,7 @@ public final class Jets<T> implements Domain<Jet<T>> {
         if (fixed.isEmpty()) {
             return function(Operator.EXP, List.of(multiply(exponent, function(Operator.LOG, List.of(value)))));
         }
+        divisors.add(value.coefficient(0));
         // f·(f^a)′ = a·f′·f^a
         List<T> slopes = Vectors.scale(base, weighted(value), base.add(fixed.get(), base.one()));
         return recurrence(
@@ -241,11 +264,15 @@ public final class Jets<T> implements Domain<Jet<T>> {
 
     @Override
     public Jet<T> function(Operator function, List<Jet<T>> arguments) {
+        if (function == Operator.SQRT && isZero(arguments.get(0))) {
+            return power(arguments.get(0), of(Rational.HALF));
+        }
         List<T> constants = arguments.stream()
                 .flatMap(argument -> asConstant(argument).stream())
                 .toList();
         if (constants.size() == arguments.size()) {
-            return constant(base.function(function, constants));
+            return constant(base.function(function, constants))
+                    .upTo(arguments.stream().mapToInt(Jet::order).min().orElseThrow());
         }
         Jet<T> x = arguments.get(0);
         List<T> slopes = weighted(x);

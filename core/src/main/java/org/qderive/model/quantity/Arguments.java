@@ -3,6 +3,7 @@ package org.qderive.model.quantity;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Rational;
@@ -24,7 +25,7 @@ public record Arguments<T>(Expr.Quantity call, Evaluator<T> evaluator, Labels la
         if (call.operand(index).isCondition()) {
             throw new BadInputException(call.name() + " takes a number, not a condition");
         }
-        return evaluator.value(call.operand(index));
+        return InfiniteException.excluded(() -> evaluator.value(call.operand(index)));
     }
 
     /** A whole number from 0 up, which may be a formula in symbols that stand for whole numbers. */

@@ -41,6 +41,11 @@ public enum Discipline {
         });
     }
 
+    /** Whether a model serves all its customers at once, so that none waits, however many servers it has. */
+    public static boolean isShared(Fields fields) {
+        return in(fields).equals(Optional.of(PS));
+    }
+
     /** Whether every service starts on arrival. */
     public boolean startsAtOnce() {
         return this == LCFS_PREEMPTIVE || this == PS;

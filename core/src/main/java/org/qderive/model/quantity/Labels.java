@@ -24,6 +24,8 @@ import org.qderive.model.file.Fields;
 
 /** The names of a model's phases or states, in order. */
 public final class Labels {
+    private static final String NUMBER = "0|-?[1-9][0-9]{0,8}";
+
     private final String noun;
     private final List<String> written;
     private final List<String> spellings;
@@ -139,12 +141,12 @@ public final class Labels {
     /** An argument that selects the given position. */
     public Expr argument(int position) {
         String spelling = spellings.get(position);
-        return spelling.matches("0|[1-9][0-9]{0,8}") ? Expr.of(Long.parseLong(spelling)) : Expr.name(spelling);
+        return spelling.matches(NUMBER) ? Expr.of(Long.parseLong(spelling)) : Expr.name(spelling);
     }
 
     /** A whole number that selects the given position: its name if that is one, and else its place counted from 1. */
     public Expr number(int position) {
-        return argument(position) instanceof Expr.Literal literal ? literal : Expr.of(position + 1L);
+        return spellings.get(position).matches(NUMBER) ? argument(position) : Expr.of(position + 1L);
     }
 
     /** The position that an argument selects: a name's own, and for a whole number that of its name or else itself. */
@@ -160,7 +162,13 @@ public final class Labels {
                 .rational(evaluator.value(argument))
                 .map(Rational::toString)
                 .orElse(ExprPrinter.print(argument));
-        return positionOf(asked);
+        int position = positionOf(asked);
+        if (!spellings.get(position).equals(asked) && spellings.get(position).matches(NUMBER)) {
+            evaluator.warn("no " + noun + " has the name " + asked
+                    + ", so that is read as a position, counted from 1: it is the " + noun + " named " + get(position)
+                    + ". Write " + get(position) + " if you mean that one");
+        }
+        return position;
     }
 
     /** The position that a model file means by a name. Where the names are numbers, no other number stands for a position. */
@@ -187,7 +195,7 @@ public final class Labels {
 
     /** The bounds of a sum over them all, as in "0, 3": their own numbers if those run on in steps of 1, and else their positions. */
     public String bounds() {
-        boolean running = spellings.stream().allMatch(name -> name.matches("0|[1-9][0-9]{0,8}"))
+        boolean running = spellings.stream().allMatch(name -> name.matches(NUMBER))
                 && IntStream.range(1, size())
                         .allMatch(k -> Long.parseLong(spellings.get(k)) == Long.parseLong(spellings.get(0)) + k);
         return running ? spellings.get(0) + ", " + spellings.get(size() - 1) : "1, " + size();

@@ -3,12 +3,17 @@ package org.qderive.model.quantity;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.qderive.language.expression.Signature;
 
 /** A stochastic process with rates in a domain: what a file is read into. */
 public interface Model<T> {
     /** The variable of a chain that has no rules. */
     String STATE = "state";
+    /** The most moments of a general distribution that have names. */
+    int NAMED_MOMENTS = 9;
+
     /** The names of the phases or states. */
     Labels labels();
 
@@ -30,8 +35,15 @@ public interface Model<T> {
         return rulebook().filter(Rulebook::discrete).isPresent();
     }
 
-    /** Names that become symbols only when a result needs them. */
+    /** The letters of its general distributions. With the letter b, the transform is b(s), and the moments are b1, b2 and so on. */
+    default List<String> generalDistributions() {
+        return List.of();
+    }
+
+    /** The names of those moments, which become symbols only when a result needs them. */
     default Set<String> latentNames() {
-        return Set.of();
+        return generalDistributions().stream()
+                .flatMap(letter -> IntStream.rangeClosed(1, NAMED_MOMENTS).mapToObj(order -> letter + order))
+                .collect(Collectors.toSet());
     }
 }

@@ -1,7 +1,6 @@
 package org.qderive.model.quantity;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -47,9 +46,21 @@ public record Rulebook(
      * What makes the model a queue.
      *
      * @param customers their number, if the model says it
-     * @param servers empty if there are infinitely many
+     * @param servers empty if nobody ever waits
+     * @param serving how many customers can be in service in a state, if the model says it. It then stands in for the servers
+     * @param discipline the order of service, if the model says it
      */
-    public record Counting(Optional<Expr> customers, Optional<Expr> servers, Optional<Expr> capacity) {}
+    public record Counting(
+            Optional<Expr> customers,
+            Optional<Expr> servers,
+            Optional<Expr> capacity,
+            Optional<Expr> serving,
+            Optional<Discipline> discipline) {
+        /** For a queue that says no more than its sizes. */
+        public Counting(Optional<Expr> servers, Optional<Expr> capacity) {
+            this(Optional.empty(), servers, capacity, Optional.empty(), Optional.empty());
+        }
+    }
 
     /** A transition for each whole value of an index between two bounds. The upper one may be {@code inf}. */
     public record Family(String index, Expr from, Expr to) {}
@@ -102,7 +113,7 @@ public record Rulebook(
                 List.of(new Range(level, Expr.of(0), Optional.empty(), Expr.of(0))),
                 Optional.empty(),
                 rules,
-                new Counting(Optional.empty(), Optional.empty(), Optional.empty()),
+                new Counting(Optional.empty(), Optional.empty()),
                 false,
                 Collections.nCopies(phases, List.of()));
     }
@@ -137,6 +148,17 @@ public record Rulebook(
         return new Rulebook(level, bounded, ranges, starts, rules, counting, discrete, others);
     }
 
+    /** These rules, with only the first few members of each family that has no end. */
+    public Rulebook withFamiliesCut(int members) {
+        UnaryOperator<Family> cut = family -> family.to.is(Operator.INFINITY)
+                ? new Family(family.index, family.from, Expr.sum(List.of(family.from, Expr.of(members - 1L))))
+                : family;
+        List<Rule> finite = Vectors.map(
+                rules,
+                rule -> new Rule(rule.place, rule.family.map(cut), rule.rate, rule.when, rule.set, rule.arrives));
+        return new Rulebook(level, bounded, ranges, starts, finite, counting, discrete, values);
+    }
+
     /** These rules, but that none applies where a condition holds. */
     public Rulebook unless(Expr condition) {
         List<Rule> guarded = Vectors.map(
@@ -168,52 +190,25 @@ public record Rulebook(
         return counting.customers.or(() -> unbounded.isEmpty() ? Optional.empty() : Optional.of(Expr.sum(unbounded)));
     }
 
-    /** That a rule's guard holds, and that it keeps the variables in their ranges. */
-    private List<Expr> conditions(Rule rule) {
-        Stream<Expr> inRange = ranges.stream()
-                .filter(range -> rule.set.containsKey(range.name))
-                .flatMap(range -> {
-                    Expr target = requireNonNull(rule.set.get(range.name));
-                    return Stream.concat(
-                            Stream.of(Expr.of(Operator.GREATER_OR_EQUAL, target, range.lowest)),
-                            range.highest.map(most -> Expr.of(Operator.LESS_OR_EQUAL, target, most)).stream());
-                });
-        return Stream.concat(rule.when.stream(), inRange).toList();
-    }
-
-    /** That a rule applies, and finds room; or else that it would apply but for the capacity. */
+    /** That a rule applies, and finds room; or else that it would apply but for the room. */
     public Expr applies(Rule rule, boolean admitted) {
-        Expr room = level.map(rule.set::get)
-                .flatMap(target -> counting.capacity.map(most -> Expr.of(Operator.LESS_OR_EQUAL, target, most)))
-                .orElse(Expr.of(Operator.TRUE));
+        Set<String> counted = customers().map(Expr::freeNames).orElse(Set.of());
+        List<Expr> conditions = new ArrayList<>(rule.when.stream().toList());
+        List<Expr> room = new ArrayList<>();
+        for (Range range : ranges) {
+            Expr target = rule.set.get(range.name);
+            if (target != null) {
+                conditions.add(Expr.of(Operator.GREATER_OR_EQUAL, target, range.lowest));
+                Optional<Expr> capacity = counting.capacity.filter(any -> level.equals(Optional.of(range.name)));
+                List<Expr> bounds = capacity.isPresent() || counted.contains(range.name) ? room : conditions;
+                range.highest
+                        .or(() -> capacity)
+                        .ifPresent(most -> bounds.add(Expr.of(Operator.LESS_OR_EQUAL, target, most)));
+            }
+        }
+        Expr fits = room.isEmpty() ? Expr.of(Operator.TRUE) : Expr.joined(Operator.AND, room);
         return Expr.joined(
-                Operator.AND, Vectors.concat(conditions(rule), List.of(admitted ? room : Expr.of(Operator.NOT, room))));
-    }
-
-    /** The rate at which customers are admitted in a state, or else turned away. */
-    public Expr arrivals(boolean admitted) {
-        Expr before = customers().orElseThrow();
-        return flow(
-                admitted,
-                rule -> rule.arrives.orElse(Expr.of(
-                        Operator.MAX,
-                        Expr.of(Operator.ADD, before.substitute(rule.set), before.negated()),
-                        Expr.of(0))));
-    }
-
-    /** The rate at which busy periods begin in a state. */
-    public Expr beginnings() {
-        Expr before = customers().orElseThrow();
-        return flow(
-                true,
-                rule -> Expr.of(
-                        Operator.IF,
-                        Expr.of(
-                                Operator.AND,
-                                Expr.of(Operator.EQUAL, before, Expr.of(0)),
-                                Expr.of(Operator.GREATER, before.substitute(rule.set), Expr.of(0))),
-                        Expr.of(1),
-                        Expr.of(0)));
+                Operator.AND, Vectors.concat(conditions, List.of(admitted ? fits : Expr.of(Operator.NOT, fits))));
     }
 
     /** The sum over the rules that apply of their rates times a weight. */

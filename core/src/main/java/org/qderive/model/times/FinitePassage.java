@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.InfiniteException;
@@ -95,9 +94,9 @@ public final class FinitePassage<T> implements Passage<T> {
                                 Vectors.map(passing, state -> chain.rates().get(state, end))));
     }
 
-    /** Checks that the moments are finite for this s. */
-    public void requireEnd(T s) {
-        if (domain.isZero(s) && !trapped.isEmpty()) {
+    @Override
+    public void requireCertain() {
+        if (!trapped.isEmpty()) {
             throw new InfiniteException("the condition may never hold");
         }
     }
@@ -112,23 +111,19 @@ public final class FinitePassage<T> implements Passage<T> {
         if (domain.isZero(s) && order == 0) {
             return domain.one();
         }
-        requireEnd(s);
+        if (domain.isZero(s)) {
+            requireCertain();
+        }
         return arriving(order, s);
     }
 
     @Override
     public T reward(Expr rate) {
         IntFunction<T> at = state -> value.apply(rate, chain.states().get(state));
-        List<T> lasting = trapped.stream()
-                .map(at::apply)
-                .filter(gain -> !domain.isZero(gain))
-                .toList();
-        if (lasting.stream().anyMatch(gain -> domain.sign(gain) != Sign.POSITIVE)) {
-            throw new NoResultException(
-                    "the condition may never hold, and the reward then goes on, so it has no finite mean");
-        }
-        if (!lasting.isEmpty()) {
-            throw new InfiniteException("the condition may never hold, and the reward then goes on");
+        Sign lasting =
+                trapped.stream().map(state -> domain.sign(at.apply(state))).reduce(Sign.ZERO, Sign::plus);
+        if (lasting != Sign.ZERO) {
+            throw Passage.endless(lasting);
         }
         return domain.dot(times(start(), domain.zero()), Vectors.map(passing, at::apply));
     }

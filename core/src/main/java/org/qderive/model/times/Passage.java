@@ -2,10 +2,13 @@ package org.qderive.model.times;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.qderive.failure.NoResultException;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Field;
+import org.qderive.math.number.Sign;
 
 /** The way of a chain from its start until it reaches a goal. */
 public interface Passage<T> {
@@ -17,10 +20,24 @@ public interface Passage<T> {
         }
     }
 
+    /** The value of a reward that goes on for ever, at rates of this sign. */
+    static NoResultException endless(Sign rates) {
+        return rates.isStrict()
+                ? new InfiniteException("the condition may never hold, and the reward then goes on").times(rates)
+                : new NoResultException("the condition may never hold, and the reward may then go on with either sign");
+    }
+
     /** The probability of reaching the goal. */
     T reach();
 
-    /** The mean integral of an expression on the way. */
+    /**
+     * Checks that the goal is reached with the probability 1, or makes that a proviso.
+     *
+     * @throws InfiniteException if it may be missed
+     */
+    void requireCertain();
+
+    /** The mean integral of an expression on the way, which goes on for ever if the goal is missed. */
     T reward(Expr rate);
 
     /** As {@link TimeLaw#weighted}, for the time that it takes. */
@@ -33,6 +50,11 @@ public interface Passage<T> {
             @Override
             public T reach() {
                 return own.reach();
+            }
+
+            @Override
+            public void requireCertain() {
+                own.requireCertain();
             }
 
             @Override

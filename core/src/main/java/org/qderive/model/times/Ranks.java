@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.math.algebra.Vectors;
@@ -38,39 +37,34 @@ public final class Ranks<T> {
     private final Room<T> room;
     private final Domain<T> domain;
 
-    /** The rank at which the time is over, and that from which on the customer is one of several in service. */
-    private final long over;
+    private final ToLongFunction<List<Long>> serving;
+    private final boolean served;
 
+    /** The most customers that are ever in service, and whether fewer may be while others wait. */
     private final long servers;
+
+    private final boolean pauses;
     private final Map<List<Long>, List<Walker.Move<T>>> known = new HashMap<>();
 
     /** From so many customers on, a stride more changes nothing for those who are there already. */
     private final long regular;
 
-    /** @param ordered whether the model itself says that departures are in the order of arrival */
-    public Ranks(Room<T> room, long servers, boolean served, boolean ordered) {
+    /**
+     * @param serving how many customers can be in service in a state
+     * @param served whether the time includes the service
+     * @param ordered whether the model itself says that departures are in the order of arrival
+     */
+    public Ranks(Room<T> room, ToLongFunction<List<Long>> serving, boolean served, boolean ordered) {
         this.room = room;
-        this.servers = servers;
+        this.serving = serving;
+        this.served = served;
         domain = room.walker.domain();
-        over = served ? 0 : servers;
-        Set<List<Long>> listed = new HashSet<>(room.states);
-        long highest = room.states.stream().mapToLong(room.customers).max().orElseThrow();
-        regular = room.stride == 0
-                ? Long.MAX_VALUE / 2
-                : 1
-                        + room.states.stream()
-                                .filter(state -> count(state) + room.stride <= highest)
-                                .flatMap(state -> Stream.of(state)
-                                        .filter(own -> !listed.contains(room.raised(own, 1))
-                                                || !felt(own).equals(felt(room.raised(own, 1)))))
-                                .mapToLong(this::count)
-                                .reduce(
-                                        room.states.stream()
-                                                .filter(state -> !listed.contains(room.raised(state, -1)))
-                                                .mapToLong(state -> count(state) - room.stride)
-                                                .max()
-                                                .orElse(0),
-                                        Math::max);
+        servers = Math.max(1, room.states.stream().mapToLong(serving).max().orElseThrow());
+        pauses = room.states.stream().anyMatch(state -> serving.applyAsLong(state) < Math.min(count(state), servers));
+        regular = room.stride == 0 ? Long.MAX_VALUE / 2 : Math.max(firstRegular(), pauses ? servers + 1 : 0);
+        if (served && servers > 1 && pauses) {
+            throw Times.notFixed("it does not say which of the customers in service does");
+        }
         if (!ordered) {
             requireAlike(
                     state -> count(state) >= servers,
@@ -83,13 +77,33 @@ public final class Ranks<T> {
         }
     }
 
+    private long firstRegular() {
+        Set<List<Long>> listed = new HashSet<>(room.states);
+        long highest = room.states.stream().mapToLong(room.customers).max().orElseThrow();
+        long irregular = room.states.stream()
+                .filter(state -> !listed.contains(room.raised(state, -1)))
+                .mapToLong(state -> count(state) - room.stride)
+                .max()
+                .orElse(0);
+        for (List<Long> state : room.states) {
+            List<Long> higher = room.raised(state, 1);
+            if (count(state) + room.stride <= highest
+                    && (!listed.contains(higher)
+                            || !felt(state).equals(felt(higher))
+                            || serving.applyAsLong(state) != serving.applyAsLong(higher))) {
+                irregular = Math.max(irregular, count(state));
+            }
+        }
+        return irregular + 1;
+    }
+
     public long regular() {
         return regular;
     }
 
     /** The least rank at which a customer moves as those behind do. */
     public long waiting() {
-        return over == 0 && servers == 1 ? 1 : servers + 1;
+        return (served ? servers == 1 : pauses) ? 1 : servers + 1;
     }
 
     private long count(List<Long> state) {
@@ -156,7 +170,7 @@ public final class Ranks<T> {
 
     /** Customers who come later are forgotten as far as they cannot matter. One of several in service has the rank 1, and the others stay. */
     private List<Long> tag(List<Long> state, long rank) {
-        if (rank <= over) {
+        if (rank <= (served ? 0 : serving.applyAsLong(state))) {
             return Walker.END;
         }
         long behind = count(state) - rank;

@@ -34,6 +34,15 @@ public record RuleMoves<T>(Rulebook rules, Evaluator<T> names) {
                 names.with(rules.variables(), state), rules.customers().orElse(Expr.of(0)));
     }
 
+    /** How many customers can be in service in a state. */
+    public long serving(List<Long> state) {
+        return rules.counting()
+                .serving()
+                .or(rules.counting()::servers)
+                .map(most -> Walker.whole(names.with(rules.variables(), state), most))
+                .orElse((long) Integer.MAX_VALUE);
+    }
+
     private List<Walker.Move<T>> from(List<Long> state) {
         Evaluator<T> here = names.with(rules.variables(), state);
         long before = customers(state);

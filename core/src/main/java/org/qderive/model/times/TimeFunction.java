@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
@@ -76,9 +75,7 @@ record TimeFunction<T>(Expr time, TimeLaw<T> law, boolean discrete, Evaluator<T>
                     .mapToObj(k -> domain().multiply(weights.coefficient(k), basis.apply(k)))
                     .toList());
         } catch (InfiniteException infinite) {
-            throw domain().sign(weights.leading()) == Sign.POSITIVE
-                    ? infinite
-                    : new NoResultException(String.valueOf(infinite.getMessage()));
+            throw infinite.times(domain().sign(weights.leading()));
         }
     }
 

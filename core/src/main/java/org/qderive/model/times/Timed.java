@@ -8,6 +8,7 @@ import org.qderive.failure.BadInputException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
@@ -40,6 +41,23 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
 
     @Override
     public T value(Expr.Quantity call, Evaluator<T> evaluator) {
+        return call.operands().stream().anyMatch(Timed::mayBeInfinite)
+                ? InfiniteException.excluded(() -> evaluate(call, evaluator))
+                : evaluate(call, evaluator);
+    }
+
+    /** Whether an operand holds a further result. A quantity need not be infinite because that is. */
+    private static boolean mayBeInfinite(Expr operand) {
+        boolean result =
+                operand instanceof Expr.Quantity && TimeWords.within(operand).noneMatch(operand::equals);
+        return !operand.isCondition()
+                && (result
+                        || operand.is(Operator.LIMIT)
+                        || operand.is(Operator.INFINITY)
+                        || operand.operands().stream().anyMatch(Timed::mayBeInfinite));
+    }
+
+    private T evaluate(Expr.Quantity call, Evaluator<T> evaluator) {
         Arguments<T> arguments = new Arguments<>(call, evaluator, labels);
         if (TimeWords.within(call).anyMatch(call::equals)) {
             throw new BadInputException(Text.quote(ExprPrinter.print(call))
@@ -66,7 +84,7 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
             }
             case "cost" -> {
                 Passage<T> passage = way(condition(call, 1), ALWAYS, arguments).passage();
-                passage.weighted(1, arguments.domain().zero()); // fails as infinite unless the mean time is finite
+                passage.requireCertain();
                 yield passage.reward(call.operand(0));
             }
             case "reward" ->

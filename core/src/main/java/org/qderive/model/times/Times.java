@@ -8,6 +8,8 @@ import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Vectors;
+import org.qderive.model.quantity.CustomerFlows;
 import org.qderive.model.quantity.Rulebook;
 
 /** What a family knows of its random times, and of its course in time. */
@@ -54,7 +56,7 @@ public interface Times<T> {
     static <T> T share(Rulebook rules, Expr condition, Evaluator<T> names) {
         // A sum over a family has to stay outermost.
         UnaryOperator<Expr> finding = flow -> Expr.of(Operator.IF, condition, flow, Expr.of(0));
-        Expr rate = Expr.sum(List.of(rules.arrivals(true), rules.arrivals(false)));
+        Expr rate = Expr.sum(Vectors.map(List.of(true, false), new CustomerFlows(rules)::arrivals));
         Expr found = rate.map(term -> term.is(Operator.SUM)
                 ? Expr.of(
                         Operator.SUM, finding.apply(term.operand(0)), term.operand(1), term.operand(2), term.operand(3))

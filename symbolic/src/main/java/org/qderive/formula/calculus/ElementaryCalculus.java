@@ -34,9 +34,12 @@ public final class ElementaryCalculus implements Calculus {
     private static final long SYMJA = Allowance.SMALL + 1;
 
     private final FormulaField field;
-    private final Map<Expr, Optional<Expr>> proposals = new HashMap<>();
+    private final Map<Expr, Symja.Guess> proposals = new HashMap<>();
 
     private final NamedZeros zeros;
+
+    /** Whether a search for a part of the present integral was cut off. That has no closed form then, and its other parts get no search. */
+    private boolean hopeless;
 
     public ElementaryCalculus(FormulaField field) {
         this.field = field;
@@ -143,6 +146,7 @@ public final class ElementaryCalculus implements Calculus {
 
     @Override
     public Formula integral(UnaryOperator<Formula> integrand, Formula from, Formula to) {
+        hopeless = false;
         BinaryOperator<Formula> upwards = (low, high) -> {
             Atom variable = field.sums().workingVariable(false);
             return inPieces(integrand.apply(field.add(low, Formula.of(variable))), variable, field.subtract(high, low));
@@ -267,17 +271,21 @@ public final class ElementaryCalculus implements Calculus {
     }
 
     private Optional<Formula> bySymja(Formula integrand, Atom variable) {
-        if (!isContinuous(integrand, variable)) {
+        if (hopeless || !isContinuous(integrand, variable)) {
             return Optional.empty();
         }
         Map<String, Formula> symbols =
                 integrand.symbols().stream().collect(Collectors.toMap(Atom::name, Formula::of, (a, b) -> a));
-        Optional<Expr> proposal = proposals.computeIfAbsent(field.write(integrand), written -> {
+        Symja.Guess guess = proposals.computeIfAbsent(field.write(integrand), written -> {
             field.allowance().spend(SYMJA);
-            return Symja.antiderivative(written, variable.name());
+            Symja.Guess found = Symja.antiderivative(written, variable.name());
+            field.allowance().spend(found.evaluations());
+            return found;
         });
+        hopeless = guess.wasCutOff();
         try {
-            return proposal.filter(form -> symbols.size() == integrand.symbols().size())
+            return guess.antiderivative()
+                    .filter(form -> symbols.size() == integrand.symbols().size())
                     .map(new Evaluator<>(field, name -> requireNonNull(symbols.get(name)))::value)
                     .filter(anti -> isContinuous(anti, variable)
                             && field.relations()

@@ -16,14 +16,28 @@ import org.matheclipse.core.interfaces.ISymbol;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.number.Rational;
+import org.qderive.work.Allowance;
 import org.qderive.work.Work;
 
 /** One question to Symja. Only a thread that is never interrupted may ask, since that would leave its rules half loaded for good. */
 public final class Symja {
     private static final int ITERATION_LIMIT = 500;
+
+    /** Symja's own limits bound the depth of its search and not the breadth. This bounds the whole, the same on every machine. */
+    private static final long EVALUATION_LIMIT = Allowance.FULL / 5;
+
     private static final Map<Operator, ISymbol> HEADS = heads();
 
     private final Map<String, IExpr> symbols = new HashMap<>();
+
+    private long evaluations;
+
+    /** A guess at an antiderivative, if one was found, and the evaluations that the search took. */
+    public record Guess(Optional<Expr> antiderivative, long evaluations) {
+        public boolean wasCutOff() {
+            return evaluations > EVALUATION_LIMIT;
+        }
+    }
 
     private Symja() {}
 
@@ -53,21 +67,25 @@ public final class Symja {
                 S.Cos);
     }
 
-    /** A guess at an antiderivative. */
-    public static Optional<Expr> antiderivative(Expr integrand, String variable) {
+    public static Guess antiderivative(Expr integrand, String variable) {
         Work.report("integrating");
         Symja question = new Symja();
-        return question.toSymja(integrand)
-                .flatMap(body -> evaluate(F.Integrate(body, question.symbol(variable))))
+        Optional<Expr> found = question.toSymja(integrand)
+                .flatMap(body -> question.evaluate(F.Integrate(body, question.symbol(variable))))
                 .flatMap(question::fromSymja);
+        return new Guess(found, question.evaluations);
     }
 
-    private static Optional<IExpr> evaluate(IExpr question) {
+    private Optional<IExpr> evaluate(IExpr question) {
         EvalEngine engine = new EvalEngine(false) {
+
             @Override
-            public int incRecursionCounter() {
+            public IExpr evalRules(ISymbol head, IAST expression) {
                 Work.checkpoint();
-                return super.incRecursionCounter();
+                if (++evaluations > EVALUATION_LIMIT) {
+                    stopRequest();
+                }
+                return super.evalRules(head, expression);
             }
         };
         engine.setQuietMode(true);

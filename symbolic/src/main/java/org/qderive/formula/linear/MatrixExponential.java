@@ -132,7 +132,8 @@ public final class MatrixExponential {
             When time) {
         List<Polynomial<Formula>> above = taylor(numerator, factor, order);
         List<Polynomial<Formula>> below = taylor(denominator, factor, 2 * order).subList(order, 2 * order);
-        Polynomial<Formula> inverse = below.get(0).inverseModulo(factor).orElseThrow();
+        // With radicals in the matrix, factors that look different may have a root in common.
+        Polynomial<Formula> inverse = below.get(0).inverseModulo(factor).orElseThrow(MatrixExponential::noClosedForm);
         List<Polynomial<Formula>> quotient = new ArrayList<>();
         Polynomial<Formula> residue = Polynomial.of(field, List.of());
         for (int k = 0; k < order; k++) {

@@ -24,20 +24,13 @@ public record Pruning(FormulaField field) {
                 .map(proviso -> proviso.alternatives().get(0))
                 .toList();
         return field.allowance()
-                .search(Allowance.FULL / 4, () -> field.provisos().evaluateIfRegular(() -> under(given, value.value())))
+                .search(
+                        Allowance.FULL / 4,
+                        () -> field.provisos()
+                                .evaluateIfRegular(() -> field.region().where(given, () -> of(value.value()))))
                 .flatMap(Function.identity())
                 .map(pruned -> value.with(pruned.value()))
                 .orElse(value);
-    }
-
-    private Formula under(List<Condition> given, Formula formula) {
-        return given.isEmpty()
-                ? of(formula)
-                : field.region()
-                        .where(
-                                given.get(0).value(),
-                                given.get(0).sign(),
-                                () -> under(given.subList(1, given.size()), formula));
     }
 
     private Formula of(Formula formula) {

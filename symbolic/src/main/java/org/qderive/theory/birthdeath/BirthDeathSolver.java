@@ -126,7 +126,7 @@ public final class BirthDeathSolver implements Solver {
     /** The process with a capacity so large that no rate first vanishes above it. From now on the capacity is taken to be so. */
     public BirthDeath<Formula> process() {
         line.capacity()
-                .ifPresent(most -> field.assume(field.subtract(most, field.of(ranges().last())), Sign.NON_NEGATIVE));
+                .ifPresent(most -> field.restrict(field.subtract(most, field.of(ranges().last())), Sign.NON_NEGATIVE));
         return processFrom(ranges().last());
     }
 

@@ -86,8 +86,9 @@ public final class GeneralSolver implements Solver {
                 new BirthDeathModel<>(
                         new BirthDeathModel.Rate(place, model.rate()),
                         new BirthDeathModel.Rate(place, death),
-                        model.servers().filter(any -> single),
+                        model.servers().filter(any -> single && discipline != Discipline.PS),
                         model.capacity(),
+                        discipline,
                         () -> {
                             throw new UndecidedException("a general law has no levels that repeat");
                         }),

@@ -41,6 +41,7 @@ record Cuts(Rulebook rules, RuleLine line, BirthDeathModel<Formula> model, Birth
     /** Whether the level counts the customers, so that a queue's quantities mean the same for the process. */
     boolean counts() {
         return !rules.discrete()
+                && rules.counting().serving().isEmpty()
                 && rules.rules().stream().allMatch(rule -> rule.arrives().isEmpty())
                 && rules.customers()
                         .equals(Optional.of(Expr.name(rules.variables().get(0))));

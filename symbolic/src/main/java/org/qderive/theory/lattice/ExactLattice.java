@@ -369,7 +369,7 @@ public final class ExactLattice {
             way.moments.equations().pivots().stream()
                     .flatMap(pivot -> factors(pivot.numerator()))
                     .filter(factor -> factor.symbols().stream().allMatch(Atom::isWholeSymbol))
-                    .forEach(factor -> field.suppose(factor, Sign.NON_ZERO));
+                    .forEach(factor -> field.restrict(factor, Sign.NON_ZERO));
             // A mean is finite throughout the stable values, so its denominator keeps one sign there.
             factors(mean.denominator())
                     .filter(factor ->

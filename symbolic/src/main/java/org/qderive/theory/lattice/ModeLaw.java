@@ -20,7 +20,7 @@ record ModeLaw(Symbols symbols, Bases bases, List<Part> parts, Zone sizes) {
     ModeLaw assumed() {
         FormulaField field = symbols.field();
         sizes.boundsWithin(symbols.lattice().sizes())
-                .forEach(bound -> field.suppose(symbols.of(bound), Sign.NON_NEGATIVE));
+                .forEach(bound -> field.restrict(symbols.of(bound), Sign.NON_NEGATIVE));
         bases.conditions().forEach(condition -> field.assume(condition, Sign.POSITIVE));
         Stream.concat(bases.roots().stream().map(Bases.Root::value), bases.guessed().values().stream())
                 .forEach(field::declareInsideUnitDisk);

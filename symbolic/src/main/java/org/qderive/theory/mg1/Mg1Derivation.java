@@ -72,8 +72,8 @@ final class Mg1Derivation {
         if (service.form() instanceof Law.General) {
             author.say(
                     "The moments of the service time are {}, and so on.",
-                    Box.series(service.moments()
-                            .limit(2)
+                    Box.series(service.letter()
+                            .flatMap(letter -> Stream.of(letter + 1, letter + 2))
                             .map(Expr::name)
                             .map(author::set)
                             .toList()));

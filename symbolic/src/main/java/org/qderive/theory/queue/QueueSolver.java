@@ -64,7 +64,20 @@ public final class QueueSolver implements Solver {
     private static final int LISTED_PHASES = 6;
 
     /** The quantities that take the level for the number of customers. */
-    private static final Set<String> COUNTING = Set.of("L", "Lq", "W", "Wq", "Var", "moment", "throughput", "blocking");
+    private static final Set<String> COUNTING = Set.of(
+            "L",
+            "Lq",
+            "W",
+            "Wq",
+            "Var",
+            "moment",
+            "throughput",
+            "blocking",
+            "delay",
+            "wait",
+            "sojourn",
+            "busy",
+            "arriving");
 
     private final Study study;
     private final FormulaField field;

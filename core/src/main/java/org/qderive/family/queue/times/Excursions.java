@@ -51,13 +51,14 @@ final class Excursions<T> implements Passage<T> {
         this.course = course;
         domain = course.domain();
         Generator<T> generator = solution.model().generator();
-        blocks = generator.repeating().blocks();
+        // Exact rates are kept in a domain of few bits, in which a product with a ball would be rounded.
+        blocks = generator.repeating().blocks().map(domain, rate -> rate);
         if (blocks.size() > PHASE_LIMIT) {
             throw new TooLargeException("a passage through the levels that repeat is found for up to the limit of "
                     + PHASE_LIMIT + " phases");
         }
         Matrix<T> found = blocks.localWithDiagonal()
-                .add(solution.rateMatrix().multiply(blocks.down()))
+                .add(solution.rateMatrix().map(domain, entry -> entry).multiply(blocks.down()))
                 .solve(blocks.down().scale(domain.of(-1)));
         landing = Matrix.of(
                 domain,
@@ -114,6 +115,11 @@ final class Excursions<T> implements Passage<T> {
     @Override
     public T reach() {
         return finite().reach();
+    }
+
+    @Override
+    public void requireCertain() {
+        finite().requireCertain();
     }
 
     @Override
@@ -178,7 +184,9 @@ final class Excursions<T> implements Passage<T> {
             return domain.one();
         }
         FinitePassage<T> finite = finite();
-        finite.requireEnd(s);
+        if (domain.isZero(s)) {
+            finite.requireCertain();
+        }
         List<Integer> passing = finite.passing();
         List<Integer> exits =
                 Vectors.map(passing, state -> above.indexOf(chain.states().get(state)));

@@ -9,20 +9,27 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Generator;
+import org.qderive.family.queue.Level;
 import org.qderive.family.queue.PhaseQuantities;
 import org.qderive.family.queue.PhasedOccupancy;
 import org.qderive.family.queue.QueueSolution;
+import org.qderive.family.queue.WrittenWeight;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.germ.Germ;
+import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Discipline;
 import org.qderive.model.times.Course;
 import org.qderive.model.times.Passage;
 import org.qderive.model.times.Ranks;
+import org.qderive.model.times.RuleMoves;
 import org.qderive.model.times.TimeLaw;
 import org.qderive.model.times.Times;
 import org.qderive.model.times.Walker;
@@ -93,7 +100,8 @@ public record QueueTimes<T>(
         int looked = generator.isFinite()
                 ? top + 1
                 : generator
-                                .levelFrom(BigInteger.valueOf(Math.min(servers, Course.STATE_LIMIT)))
+                                .levelFrom(BigInteger.valueOf(
+                                        Math.min(Math.max(servers, servingSettles()), Course.STATE_LIMIT)))
                                 .intValueExact()
                         + 3;
         List<List<Long>> states = IntStream.range(0, looked)
@@ -110,7 +118,9 @@ public record QueueTimes<T>(
                         state -> levels.customers(room.raised(state, 1)) != levels.customers(state) + room.stride())) {
             throw Times.notFixed("its customers are not its level and a number for each phase");
         }
-        Ranks<T> ranks = new Ranks<>(room, servers, served, discipline.isPresent());
+        ToLongFunction<List<Long>> serving =
+                serving().isPresent() ? new RuleMoves<>(levels.rules(), names)::serving : state -> servers;
+        Ranks<T> ranks = new Ranks<>(room, serving, served, discipline.isPresent());
         if (generator.isFinite()) {
             return ranks.law(chances(top + 1), course);
         }
@@ -142,6 +152,26 @@ public record QueueTimes<T>(
                         steady().value(Expr.quantity("throughput")),
                         solution.model().isDiscrete(),
                         course);
+    }
+
+    private Optional<Expr> serving() {
+        return levels().rules().counting().serving();
+    }
+
+    /** A number of customers from which the number in service depends on the phase alone, and is below it. */
+    private long servingSettles() {
+        Germs<T> germs = new Germs<>(course.domain());
+        long most = 0;
+        for (Level.State state :
+                serving().isPresent() ? solution.model().generator().repeating().states() : List.<Level.State>of()) {
+            Germ<T> eventual = new WrittenWeight<>(levels().rules(), serving().orElseThrow(), names)
+                    .eventually(germs, 0, state.phase());
+            Rational settled = germs.rational(eventual)
+                    .filter(any -> germs.from().isPresent())
+                    .orElseThrow(() -> Times.notFixed("the number in service does not settle at high levels"));
+            most = Math.max(most, settled.ceiling().longValueExact());
+        }
+        return Math.max(most, germs.from().orElseThrow().longValueExact());
     }
 
     private Evaluator<T> steady() {
