@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.Format;
 import org.qderive.Qderive;
-import org.qderive.claims.Checker;
 import org.qderive.claims.Finding;
+import org.qderive.claims.GivenValues;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
@@ -20,6 +20,7 @@ import org.qderive.failure.BadInputException;
 import org.qderive.language.expression.Binding;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.algebra.Vectors;
@@ -43,21 +44,13 @@ import org.qderive.work.Supervisor;
  * }</pre>
  */
 public final class Report {
-    private record Judged(Question claim, List<Finding> links) {
-        /** The first link that is refuted, or else the first that is undecided. */
-        Optional<Finding> weakest() {
-            return links.stream()
-                    .filter(Finding.Refuted.class::isInstance)
-                    .findFirst()
-                    .or(() -> links.stream()
-                            .filter(Finding.Undecided.class::isInstance)
-                            .findFirst());
-        }
-    }
 
     private final Optional<String> title;
     private final Vocabulary vocabulary;
     private final List<Judged> claims;
+    private final List<Expr> values;
+    private final String valuesInWords;
+    private final boolean listsValues;
     private final List<Expr> conventions;
     private final List<Expr> conditions;
     private final List<String> warnings;
@@ -65,8 +58,12 @@ public final class Report {
     private Report(Study study, List<Judged> claims) {
         this.claims = claims;
         title = study.file().title();
-        vocabulary = study.vocabulary();
-        conditions = study.conditions();
+        vocabulary = study.asInPapers();
+        GivenValues given = new GivenValues(study);
+        values = given.equations();
+        valuesInWords = given.sentence();
+        listsValues = given.areMany();
+        conditions = study.conditionsOfVerdicts();
         List<Question> questions = Vectors.map(claims, Judged::claim);
         conventions = study.conventions(questions);
         warnings = Stream.concat(
@@ -105,33 +102,31 @@ public final class Report {
     }
 
     private static Report check(Study study, String... claims) {
-        List<Question> questions = Vectors.map(
-                claims.length == 0 ? study.file().claims() : Vectors.map(List.of(claims), Text::of), study::ask);
-        if (questions.isEmpty()) {
+        List<Text> texts = claims.length == 0 ? study.file().claims() : Vectors.map(List.of(claims), Text::of);
+        if (texts.isEmpty()) {
             throw new BadInputException(
                             "there is nothing to check. Give a claim, or list some under 'claims' in the model")
                     .at(study.file().source().origin());
         }
-        study.requireSettingsUsed(questions);
-        Checker checker = new Checker(study, questions);
-        return new Report(study, study.forEach(questions, claim -> new Judged(claim, checker.check(claim))));
+        return new Report(study, Judged.all(study, texts));
     }
 
     /** One verdict for each claim, in order. That of a chain is the verdict on its first link that is not proved. */
     public List<Verdict> verdicts() {
         return Vectors.map(claims, judged -> {
-            String claim = judged.claim.text().content();
-            if (judged.links.size() == 1) {
-                return verdict(claim, "", judged.links.get(0));
+            String claim = judged.claim().text().content();
+            List<Finding> links = judged.links();
+            if (links.size() == 1) {
+                return verdict(claim, "", links.get(0), scope(judged));
             }
             return judged.weakest()
                     .map(link -> verdict(
                             claim,
-                            "Link " + (judged.links.indexOf(link) + 1) + " of " + judged.links.size() + ", "
-                                    + written(link) + ": ",
-                            link))
-                    .orElseGet(() ->
-                            new Verdict.Proved(claim, "Each of its " + judged.links.size() + " links is proved."));
+                            "Link " + (links.indexOf(link) + 1) + " of " + links.size() + ", " + written(link) + ": ",
+                            link,
+                            scope(judged)))
+                    .orElseGet(() -> new Verdict.Proved(
+                            claim, "Each of its " + links.size() + " links is proved." + scope(judged)));
         });
     }
 
@@ -141,7 +136,15 @@ public final class Report {
      * @throws IndexOutOfBoundsException if there is no such claim
      */
     public List<Verdict> links(int claim) {
-        return Vectors.map(claims.get(claim).links, link -> verdict(written(link), "", link));
+        return Vectors.map(claims.get(claim).links(), link -> verdict(written(link), "", link, ""));
+    }
+
+    /** The values on which a verdict rests, as sentences that follow its reason. */
+    private String scope(Judged judged) {
+        return (values.isEmpty() ? "" : " " + valuesInWords)
+                + (judged.exception().isEmpty()
+                        ? ""
+                        : " It is false in general, as for " + GivenValues.print(judged.exception()) + ".");
     }
 
     /** What the verdicts assume of the symbols, such as stability, in the expression language. */
@@ -163,22 +166,25 @@ public final class Report {
         return ExprPrinter.print(relation).replace(" == ", " = ");
     }
 
-    private static Verdict verdict(String claim, String preface, Finding finding) {
+    private static Verdict verdict(String claim, String preface, Finding finding, String scope) {
         String reason = preface + finding.reason();
         if (!(finding instanceof Finding.Refuted refuted)) {
             return finding instanceof Finding.Proved
-                    ? new Verdict.Proved(claim, reason)
-                    : new Verdict.Undecided(claim, reason);
+                    ? new Verdict.Proved(claim, reason + scope)
+                    : new Verdict.Undecided(claim, reason + scope);
         }
         Map<String, String> point = new LinkedHashMap<>();
         refuted.counterexample().forEach((name, value) -> point.put(name, ExprPrinter.print(value)));
-        Optional<String> correction = refuted.correction().map(found -> written(found.equation()));
+        Optional<String> correction = refuted.correction()
+                .map(found -> written(found.equation())
+                        + (found.sizes().isEmpty() ? "" : " for " + written(Expr.joined(Operator.AND, found.sizes()))));
         return new Verdict.Refuted(
                 claim,
                 reason
                         + correction
                                 .map(equation -> " The right form is " + equation + ".")
-                                .orElse(""),
+                                .orElse("")
+                        + scope,
                 Collections.unmodifiableMap(point),
                 Finding.Refuted.shown(refuted.link(), refuted.left()),
                 Finding.Refuted.shown(refuted.link(), refuted.right()),
@@ -214,12 +220,20 @@ public final class Report {
             lines.add(String.format(
                     "%-10s %s", word(verdicts.get(k)), verdicts.get(k).claim()));
             List<Verdict> links = links(k);
-            for (Verdict link : links) {
-                if (links.size() > 1) {
-                    lines.add(String.format("%10s %s: %s", "", word(link), link.claim()));
-                }
-                lines.add(" ".repeat(links.size() > 1 ? 15 : 11) + link.reason());
+            if (links.size() == 1) {
+                lines.add(" ".repeat(11) + verdicts.get(k).reason());
+                continue;
             }
+            for (Verdict link : links) {
+                lines.add(String.format("%10s %s: %s", "", word(link), link.claim()));
+                lines.add(" ".repeat(15) + link.reason());
+            }
+            if (!values.isEmpty()) {
+                lines.add(" ".repeat(10) + scope(claims.get(k)));
+            }
+        }
+        if (listsValues) {
+            lines.add("for " + GivenValues.print(values));
         }
         conventions.forEach(equation -> lines.add("where " + written(equation)));
         conditions().forEach(condition -> lines.add("assuming " + condition));
@@ -232,6 +246,7 @@ public final class Report {
         Map<String, Object> json =
                 Json.envelope(words.contains("refuted") ? "refuted" : words.contains("undecided") ? "undecided" : "ok");
         json.put("conditions", conditions());
+        Json.putIfAny(json, "values", Vectors.map(values, Report::written));
         Json.putIfAny(json, "definitions", Vectors.map(conventions, Report::written));
         Json.putIfAny(json, "warnings", warnings);
         json.put("claims", Vectors.of(verdicts.size(), k -> {
@@ -268,7 +283,15 @@ public final class Report {
         List<Verdict> verdicts = verdicts();
         for (int k = 0; k < claims.size(); k++) {
             author.section("Claim " + (k + 1) + ": " + word(verdicts.get(k)));
-            claims.get(k).links.forEach(link -> tell(author, link));
+            claims.get(k).links().forEach(link -> tell(author, link));
+            if (!values.isEmpty()) {
+                author.say("This is for {}.", Box.series(Vectors.map(values, author::set)));
+            }
+            if (!claims.get(k).exception().isEmpty()) {
+                author.say(
+                        "It is false in general, as for {}.",
+                        Box.series(Vectors.map(claims.get(k).exception(), author::set)));
+            }
         }
         return author.finish(title.orElse("Claims checked"));
     }
@@ -311,7 +334,9 @@ public final class Report {
                     .diagnosis()
                     .filter(found -> !point.isEmpty())
                     .ifPresent(found -> author.say("In general {} {}.", found.words(), found.amount()));
-            author.say("The right form is");
+            author.say(
+                    correction.sizes().isEmpty() ? "The right form is" : "For {} the right form is",
+                    Box.series(Vectors.map(correction.sizes(), author::set)));
             author.display(author.set(correction.equation()), ".");
         });
     }

@@ -14,6 +14,8 @@ enum Argument {
     MEANS("the difference is made of means of functions that have the right sign in every state"),
     SUBSTITUTION(
             "the formula meets the balance equations of every region, is not negative and sums to 1, and the chain has one closed class and cannot explode"),
+    DISTRIBUTIONS(
+            "every distribution meets the inequality of Cauchy and Schwarz, and its transform lies between its tangent at 0 and 1"),
     CASES("each case was proved by itself"),
     INDUCTION("a sum or product was carried along by induction"),
     NUMBERS("exact arithmetic and proved enclosures of both sides decide it");

@@ -3,10 +3,12 @@ package org.qderive.claims;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.qderive.failure.BadInputException;
+import org.qderive.failure.NoResultException;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.writing.ClosedForm;
@@ -14,6 +16,7 @@ import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Digits;
 import org.qderive.math.number.Rational;
 import org.qderive.study.Study;
@@ -24,8 +27,9 @@ import org.qderive.work.Allowance;
  *
  * @param diagnosis how the formula is off, if that is simple
  * @param equation the true equation
+ * @param sizes for which it was derived, unless that is all
  */
-public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
+public record Correction(Optional<Diagnosis> diagnosis, Expr equation, List<Expr> sizes) {
     /** A clause such as "the right side is off by the factor", and the formula that ends it. */
     public record Diagnosis(String words, Expr amount) {}
 
@@ -33,7 +37,7 @@ public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
     private static final int PRINTED_LENGTH = 300;
 
     /** The side with the model's quantities is taken as the subject, and the other as the formula claimed for it. */
-    static Optional<Correction> of(Statement statement, Study study) {
+    static Optional<Correction> of(Statement statement, Study study, Map<String, Rational> counterexample) {
         if (!statement.condition().is(Operator.EQUAL)
                 || !statement.sides().get(0).words().isEmpty()) {
             return Optional.empty();
@@ -50,6 +54,18 @@ public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
         Function<Supplier<Formula>, Optional<Expr>> written =
                 formula -> field.allowance().attempt(Allowance.SMALL, () -> brief(ClosedForm.of(formula.get(), field)));
         try {
+            boolean covered = field
+                    .allowance()
+                    .attempt(
+                            Allowance.FULL,
+                            () -> study.formula(statement.question(), subject).provisos())
+                    .orElse(List.of())
+                    .stream()
+                    .allMatch(proviso ->
+                            !proviso.alternatives().get(0).isInequality() || proviso.holdsAt(counterexample));
+            if (!covered) {
+                return Optional.empty();
+            }
             Optional<Expr> factor = written.apply(() -> field.isZero(evaluator.value(claimed))
                             ? field.zero()
                             : field.divide(evaluator.value(subject), evaluator.value(claimed)))
@@ -66,8 +82,11 @@ public record Correction(Optional<Diagnosis> diagnosis, Expr equation) {
                     .filter(truth -> Phrasing.length(truth) <= PRINTED_LENGTH && !truth.equals(subject))
                     .or(() -> term.map(gap -> Expr.sum(List.of(claimed, gap))))
                     .or(() -> factor.map(ratio -> Phrasing.times(ratio, claimed)))
-                    .map(truth -> new Correction(diagnosis, Expr.of(Operator.EQUAL, subject, truth)));
-        } catch (BadInputException noFormula) {
+                    .map(truth -> new Correction(
+                            diagnosis,
+                            Expr.of(Operator.EQUAL, subject, truth),
+                            Vectors.map(field.restrictions(), field::write)));
+        } catch (BadInputException | NoResultException noFormula) {
             return Optional.empty();
         }
     }

@@ -1,11 +1,17 @@
 package org.qderive.claims;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.qderive.language.expression.Binding;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Name;
+import org.qderive.language.expression.Operator;
 import org.qderive.study.Enclosure;
+import org.qderive.study.Study;
 
 /** What became of one link of a claim. */
 public sealed interface Finding {
@@ -38,6 +44,25 @@ public sealed interface Finding {
             Optional<Correction> correction,
             Optional<Expr> validity)
             implements Finding {
+        /**
+         * This refutation of a model with some of its sizes fixed, as one of the model itself.
+         *
+         * @param proved the sizes for which the link does hold
+         */
+        Refuted where(Map<String, Expr> sizes, Optional<Expr> proved, Study study) {
+            Map<String, Expr> point = new TreeMap<>(Name.ORDER);
+            point.putAll(counterexample);
+            List<Expr> equations = new ArrayList<>();
+            sizes.forEach((name, value) -> {
+                point.put(name, study.field().write(study.names().value(value.substitute(counterexample))));
+                equations.add(Expr.of(Operator.EQUAL, Expr.name(name), value));
+            });
+            String words = "It fails for " + GivenValues.print(equations) + ". " + reason
+                    + proved.map(range -> " It does hold where " + ExprPrinter.print(range) + ".")
+                            .orElse("");
+            return new Refuted(link, guard, words, point, left, right, gap, Optional.empty(), proved);
+        }
+
         /** One side of a link, as a word if it is one and else in decimal. */
         public static String shown(Expr link, Enclosure side) {
             List<String> words =

@@ -7,15 +7,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
+import org.qderive.formula.Condition;
 import org.qderive.formula.Conditional;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.Proviso;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
 import org.qderive.math.number.Rational;
@@ -39,6 +40,7 @@ final class Inquiry {
     private final Statement whole;
     private final Statement statement;
     private final Probe probe;
+    private final List<GeneralDistribution> distributions;
 
     /** @param whole the link, before any phase or state is chosen */
     Inquiry(Study study, Statement whole, Statement statement, boolean needsSteadyState) {
@@ -46,15 +48,61 @@ final class Inquiry {
         this.whole = whole;
         this.statement = statement;
         field = study.field();
+        distributions = GeneralDistribution.of(study);
         probe = new Probe(study, statement, needsSteadyState);
     }
 
     Outcome run() {
-        return study.isNumeric() && statement.question().free().isEmpty() ? aboutNumbers() : aboutSymbols();
+        boolean numbers = study.isNumeric() && statement.question().free().isEmpty();
+        return numbers && (distributions.isEmpty() || symbols(formula()).isEmpty()) ? aboutNumbers() : aboutSymbols();
+    }
+
+    /** A counterexample among the first few simple points, which takes no formula. */
+    Optional<Map<String, Rational>> glance() {
+        Candidates candidates = new Candidates(field, symbols(Optional.empty()));
+        return new Refuter(statement, probe, candidates, Optional.empty()).glance();
+    }
+
+    private NavigableSet<Atom> symbols(Optional<Conditional> formula) {
+        NavigableSet<Atom> symbols = new TreeSet<>(study.symbolsOf(statement.question()));
+        formula.stream()
+                .flatMap(known -> known.value().symbols().stream())
+                .filter(symbol -> study.vocabulary().knows(symbol.name()))
+                .forEach(symbols::add);
+        for (GeneralDistribution general : distributions) {
+            symbols.addAll(general.lowerMoments(study, symbols).toList());
+            if (formula.isEmpty()) {
+                symbols.addAll(study.parameter(general.letter()).symbols());
+            }
+        }
+        return symbols;
+    }
+
+    private Optional<Proof> prove(Optional<Conditional> formula, Set<Atom> symbols) {
+        Supplier<Optional<Proof>> proof = () -> new Prover(study, statement).prove(formula);
+        List<Condition> facts = distributions.stream()
+                .flatMap(general ->
+                        general
+                                .facts(
+                                        study,
+                                        symbols,
+                                        formula.map(Conditional::value).orElse(field.zero()))
+                                .stream())
+                .toList();
+        return proof.get()
+                .or(() -> facts.isEmpty()
+                        ? Optional.empty()
+                        : field.region().where(facts, proof).map(found -> found.and(Proof.by(Argument.DISTRIBUTIONS))));
     }
 
     private Optional<Conditional> formula() {
-        return field.allowance().attempt(Allowance.FULL, () -> study.formula(statement.question(), statement.value()));
+        return field.allowance().attempt(Allowance.FULL, () -> {
+            Conditional formula = study.formula(statement.question(), statement.value());
+            for (GeneralDistribution general : distributions) {
+                formula = formula.with(general.normalised(formula.value(), field));
+            }
+            return formula;
+        });
     }
 
     private Outcome aboutNumbers() {
@@ -71,12 +119,8 @@ final class Inquiry {
     }
 
     private Outcome aboutSymbols() {
-        NavigableSet<Atom> symbols = new TreeSet<>(study.symbolsOf(statement.question()));
         Optional<Conditional> formula = formula();
-        formula.stream()
-                .flatMap(known -> known.value().symbols().stream())
-                .filter(symbol -> study.vocabulary().knows(symbol.name()))
-                .forEach(symbols::add);
+        NavigableSet<Atom> symbols = symbols(formula);
         Refuter refuter = new Refuter(
                 statement,
                 probe,
@@ -84,10 +128,9 @@ final class Inquiry {
                 formula.map(Conditional::value).map(this::reduced));
         Optional<Map<String, Rational>> counterexample = refuter.glance();
         if (counterexample.isEmpty() && refuter.supportingPoints() > 0) {
-            Optional<Proof> proof = new Prover(study, statement).prove(formula);
+            Optional<Proof> proof = prove(formula, symbols);
             if (proof.isPresent()) {
-                lookAgain(formula.orElse(Conditional.of(field.zero())), symbols);
-                return new Proved(proof.get());
+                return lookAgain(proof.get(), formula, symbols);
             }
         }
         return counterexample
@@ -96,8 +139,13 @@ final class Inquiry {
                 .orElseGet(() -> refuter.supportingPoints() > 0 ? undecided(refuter.supportingPoints()) : silent());
     }
 
-    /** The cases of a difference may have cancelled, so the landmarks are those of the left side too. A proviso may be wrong as well. */
-    private void lookAgain(Conditional difference, Set<Atom> symbols) {
+    /**
+     * Tries a proof at the landmarks. A failure where its provisos hold is a fault in the proof. Elsewhere it is a counterexample:
+     * the proviso came from a method, and the claim has a value without it.
+     */
+    private Outcome lookAgain(Proof proof, Optional<Conditional> formula, Set<Atom> symbols) {
+        Conditional difference = formula.orElse(Conditional.of(field.zero()));
+        // The cases of a difference may have cancelled, so the landmarks are those of the left side too.
         Stream<Formula> left = field
                 .allowance()
                 .attempt(
@@ -110,17 +158,22 @@ final class Inquiry {
                 .stream();
         List<Formula> formulas =
                 Stream.concat(Stream.of(difference.value()), left).toList();
-        Stream.of(difference.provisos(), List.<Proviso>of())
-                .flatMap(provisos -> Landmarks.of(formulas, provisos, symbols, field).stream())
+        Optional<Map<String, Rational>> failure = Stream.of(
+                        Landmarks.of(formulas, difference.provisos(), symbols, field),
+                        Landmarks.of(formulas, List.of(), symbols, field),
+                        Landmarks.outside(proof.provisos(), symbols, field))
+                .flatMap(List::stream)
                 .distinct()
                 .filter(point -> probe.at(point, false) == Probe.Outcome.FAILS)
-                .findFirst()
-                .ifPresent(point -> {
-                    throw new SelfCheckException(
-                            "its proof of "
-                                    + Text.quote(statement.question().text().content()),
-                            point);
-                });
+                .findFirst();
+        if (failure.isEmpty()) {
+            return new Proved(proof);
+        }
+        if (proof.provisos().stream().allMatch(proviso -> proviso.holdsAt(failure.get()))) {
+            throw new SelfCheckException(
+                    "its proof of " + Text.quote(statement.question().text().content()), failure.get());
+        }
+        return refuted(failure.get(), formula);
     }
 
     /** With the roots' relations applied, a tiny error no longer hides behind a cancellation. */

@@ -1,5 +1,7 @@
 package org.qderive.claims;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.qderive.failure.QderiveException;
@@ -33,6 +35,8 @@ final class Probe {
     private final Study study;
     private final Statement statement;
     private final boolean needsSteadyState;
+    private final List<GeneralDistribution> distributions;
+    private final Map<Map<String, Rational>, Study> withTransforms = new HashMap<>();
     private Optional<QderiveException> firstObstacle = Optional.empty();
 
     /** @param needsSteadyState whether a point at which the model has no steady state is inadmissible */
@@ -40,6 +44,7 @@ final class Probe {
         this.study = study;
         this.statement = statement;
         this.needsSteadyState = needsSteadyState;
+        distributions = GeneralDistribution.of(study);
     }
 
     /** A probe like this one for another statement. */
@@ -55,6 +60,9 @@ final class Probe {
     /** @param thorough whether sides that agree are compared further, exactly if need be */
     Outcome at(Map<String, Rational> point, boolean thorough) {
         try {
+            if (!distributions.stream().allMatch(general -> general.existsAt(study, point))) {
+                return Outcome.SILENT;
+            }
             if (needsSteadyState) {
                 studyAt(point).solver().requireSteadyState();
             }
@@ -118,10 +126,33 @@ final class Probe {
     }
 
     private Study studyAt(Map<String, Rational> point) {
-        return study.at(statement.question().withoutFreeNames(point));
+        Map<String, Rational> own = statement.question().withoutFreeNames(point);
+        if (distributions.isEmpty()) {
+            return study.at(own);
+        }
+        return withTransforms.computeIfAbsent(own, values -> {
+            Map<String, Expr> settings = new HashMap<>();
+            values.forEach((name, value) -> settings.put(name, Expr.of(value)));
+            distributions.forEach(general -> settings.remove(general.letter()));
+            settings.putAll(transformsAt(point));
+            return study.with(settings);
+        });
+    }
+
+    /** The Laplace transform that each general distribution has at a point, by its letter. */
+    Map<String, Expr> transformsAt(Map<String, Rational> point) {
+        Map<String, Expr> transforms = new HashMap<>();
+        distributions.forEach(general ->
+                general.transformAt(study, point).ifPresent(transform -> transforms.put(general.letter(), transform)));
+        return transforms;
     }
 
     private Expr placed(Expr expression, Map<String, Rational> point) {
-        return statement.question().placed(expression, point);
+        Expr placed = statement.question().placed(expression, point);
+        for (GeneralDistribution general : distributions) {
+            Optional<Expr> transform = general.transformAt(study, point);
+            placed = transform.isPresent() ? general.defined(placed, transform.get()) : placed;
+        }
+        return placed;
     }
 }

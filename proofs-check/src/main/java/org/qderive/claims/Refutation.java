@@ -30,13 +30,15 @@ record Refutation(Study study, Statement whole, Statement statement, Probe probe
         Labels labels = study.model().labels();
         Map<String, Expr> counterexample = new TreeMap<>(Name.ORDER);
         point.forEach((name, value) -> counterexample.put(name, Expr.of(value)));
+        probe.transformsAt(point).forEach(counterexample::replace);
         statement.states().forEach((name, position) -> counterexample.put(name, labels.number(position)));
         List<Enclosure> sides = sidesAt(point);
         Optional<Correction> correction = validity.isPresent()
                 ? Optional.empty()
-                : Correction.of(statement, study).or(() -> rightFigure(point));
+                : Correction.of(statement, study, point).or(() -> rightFigure(point));
         String where = counterexample.entrySet().stream()
-                .map(value -> value.getKey() + " = " + ExprPrinter.print(value.getValue()))
+                .map(value -> value.getKey() + (value.getValue().freeNames().isEmpty() ? "" : "(x)") + " = "
+                        + ExprPrinter.print(value.getValue()))
                 .collect(Collectors.joining(", ", "At ", " the "));
         String diagnosis = correction
                 .flatMap(Correction::diagnosis)
@@ -101,7 +103,8 @@ record Refutation(Study study, Statement whole, Statement statement, Probe probe
         Expr figure = Parser.parse(Text.of(value.real().decimal()), study.vocabulary());
         return Optional.of(new Correction(
                         Optional.empty(),
-                        Expr.of(Operator.PRINTS_AS, statement.sides().get(0), figure)))
+                        Expr.of(Operator.PRINTS_AS, statement.sides().get(0), figure),
+                        List.of()))
                 .filter(correction -> value.imaginary().isEmpty());
     }
 }

@@ -202,8 +202,8 @@ final class Trial {
     /** Whether the two sides of a claim may be equal at a point. */
     boolean mayHold(Claim claim, Map<String, Expr> point) {
         Map<String, Rational> values = new TreeMap<>();
-        point.forEach((name, value) ->
-                values.put(name, study.names().value(value).rational().orElseThrow()));
+        point.forEach(
+                (name, value) -> study.names().value(value).rational().ifPresent(number -> values.put(name, number)));
         Expr difference = space.quantities(space.gather(
                 Expr.of(
                         Operator.ADD,
