@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.claims.Finding;
+import org.qderive.claims.GivenValues;
 import org.qderive.document.Document;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.expression.Expr;
@@ -57,6 +58,7 @@ public final class PaperReport {
 
     private final String paper;
     private final List<PaperStep> steps;
+    private final List<Expr> values;
     private final List<Expr> conditions;
     private final Vocabulary vocabulary;
     private final List<String> warnings;
@@ -71,7 +73,8 @@ public final class PaperReport {
                             "there is nothing to check: it has no displayed equation and no table of figures")
                     .at(paper);
         }
-        conditions = Vectors.map(study.conditions(), PaperStep::unmarked);
+        conditions = Vectors.map(study.conditionsOfVerdicts(), PaperStep::unmarked);
+        values = new GivenValues(study).equations();
         vocabulary = study.vocabulary();
         warnings = Vectors.concat(manuscript.warnings(), study.warnings(List.of()));
     }
@@ -144,7 +147,7 @@ public final class PaperReport {
     }
 
     private Document page() {
-        return ReviewPage.of(paper, steps, conditions, vocabulary);
+        return ReviewPage.of(paper, steps, Vectors.concat(values, conditions), vocabulary);
     }
 
     private String text() {
@@ -155,6 +158,9 @@ public final class PaperReport {
                     + (entry.reading.isEmpty() ? step.source() : entry.reading));
             lines.add("    " + entry.reason);
             entry.correction.ifPresent(right -> lines.add("    It becomes true as " + right));
+        }
+        if (!values.isEmpty()) {
+            lines.add("for " + GivenValues.print(values));
         }
         conditions().forEach(condition -> lines.add("assuming " + condition));
         lines.add(ReviewPage.summary(steps));
@@ -171,6 +177,7 @@ public final class PaperReport {
                         ? "refuted"
                         : worst.compareTo(PaperStep.Kind.PROVED) > 0 ? "undecided" : "ok");
         json.put("conditions", conditions());
+        Json.putIfAny(json, "values", Vectors.map(values, value -> GivenValues.print(List.of(value))));
         Json.putIfAny(json, "warnings", warnings);
         ReviewPage.firstRefuted(steps).ifPresent(step -> json.put("first_refuted", steps.indexOf(step)));
         json.put("claims", Vectors.map(steps, PaperReport::json));

@@ -58,7 +58,7 @@ record Assertion(Clause clause, List<Expr> conditions, List<String> doubts, Manu
     /** Whether it says what a name in the formula before it means. */
     boolean looksBack() {
         return clause.lead().matches("where|with")
-                || (place().lead().matches("(?s)[,;]?\\s*(where|with|in which|here)\\b.*")
+                || (place().lead().matches("(?s)[,;]?\\s*(?:(?:where|in which|here)\\b.*|with)")
                         && place().lead().length() < 80);
     }
 

@@ -6,10 +6,13 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
 import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.paper.reading.FormulaReader;
@@ -22,16 +25,47 @@ import org.qderive.study.Study;
 final class Definitions {
     private static final String INDEX_LETTERS = "[ijklmn]";
 
+    /** How a paper comes to a definition. */
+    enum Manner {
+        /** In words or signs that say so, or in the running text. */
+        INTRODUCED,
+        /** By a display that does not say whether it defines or claims. */
+        DISPLAYED,
+        /** By a number for a letter, in the running text. */
+        VALUE
+    }
+
+    /**
+     * Where a definition holds. It reaches forward to the next one, and back only within its sentence.
+     *
+     * @param from the position of the first formula in which it prevails
+     * @param earliest that of the first in which it holds, if no other does
+     * @param end that of the first in which it no longer holds
+     */
+    record Origin(Manner manner, int from, int earliest, int end) {
+        static final Origin NOTATION = new Origin(Manner.INTRODUCED, -1, -1, Integer.MAX_VALUE);
+    }
+
     /**
      * What a name stands for.
      *
      * @param head with a letter for each index or argument that is among the parameters
-     * @param from the position of the first formula in which it holds; negative for the model's own, whose body is in its language
      */
     record Definition(
-            Mention head, Set<String> parameters, List<Expr> conditions, Expr body, int from, List<String> doubts) {
+            Mention head,
+            Set<String> parameters,
+            List<Expr> conditions,
+            Expr body,
+            Origin origin,
+            List<String> doubts) {
+        /** Whether it is the model's own, whose body is in its language. */
         boolean isNotation() {
-            return from < 0;
+            return origin.from < 0;
+        }
+
+        /** Whether the running text gives a letter a number, which holds for one case and is no definition for good. */
+        boolean isValue() {
+            return origin.manner == Manner.VALUE;
         }
 
         boolean isParameter(Expr index) {
@@ -65,6 +99,19 @@ final class Definitions {
                                     && variable.name().matches("[ijklmnsuvwxy]"))
                             .forEach(argument -> running.addAll(argument.freeNames()));
                 });
+        Set<String> defined = formulas.stream()
+                .filter(link -> link.is(Operator.EQUAL)
+                        && link.operand(0) instanceof Expr.Variable
+                        && !link.operand(1).freeNames().isEmpty())
+                .map(link -> ExprPrinter.print(link.operand(0)))
+                .collect(Collectors.toSet());
+        formulas.stream()
+                .flatMap(Expr::nodes)
+                .filter(node -> node.is(Operator.SUM) || node.is(Operator.PRODUCT))
+                .flatMap(series -> series.operands().stream().skip(2))
+                .flatMap(bound -> bound.freeNames().stream())
+                .filter(letter -> letter.matches(INDEX_LETTERS) && !defined.contains(letter))
+                .forEach(running::add);
         running.addAll(study.model().rulebook().map(Rulebook::variables).orElse(List.of()));
         running.removeIf(study::isParameter);
         study.file().notation().forEach(this::note);
@@ -80,7 +127,7 @@ final class Definitions {
                 head,
                 List.of(),
                 study.ask(entry.value().scalar("an expression")).expression(),
-                -1,
+                Origin.NOTATION,
                 List.of());
         definition.parameters.stream()
                 .filter(study.vocabulary().variablesIn(definition.body)::contains)
@@ -114,7 +161,7 @@ final class Definitions {
     }
 
     /** A definition. An index is a parameter if it is a running letter or occurs in the body, and else part of the name. */
-    Definition of(Mention written, List<Expr> conditions, Expr body, int from, List<String> doubts) {
+    Definition of(Mention written, List<Expr> conditions, Expr body, Origin origin, List<String> doubts) {
         Mention head = written.run()
                 .filter(run ->
                         run.matches(INDEX_LETTERS + "{2,3}|[0-9]" + INDEX_LETTERS + "|" + INDEX_LETTERS + "[0-9]"))
@@ -147,7 +194,7 @@ final class Definitions {
                         .filter(test -> !Collections.disjoint(test.freeNames(), parameters))
                         .toList(),
                 body,
-                from,
+                origin,
                 doubts);
     }
 
@@ -159,9 +206,10 @@ final class Definitions {
         all.add(definition);
     }
 
-    /** The definitions of a name of this shape: the notation, then those in force with the special and the latest first, and then those that follow. */
+    /** The definitions of a name of this shape: the notation, then those in force with the special and the latest first, and then those that follow in the same sentence. */
     List<Definition> of(Mention mention, int position) {
         return all.stream()
+                .filter(definition -> definition.origin.earliest <= position && position < definition.origin.end)
                 .filter(definition -> definition.head.stem().equals(mention.stem())
                         && definition.head.arguments().size()
                                 == mention.arguments().size()
@@ -169,16 +217,16 @@ final class Definitions {
                         && mention.with(definition.head.indices().size()).isPresent())
                 .sorted(Comparator.comparingLong(definition -> definition.isNotation()
                         ? Long.MIN_VALUE
-                        : definition.from > position
-                                ? definition.from
-                                : -definition.from - (definition.isGeneral() ? 1L : 1L << Integer.SIZE)))
+                        : definition.origin.from > position
+                                ? definition.origin.from
+                                : -definition.origin.from - (definition.isGeneral() ? 1L : 1L << Integer.SIZE)))
                 .toList();
     }
 
     /** Whether a definition in force covers a name as it is written. */
     boolean covers(Definition name, int position) {
         return of(name.head, position).stream()
-                .anyMatch(earlier -> earlier.from <= position
+                .anyMatch(earlier -> earlier.origin.from <= position
                         && (earlier.conditions.isEmpty()
                                 || name.conditions.isEmpty()
                                 || earlier.conditions.equals(name.conditions))

@@ -244,14 +244,7 @@ final class Figures {
                                     requireNonNull(kinds.get(true)),
                                     equation -> meant(equation).orElseThrow()))));
             Expr placed = relation.substitute(letters);
-            return new Judge(
-                            trial,
-                            readings.get()::as,
-                            new Judge.Surroundings("", List.of(), List.of()),
-                            placed,
-                            List.of(),
-                            doubts)
-                    .rule();
+            return new Judge(trial, readings.get()::as, Prose.Context.NONE, placed, List.of(), doubts).rule();
         });
         Manuscript.Place place = table.place();
         return new PaperStep(

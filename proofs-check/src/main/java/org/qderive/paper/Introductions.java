@@ -11,9 +11,12 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
 import org.qderive.paper.reading.Mention;
+import org.qderive.paper.tex.Manuscript;
 
 /** Tells which assertions introduce a name, and what they make it mean. */
 record Introductions(Review review) {
+    /** Letters under a bar, which books keep for the means of a queue. */
+    private static final String MEASURES = "[LNQTWn]_bar";
 
     /** What an assertion would define, if its name were new. A matrix may define its entries, as in (a_ij) = …. */
     List<Definitions.Definition> proposed(Assertion assertion) {
@@ -32,12 +35,7 @@ record Introductions(Review review) {
                 && !review.speaksOfStates(first);
         Expr body = first.operand(reversed ? 0 : 1);
         Expr left = first.operand(reversed ? 1 : 0);
-        int from = assertion.position()
-                - (assertion.looksBack()
-                                && assertion.position() > 0
-                                && assertion.clause().lead().isEmpty()
-                        ? 1
-                        : 0);
+        Definitions.Origin from = origin(assertion, left, body);
         List<String> doubts = body.is(Operator.DIVIDE) ? List.of() : assertion.doubts();
         Optional<Mention> entry = Mention.of(Mention.unbracketed(left))
                 .flatMap(name -> name.with(2))
@@ -87,6 +85,34 @@ record Introductions(Review review) {
                 .toList();
     }
 
+    private Definitions.Origin origin(Assertion assertion, Expr name, Expr body) {
+        List<Manuscript.Maths> formulas = review.paper.formulas();
+        boolean back = assertion.looksBack()
+                && assertion.position() > 0
+                && assertion.clause().lead().isEmpty();
+        int from = assertion.position() - (back ? 1 : 0);
+        int earliest = review.paper.firstInSentence(from);
+        if (!assertion.formula().displayed()
+                && !assertion.clause().defining()
+                && name instanceof Expr.Variable
+                && isNumber(body)) {
+            int end = assertion.position();
+            while (end < formulas.size()
+                    && formulas.get(end).place().section() == assertion.place().section()) {
+                end++;
+            }
+            return new Definitions.Origin(
+                    Definitions.Manner.VALUE, from, earliest, end == formulas.size() ? Integer.MAX_VALUE : end);
+        }
+        boolean bare = assertion.formula().displayed() && !Prose.introduces(assertion) && !review.speaksOfStates(body);
+        return new Definitions.Origin(
+                bare ? Definitions.Manner.DISPLAYED : Definitions.Manner.INTRODUCED, from, earliest, Integer.MAX_VALUE);
+    }
+
+    private static boolean isNumber(Expr expression) {
+        return !expression.hasQuantity() && expression.freeNames().isEmpty();
+    }
+
     /** A new letter that an equation fixes, as its only solution in an interval. Where the text speaks of a root, that is from 0 to 1. */
     private Optional<Definitions.Definition> root(Assertion assertion) {
         Expr equation = assertion.links().get(0);
@@ -130,7 +156,7 @@ record Introductions(Review review) {
                                 letter,
                                 bound.apply(0).orElse(Expr.of(0)),
                                 bound.apply(1).orElse(Expr.of(1))),
-                        assertion.position(),
+                        origin(assertion, equation.operand(0), letter),
                         bounded ? List.of() : List.of(unknown.get(0) + " is taken for the root between 0 and 1")))
                 .filter(any -> bounded
                         || equation.operand(0).equals(letter)
@@ -139,21 +165,51 @@ record Introductions(Review review) {
                                 .find());
     }
 
-    /** A name with a usual meaning is new if the paper spells that meaning out, or gives it in passing. */
+    /** A name that looks like a quantity, with a right side in the rates alone, is claimed to have that value, unless words introduce it. */
+    boolean isClaim(Definitions.Definition definition, Assertion assertion) {
+        Mention head = definition.head();
+        boolean measure = review.customs.knows(head)
+                || head.stem().matches(MEASURES)
+                || Customs.nameOf(head).matches("[NT]_[qsQS]")
+                || (head.stem().equals("pi") && !head.indices().isEmpty());
+        return measure && !review.speaksOfStates(definition.body()) && !Prose.introduces(assertion);
+    }
+
+    /** A name with a usual meaning is new if the paper spells that meaning out, or introduces another. */
     boolean isNew(Definitions.Definition definition, Assertion assertion) {
         Mention head = definition.head();
+        List<Definitions.Definition> earlier = review.definitions.of(head, assertion.position());
         if (review.isModels(head)
                 || (review.customs.isState(head) && review.customs.knows(head))
-                || review.definitions.of(head, 0).stream().anyMatch(Definitions.Definition::isNotation)) {
+                || earlier.stream().anyMatch(Definitions.Definition::isNotation)) {
+            return false;
+        }
+        if (assertion.clause().defining()) {
+            return true;
+        }
+        if (definition.isValue()) {
+            // A number for a parameter, or for the paper's name of some, is a premise on them.
+            return !review.study.isParameter(Customs.nameOf(head))
+                    && !review.customs.knows(head)
+                    && earlier.stream().allMatch(Definitions.Definition::isValue);
+        }
+        if (review.definitions.covers(definition, assertion.position())) {
+            // A second formula for a name in the running text opens a new scope. It is no equation between the two.
+            return !assertion.formula().displayed()
+                    && !Prose.supposes(assertion)
+                    && !isNumber(definition.body())
+                    && definition.body().nodes().noneMatch(head.expression()::equals)
+                    && !review.customs.knows(head)
+                    && earlier.stream().noneMatch(first -> review.speaksOfStates(first.body()));
+        }
+        if (isClaim(definition, assertion)) {
             return false;
         }
         boolean spelt = review.speaksOfStates(definition.body())
                 && definition.body().nodes().noneMatch(head.expression()::equals);
-        return assertion.clause().defining()
-                || (!review.definitions.covers(definition, assertion.position())
-                        && (!review.customs.knows(head)
-                                || (!review.customs.isMeasure(head)
-                                        && !head.stem().matches("E|Var")
-                                        && (spelt || !assertion.formula().displayed()))));
+        return !review.customs.knows(head)
+                || (!review.customs.isMeasure(head)
+                        && !head.stem().matches("E|Var")
+                        && (spelt || !assertion.formula().displayed()));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,6 +16,8 @@ import org.qderive.claims.Finding;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Formula;
+import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
@@ -28,20 +31,14 @@ import org.qderive.work.OutOfAllowanceException;
 final class Judge {
     private static final int AMENDMENT_LIMIT = 150;
     private static final int ROOT_LIMIT = 4;
+    private static final String NOT_GOVERNED =
+            ". The text has that, but does not say that it governs this step. If it does, put it in the display";
     static final Pattern OF_ROOTS =
             Pattern.compile("\\b(roots?|zero(e?s)?|solutions?|solves?|characteristic|singular|vanish(es)?)\\b");
 
-    /**
-     * What stands around a relation.
-     *
-     * @param ranges the conditions on running letters in its sentence, the nearest first
-     * @param premises the relations between parameters that the text has stated, the latest first
-     */
-    record Surroundings(String sentence, List<List<Expr>> ranges, List<Expr> premises) {}
-
     private final Trial trial;
     private final Function<Optional<Customs.Variant>, Meaning> readings;
-    private final Surroundings around;
+    private final Prose.Context around;
     private final Expr relation;
     private final List<Expr> conditions;
     private final List<String> doubts;
@@ -49,7 +46,7 @@ final class Judge {
     Judge(
             Trial trial,
             Function<Optional<Customs.Variant>, Meaning> readings,
-            Surroundings around,
+            Prose.Context around,
             Expr relation,
             List<Expr> conditions,
             List<String> doubts) {
@@ -100,45 +97,95 @@ final class Judge {
     PaperStep.Ruling rule() {
         return guarded(() -> {
             Hearing hearing = hear(relation, List.of());
-            Hearing.Instance first = hearing.instances().get(0);
-            boolean ranged = conditions.stream()
-                    .anyMatch(test -> !reading().running(test).isEmpty());
-            Optional<List<Expr>> prose = around.ranges().stream()
-                    .filter(range -> !ranged
-                            && !hearing.followsFromRates(trial)
-                            && proves(() -> hear(relation, range).followsFromRates(trial)))
-                    .findFirst();
-            Hearing.Result result =
-                    prose.map(range -> hear(relation, range)).orElse(hearing).decide(trial);
-            PaperStep.Ruling ruling = result.ruling().is(PaperStep.Kind.REFUTED)
-                    ? reconsider(hearing, result, ranged)
-                    : result.ruling().within(prose.orElse(List.of()));
-            return Stream.concat(first.meaning().notes.stream(), first.meaning().doubts.stream())
+            List<Expr> ranges = around.governing().stream()
+                    .filter(test -> !isRanged() && concerns(test, hearing))
+                    .toList();
+            if (!ranges.isEmpty()
+                    && !hearing.followsFromRates(trial)
+                    && proves(() -> hear(relation, ranges).followsFromRates(trial))) {
+                return under(ranges, List.of());
+            }
+            Hearing.Result result = hearing.decide(trial);
+            if (!result.ruling().is(PaperStep.Kind.PROVED)) {
+                List<Expr> premises = around.governing().stream()
+                        .filter(premise -> meant(premise).isPresent())
+                        .toList();
+                if (!ranges.isEmpty() || !premises.isEmpty()) {
+                    return under(ranges, premises);
+                }
+            }
+            Meaning first = hearing.instances().get(0).meaning();
+            PaperStep.Ruling ruling = withValues(
+                    result.ruling().is(PaperStep.Kind.REFUTED) ? reconsider(hearing, result) : result.ruling(),
+                    List.copyOf(first.values));
+            return Stream.concat(first.notes.stream(), first.doubts.stream())
                     .filter(note -> !ruling.is(PaperStep.Kind.SKIPPED))
                     .reduce(ruling, (before, note) -> before.and("Here " + note + "."), (a, b) -> b);
         });
     }
 
-    private PaperStep.Ruling reconsider(Hearing hearing, Hearing.Result result, boolean ranged) {
+    private boolean isRanged() {
+        return conditions.stream().anyMatch(test -> !reading().running(test).isEmpty());
+    }
+
+    /** Whether a condition speaks of a letter that runs in the relation. */
+    private static boolean concerns(Expr test, Hearing hearing) {
+        Hearing.Instance first = hearing.instances().get(0);
+        return test.freeNames().stream()
+                .anyMatch(name -> first.claim().letters().containsKey(name + Meaning.MARK)
+                        || first.phases().containsKey(name));
+    }
+
+    /** The verdict under the conditions that govern the relation, which it then states. */
+    private PaperStep.Ruling under(List<Expr> ranges, List<Expr> premises) {
+        List<Expr> equations =
+                premises.stream().filter(premise -> premise.is(Operator.EQUAL)).toList();
+        List<Expr> bounds = Stream.concat(ranges.stream(), premises.stream().filter(Predicate.not(equations::contains)))
+                .toList();
+        List<Expr> rest = around.governing().stream()
+                .filter(other -> !bounds.contains(other) && !equations.contains(other))
+                .toList();
+        Prose.Context inner = new Prose.Context(around.sentence(), rest, around.ranges(), around.premises());
+        return guarded(() -> new Judge(
+                                setting(equations),
+                                readings,
+                                inner,
+                                relation,
+                                Vectors.concat(conditions, bounds),
+                                doubts)
+                        .rule())
+                .within(Vectors.concat(bounds, equations));
+    }
+
+    /** The model in which some equations of the paper hold. */
+    private Trial setting(List<Expr> equations) {
+        return equations.isEmpty()
+                ? trial
+                : new Trial(Setting.of(
+                        trial.study(),
+                        Vectors.map(equations, premise -> meant(premise).orElseThrow())));
+    }
+
+    /** A number that the text gives a letter counts only where it governs. */
+    private PaperStep.Ruling withValues(PaperStep.Ruling ruling, List<Expr> values) {
+        boolean decided = ruling.is(PaperStep.Kind.PROVED) || ruling.is(PaperStep.Kind.REFUTED);
+        return !decided || around.governing().containsAll(values)
+                ? ruling.within(values)
+                : PaperStep.Ruling.skipped((ruling.is(PaperStep.Kind.PROVED) ? "it holds" : "it fails") + " for "
+                        + PaperStep.print(values) + NOT_GOVERNED);
+    }
+
+    private PaperStep.Ruling reconsider(Hearing hearing, Hearing.Result result) {
         Trial.Claim claim = result.instance().claim();
         if (isPremise(claim)) {
             return PaperStep.Ruling.skipped("it is a condition on the parameters, which the model does not assume");
         }
-        return around.ranges().stream()
-                .filter(range -> !ranged
-                        && range.stream()
-                                .flatMap(test -> test.freeNames().stream())
-                                .anyMatch(name -> claim.letters().containsKey(name + Meaning.MARK)
-                                        || result.instance().phases().containsKey(name)))
-                .flatMap(range -> Stream.of(guarded(
-                                () -> hear(relation, range).decide(trial).ruling()))
-                        .filter(ruling -> ruling.is(PaperStep.Kind.PROVED))
-                        .map(ruling -> ruling.within(range)))
-                .findFirst()
-                .or(() -> atRoots(claim))
-                .or(() -> underPremises(result))
-                .or(() -> doubt(hearing, result, ranged).map(PaperStep.Ruling::skipped))
-                .orElseGet(() -> amended(result, ranged));
+        return atRoots(claim)
+                .or(() -> excuse(hearing)
+                        .map(found -> PaperStep.Ruling.skipped(
+                                "it fails in general, but holds for " + PaperStep.print(found) + NOT_GOVERNED)))
+                .or(() -> doubt(hearing, result, isRanged()).map(PaperStep.Ruling::skipped))
+                .orElseGet(() -> amended(result, isRanged()));
     }
 
     /** A relation between parameters alone restricts them, unless it says what one of the paper's own names equals. */
@@ -173,6 +220,13 @@ final class Judge {
                                 instanceof Finding.Proved)))
                 .toList();
         Expr letter = PaperStep.unmarked(Expr.name(reals.get(0)));
+        if (!holding.isEmpty()
+                && claim.relation().operands().stream().noneMatch(Expr.of(0)::equals)
+                && vanishes(claim, reals.get(0), holding.get(0))) {
+            return Optional.of(
+                    PaperStep.Ruling.skipped(
+                            "it is no identity. Its sentence speaks of roots, but there both sides are 0, which shows nothing"));
+        }
         return Optional.of(holding)
                 .filter(some -> !some.isEmpty())
                 .map(some -> PaperStep.Ruling.of(
@@ -190,44 +244,44 @@ final class Judge {
                                                         .expression()))))));
     }
 
-    /** The text may have narrowed the parameters, or given them values. */
-    private Optional<PaperStep.Ruling> underPremises(Hearing.Result result) {
-        Map<Expr, Expr> equations = new LinkedHashMap<>();
-        for (Expr premise : around.premises()) {
-            Optional<Expr> meant = meant(premise);
-            if (meant.isPresent() && premise.is(Operator.EQUAL)) {
-                equations.putIfAbsent(premise.operand(0), premise);
-            } else if (meant.isPresent()
-                    && !proves(() -> trial.study()
-                            .names()
-                            .value(meant.get()
-                                    .substitute(result.ruling()
-                                            .refutation()
-                                            .orElseThrow()
-                                            .counterexample()))
-                            .rational()
-                            .equals(Optional.of(Rational.ONE)))
-                    && holds(() -> hear(relation, List.of(premise)), trial)) {
-                return Optional.of(
-                        hear(relation, List.of(premise)).decide(trial).ruling().within(List.of(premise)));
-            }
-        }
-        List<Expr> all = List.copyOf(equations.values());
-        return Stream.concat(Stream.of(all), all.stream().map(List::of))
-                .filter(some -> !some.isEmpty())
-                .distinct()
-                .flatMap(some -> Stream.of(guarded(() -> hear(relation, List.of())
-                                .decide(new Trial(Setting.of(
-                                        trial.study(),
-                                        Vectors.map(
-                                                some, premise -> meant(premise).orElseThrow()))))
-                                .ruling()))
-                        .filter(ruling -> ruling.is(PaperStep.Kind.PROVED)
-                                || (ruling.is(PaperStep.Kind.SKIPPED)
-                                        && around.premises().indexOf(some.get(0)) == 0
-                                        && some.size() == 1))
-                        .map(ruling -> ruling.within(some)))
-                .findFirst();
+    private boolean vanishes(Trial.Claim claim, String letter, int root) {
+        Expr left = claim.relation().operand(0).substitute(Map.of(letter, Expr.quantity("root", Expr.of(root))));
+        return proves(() -> trial.check(
+                        new Trial.Claim(Expr.of(Operator.EQUAL, left, Expr.of(0)), claim.conditions(), claim.letters()))
+                instanceof Finding.Proved);
+    }
+
+    /** A range, a bound or some values from the text around, under which a refuted relation holds. */
+    private Optional<List<Expr>> excuse(Hearing hearing) {
+        List<Expr> premises = around.premises().stream()
+                .filter(premise -> meant(premise).filter(this::canHold).isPresent())
+                .toList();
+        Map<Expr, Expr> latest = new LinkedHashMap<>();
+        premises.stream()
+                .filter(premise -> premise.is(Operator.EQUAL))
+                .forEach(equation -> latest.putIfAbsent(equation.operand(0), equation));
+        Stream<List<Expr>> bounds = Stream.concat(
+                around.ranges().stream()
+                        .filter(range -> !isRanged() && range.stream().anyMatch(test -> concerns(test, hearing))),
+                premises.stream().filter(premise -> !premise.is(Operator.EQUAL)).map(List::of));
+        Stream<List<Expr>> values = Stream.concat(
+                Stream.of(List.copyOf(latest.values())),
+                latest.values().stream().map(List::of));
+        return bounds.filter(range -> holds(() -> hear(relation, range), trial))
+                .findFirst()
+                .or(() -> values.filter(some -> !some.isEmpty())
+                        .distinct()
+                        .filter(some -> proves(() -> holds(() -> hear(relation, List.of()), setting(some))))
+                        .findFirst());
+    }
+
+    /** A premise such as λ = 0, which no admissible value meets, makes too much true to excuse anything. */
+    private boolean canHold(Expr premise) {
+        Evaluator<Formula> names = trial.study().names();
+        boolean resets = premise.is(Operator.EQUAL)
+                && names.value(premise.operand(0)).symbols().isEmpty()
+                && !premise.operand(1).equals(Expr.of(0));
+        return resets || !names.domain().isZero(names.value(premise));
     }
 
     /** A premise in the model's names, if it says something of its parameters and nothing else. */

@@ -84,7 +84,7 @@ record Lookup(Meaning meaning) {
     Optional<Expr> defined(Mention mention) {
         List<Expr> tests = new ArrayList<>();
         List<Expr> values = new ArrayList<>();
-        List<Definitions.Definition> candidates = meaning.definitions.of(mention, meaning.position);
+        List<Definitions.Definition> candidates = meaning.definitionsOf(mention);
         for (Definitions.Definition definition : candidates) {
             List<Expr> pattern = definition.head().expression().operands();
             List<Expr> given = mention.with(definition.head().indices().size())
@@ -167,6 +167,12 @@ record Lookup(Meaning meaning) {
         meaning.open.push(definition);
         try {
             meaning.doubts.addAll(definition.doubts());
+            if (definition.isValue()) {
+                meaning.values.add(Expr.of(Operator.EQUAL, definition.head().expression(), definition.body()));
+            } else if (definition.origin().manner() == Definitions.Manner.DISPLAYED) {
+                meaning.notes.add(
+                        definition.head().stem() + " is what an earlier display sets it equal to, which is not judged");
+            }
             List<String> numbers = definition.head().arguments().stream()
                     .map(ExprPrinter::print)
                     .filter(name -> bound.get(name) instanceof Expr.Literal)

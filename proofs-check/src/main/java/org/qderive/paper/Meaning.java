@@ -42,6 +42,10 @@ final class Meaning {
     final Map<String, Question.Range> letters = new TreeMap<>();
 
     final Set<String> notes = new LinkedHashSet<>();
+
+    /** The values from the running text that the reading has put in. */
+    final Set<Expr> values = new LinkedHashSet<>();
+
     final Set<String> doubts = new LinkedHashSet<>();
     final Set<Customs.Variant> variants = EnumSet.noneOf(Customs.Variant.class);
     final Deque<Definitions.Definition> open = new ArrayDeque<>();
@@ -89,6 +93,15 @@ final class Meaning {
                                                 : mention.stem()))
                 + " is taken for " + meaning.replaceFirst("^for [^,]*, ", "");
         (doubtful ? doubts : notes).add(note);
+    }
+
+    /** The definitions that a name may have here. Within a definition, a letter means what it meant where that was given. */
+    List<Definitions.Definition> definitionsOf(Mention mention) {
+        Definitions.Definition outer = open.peek();
+        List<Definitions.Definition> there = outer == null || !(mention.expression() instanceof Expr.Variable)
+                ? List.of()
+                : definitions.of(mention, outer.origin().from());
+        return there.isEmpty() ? definitions.of(mention, position) : there;
     }
 
     Expr fresh() {

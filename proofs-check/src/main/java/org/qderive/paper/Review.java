@@ -3,16 +3,14 @@ package org.qderive.paper;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qderive.claims.GivenValues;
 import org.qderive.failure.TooLargeException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
@@ -26,9 +24,6 @@ import org.qderive.work.Work;
 /** Goes through a paper: first for the names that it introduces, and then step by step. */
 public final class Review {
     private static final int STEP_LIMIT = 5000;
-    private static final int PREMISE_LIMIT = 12;
-    private static final Pattern INTRODUCING =
-            Pattern.compile("\\b(where|let|put|set|write|writing|defin\\w+|denot\\w+|introduc\\w+)\\b");
 
     private final Introductions introductions = new Introductions(this);
     final Study study;
@@ -37,6 +32,7 @@ public final class Review {
     final Definitions definitions;
     final Customs customs;
     private final Trial trial;
+    private final Prose prose;
     private final List<Assertion> assertions = new ArrayList<>();
     private final Map<Assertion, Definitions.Definition> introduced = new HashMap<>();
 
@@ -49,7 +45,8 @@ public final class Review {
             throw new TooLargeException(
                     "the paper has more than the limit of " + STEP_LIMIT + " displayed equations. Check it in parts");
         }
-        List<List<Clause>> clauses = Vectors.map(paper.formulas(), formula -> Clause.of(formula.tokens()));
+        List<List<Clause>> clauses = new StateArguments(study, space, paper)
+                .asIndices(Vectors.map(paper.formulas(), formula -> Clause.of(formula.tokens())));
         List<Expr> all = Stream.concat(
                         clauses.stream().flatMap(List::stream).flatMap(clause -> clause.links().stream()),
                         paper.tables().stream().flatMap(Figures::heads))
@@ -65,11 +62,31 @@ public final class Review {
                 introduced.put(assertion, definition);
             }
         }));
+        prose = new Prose(this, assertions);
     }
 
     /** The verdict on each displayed equation and each figure, in the order of the paper. */
     public static List<PaperStep> of(Study study, Manuscript paper) {
-        return new Review(study, paper).steps();
+        String values = new GivenValues(study).sentence();
+        return Vectors.map(
+                new Review(study, paper).steps(),
+                step -> values.isEmpty()
+                                || step.ruling().is(PaperStep.Kind.DEFINED)
+                                || step.ruling().is(PaperStep.Kind.SKIPPED)
+                        ? step
+                        : new PaperStep(
+                                step.place(),
+                                step.source(),
+                                step.reading(),
+                                step.ruling()
+                                        .and(
+                                                step.ruling().range().stream().anyMatch(own -> own.is(Operator.EQUAL))
+                                                                || step.reading().stream()
+                                                                        .skip(1)
+                                                                        .anyMatch(own -> own.is(Operator.EQUAL))
+                                                        ? values.replaceFirst(
+                                                                "\\.$", ", as far as the step gives no other values.")
+                                                        : values)));
     }
 
     private List<PaperStep> steps() {
@@ -114,8 +131,19 @@ public final class Review {
                                 && customs.knows(mention)));
     }
 
+    boolean isDefinition(Assertion assertion) {
+        return introduced.containsKey(assertion);
+    }
+
+    /** Whether an assertion gives a number to a letter that is not the model's. */
+    boolean givesValue(Assertion assertion) {
+        return Optional.ofNullable(introduced.get(assertion))
+                .filter(Definitions.Definition::isValue)
+                .isPresent();
+    }
+
     /** Whether a relation only says which values some running letters take. */
-    private boolean isRange(Expr link) {
+    boolean isRange(Expr link) {
         return link.nodes()
                         .filter(Expr::isComparison)
                         .allMatch(test -> test.operands().stream()
@@ -210,10 +238,7 @@ public final class Review {
         boolean renamed;
         if (meaning(assertion.position()).isPapers(head)) {
             renamed = ruling.is(PaperStep.Kind.REFUTED)
-                    && INTRODUCING
-                            .matcher(assertion.place().lead() + " "
-                                    + assertion.clause().lead())
-                            .find()
+                    && Prose.introduces(assertion)
                     && definitions.of(head, assertion.position()).stream()
                             .noneMatch(earlier -> earlier.isNotation()
                                     || (speaksOfStates(earlier.body()) && !speaksOfStates(definition.body())));
@@ -229,7 +254,8 @@ public final class Review {
                     && (counted
                             || (ruling.is(PaperStep.Kind.SKIPPED)
                                     && !customs.isMeasure(head)
-                                    && !ruling.reason().contains("holds if")));
+                                    && !ruling.reason().contains("holds if")
+                                    && !introductions.isClaim(definition, assertion)));
         }
         PaperStep.Ruling fresh = renamed ? defined(definition, assertion) : ruling;
         if (!fresh.is(PaperStep.Kind.DEFINED)) {
@@ -240,73 +266,19 @@ public final class Review {
     }
 
     private PaperStep.Ruling judge(Assertion assertion, Expr link) {
-        List<Assertion> near = assertions.stream()
-                .filter(other -> !other.equals(assertion)
-                        && other.place().sentence() == assertion.place().sentence())
-                .sorted(Comparator.comparingInt(other -> Math.abs(other.position() - assertion.position())))
-                .toList();
-        List<List<Expr>> ranges = near.stream()
-                .map(other -> other.formula().displayed() ? other.conditions() : other.links())
-                .filter(range -> !range.isEmpty()
-                        && range.stream()
-                                .allMatch(test -> isRange(test)
-                                        && (!test.is(Operator.EQUAL)
-                                                || test.freeNames().stream().noneMatch(name -> name.matches("[mn]")))))
-                .distinct()
-                .limit(4)
-                .toList();
-        Judge.Surroundings around = new Judge.Surroundings(
-                paper.sentence(assertion.place()),
-                ranges,
-                premises(assertion.place(), assertion.position())
-                        .filter(premise -> !premise.equals(link))
-                        .toList());
         return new Judge(
                         trial,
                         meaning(assertion.position())::as,
-                        around,
+                        prose.around(assertion, link),
                         link,
                         assertion.conditions(),
                         assertion.doubts())
                 .rule();
     }
 
-    /** The relations between parameters before a place or in its sentence, the latest first. An equation holds only in its section. */
-    private Stream<Expr> premises(Manuscript.Place place, int position) {
-        return IntStream.range(0, assertions.size())
-                .mapToObj(k -> assertions.get(assertions.size() - 1 - k))
-                .filter(other -> (other.position() < position || other.place().sentence() == place.sentence())
-                        && !introduced.containsKey(other))
-                .flatMap(other -> other.links().stream()
-                        .filter(link -> link.isComparison()
-                                && (!link.is(Operator.EQUAL)
-                                        || (other.place().section() == place.section()
-                                                && Mention.of(link.operand(0)).isPresent()
-                                                && (!other.formula().displayed()
-                                                        || link.operand(1)
-                                                                .freeNames()
-                                                                .isEmpty()
-                                                        || isModels(Mention.of(link.operand(0))
-                                                                .orElseThrow())))))
-                        .map(link -> link.is(Operator.EQUAL)
-                                        && other.links().stream().allMatch(each -> each.is(Operator.EQUAL))
-                                        && other.links().size() > 1
-                                ? Expr.of(
-                                        Operator.EQUAL,
-                                        link.operand(0),
-                                        other.links()
-                                                .get(other.links().size() - 1)
-                                                .operand(1))
-                                : link))
-                .filter(link -> mentions(link)
-                        .noneMatch(mention -> customs.knows(mention) || definitions.isRunning(mention.stem())))
-                .distinct()
-                .limit(PREMISE_LIMIT);
-    }
-
     private List<PaperStep> figures(Manuscript.Grid table) {
         List<Expr> stated =
-                new ArrayList<>(premises(table.place(), table.position()).toList());
+                new ArrayList<>(prose.premises(table.place(), table.position()).toList());
         Collections.reverse(stated);
         return new Figures(study, () -> meaning(table.position()), table, stated).steps();
     }

@@ -28,7 +28,7 @@ public final class Layout {
             "[,(]?(?:\"(?:for|if|when|where|otherwise).*|\\\\forall.*|(?:[a-z],)*[a-z0-9|]{1,3}(?:[<>]|\\\\(?:[lg]e|ne|in)(?![a-z])).*|[a-z]=[0-9].*)");
     private static final Map<String, String> SPELLINGS = spellings("""
             \\le \\leq \\leqslant \\leqq; \\ge \\geq \\geqslant \\geqq; \\ne \\neq; < \\lt; > \\gt; \\approx \\simeq \\cong; \
-            \\equiv \\coloneqq \\triangleq \\doteq \\defeq; \\dots \\ldots \\cdots \\dotsc \\dotsb; \\to \\rightarrow \\longrightarrow \\uparrow \\downarrow \\nearrow \\searrow; \
+            \\equiv \\coloneqq \\triangleq \\doteq \\defeq; \\dots \\ldots \\cdots \\dotsc \\dotsb \\dotso \\hdots; \\to \\rightarrow \\longrightarrow \\uparrow \\downarrow \\nearrow \\searrow; \
             \\frac \\dfrac \\tfrac \\cfrac \\nicefrac; \\binom \\dbinom \\tbinom; \\cdot \\times; | \\vert \\lvert \\rvert \\mid; \\{ \\lbrace; \\} \\rbrace; [ \\lbrack; ] \\rbrack; \
             \\quad \\qquad; \\hat \\widehat; \\bar \\overline; \\tilde \\widetilde; \\log \\ln; * \\ast \\star; l \\ell; \\\\ \\cr \\tabularnewline""");
 

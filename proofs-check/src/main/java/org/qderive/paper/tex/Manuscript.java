@@ -75,6 +75,22 @@ public final class Manuscript {
         return sentences.get(place.sentence).toString().toLowerCase(Locale.ROOT);
     }
 
+    /** Whether one place is in the sentence just before that of another. */
+    public boolean precedes(Place earlier, Place later) {
+        return earlier.sentence < later.sentence
+                && sentences.subList(earlier.sentence + 1, later.sentence).stream()
+                        .allMatch(words -> words.toString().isBlank());
+    }
+
+    /** The position of the first formula in the sentence of another. */
+    public int firstInSentence(int position) {
+        int first = position;
+        while (first > 0 && formulas.get(first - 1).place.sentence == formulas.get(position).place.sentence) {
+            first--;
+        }
+        return first;
+    }
+
     private void read(Tex token, Input input) {
         switch (token.text()) {
             case "$" -> {
@@ -102,7 +118,9 @@ public final class Manuscript {
                 }
             }
             default -> {
-                String word = token.isCommand() || token.is("{", "}", "~") ? " " : token.text();
+                String word = token.is("\\dots", "\\ldots", "\\cdots")
+                        ? "…"
+                        : token.isCommand() || token.is("{", "}", "~") ? " " : token.text();
                 lead.append(word);
                 sentences.get(sentences.size() - 1).append(word);
                 if (token.is(".", "?") && input.ahead(2).matches("( [A-Z]|\\\\par).*")) {

@@ -22,8 +22,9 @@ public record Tex(String text, String file, int line, boolean frozen) {
 
     private static final Pattern UNREAD = Pattern.compile(
             "\\\\(?:verb\\*?([^A-Za-z*])[^\\n]*?\\1|(?:url|href)\\{[^}]*\\}|begin\\{((?:verbatim|Verbatim|comment|lstlisting|minted|tikzpicture|filecontents)\\*?)\\})");
-    private static final Pattern TOKEN =
-            Pattern.compile("%[^\\n]*+(?:\\n[ \\t]*+(?!\\n))?|\\\\[A-Za-z@]++|\\\\.|#[1-9]|\\s++|.", Pattern.DOTALL);
+    private static final Pattern TOKEN = Pattern.compile(
+            "%[^\\n]*+(?:\\n[ \\t]*+(?!\\n))?|\\\\[A-Za-z@]++|\\\\.|#[1-9]|\\. ?\\. ?\\.|\\.\\.|\\s++|.",
+            Pattern.DOTALL);
     private static final String SIGNS = "≤≥≠≈≡·×∞∑∏∫→…∈∂";
     private static final List<String> SIGN_NAMES =
             List.of("le ge ne approx equiv cdot times infty sum prod int to dots in partial".split(" "));
@@ -63,7 +64,7 @@ public record Tex(String text, String file, int line, boolean frozen) {
                 || (written.startsWith("\\") && written.substring(1).isBlank())) {
             return written.indexOf('\n') == written.lastIndexOf('\n') ? " " : PARAGRAPH;
         }
-        int sign = SIGNS.indexOf(written);
+        int sign = SIGNS.indexOf(written.startsWith(".") && written.length() > 1 ? "…" : written);
         return sign >= 0
                 ? "\\" + SIGN_NAMES.get(sign)
                 : Name.spell(written.charAt(0))
