@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qderive.failure.BadInputException;
+import org.qderive.table.Sweep;
 
 class TableTest {
     static final Qderive SINGLE = Qderive.kendall("M/M/1").set("mu=1").digits(4);
@@ -57,7 +58,14 @@ class TableTest {
         lambda | write NAME=FROM:TO:STEP
         lambda=1:2 | write NAME=FROM:TO:STEP
         lambda=0:1:0 | never leads
-        lambda=1:0:0.1 | never leads
+        lambda=1:0:0.1 | never leads from 1 to 0. The order is FROM:TO:STEP, with the step last: write lambda=1:0:-0.1
+        lambda=0:1:5 | longer than the whole range from 0 to 1, so only the first value would come out. The order is FROM:TO:STEP
+        lambda=0:1:5 | to go from 0 to 5 in steps of 1, write lambda=0:5:1
+        lambda=0:0.1:1 | write lambda=0:1:0.1
+        lambda=2:1/2:4 | write lambda=2:4:1/2
+        lambda=10:-1:0 | write lambda=10:0:-1
+        lambda=10:11:5 | take a step such as 1, or write lambda=10 for one value
+        lambda=1:1:0 | write lambda=1 for one value
         lambda=0:1:1e-9 | limit of 100000 points
         lambda=sqrt(2) | is not a fraction
         lambda=mu | is not a fraction
@@ -69,6 +77,26 @@ class TableTest {
         assertThatThrownBy(() -> SINGLE.table(List.of(sweep), "L"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " | ", textBlock = """
+        k=1:1:1 | [1] | none
+        k=5:5:1 | [5] | none
+        k=0:1:1 | [0, 1] | none
+        k=0:5:2 | [0, 2, 4] | none
+        k=-2:2:2 | [-2, 0, 2] | none
+        k=-9:2:10 | [-9, 1] | none
+        k=1:1:5 | [1] | write k=1:5:1
+        k=-10:2:10 | [-10, 0] | write k=-10:10:2
+        """)
+    void aValidRangeKeepsItsMeaningAndIsDoubtedIfItSuitsTheOtherOrder(String range, String values, String mend) {
+        Sweep sweep = Sweep.parse(range);
+        assertThat(sweep.values()).hasToString(values);
+        assertThat(sweep.warning()
+                        .map(warning -> warning.substring(warning.indexOf("write")))
+                        .orElse("none"))
+                .isEqualTo(mend);
     }
 
     @Test

@@ -15,12 +15,48 @@ import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 
-/** The values that one parameter takes. They are exact, so that 0.7:1.1:0.1 ends at 1.1. */
-public record Sweep(String name, List<Rational> values) {
+/**
+ * The values that one parameter takes. They are exact, so that 0.7:1.1:0.1 ends at 1.1.
+ *
+ * @param warning where a range is valid, but probably meant in the order FROM:STEP:TO of PRISM and MATLAB
+ */
+public record Sweep(String name, List<Rational> values, Optional<String> warning) {
     /** The most points of a table. */
     static final int POINT_LIMIT = 100_000;
 
     private static final String FORMS = "write NAME=FROM:TO:STEP, as in lambda=0.1:0.9:0.1, or NAME=A,B,C";
+    private static final String ORDER = "The order is FROM:TO:STEP, with the step last";
+
+    /** A number, and how it was written. */
+    private record Term(String written, Rational value) {}
+
+    private record Range(Term from, Term to, Term step) {
+        Rational span() {
+            return to.value.subtract(from.value);
+        }
+
+        /** How many steps lead from one end to the other, which need not be a whole number. A step of 0 makes none. */
+        Rational steps() {
+            return step.value.signum() == 0 ? Rational.ZERO : span().divide(step.value);
+        }
+
+        boolean hasSeveralValues() {
+            return steps().compareTo(Rational.ONE) >= 0;
+        }
+
+        boolean isOnePoint() {
+            return span().signum() == 0 && step.value.signum() != 0;
+        }
+
+        /** What the same three numbers mean in the order FROM:STEP:TO. */
+        Range inOtherOrder() {
+            return new Range(from, step, to);
+        }
+
+        String argument(String name) {
+            return name + "=" + from.written + ":" + to.written + ":" + step.written;
+        }
+    }
 
     public static Sweep parse(String written) {
         Text text = new Text(written, "--vary " + Text.quote(written), 0, 1);
@@ -29,23 +65,65 @@ public record Sweep(String name, List<Rational> values) {
                 .filter(left -> sides.length == 2 && !left.isBlank())
                 .flatMap(left -> Parser.nameIn(text.withContent(left)))
                 .orElseThrow(() -> text.error(FORMS));
-        List<String> range = List.of(sides[1].split(":", -1));
-        if (range.size() == 1) {
-            return new Sweep(name, Vectors.map(Brackets.split(sides[1], ','), value -> number(text, value)));
+        List<String> parts = List.of(sides[1].split(":", -1));
+        if (parts.size() == 1) {
+            List<Rational> values = Vectors.map(Brackets.split(sides[1], ','), value -> number(text, value));
+            return new Sweep(name, values, Optional.empty());
         }
-        if (range.size() != 3) {
+        if (parts.size() != 3) {
             throw text.error(FORMS);
         }
-        Rational from = number(text, range.get(0));
-        Rational span = number(text, range.get(1)).subtract(from);
-        Rational step = number(text, range.get(2));
-        if (step.signum() == 0 || step.signum() * span.signum() < 0) {
-            throw text.error("a step of " + range.get(2) + " never leads from " + range.get(0) + " to " + range.get(1)
-                    + ". The step comes last: " + FORMS);
+        List<Term> terms = Vectors.map(parts, part -> new Term(part.strip(), number(text, part)));
+        Range range = new Range(terms.get(0), terms.get(1), terms.get(2));
+        if (!range.hasSeveralValues() && !range.isOnePoint()) {
+            throw text.error(fault(range) + ". " + ORDER + ": " + mend(name, range));
         }
-        BigInteger steps = span.divide(step).floor();
-        text.blame(() -> requireFew(steps.add(BigInteger.ONE)));
-        return new Sweep(name, Vectors.of(steps.intValue() + 1, k -> from.add(step.multiply(Rational.of(k)))));
+        int count = text.blame(() -> requireFew(range.steps().floor().add(BigInteger.ONE)));
+        List<Rational> values = Vectors.of(count, k -> range.from.value.add(range.step.value.multiply(Rational.of(k))));
+        return new Sweep(name, values, doubt(name, range).map(doubt -> text.place() + ": " + doubt));
+    }
+
+    private static String fault(Range range) {
+        String way = " from " + range.from.written + " to " + range.to.written;
+        return "a step of " + range.step.written
+                + (range.steps().signum() > 0
+                        ? " is longer than the whole range" + way + ", so only the first value would come out"
+                        : " never leads" + way);
+    }
+
+    private static String mend(String name, Range range) {
+        if (range.inOtherOrder().hasSeveralValues()) {
+            return otherOrder(name, range);
+        }
+        String step = range.step.written;
+        String opposite = step.matches("[0-9./]+")
+                ? "-" + step
+                : range.step.value.negate().toString();
+        Range reversed = new Range(range.from, range.to, new Term(opposite, range.step.value.negate()));
+        if (reversed.hasSeveralValues()) {
+            return "write " + reversed.argument(name);
+        }
+        String single = "write " + name + "=" + range.from.written + " for one value";
+        return range.span().signum() == 0 ? single : "take a step such as " + range.span() + ", or " + single;
+    }
+
+    /** A valid range is doubted if it has one point, or if it misses its end and would meet that in the other order. */
+    private static Optional<String> doubt(String name, Range range) {
+        Range other = range.inOtherOrder();
+        boolean fitsBetter = !range.steps().isInteger() && other.steps().isInteger();
+        if (!other.hasSeveralValues() || !(range.isOnePoint() || fitsBetter)) {
+            return Optional.empty();
+        }
+        String effect = range.isOnePoint()
+                ? "this is the one value " + range.from.written
+                : "these steps miss the end, " + range.to.written;
+        return Optional.of(effect + ". " + ORDER + ": " + otherOrder(name, range));
+    }
+
+    private static String otherOrder(String name, Range range) {
+        Range other = range.inOtherOrder();
+        return "to go from " + other.from.written + " to " + other.to.written + " in steps of " + other.step.written
+                + ", write " + other.argument(name);
     }
 
     static int requireFew(BigInteger points) {
