@@ -8,8 +8,9 @@ import org.qderive.math.algebra.Vectors;
  * neighbour, with y downwards.
  *
  * @param caption what the nodes and the labels of the arrows stand for, as plain text
+ * @param notes sentences without which the picture would mislead. They are part of it, since not every format has a caption.
  */
-public record Diagram(String caption, List<Node> nodes, List<Arrow> arrows) {
+public record Diagram(String caption, List<Node> nodes, List<Arrow> arrows, List<Box> notes) {
     /** What is drawn around a node's label. */
     public enum Outline {
         ROUND,
@@ -28,6 +29,7 @@ public record Diagram(String caption, List<Node> nodes, List<Arrow> arrows) {
                 caption,
                 Vectors.map(
                         nodes, node -> new Node(node.label, node.outline, new Point(node.place.y(), node.place.x()))),
-                arrows);
+                arrows,
+                notes);
     }
 }

@@ -142,9 +142,10 @@ public final class Routing {
                 routing = best(Stream.of(routing, new Routing(diagram, spread)), tried -> tried.untidiness);
             }
         }
-        return new Drawing(Stream.of(routing.nodes, routing.curves, routing.labels)
+        Drawing picture = new Drawing(Stream.of(routing.nodes, routing.curves, routing.labels)
                 .<Drawing.Part>flatMap(List::stream)
                 .toList());
+        return Notes.below(picture, diagram.notes());
     }
 
     private static <T> T best(Stream<T> candidates, ToDoubleFunction<T> cost) {

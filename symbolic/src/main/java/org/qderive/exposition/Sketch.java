@@ -1,12 +1,12 @@
 package org.qderive.exposition;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -31,20 +31,34 @@ public final class Sketch {
     /** More than this, and not even Graphviz would lay it out. */
     private static final int ARROW_LIMIT = 20_000;
 
+    private final Study study;
     private final Typesetter typesetter;
     private final FormulaWriter writer;
     private final Map<Point, Integer> positions = new HashMap<>();
     private final List<Diagram.Node> nodes = new ArrayList<>();
     private final Map<List<Integer>, List<Box>> arrows = new LinkedHashMap<>();
+    private final List<Box> notes = new ArrayList<>();
+    private final Set<String> mentioned = new HashSet<>();
 
     public Sketch(Study study) {
+        this.study = study;
         typesetter = new Typesetter(study.vocabulary());
         writer = new FormulaWriter(study.field());
     }
 
-    /** An expression on one line, with slashes for its fractions. */
+    Study study() {
+        return study;
+    }
+
+    /** An expression for a label or a note: on one line, with slashes for its fractions. */
     public Box set(Expr expression) {
+        mentioned.addAll(expression.freeNames());
         return typesetter.set(expression).flat();
+    }
+
+    /** Whether a name stands in some expression that has been set. */
+    boolean mentions(String name) {
+        return mentioned.contains(name);
     }
 
     public Expr write(Formula formula) {
@@ -58,6 +72,11 @@ public final class Sketch {
 
     public static Box tuple(List<Box> entries) {
         return Box.join(entries, Box.punctuation(","));
+    }
+
+    /** The name of a state that is the values of some variables. */
+    public static Box figures(List<Long> values) {
+        return tuple(Vectors.map(values, value -> Typesetter.figure(value.toString())));
     }
 
     /** The node at a place, which is made if there is none. */
@@ -77,6 +96,10 @@ public final class Sketch {
         return node(place, Diagram.Outline.NONE, ELLIPSIS);
     }
 
+    boolean isEllipsis(int node) {
+        return nodes.get(node).label().equals(ELLIPSIS);
+    }
+
     /** An arrow, unless its rate is zero. */
     public void arrow(int from, int to, Formula rate) {
         if (rate.rational().filter(number -> number.signum() == 0).isEmpty()) {
@@ -87,24 +110,54 @@ public final class Sketch {
     /** Arrows between the same nodes become one, with a list for its label. */
     public void arrow(int from, int to, Box label) {
         arrows.computeIfAbsent(List.of(from, to), ends -> new ArrayList<>()).add(label);
-        if (arrows.size() > ARROW_LIMIT) {
+        requireFew(arrows.size());
+    }
+
+    static void requireFew(int arrows) {
+        if (arrows > ARROW_LIMIT) {
             throw new TooLargeException("the diagram has more than the limit of " + ARROW_LIMIT + " arrows");
         }
     }
 
-    /** One general state, and around it those that some rules lead to. */
+    /** A sentence below the picture, given without its full stop. */
+    public void note(Box sentence) {
+        notes.add(Box.row(sentence, Box.text(".")));
+    }
+
+    /** Names something that the model has and the picture lacks. */
+    public void omit(Box what) {
+        note(Box.row(Box.text("Not shown: "), what));
+    }
+
+    /** Names the rules that have no arrow, if there are any. */
+    public void omit(List<Rulebook.Rule> rules) {
+        if (!rules.isEmpty()) {
+            omit(new RuleText(this).list(rules));
+        }
+    }
+
+    /** One general state, and around it those that some rules lead to. Only rates that apply together are added. */
     public Diagram star(List<String> variables, List<Rulebook.Rule> rules, String caption) {
         Function<Map<String, Expr>, Box> label =
                 changes -> tuple(Vectors.map(variables, name -> set(changes.getOrDefault(name, Expr.name(name)))));
-        Map<Box, List<Expr>> rates = new LinkedHashMap<>();
-        rules.forEach(rule -> rates.computeIfAbsent(label.apply(rule.set()), target -> new ArrayList<>())
-                .add(rule.rate()));
-        int centre = state(new Point(0, 0), label.apply(Map.of()));
-        List<Box> targets = List.copyOf(rates.keySet());
-        for (int k = 0; k < targets.size(); k++) {
-            Point place = Point.around(Math.max(1, targets.size() / 6.0), 0.5 + (double) k / targets.size());
-            arrow(centre, state(place, targets.get(k)), set(Expr.sum(requireNonNull(rates.get(targets.get(k))))));
+        Map<Box, Map<Box, List<Expr>>> ratesByTargetAndCondition = new LinkedHashMap<>();
+        for (Rulebook.Rule rule : rules) {
+            ratesByTargetAndCondition
+                    .computeIfAbsent(label.apply(rule.set()), target -> new LinkedHashMap<>())
+                    .computeIfAbsent(new RuleText(this).condition(rule), condition -> new ArrayList<>())
+                    .add(rule.rate());
         }
+        Box general = label.apply(Map.of());
+        int centre = state(new Point(0, 0), general);
+        int count = ratesByTargetAndCondition.size();
+        int position = 0;
+        for (Map.Entry<Box, Map<Box, List<Expr>>> ray : ratesByTargetAndCondition.entrySet()) {
+            Point place = Point.around(Math.max(1, count / 6.0), 0.5 + (double) position++ / count);
+            int target = state(place, ray.getKey());
+            ray.getValue()
+                    .forEach((condition, rates) -> arrow(centre, target, Box.row(set(Expr.sum(rates)), condition)));
+        }
+        note(Box.row(Box.text("Only the moves out of "), general, Box.text(" are drawn")));
         return finish(caption);
     }
 
@@ -120,7 +173,8 @@ public final class Sketch {
                 arrows.entrySet().stream()
                         .map(arrow -> new Diagram.Arrow(
                                 arrow.getKey().get(0), arrow.getKey().get(1), Box.series(arrow.getValue())))
-                        .toList());
+                        .toList(),
+                List.copyOf(notes));
     }
 
     public static void forEachEntry(Matrix<Formula> matrix, BiConsumer<Integer, Integer> action) {

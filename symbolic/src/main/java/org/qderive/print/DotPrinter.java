@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.qderive.document.Diagram;
+import org.qderive.math.algebra.Vectors;
 
 /** Writes a diagram for Graphviz. The nodes of a column share a rank; the rest of the layout is left to it. */
 public final class DotPrinter {
@@ -13,6 +14,10 @@ public final class DotPrinter {
     public static String print(Diagram diagram) {
         StringBuilder out =
                 new StringBuilder("digraph {\n  rankdir=LR;\n  tooltip=" + quoted(diagram.caption()) + ";\n");
+        if (!diagram.notes().isEmpty()) {
+            List<String> lines = Vectors.map(diagram.notes(), note -> escaped(TextMath.print(note)));
+            out.append("  label=\"" + String.join("\\n", lines) + "\";\n");
+        }
         Map<Double, List<String>> columns = new TreeMap<>();
         for (int k = 0; k < diagram.nodes().size(); k++) {
             Diagram.Node node = diagram.nodes().get(k);
@@ -34,13 +39,15 @@ public final class DotPrinter {
         return out.append("}\n").toString();
     }
 
-    /** Graphviz reads backslashes and HTML entities inside quotes. */
     private static String quoted(String text) {
-        return '"'
-                + TextPrinter.plain(text)
-                        .replace("\\", "\\\\")
-                        .replace("\"", "\\\"")
-                        .replace("&", "&amp;")
-                + '"';
+        return '"' + escaped(text) + '"';
+    }
+
+    /** Graphviz reads backslashes and HTML entities inside quotes. */
+    private static String escaped(String text) {
+        return TextPrinter.plain(text)
+                .replace("\\", "\\\\")
+                .replace("\"", "\\\"")
+                .replace("&", "&amp;");
     }
 }

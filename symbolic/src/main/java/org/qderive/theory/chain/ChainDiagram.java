@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Point;
+import org.qderive.exposition.RuleCoverage;
 import org.qderive.exposition.Sketch;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.formula.Formula;
@@ -31,6 +32,10 @@ final class ChainDiagram {
                     .forEach(i -> sketch.arrow(
                             i, i, rates.field().subtract(rates.field().one(), rates.leaving(i))));
         }
+        model.rulebook()
+                .ifPresent(rules -> new RuleCoverage(
+                                sketch, rules, rules.values(), (from, to) -> model.isDiscrete() || !from.equals(to))
+                        .noteOmissions());
         return sketch.finish("The states"
                 + model.rulebook()
                         .map(rules -> " (" + String.join(", ", rules.bounded()) + ")")
