@@ -1,20 +1,24 @@
 package org.qderive.theory.birthdeath;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qderive.document.Box;
 import org.qderive.document.Diagram;
 import org.qderive.document.Point;
 import org.qderive.exposition.Sketch;
 import org.qderive.family.birthdeath.BirthDeathModel;
+import org.qderive.family.birthdeath.LevelFunction;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Study;
@@ -25,14 +29,16 @@ record BirthDeathDiagram(Study study, Sketch sketch) {
     private static final int LISTED_STATES = 7;
     private static final int FIRST_STATES = 3;
 
+    /** How far the search goes for a level at which nothing is born. */
+    private static final int SEARCHED_LEVELS = 10_000;
+
     /** A short line whole. Otherwise its first states, a general one if the rates vary, and the last if there is one. */
     Diagram of(BirthDeathModel<Formula> model) {
         FormulaField field = study.field();
-        Optional<Formula> capacity = model.capacity().map(study.names()::value);
+        Optional<Formula> top = top(model);
         Optional<Integer> last = IntStream.range(0, LISTED_STATES)
                 .boxed()
-                .filter(k -> capacity.filter(field.of(k)::equals).isPresent()
-                        || (k > 0 && rate(model.birth(), field.of(k)).equals(Expr.of(0))))
+                .filter(k -> top.filter(field.of(k)::equals).isPresent())
                 .findFirst();
         List<Optional<Formula>> states =
                 new ArrayList<>(Vectors.of(last.map(k -> k + 1).orElse(FIRST_STATES), k -> Optional.of(field.of(k))));
@@ -42,7 +48,7 @@ record BirthDeathDiagram(Study study, Sketch sketch) {
                     .anyMatch(rate -> rate.expression().freeNames().contains(BirthDeathModel.LEVEL))) {
                 states.addAll(List.of(Optional.of(field.wholeSymbol(BirthDeathModel.LEVEL)), Optional.empty()));
             }
-            capacity.ifPresent(top -> states.add(Optional.of(top)));
+            top.ifPresent(level -> states.add(Optional.of(level)));
         }
         List<Integer> nodes = Vectors.of(
                 states.size(),
@@ -56,6 +62,44 @@ record BirthDeathDiagram(Study study, Sketch sketch) {
             arrow(nodes.get(k + 1), nodes.get(k), rate(model.death(), field.add(lower, field.one())));
         }
         return sketch.finish("The states and the rates between them.");
+    }
+
+    /** The highest level: the first from 1 up at which nothing is born, or else the capacity. */
+    private Optional<Formula> top(BirthDeathModel<Formula> model) {
+        FormulaField field = study.field();
+        Optional<Formula> capacity = model.capacity().map(study.names()::value);
+        long searched = Math.max(LISTED_STATES, signSettles(model.birth()));
+        for (int k = 0; k <= searched && !capacity.equals(Optional.of(field.of(k))); k++) {
+            Formula level = field.of(k);
+            if (k > 0 && field.isZero(value(model.birth(), level))) {
+                capacity.filter(most -> most.rational().isEmpty())
+                        .map(most -> Box.related(sketch.set(sketch.write(most)), "≥", sketch.set(sketch.write(level))))
+                        .ifPresent(enough -> sketch.note(Box.row(Box.text("For "), enough)));
+                return Optional.of(level);
+            }
+        }
+        return capacity;
+    }
+
+    /** A level from which a rate keeps its sign, or 0 if none is found within the search. */
+    private long signSettles(BirthDeathModel.Rate rate) {
+        Germs<Formula> germs = new Germs<>(study.field());
+        return eventually(rate, germs)
+                .flatMap(germ -> study.field().allowance().attempt(Allowance.SMALL, () -> germs.sign(germ)))
+                .flatMap(sign -> germs.from())
+                .filter(from -> from.compareTo(BigInteger.valueOf(SEARCHED_LEVELS)) <= 0)
+                .map(BigInteger::longValue)
+                .orElse(0L);
+    }
+
+    private Optional<Germ<Formula>> eventually(BirthDeathModel.Rate rate, Germs<Formula> germs) {
+        LevelFunction<Formula> function = new LevelFunction<>(rate.expression(), study.names());
+        return rate.text()
+                .blame(() -> study.field().allowance().attempt(Allowance.SMALL, () -> function.eventually(germs)));
+    }
+
+    private Formula value(BirthDeathModel.Rate rate, Formula level) {
+        return rate.text().blame(() -> new LevelFunction<>(rate.expression(), study.names()).at(level));
     }
 
     private void arrow(int from, int to, Expr rate) {
@@ -76,20 +120,29 @@ record BirthDeathDiagram(Study study, Sketch sketch) {
         });
     }
 
-    /** The general state stands after an ellipsis, so it may lie past every level at which a rate changes its form. */
+    /** The form that a rate has at high levels serves the general state, if it holds at all the levels that are left out. */
     private Optional<Expr> atHighLevels(BirthDeathModel.Rate rate, Formula level) {
         FormulaField field = study.field();
+        if (!level.symbols().equals(field.wholeSymbol(BirthDeathModel.LEVEL).symbols())) {
+            return Optional.empty();
+        }
         Germs<Formula> germs = new Germs<>(field);
-        return field.allowance()
-                .attempt(
-                        Allowance.SMALL,
-                        () -> new Evaluator<>(germs, name -> germs.constant(study.parameter(name)))
-                                .with(BirthDeathModel.LEVEL, germs.level())
-                                .value(rate.expression()))
-                .filter(germ -> germs.from().isPresent()
-                        && level.symbols()
-                                .equals(field.wholeSymbol(BirthDeathModel.LEVEL).symbols()))
-                .map(germ -> sketch.write(germ.at(field, level)));
+        return eventually(rate, germs)
+                .filter(form ->
+                        germs.from().isPresent() && holdsBelow(germs.from().get(), form, rate))
+                .map(form -> sketch.write(form.at(field, level)));
+    }
+
+    /** Whether a form that a rate has from a low level on also gives it between the first states and that level. */
+    private boolean holdsBelow(BigInteger from, Germ<Formula> form, BirthDeathModel.Rate rate) {
+        FormulaField field = study.field();
+        return from.compareTo(BigInteger.valueOf(LISTED_STATES)) <= 0
+                && IntStream.range(FIRST_STATES, from.intValue())
+                        .mapToObj(field::of)
+                        .allMatch(level -> field.provisos()
+                                .evaluateIfRegular(() -> form.at(field, level))
+                                .filter(found -> found.value().equals(value(rate, level)))
+                                .isPresent());
     }
 
     private static boolean hasCases(Expr value) {
