@@ -12,8 +12,8 @@ import org.qderive.math.algebra.Vectors;
 
 /** Reads a square matrix as a spreadsheet saves it: a chain in discrete time if its rows sum to 1, and in continuous time if to 0. */
 public final class Spreadsheet {
-    private static final Pattern NUMBER =
-            Pattern.compile("[-+−]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?(?:/[0-9]+)? ?%?");
+    private static final Pattern ZERO = Pattern.compile("-?0++(?:\\.0++)?(?:[eE][-+]?[0-9]++)?(?:/[0-9.]++)*+");
+    private static final Pattern SPACE = Pattern.compile("\\p{Zs}");
     private static final Pattern KEY = Pattern.compile("(?im)\\bkind[\"'”’]?\\s*:");
 
     private final Source source;
@@ -45,21 +45,16 @@ public final class Spreadsheet {
                 .matcher(line);
         List<Text> cells = new ArrayList<>();
         for (boolean more = true; more && cell.find(); more = !cell.group(3).isEmpty()) {
+            String content =
+                    cell.group(1) == null ? cell.group(2) : cell.group(1).replace("\"\"", "\"");
             cells.add(new Text(
-                    (cell.group(1) == null ? cell.group(2) : cell.group(1).replace("\"\"", "\"")).strip(),
-                    source.origin(),
-                    number,
-                    cell.start() + 1));
+                    SPACE.matcher(content).replaceAll(" ").strip(), source.origin(), number, cell.start() + 1));
         }
         return cells;
     }
 
     private static long filled(List<Text> row) {
         return row.stream().filter(cell -> !cell.content().isEmpty()).count();
-    }
-
-    private static boolean isNumber(Text cell) {
-        return NUMBER.matcher(cell.content()).matches();
     }
 
     private Node model(String text) {
@@ -84,7 +79,7 @@ public final class Spreadsheet {
                 .max()
                 .orElseThrow();
         if (rows.size() > 1
-                && !isNumber(rows.get(0).get(0))
+                && !Entries.isNumber(rows.get(0).get(0))
                 && ((filled(rows.get(0)) == 1 && width > 2) || (filled(rows.get(0)) == 1 && rows.size() > width))) {
             entries.add(entry(
                     "title",
@@ -105,9 +100,12 @@ public final class Spreadsheet {
         if (!side && !top && rows.size() != width) {
             throw corner.error("the matrix must be square, with or without names, but this table has " + rows.size()
                     + " rows and " + width + " columns"
-                    + (separator.equals(",") ? ". If its commas are decimal commas, save it with semicolons" : ""));
+                    + separatorHint());
         }
         List<List<Text>> body = rows.subList(top ? 1 : 0, rows.size());
+        if (!top) {
+            requireEnd(rows.get(0), width);
+        }
         List<Text> across = top
                 ? rows.get(0).stream()
                         .skip(both && rows.get(0).size() >= width ? 1 : 0)
@@ -125,13 +123,14 @@ public final class Spreadsheet {
                                 + ", but its column is not. Put the rows and the columns in one order");
             }
         }
-        List<List<Text>> matrix =
-                Vectors.map(body, row -> Vectors.of(body.size(), j -> number(row, j + (side ? 1 : 0))));
+        List<List<Text>> matrix = Entries.read(
+                Vectors.map(body, row -> Vectors.of(body.size(), j -> cell(row, j + (side ? 1 : 0)))), separator);
         if (!names.isEmpty()) {
             entries.add(entry("states", new Node.Sequence(place, Vectors.map(names, Node.Scalar::new))));
         }
         boolean rates = IntStream.range(0, matrix.size())
-                .anyMatch(i -> matrix.get(i).get(i).content().matches("[-−].*"));
+                .mapToObj(i -> matrix.get(i).get(i))
+                .anyMatch(diagonal -> diagonal.content().matches("[-−].*") && !isZero(diagonal));
         entries.add(entry("kind", new Node.Scalar(place.withContent(rates ? "ctmc" : "dtmc"))));
         entries.add(entry(
                 rates ? "generator" : "matrix",
@@ -142,8 +141,7 @@ public final class Spreadsheet {
                                 row -> new Node.Sequence(
                                         row.get(0).withContent(""), Vectors.map(row, Node.Scalar::new))))));
         for (int i = 0; rates && i < matrix.size(); i++) {
-            if (matrix.get(i).get(i).content().matches("0*\\.?0*")
-                    && matrix.get(i).stream().anyMatch(cell -> !cell.content().matches("0*\\.?0*"))) {
+            if (isZero(matrix.get(i).get(i)) && !matrix.get(i).stream().allMatch(Spreadsheet::isZero)) {
                 throw matrix.get(i)
                         .get(i)
                         .error(
@@ -166,21 +164,38 @@ public final class Spreadsheet {
         boolean entries = rows.stream()
                 .skip(1)
                 .allMatch(row ->
-                        row.stream().skip(1).allMatch(cell -> cell.content().isEmpty() || isNumber(cell)));
-        return !isNumber(rows.get(0).get(0))
+                        row.stream().skip(1).allMatch(cell -> cell.content().isEmpty() || Entries.isNumber(cell)));
+        return !Entries.isNumber(rows.get(0).get(0))
                 && (across.equals(down)
                         ? entries || rows.get(0).get(0).content().isEmpty()
-                        : entries && !isNumber(rows.get(1).get(0)));
+                        : entries && !Entries.isNumber(rows.get(1).get(0)));
     }
 
-    /** An empty cell is 0. A comma in a number can only be a decimal one, since it did not end the cell. */
-    private static Text number(List<Text> row, int column) {
-        Text cell =
-                column < row.size() ? row.get(column) : row.get(row.size() - 1).withContent("");
-        String content = cell.content().isEmpty()
-                ? "0"
-                : isNumber(cell) ? cell.content().replace(',', '.').replaceFirst(" ?%", "/100") : cell.content();
-        return cell.withContent(content);
+    /** The width of a table is that of its later rows, since the first may be a title. As a row of the matrix it must be no longer. */
+    private void requireEnd(List<Text> row, int width) {
+        for (Text cell : row.subList(Math.min(width, row.size()), row.size())) {
+            if (!cell.content().isEmpty()) {
+                throw cell.error(
+                        "this row is longer than the others, which have " + width + " cells" + separatorHint());
+            }
+        }
+    }
+
+    private String separatorHint() {
+        return switch (separator) {
+            case "," -> ". If some of its commas mark decimals or thousands, save it with semicolons";
+            case " " -> ". If some of its spaces mark thousands, leave those out";
+            default -> "";
+        };
+    }
+
+    /** A row may end early, and its other cells are then empty. */
+    private static Text cell(List<Text> row, int column) {
+        return column < row.size() ? row.get(column) : row.get(row.size() - 1).withContent("");
+    }
+
+    private static boolean isZero(Text entry) {
+        return ZERO.matcher(entry.content()).matches();
     }
 
     private Node.Entry entry(String key, Node value) {
