@@ -80,7 +80,7 @@ class PrismTest {
             walk; P=? [ F<=2 x=0 ]; 5/8
             walk; P=? [ x=1 U<=3 x=0 ]; 21/32
             walk; P=? [ x=1 U[2,3] x=0 ]; 1/8 + 1/32
-                        walk; P=? [ x=1 U>=0 x=0 ]; 2/3
+            walk; P=? [ x=1 U>=0 x=0 ]; 2/3
             walk; P=? [ !(x>0 U x=N) ]; 14/15
             walk; P=? [ !(x=0) U (x=N) ]; 1/15
             walk; P=? [ (!X x=2) ]; 3/4
@@ -197,7 +197,7 @@ class PrismTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
             choice; S=? [ x=1 ]; line 1, column 1: qderive solves a ctmc or a dtmc, and no mdp
-            overflow; S=? [ x=1 ]; line 3, column 1: this move takes a variable out of its range
+            overflow; S=? [ x=1 ]; line 3, column 1: this move takes x out of its range
             open; S=? [ x=1 ]; --set K=VALUE
             ring; P=? [ F<=1 x=2 ]; with a filter
             ring; P=? [ F<=1 x=2 ] + filter(min, x); with a filter

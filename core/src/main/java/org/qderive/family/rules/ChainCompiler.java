@@ -4,15 +4,18 @@ import static org.qderive.family.rules.WholeNumbers.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.rules.WholeNumbers.Compiled;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
@@ -32,6 +35,7 @@ public final class ChainCompiler<T> {
     private final Map<List<String>, WholeNumbers<T>> compilers = new HashMap<>();
     private final Map<WholeNumbers<T>, Identities<T>> identities = new HashMap<>();
     private final List<CompiledRule> compiled;
+    private final List<CompiledAssertion> assertions;
     private final Tuples states = new Tuples();
     private final Rates.Builder<T> rates;
 
@@ -48,6 +52,7 @@ public final class ChainCompiler<T> {
         width = rules.bounded().size();
         rates = new Rates.Builder<>(rules.domain());
         compiled = Vectors.map(rules.all(), CompiledRule::new);
+        assertions = Vectors.map(rules.assertions(), CompiledAssertion::new);
     }
 
     public static <T> ChainModel<T> model(Rules<T> rules) {
@@ -56,6 +61,10 @@ public final class ChainCompiler<T> {
 
     private WholeNumbers<T> numbers(List<String> variables) {
         return compilers.computeIfAbsent(variables, names -> new WholeNumbers<>(names, width, rules.evaluator()));
+    }
+
+    private Compiled identity(WholeNumbers<T> numbers, Expr expression) {
+        return identities.computeIfAbsent(numbers, Identities::new).of(expression);
     }
 
     private ChainModel<T> model() {
@@ -109,6 +118,11 @@ public final class ChainCompiler<T> {
     private boolean fire(long[] state) {
         targets.clear();
         kinds.clear();
+        for (CompiledAssertion assertion : assertions) {
+            if (!assertion.passes(state)) {
+                return false;
+            }
+        }
         for (CompiledRule rule : compiled) {
             long from = rule.from.at(state);
             long to = rule.to.at(state);
@@ -123,6 +137,75 @@ public final class ChainCompiler<T> {
             }
         }
         return true;
+    }
+
+    /**
+     * An assertion that is judged once for each pair of values that its sides take. Most read only a variable or two, and a state that agrees in
+     * those with an earlier one then costs one bit's look-up.
+     */
+    private final class CompiledAssertion {
+        private static final int COMBINATION_LIMIT = 1 << 22;
+
+        final Compiled when;
+        final Compiled left;
+        final Compiled right;
+        final WholeNumbers.Table fails;
+        final long[] sides = new long[2];
+
+        /** The positions of the variables that the comparison reads, and the combinations of their values in which it has held. */
+        final int[] read;
+
+        final BitSet held = new BitSet();
+
+        CompiledAssertion(Assertion assertion) {
+            List<String> names = Vectors.map(rules.bounded(), Variable::name);
+            WholeNumbers<T> numbers = numbers(names);
+            when = numbers.of(assertion.when());
+            left = identity(numbers, assertion.comparison().operand(0));
+            right = identity(numbers, assertion.comparison().operand(1));
+            fails = new WholeNumbers.Table(state -> {
+                List<Long> values = Arrays.stream(state).boxed().toList();
+                return assertion.fails(rules.evaluator().with(names, values)) ? 1 : 0;
+            });
+            read = assertion.comparison().freeNames().stream()
+                    .flatMap(name -> Stream.of(name, Name.of(name).subscript()))
+                    .mapToInt(names::indexOf)
+                    .filter(position -> position >= 0)
+                    .distinct()
+                    .toArray();
+        }
+
+        boolean passes(long[] state) {
+            long applies = when.at(state);
+            if (applies != 1) {
+                return applies == 0;
+            }
+            int combination = combination(state);
+            if (combination >= 0 && held.get(combination)) {
+                return true;
+            }
+            sides[0] = left.at(state);
+            sides[1] = right.at(state);
+            boolean holds = sides[0] != NONE && sides[1] != NONE && fails.at(sides, state) == 0;
+            if (combination >= 0) {
+                held.set(combination, holds);
+            }
+            return holds;
+        }
+
+        /** The values of the variables that are read as one number in mixed radix, or −1 if that is past the limit. */
+        private int combination(long[] state) {
+            long number = 0;
+            for (int position : read) {
+                Variable variable = rules.bounded().get(position);
+                long base = variable.highest().orElseThrow() - variable.lowest() + 1;
+                number = number * base + state[position] - variable.lowest();
+                if (number > COMBINATION_LIMIT) {
+                    return -1;
+                }
+            }
+            return (int) number;
+        }
     }
 
     private final class CompiledRule {
@@ -145,8 +228,7 @@ public final class ChainCompiler<T> {
             to = rule.family().map(family -> outside.of(family.to())).orElse(state -> 0);
             guard = rule.when().map(when -> numbers.of(when.expression())).orElse(state -> 1);
             Expr rate = rule.rate().expression();
-            identity = new Lazy<>(
-                    () -> identities.computeIfAbsent(numbers, Identities::new).of(rate));
+            identity = new Lazy<>(() -> identity(numbers, rate));
             kind = new WholeNumbers.Table(state -> rates.kind(
                     rules.rate(rule, withIndex, Arrays.stream(state).boxed().toList())));
             idle = new Lazy<>(() -> numbers.of(Expr.of(Operator.EQUAL, rate, Expr.of(0))));

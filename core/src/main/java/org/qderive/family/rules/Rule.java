@@ -19,14 +19,19 @@ import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.Parameters;
 
-/** One transition as it is written, with the place of each part. */
+/**
+ * One transition as it is written, with the place of each part.
+ *
+ * @param assertions what must hold in each reachable state, whether the rule applies there or not
+ */
 public record Rule(
         int number,
         Optional<Rulebook.Family> family,
         Part rate,
         Optional<Part> when,
         Map<String, Part> set,
-        Optional<Expr> arrives) {
+        Optional<Expr> arrives,
+        List<Assertion> assertions) {
     private static final Pattern FAMILY = Pattern.compile("(\\S+)\\s+in\\s+(.+)", Pattern.DOTALL);
     /** An expression, and the text that it came from. */
     public record Part(Text text, Expr expression) {}
@@ -52,8 +57,13 @@ public record Rule(
         if (items.isEmpty()) {
             throw list.text().error("there is no transition. Add one, as in {rate: lambda, set: {n: n + 1}}");
         }
+        // Only a strict model is sure to be finite, so that an assertion can be checked in each of its states.
+        boolean strict = fields.optional("strict")
+                .filter(node -> node.text().content().equals("true"))
+                .isPresent();
+        List<String> allowed = strict ? Vectors.concat(keys, List.of("assert")) : keys;
         return Vectors.of(
-                items.size(), k -> read(k + 1, withKeys(items.get(k), keys), keys.get(0), variables, parameters));
+                items.size(), k -> read(k + 1, withKeys(items.get(k), allowed), keys.get(0), variables, parameters));
     }
 
     /** What the rules set their variables to, as far as the file has that form. */
@@ -85,6 +95,9 @@ public record Rule(
                     }
                     set.put(name, numeric.apply(entry.value().scalar("the new value")));
                 });
+        List<Node> assertions = fields.optional("assert")
+                .map(list -> list.sequence("a list of assertions"))
+                .orElse(List.of());
         return new Rule(
                 number,
                 fields.optional("for")
@@ -94,7 +107,8 @@ public record Rule(
                         .scalar("a " + rate)),
                 when,
                 set,
-                fields.optional("arrives").map(node -> parameters.number(node.scalar("a number of customers"))));
+                fields.optional("arrives").map(node -> parameters.number(node.scalar("a number of customers"))),
+                Vectors.map(assertions, node -> Assertion.read(node, parameters)));
     }
 
     private static Rulebook.Family family(Text text, Collection<String> variables, Parameters<?> parameters) {

@@ -12,7 +12,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Generator;
@@ -37,6 +36,7 @@ public final class Rules<T> {
     private final List<Variable> bounded;
     private final List<String> names;
     private final List<Rule> rules;
+    private final List<Assertion> assertions;
     private final List<Point> starts;
     private final boolean strict;
     private final BitSet applied = new BitSet();
@@ -52,6 +52,7 @@ public final class Rules<T> {
                 .toList();
         names = rulebook.bounded();
         rules = file.rules();
+        assertions = rules.stream().flatMap(rule -> rule.assertions().stream()).toList();
         Function<Variable, Long> first = variable -> domain().rational(reading.evaluator()
                         .value(rulebook.ranges()
                                 .get(file.variables().indexOf(variable))
@@ -75,6 +76,10 @@ public final class Rules<T> {
 
     List<Rule> all() {
         return rules;
+    }
+
+    List<Assertion> assertions() {
+        return assertions;
     }
 
     List<Variable> bounded() {
@@ -140,19 +145,16 @@ public final class Rules<T> {
         return Vectors.map(found, state -> new Point(0, state));
     }
 
-    /** The moves out of a state, with their rates checked. */
+    /** The moves out of a state, with their rates and the assertions checked. */
     List<Move<T>> from(Point state) {
         Supplier<String> where = () -> describe(" = " + state.level(), state.phase());
-        List<Move<T>> moves = new Firing<>(reading.evaluator(), domain().of(state.level()), state.phase(), where)
-                .moves((rule, rate) -> checked(rule, rate, where));
+        Firing<T> firing = new Firing<>(reading.evaluator(), domain().of(state.level()), state.phase(), where);
+        assertions.forEach(assertion -> assertion.check(firing.state, where));
+        List<Move<T>> moves = firing.moves((rule, rate) -> checked(rule, rate, where));
         if (rulebook.discrete()) {
-            reading.requireAtMostOne(
-                    domain().sum(Vectors.map(moves, Move::rate)),
-                    rules.get(0).rate().text(),
-                    where);
-            if (strict
-                    && !moves.isEmpty()
-                    && !domain().sum(Vectors.map(moves, Move::rate)).equals(domain().one())) {
+            T total = domain().sum(Vectors.map(moves, Move::rate));
+            reading.requireAtMostOne(total, firing.lastMoved.rate().text(), where);
+            if (strict && !moves.isEmpty() && !total.equals(domain().one())) {
                 reading.warn(
                         "in some state the probabilities sum to less than 1, and with the rest the state stays as it is");
             }
@@ -179,21 +181,20 @@ public final class Rules<T> {
     /** The moves out of a phase at high levels. A rate that is negative there is found when such a state is reached. */
     List<Move<Germ<T>>> eventually(List<Long> phase, Germs<T> germs) {
         Supplier<String> where = () -> describe(" large", phase);
-        List<Move<Germ<T>>> moves = new Firing<>(reading.evaluator(germs), germs.level(), phase, where)
-                .moves((rule, rate) -> {
-                    Sign sign = germs.sign(rate);
-                    if (germs.from().isEmpty()) {
-                        throw new UndecidedException(
-                                rule.rate().text().place() + ": no level was found from which rule "
-                                        + rule.number() + " keeps one form" + where.get()
-                                        + ". If that depends on a symbol, give it a value with --set NAME=VALUE");
-                    }
-                    return sign == Sign.NEGATIVE ? germs.zero() : rate;
-                });
+        Firing<Germ<T>> firing = new Firing<>(reading.evaluator(germs), germs.level(), phase, where);
+        List<Move<Germ<T>>> moves = firing.moves((rule, rate) -> {
+            Sign sign = germs.sign(rate);
+            if (germs.from().isEmpty()) {
+                throw new UndecidedException(rule.rate().text().place() + ": no level was found from which rule "
+                        + rule.number() + " keeps one form" + where.get()
+                        + ". If that depends on a symbol, give it a value with --set NAME=VALUE");
+            }
+            return sign == Sign.NEGATIVE ? germs.zero() : rate;
+        });
         if (rulebook.discrete()
                 && germs.sign(germs.subtract(germs.one(), germs.sum(Vectors.map(moves, Move::rate))))
                         == Sign.NEGATIVE) {
-            throw rules.get(0).rate().text().error("the probabilities" + where.get() + " sum to more than 1");
+            throw firing.lastMoved.rate().text().error("the probabilities" + where.get() + " sum to more than 1");
         }
         return moves;
     }
@@ -227,6 +228,9 @@ public final class Rules<T> {
         private final List<Long> phase;
         private final Supplier<String> where;
 
+        /** The last rule that gave a move, which is blamed if the probabilities sum to too much. */
+        private Rule lastMoved = rules.get(0);
+
         Firing(Evaluator<S> outer, S height, List<Long> phase, Supplier<String> where) {
             state = level.map(variable -> outer.with(variable.name(), height))
                     .orElse(outer)
@@ -244,19 +248,21 @@ public final class Rules<T> {
                 for (Evaluator<S> member : members(rule)) {
                     evaluator = member;
                     Map<Variable, S> targets = new LinkedHashMap<>();
-                    boolean applies = holds(rule);
-                    boolean inRange = applies && staysInRange(rule, targets);
-                    if (strict && applies && !inRange && !domain.isZero(value(rule, rule.rate()))) {
-                        throw rule.rate()
-                                .text()
-                                .error("this move takes a variable out of its range" + where.get()
-                                        + ". Give it a guard, or widen the range");
+                    if (!holds(rule)) {
+                        continue;
                     }
-                    if (inRange) {
+                    Optional<String> escaping = outOfRange(rule, targets);
+                    if (escaping.isEmpty()) {
                         S rate = checked.apply(rule, value(rule, rule.rate()));
                         if (!domain.isZero(rate)) {
                             moves.add(move(rule, targets, rate));
+                            lastMoved = rule;
                         }
+                    } else if (strict && !domain.isZero(value(rule, rule.rate()))) {
+                        throw requireNonNull(rule.set().get(escaping.get()))
+                                .text()
+                                .error("this move takes " + escaping.get() + " out of its range" + where.get()
+                                        + ". Give it a guard, or widen the range");
                     }
                 }
             }
@@ -300,15 +306,19 @@ public final class Rules<T> {
                     .orElse(true);
         }
 
-        private boolean staysInRange(Rule rule, Map<Variable, S> targets) {
-            return Stream.concat(level.stream(), bounded.stream())
-                    .allMatch(variable -> Optional.ofNullable(rule.set().get(variable.name()))
-                            .map(part -> {
-                                S target = value(rule, part);
-                                targets.put(variable, target);
-                                return variable.admits(domain, target).orElseThrow(() -> dependsOnSymbols(rule, part));
-                            })
-                            .orElse(true));
+        /** Works out the new values, up to the first variable that would leave its range, and names that. */
+        private Optional<String> outOfRange(Rule rule, Map<Variable, S> targets) {
+            for (Variable variable : Vectors.concat(level.stream().toList(), bounded)) {
+                Rule.Part part = rule.set().get(variable.name());
+                if (part != null) {
+                    S target = value(rule, part);
+                    targets.put(variable, target);
+                    if (!variable.admits(domain, target).orElseThrow(() -> dependsOnSymbols(rule, part))) {
+                        return Optional.of(variable.name());
+                    }
+                }
+            }
+            return Optional.empty();
         }
 
         private BadInputException dependsOnSymbols(Rule rule, Rule.Part part) {
