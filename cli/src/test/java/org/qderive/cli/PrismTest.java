@@ -197,7 +197,7 @@ class PrismTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
             choice; S=? [ x=1 ]; line 1, column 1: qderive solves a ctmc or a dtmc, and no mdp
-            overflow; S=? [ x=1 ]; line 3, column 1: this move takes x out of its range
+            overflow; S=? [ x=1 ]; line 3, column 17: this move takes x out of its range
             open; S=? [ x=1 ]; --set K=VALUE
             ring; P=? [ F<=1 x=2 ]; with a filter
             ring; P=? [ F<=1 x=2 ] + filter(min, x); with a filter

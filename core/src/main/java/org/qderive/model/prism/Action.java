@@ -1,21 +1,21 @@
 package org.qderive.model.prism;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.qderive.failure.BadInputException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.prism.Declarations.Command;
-import org.qderive.model.prism.Declarations.Update;
+import org.qderive.model.prism.Command.Placed;
+import org.qderive.model.prism.Command.Update;
+import org.qderive.model.prism.Requirement.Fault;
 
 /**
  * What some modules do together: each takes one update of one of its enabled commands.
@@ -32,37 +32,98 @@ record Action(List<List<Command>> modules) {
     private static final int NODE_LIMIT = 20_000;
 
     /** One way in which the whole system can move. */
-    record Move(Text place, Expr guard, Expr rate, Map<String, Expr> values) {}
+    record Move(Text place, Expr guard, Expr rate, Map<String, Placed> values) {
+        /** What holds before the move if a condition holds after it. */
+        Expr before(Expr condition) {
+            Map<String, Expr> expressions = new HashMap<>();
+            values.forEach((name, value) -> expressions.put(name, value.expression()));
+            return condition.substitute(expressions);
+        }
+    }
 
     /** All the moves of a state as one, whose rate and values depend on a number from 0 to {@code last}. */
-    record Numbered(Text place, Expr last, Expr rate, Map<String, Expr> values) {}
+    record Numbered(Text place, Expr last, Expr rate, Map<String, Placed> values) {}
 
-    /** This action with each of its expressions rewritten. */
-    Action map(BiFunction<Expr, Text, Expr> change) {
-        Function<Command, Command> changed = command -> {
-            Function<Expr, Expr> here = expression -> change.apply(expression, command.place());
-            return new Command(
-                    command.place(),
-                    command.action(),
-                    here.apply(command.guard()),
-                    Vectors.map(command.updates(), update -> {
-                        Map<String, Expr> values = new LinkedHashMap<>();
-                        update.values()
-                                .forEach((name, value) -> values.put(
-                                        ((Expr.Variable) here.apply(Expr.name(name))).name(), here.apply(value)));
-                        return new Update(here.apply(update.rate()), values);
-                    }));
-        };
-        return new Action(Vectors.map(modules, commands -> Vectors.map(commands, changed)));
+    /** The action that further modules must take part in. No two modules change the same variable. */
+    Action synchronised(Action other) {
+        return new Action(Vectors.concat(modules, other.modules));
+    }
+
+    /** The action in which any one command of this or of another is taken alone. */
+    Action interleaved(Action other) {
+        return new Action(List.of(Vectors.concat(modules.get(0), other.modules.get(0))));
+    }
+
+    /** The number of the ways to choose an enabled command in each module. */
+    Expr choices() {
+        return weight(command -> Expr.of(1));
+    }
+
+    Expr rate() {
+        return weight(Command::total);
     }
 
     /** The sum over the enabled choices of commands of the product of their weights. */
-    Expr weight(Function<Command, Expr> weight) {
+    private Expr weight(Function<Command, Expr> weight) {
         return Expr.product(Vectors.map(modules, commands -> weight(commands, weight)));
     }
 
     private static Expr weight(List<Command> commands, Function<Command, Expr> weight) {
-        return Expr.sum(Vectors.map(commands, command -> Expressions.where(command.guard(), weight.apply(command))));
+        return Expr.sum(Vectors.map(commands, command -> Truths.where(command.guard(), weight.apply(command))));
+    }
+
+    /** What the commands require where they can be taken. A product of rates would hide that two of them are negative. */
+    List<Requirement> requirements() {
+        List<Requirement> all = new ArrayList<>();
+        for (int m = 0; m < modules.size(); m++) {
+            Expr unblocked = othersEnabled(m);
+            for (Command command : modules.get(m)) {
+                List<Requirement> own = new ArrayList<>(command.requirements());
+                if (modules.size() > 1) {
+                    own.addAll(Vectors.map(command.updates(), Action::notNegative));
+                }
+                own.forEach(requirement -> all.add(requirement.where(unblocked).where(command.guard())));
+            }
+        }
+        return all;
+    }
+
+    private static Requirement notNegative(Update update) {
+        Expr comparison = Expr.of(Operator.GREATER_OR_EQUAL, update.rate().expression(), Expr.of(0));
+        return new Requirement(update.rate().place(), List.of(), comparison, Fault.RATE);
+    }
+
+    /** That each module but one has an enabled command. */
+    private Expr othersEnabled(int module) {
+        List<Expr> conditions = new ArrayList<>();
+        for (int m = 0; m < modules.size(); m++) {
+            if (m != module) {
+                conditions.add(Expr.joined(Operator.OR, Vectors.map(modules.get(m), Command::guard)));
+            }
+        }
+        return Truths.all(conditions);
+    }
+
+    /** That the updates keep a variable in its range. Rules check that too, but cannot tell which command gave a numbered move. */
+    List<Requirement> keeping(TypedModel.Variable variable) {
+        List<Requirement> all = new ArrayList<>();
+        Expr happens = Expr.of(Operator.NOT_EQUAL, rate(), Expr.of(0));
+        for (Command command : modules.stream().flatMap(List::stream).toList()) {
+            for (Update update : command.updates()) {
+                Placed value = update.values().get(variable.name().content());
+                if (value == null) {
+                    continue;
+                }
+                Expr counts = Expr.of(Operator.NOT_EQUAL, update.rate().expression(), Expr.of(0));
+                for (Expr inRange : List.of(
+                        Expr.of(Operator.GREATER_OR_EQUAL, value.expression(), variable.lowest()),
+                        Expr.of(Operator.LESS_OR_EQUAL, value.expression(), variable.highest()))) {
+                    List<Expr> context = List.of(command.guard(), Truths.not(inRange), counts, happens);
+                    all.add(new Requirement(value.place(), context, inRange, Fault.RANGE));
+                }
+            }
+        }
+        return all;
     }
 
     /** One move for each choice of the modules' updates, enabled or not. */
@@ -73,7 +134,8 @@ record Action(List<List<Command>> modules) {
     private static List<Move> alone(List<Command> commands) {
         return commands.stream()
                 .flatMap(command -> command.updates().stream()
-                        .map(update -> new Move(command.place(), command.guard(), update.rate(), update.values())))
+                        .map(update -> new Move(
+                                command.place(), command.guard(), update.rate().expression(), update.values())))
                 .toList();
     }
 
@@ -85,12 +147,8 @@ record Action(List<List<Command>> modules) {
         }
         return some.stream()
                 .flatMap(first -> others.stream().map(second -> {
-                    Map<String, Expr> values = new LinkedHashMap<>(first.values);
-                    second.values.forEach((name, value) -> {
-                        if (values.put(name, value) != null) {
-                            throw clash(second, name);
-                        }
-                    });
+                    Map<String, Placed> values = new LinkedHashMap<>(first.values);
+                    values.putAll(second.values);
                     return new Move(
                             first.place,
                             Expr.joined(Operator.AND, List.of(first.guard, second.guard)),
@@ -100,10 +158,6 @@ record Action(List<List<Command>> modules) {
                             values);
                 }))
                 .toList();
-    }
-
-    private static BadInputException clash(Move move, String variable) {
-        return move.place.error("two modules change " + variable + " in one action. Let only one do so");
     }
 
     /**
@@ -118,7 +172,7 @@ record Action(List<List<Command>> modules) {
         }
         List<Expr> bases = new ArrayList<>();
         List<Expr> rates = new ArrayList<>();
-        Map<String, Expr> values = new LinkedHashMap<>();
+        Map<String, Placed> values = new LinkedHashMap<>();
         for (int m = 0; m < modules.size(); m++) {
             List<Move> own = options.get(m);
             Expr base = enabled(modules.get(m), own.size());
@@ -130,13 +184,13 @@ record Action(List<List<Command>> modules) {
                             base));
             bases.add(base);
             rates.add(choice.of(Vectors.map(own, Move::rate), 0));
-            Map<String, Move> changing = new LinkedHashMap<>();
-            own.forEach(move -> move.values.keySet().forEach(name -> changing.putIfAbsent(name, move)));
+            Map<String, Placed> changing = new LinkedHashMap<>();
+            own.forEach(move -> move.values.forEach(changing::putIfAbsent));
             changing.forEach((name, first) -> {
-                List<Expr> targets = Vectors.map(own, move -> move.values.getOrDefault(name, Expr.name(name)));
-                if (values.put(name, choice.of(targets, 0)) != null) {
-                    throw clash(first, name);
-                }
+                Placed unchanged = new Placed(first.place(), Expr.name(name));
+                List<Expr> targets = Vectors.map(
+                        own, move -> move.values.getOrDefault(name, unchanged).expression());
+                values.put(name, new Placed(first.place(), choice.of(targets, 0)));
             });
         }
         Numbered all = new Numbered(
@@ -145,7 +199,8 @@ record Action(List<List<Command>> modules) {
                 Expr.product(rates),
                 values);
         return Optional.of(all)
-                .filter(any -> Stream.concat(Stream.of(all.rate), values.values().stream())
+                .filter(any -> Stream.concat(
+                                Stream.of(all.rate), values.values().stream().map(Placed::expression))
                         .allMatch(expression -> expression.nodes().count() <= NODE_LIMIT));
     }
 
@@ -154,7 +209,7 @@ record Action(List<List<Command>> modules) {
         List<Expr> counts = new ArrayList<>();
         for (int k = 0, left = updates; left > 0; k++) {
             Command command = commands.get(k);
-            counts.add(Expressions.where(
+            counts.add(Truths.where(
                     command.guard(), Expr.of(Math.min(left, command.updates().size()))));
             left -= command.updates().size();
         }

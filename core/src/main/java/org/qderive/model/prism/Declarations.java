@@ -1,9 +1,7 @@
 package org.qderive.model.prism;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,192 +9,199 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
-import org.qderive.math.algebra.Vectors;
 
-/** All that a PRISM file declares, with its formulas written out and its renamed modules copied. */
+/** All that a PRISM file declares, as it is written. */
 final class Declarations {
-    private static final int SIZE_LIMIT = 100_000;
     private static final Pattern OTHER_KINDS =
             Pattern.compile("mdp|nondeterministic|pta|pomdp|popta|smg|csg|tsg|ctmdp|lts|imdp|idtmc");
 
-    record Constant(Text name, boolean real, Optional<Expr> value) {}
+    record Constant(Text name, Type type, Optional<Term> value) {}
 
-    record Variable(Text name, Expr lowest, Expr highest, Optional<Expr> first) {}
+    /** A bool has no range. */
+    record Variable(Text name, Optional<Range> range, Optional<Term> first) {
+        Type type() {
+            return range.isPresent() ? Type.INT : Type.BOOL;
+        }
+    }
 
-    record Update(Expr rate, Map<String, Expr> values) {}
+    record Range(Term lowest, Term highest) {}
+
+    /** A formula, a label or a named property. */
+    record Definition(Text name, Term value) {}
+
+    record Assignment(Text variable, Term value) {}
+
+    record Update(Term rate, List<Assignment> assignments) {}
 
     /** Its action is empty if it has none. */
-    record Command(Text place, String action, Expr guard, List<Update> updates) {}
+    record Command(Text place, String action, Term guard, List<Update> updates) {}
 
-    record Module(List<Variable> variables, List<Command> commands) {}
+    /** A copy has the variables and commands of its original, and a renaming. */
+    record Module(
+            Text name, List<Variable> variables, List<Command> commands, Optional<UnaryOperator<String>> renaming) {
+        /** What a name in the text of the original stands for in this module. */
+        String renamed(String word) {
+            return renaming.map(change -> change.apply(word)).orElse(word);
+        }
+    }
 
     /** A reward in the states that meet a guard, or for the moves of an action out of them. */
-    record Reward(Optional<String> action, Expr guard, Expr value) {}
+    record Reward(Optional<Text> action, Term guard, Term value) {}
 
-    final Map<String, Constant> constants = new LinkedHashMap<>();
-    final List<Variable> variables = new ArrayList<>();
+    private record Copy(Text name, Text original, List<Renaming> renamings) {}
+
+    private record Renaming(Text from, Text to) {}
+
+    final List<Constant> constants = new ArrayList<>();
+    final List<Variable> globals = new ArrayList<>();
     final Map<String, Module> modules = new LinkedHashMap<>();
+    final Map<String, Definition> formulas = new LinkedHashMap<>();
 
+    /** These three go by their names in quotes. A reward structure that has no name goes by its number. */
+    final Map<String, Definition> labels = new LinkedHashMap<>();
+
+    final Map<String, Definition> properties = new HashMap<>();
     final Map<String, List<Reward>> rewards = new LinkedHashMap<>();
-    /** The text of each named property, by its name in quotes. */
-    final Map<String, String> properties = new HashMap<>();
 
-    /** The constants, variables and formulas that are true or false. */
-    final Set<String> truths = new HashSet<>();
-
-    Optional<Expr> initial = Optional.empty();
     final boolean discrete;
+    Optional<Term> initial = Optional.empty();
 
     private final Words words;
-    private final Expressions expressions;
-    private final Map<String, Expr> formulas = new HashMap<>();
-    private final Set<String> names = new HashSet<>();
-    private final List<Runnable> copies = new ArrayList<>();
+    private final Grammar grammar;
+    private final Map<String, Copy> copies = new LinkedHashMap<>();
+    private Optional<Text> modelType = Optional.empty();
 
     Declarations(Text source) {
         words = new Words(source);
-        expressions = new Expressions(words, this::label);
-        Optional<Boolean> steps = Optional.empty();
+        grammar = new Grammar(words);
         while (!words.isEnd()) {
-            if (words.is(0, "dtmc", "probabilistic", "ctmc", "stochastic")) {
-                steps = Optional.of(words.take().content().matches("dtmc|probabilistic"));
-            } else if (words.isNaming()) {
-                property();
+            if (words.isNaming()) {
+                define(properties, quotedName(), ":");
             } else {
                 declaration(words.take());
             }
         }
-        discrete = steps.orElseThrow(
-                () -> source.error(
-                        source.content().isBlank()
-                                ? "the model is empty. Begin it with ctmc or dtmc"
-                                : "a PRISM model with no type is an mdp, which qderive does not solve. Begin it with ctmc or dtmc"));
-        modules.replaceAll((name, module) -> renamed(module, Map.of(), Optional.empty()));
-        copies.forEach(Runnable::run);
-        variables.replaceAll(variable -> renamed(variable, Map.of(), Optional.empty()));
-        modules.values().forEach(module -> variables.addAll(module.variables));
-    }
-
-    /** A label in an expression is a formula of a name that no other can have. */
-    private Optional<Expr> label() {
-        return words.isQuoted()
-                ? Optional.of(Expressions.condition(Expr.name(words.take().content())))
-                : Optional.empty();
-    }
-
-    /** Whether a constant, a variable, a formula or a label has this name. */
-    boolean has(String name) {
-        return names.contains(name);
-    }
-
-    private void property() {
-        int start = words.offset();
-        String name = words.peek().content();
-        while (!words.isEnd() && !words.is(0, ";")) {
-            words.take();
+        String missing = source.content().isBlank()
+                ? "the model is empty"
+                : "a PRISM model with no type is an mdp, which qderive does not solve";
+        discrete = modelType
+                .orElseThrow(() -> source.error(missing + ". Begin it with ctmc or dtmc"))
+                .content()
+                .matches("dtmc|probabilistic");
+        for (Copy copy : List.copyOf(copies.values())) {
+            modules.put(copy.name.content(), copied(copy));
+            copies.remove(copy.name.content());
         }
-        properties.putIfAbsent(name, words.since(start));
-        words.expect(";");
     }
 
     private void declaration(Text keyword) {
         switch (keyword.content()) {
-            case "const", "rate", "prob" -> {
-                boolean real = words.accept("double", "rate", "prob")
-                        || !keyword.content().equals("const");
-                boolean truth = !words.accept("int") && words.accept("bool");
-                Text name = fresh(words.name(), truth);
-                constants.put(
-                        name.content(),
-                        new Constant(
-                                name, real, words.accept("=") ? Optional.of(expressions.number()) : Optional.empty()));
-                words.expect(";");
+            case "dtmc", "probabilistic", "ctmc", "stochastic" -> {
+                if (modelType.isPresent()) {
+                    throw keyword.error("the type of the model is given twice. Remove one");
+                }
+                modelType = Optional.of(keyword);
             }
-            case "formula", "label" -> {
-                Text name = keyword.content().equals("label") && words.isQuoted() ? words.take() : words.name();
-                words.expect("=");
-                Expr value = expressions.any();
-                formulas.put(fresh(name, value.isCondition()).content(), Expressions.number(value));
-                words.expect(";");
-            }
-            case "global" -> variables.add(variable());
+            case "const" -> constant(constantType());
+            case "rate", "prob" -> constant(Type.DOUBLE);
+            case "formula" -> define(formulas, words.name(), "=");
+            case "label" -> define(labels, quotedName(), "=");
+            case "global" -> globals.add(variable());
             case "module" -> module();
             case "rewards" -> rewards();
             case "init" -> {
-                initial = Optional.of(expressions.condition());
+                if (initial.isPresent()) {
+                    throw keyword.error("init…endinit is given twice. Join the two conditions with & or |");
+                }
+                initial = Optional.of(grammar.expression());
                 words.expect("endinit");
             }
+            case "system", "player", "observable", "observables", "invariant" ->
+                throw keyword.error(Text.quote(keyword.content())
+                        + " is a part of the PRISM language that qderive does not read. Remove it");
             default ->
                 throw keyword.error(
                         OTHER_KINDS.matcher(keyword.content()).matches()
                                 ? "qderive solves a ctmc or a dtmc, and no " + keyword.content()
                                         + ". Give each choice a probability"
-                                : keyword.content().matches("system|player|observables?|invariant")
-                                        ? Text.quote(keyword.content())
-                                                + " is a part of the PRISM language that qderive does not read. Remove it"
-                                        : "expected a declaration, such as const, module or rewards, but found "
-                                                + Text.quote(keyword.content()));
+                                : "expected a declaration, such as const, module or rewards, but found "
+                                        + Text.quote(keyword.content()));
         }
     }
 
-    private Text fresh(Text name, boolean truth) {
-        if (truth) {
-            truths.add(name.content());
+    private Type constantType() {
+        if (words.accept("double", "rate", "prob")) {
+            return Type.DOUBLE;
         }
-        if (!names.add(name.content())) {
-            throw name.error(Text.quote(name.content()) + " is declared twice. Rename one");
+        return !words.accept("int") && words.accept("bool") ? Type.BOOL : Type.INT;
+    }
+
+    private void constant(Type type) {
+        constants.add(new Constant(words.name(), type, expressionAfter("=")));
+        words.expect(";");
+    }
+
+    private Optional<Term> expressionAfter(String word) {
+        return words.accept(word) ? Optional.of(grammar.expression()) : Optional.empty();
+    }
+
+    /** Labels and properties share their names. */
+    private Text quotedName() {
+        if (!words.isQuoted()) {
+            throw words.unexpected("a name in double quotes");
+        }
+        Text name = words.take();
+        if (Set.of("\"init\"", "\"deadlock\"").contains(name.content())) {
+            throw name.error("the label " + name.content() + " is built in. Choose another name");
+        }
+        if (labels.containsKey(name.content()) || properties.containsKey(name.content())) {
+            throw Names.declaredTwice(name);
         }
         return name;
+    }
+
+    private void define(Map<String, Definition> definitions, Text name, String sign) {
+        words.expect(sign);
+        if (definitions.put(name.content(), new Definition(name, grammar.expression())) != null) {
+            throw Names.declaredTwice(name);
+        }
+        words.expect(";");
     }
 
     private Variable variable() {
         Text name = words.name();
         words.expect(":");
-        fresh(name, words.is(0, "bool"));
         if (words.is(0, "int", "clock")) {
             throw words.peek()
                     .error("a variable of the type " + words.peek().content()
                             + " is not read. Give it a range, as in [0..10]");
         }
-        List<Expr> ends = new ArrayList<>(List.of(Expr.of(0), Expr.of(1)));
+        Optional<Range> range = Optional.empty();
         if (!words.accept("bool")) {
             words.expect("[");
-            ends.set(0, expressions.number());
+            Term lowest = grammar.expression();
             words.expect("..");
-            ends.set(1, expressions.number());
+            range = Optional.of(new Range(lowest, grammar.expression()));
             words.expect("]");
         }
-        Optional<Expr> first = words.accept("init") ? Optional.of(expressions.number()) : Optional.empty();
+        Variable variable = new Variable(name, range, expressionAfter("init"));
         words.expect(";");
-        return new Variable(name, ends.get(0), ends.get(1), first);
+        return variable;
     }
 
     private void module() {
         Text name = words.name();
-        Module module = new Module(new ArrayList<>(), new ArrayList<>());
+        Module module = new Module(name, new ArrayList<>(), new ArrayList<>(), Optional.empty());
         if (modules.put(name.content(), module) != null) {
             throw name.error("the module " + name.content() + " is declared twice. Rename one");
         }
         if (words.accept("=")) {
-            Text original = words.name();
-            Map<String, String> renaming = new HashMap<>();
-            words.expect("[");
-            do {
-                String old = words.name().content();
-                words.expect("=");
-                renaming.put(old, words.name().content());
-            } while (words.accept(","));
-            words.expect("]");
-            copies.add(() -> modules.put(
-                    name.content(),
-                    renamed(
-                            Optional.ofNullable(modules.get(original.content()))
-                                    .orElseThrow(() -> original.error("there is no module " + original.content())),
-                            renaming,
-                            Optional.of(name))));
+            // Its original may come later in the file. Until then the empty module keeps its place.
+            copies.put(name.content(), new Copy(name, words.name(), renamings()));
+            words.expect("endmodule");
+            return;
         }
         while (!words.accept("endmodule")) {
             if (words.is(0, "[")) {
@@ -209,107 +214,116 @@ final class Declarations {
         }
     }
 
-    private String action() {
+    private List<Renaming> renamings() {
+        List<Renaming> renamings = new ArrayList<>();
         words.expect("[");
-        String action = words.is(0, "]") ? "" : words.name().content();
+        do {
+            Text from = words.name();
+            words.expect("=");
+            renamings.add(new Renaming(from, words.name()));
+        } while (words.accept(","));
+        words.expect("]");
+        return renamings;
+    }
+
+    private Module copied(Copy copy) {
+        String originalName = copy.original.content();
+        Module original = modules.get(originalName);
+        if (original == null) {
+            throw copy.original.error(
+                    "there is no module " + originalName + ". " + Suggestions.among(originalName, modules.keySet()));
+        }
+        if (copies.containsKey(originalName)) {
+            throw copy.original.error(
+                    "the module " + originalName + " is itself a copy, and is not made yet. Declare it earlier");
+        }
+        Map<String, String> newNames = new HashMap<>();
+        for (Renaming renaming : copy.renamings) {
+            for (Text name : List.of(renaming.from, renaming.to)) {
+                if (formulas.containsKey(name.content())) {
+                    throw name.error(name.content() + " is a formula, and formulas are written out before a module"
+                            + " is copied. Rename the variables and constants in it instead");
+                }
+            }
+            if (newNames.put(renaming.from.content(), renaming.to.content()) != null) {
+                throw renaming.from.error(renaming.from.content() + " is renamed twice. Remove one");
+            }
+        }
+        for (Variable variable : original.variables) {
+            String name = original.renamed(variable.name.content());
+            if (!newNames.containsKey(name)) {
+                throw copy.name.error("a copy needs variables of its own. Rename " + name + " too");
+            }
+        }
+        UnaryOperator<String> renaming = word -> {
+            String inOriginal = original.renamed(word);
+            return newNames.getOrDefault(inOriginal, inOriginal);
+        };
+        return new Module(copy.name, original.variables, original.commands, Optional.of(renaming));
+    }
+
+    private Text action() {
+        words.expect("[");
+        Text action = words.is(0, "]") ? words.peek().withContent("") : words.name();
         words.expect("]");
         return action;
     }
 
     private Command command() {
         Text place = words.peek();
-        String action = action();
-        Expr guard = expressions.condition();
+        String action = action().content();
+        Term guard = grammar.expression();
         words.expect("->");
         List<Update> updates = new ArrayList<>();
         do {
-            boolean certain = (words.is(0, "(") && words.is(2, "'")) || (words.is(0, "true") && words.is(1, ";", "+"));
-            Expr rate = certain ? Expr.of(1) : expressions.number();
-            if (!certain) {
-                words.expect(":");
+            Text start = words.peek();
+            boolean bare = (words.is(0, "(") && words.is(2, "'")) || (words.is(0, "true") && words.is(1, ";", "+"));
+            updates.add(new Update(bare ? new Term.Literal(start.withContent("1")) : rate(), assignments()));
+            if (bare && (updates.size() > 1 || words.is(0, "+"))) {
+                throw start.error("each of several updates needs its probability or rate. Write it as in 0.5 : (x'=1)");
             }
-            updates.add(new Update(rate, words.accept("true") ? Map.of() : assignments()));
         } while (words.accept("+"));
         words.expect(";");
         return new Command(place, action, guard, updates);
     }
 
-    private Map<String, Expr> assignments() {
-        Map<String, Expr> values = new LinkedHashMap<>();
+    private Term rate() {
+        if (words.is(0, "[")) {
+            throw words.peek().error("an interval of probabilities is not read. Give one value");
+        }
+        Term rate = grammar.expression();
+        words.expect(":");
+        return rate;
+    }
+
+    private List<Assignment> assignments() {
+        List<Assignment> assignments = new ArrayList<>();
+        if (words.accept("true")) {
+            return assignments;
+        }
         do {
             words.expect("(");
-            Text name = words.name();
+            Text variable = words.name();
             words.expect("'");
             words.expect("=");
-            if (values.put(name.content(), expressions.number()) != null) {
-                throw name.error(name.content() + " gets two values in one update. Remove one");
-            }
+            assignments.add(new Assignment(variable, grammar.expression()));
             words.expect(")");
         } while (words.accept("&"));
-        return values;
+        return assignments;
     }
 
     private void rewards() {
+        Text name = words.isQuoted() ? words.take() : words.peek().withContent(Integer.toString(rewards.size() + 1));
         List<Reward> items = new ArrayList<>();
-        rewards.put(
-                words.isQuoted() && !words.is(1, ":", "&", "|")
-                        ? words.take().content()
-                        : Integer.toString(rewards.size() + 1),
-                items);
+        if (rewards.put(name.content(), items) != null) {
+            throw Names.declaredTwice(name);
+        }
         while (!words.accept("endrewards")) {
-            Optional<String> action = words.is(0, "[") ? Optional.of(action()) : Optional.empty();
-            Expr guard = expressions.condition();
+            Optional<Text> action = words.is(0, "[") ? Optional.of(action()) : Optional.empty();
+            Term guard = grammar.expression();
             words.expect(":");
-            items.add(new Reward(action, guard, expressions.number()));
+            items.add(new Reward(action, guard, grammar.expression()));
             words.expect(";");
         }
-    }
-
-    /** An expression with the formulas and labels written out. */
-    Expr expanded(Expr expression, Text place) {
-        Expr written = expression;
-        for (int round = 0; !Collections.disjoint(written.freeNames(), formulas.keySet()); round++) {
-            written = written.substitute(formulas);
-            if (round > formulas.size() || written.nodes().limit(SIZE_LIMIT).count() == SIZE_LIMIT) {
-                throw place.error("the formulas here are circular, or written out have more than the limit of "
-                        + SIZE_LIMIT + " terms");
-            }
-        }
-        return written;
-    }
-
-    private Expr renamed(Expr expression, Map<String, String> renaming, Text place) {
-        return expanded(expression, place)
-                .substitute(renaming.entrySet().stream()
-                        .collect(Collectors.toMap(Map.Entry::getKey, pair -> Expr.name(pair.getValue()))));
-    }
-
-    private Variable renamed(Variable variable, Map<String, String> renaming, Optional<Text> copy) {
-        String old = variable.name.content();
-        UnaryOperator<Expr> change = value -> renamed(value, renaming, variable.name);
-        return new Variable(
-                copy.map(module -> fresh(module.withContent(renaming.getOrDefault(old, old)), truths.contains(old)))
-                        .orElse(variable.name),
-                change.apply(variable.lowest),
-                change.apply(variable.highest),
-                variable.first.map(change));
-    }
-
-    private Module renamed(Module module, Map<String, String> renaming, Optional<Text> copy) {
-        return new Module(
-                Vectors.map(module.variables, variable -> renamed(variable, renaming, copy)),
-                Vectors.map(
-                        module.commands,
-                        command -> new Command(
-                                command.place,
-                                renaming.getOrDefault(command.action, command.action),
-                                renamed(command.guard, renaming, command.place),
-                                Vectors.map(command.updates, update -> {
-                                    Map<String, Expr> values = new LinkedHashMap<>();
-                                    update.values.forEach((name, value) -> values.put(
-                                            renaming.getOrDefault(name, name),
-                                            renamed(value, renaming, command.place)));
-                                    return new Update(renamed(update.rate, renaming, command.place), values);
-                                }))));
     }
 }

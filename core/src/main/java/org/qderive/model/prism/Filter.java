@@ -1,16 +1,13 @@
 package org.qderive.model.prism;
 
 import java.util.List;
+import java.util.Optional;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 
-/**
- * A property over some states, each taken as the start.
- *
- * @param value a number or a condition
- */
-record Filter(Expr value, Expr states) {
+/** A property over some states, each taken as the start. */
+record Filter(Typed value, Expr states) {
     /** Whether an expression has a quantity outside its filters, which choose their own starts. */
     static boolean dependsOnStart(Expr expression) {
         return expression instanceof Expr.Quantity call
@@ -18,20 +15,33 @@ record Filter(Expr value, Expr states) {
                 : expression.operands().stream().anyMatch(Filter::dependsOnStart);
     }
 
+    /** The widest type that a filter of some kind takes. Empty if it takes any. */
+    static Optional<Type> operandType(String kind) {
+        return switch (kind) {
+            case "min", "max", "sum", "+", "avg", "argmin", "argmax" -> Optional.of(Type.DOUBLE);
+            case "count", "forall", "&", "exists", "|" -> Optional.of(Type.BOOL);
+            default -> Optional.empty();
+        };
+    }
+
     /** The filter of a kind. Some kinds speak of the state at hand, where the property has the value {@code here}. */
-    Expr of(Text kind, Expr here, List<Declarations.Variable> variables) {
+    Typed of(Text kind, Expr here, List<TypedModel.Variable> variables) {
         return switch (kind.content()) {
-            case "min" -> over("least");
-            case "max" -> over("greatest");
-            case "sum", "+", "count" -> over("total");
-            case "avg" -> Expr.of(Operator.DIVIDE, over("total"), new Filter(Expr.of(1), states).over("total"));
+            case "min" -> new Typed(over("least"), value.type());
+            case "max" -> new Typed(over("greatest"), value.type());
+            case "sum", "+" -> new Typed(over("total"), value.type());
+            case "count" -> new Typed(over("total"), Type.INT);
+            case "avg" -> new Typed(Expr.of(Operator.DIVIDE, over("total"), count(Truths.TRUE)), Type.DOUBLE);
             case "state" -> sole();
-            case "first" -> new Filter(value, new Filter(rank(variables), states).at("least", rank(variables))).sole();
+            case "first" -> {
+                Expr rank = rank(variables);
+                yield new Filter(value, new Filter(new Typed(rank, Type.INT), states).at("least", rank)).sole();
+            }
             case "forall", "&" -> forAll();
-            case "exists", "|" -> Expressions.condition(over("total"));
-            case "argmin" -> at("least", here);
-            case "argmax" -> at("greatest", here);
-            case "print", "printall" -> here;
+            case "exists", "|" -> new Typed(Truths.condition(over("total")), Type.BOOL);
+            case "argmin" -> new Typed(at("least", here), Type.BOOL);
+            case "argmax" -> new Typed(at("greatest", here), Type.BOOL);
+            case "print", "printall" -> new Typed(here, value.type());
             case "range" -> throw kind.error("a range is two results, and is not read. Ask for min and for max");
             default ->
                 throw kind.error(
@@ -41,27 +51,30 @@ record Filter(Expr value, Expr states) {
     }
 
     private Expr over(String quantity) {
-        return Expr.quantity(quantity, Expressions.number(value), states);
+        return Expr.quantity(quantity, value.number(), states);
     }
 
-    Expr sole() {
-        return value.isCondition() ? Expressions.condition(over("sole")) : over("sole");
+    private Expr count(Expr condition) {
+        return Expr.quantity("total", Truths.number(condition), states);
     }
 
-    Expr forAll() {
-        Expr failures = new Filter(Expressions.not(value), states).over("total");
-        return Expr.of(Operator.EQUAL, failures, Expr.of(0));
+    Typed sole() {
+        return new Typed(over("sole"), value.type());
+    }
+
+    Typed forAll() {
+        return new Typed(Expr.of(Operator.EQUAL, count(Truths.not(value.condition())), Expr.of(0)), Type.BOOL);
     }
 
     /** What holds in those of the states where the value is the least or the greatest. */
     private Expr at(String extreme, Expr here) {
-        return Expr.of(Operator.AND, states, Expr.of(Operator.EQUAL, Expressions.number(here), over(extreme)));
+        return Expr.of(Operator.AND, states, Expr.of(Operator.EQUAL, here, over(extreme)));
     }
 
     /** A number that orders the states by their variables, the first one foremost. */
-    private static Expr rank(List<Declarations.Variable> variables) {
+    private static Expr rank(List<TypedModel.Variable> variables) {
         Expr rank = Expr.of(0);
-        for (Declarations.Variable variable : variables) {
+        for (TypedModel.Variable variable : variables) {
             Expr base = Expr.sum(List.of(variable.highest(), variable.lowest().negated(), Expr.of(1)));
             rank = Expr.sum(List.of(
                     Expr.product(List.of(rank, base)), Expr.name(variable.name().content())));

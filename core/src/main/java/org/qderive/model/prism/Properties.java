@@ -1,6 +1,7 @@
 package org.qderive.model.prism;
 
 import static java.util.Objects.requireNonNull;
+import static org.qderive.model.prism.Truths.TRUE;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,32 +15,31 @@ import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
+import org.qderive.model.prism.TypedModel.Reward;
 
 /** Turns a PRISM property into an expression in the quantities of rules. */
 public final class Properties {
     private static final Pattern OPERATOR = Pattern.compile(
             "\\b[PSRT](min|max)?\\s*(\\{[^}]*\\}\\s*(min|max)?\\s*)?(=\\s*\\?|[<>][^\\[]*)\\s*\\[|\\bfilter\\s*\\(|^\\s*\"|;\\s*$|\\b[AE]\\s*\\[\\s*[FGX]\\b");
-    private static final Expr TRUE = Expr.of(Operator.TRUE);
-    private static final Expr ZERO = Expr.of(0);
 
     /** The most uses of named properties that one property may rest on. */
     private static final int USE_LIMIT = 200;
 
-    private final Prism model;
-    private final Words words;
-    private final Expressions expressions;
-
-    /** The uses of named properties so far, shared with their readers. */
-    private final List<String> uses;
+    private final TypedModel model;
+    private final Constants constants;
+    private final Translator translator;
+    private final Paths paths;
+    private int uses;
 
     /** Within another operator, a value is that from the state at hand. */
     private boolean nested;
 
-    private Properties(Prism model, Text text, List<String> uses) {
+    private Properties(TypedModel model) {
         this.model = model;
-        this.uses = uses;
-        words = new Words(text);
-        expressions = new Expressions(words, this::operator);
+        constants = model.scope.constants();
+        translator = new Translator(model.scope, UnaryOperator.identity(), this::operand);
+        paths = new Paths(model, translator);
     }
 
     /** Whether a text has an operator of properties, begins with a label or a name in quotes, or ends with a semicolon. */
@@ -48,96 +48,77 @@ public final class Properties {
     }
 
     /** The expression of a text, if that is a property. */
-    public static Optional<Expr> of(Prism model, Text text) {
+    public static Optional<Expr> of(Prism prism, Text text) {
         return isProperty(text.content())
-                ? Optional.of(new Properties(model, text, new ArrayList<>()).atStart(text))
+                ? Optional.of(new Properties(prism.model).atStart(parsed(text)))
                 : Optional.empty();
     }
 
-    private Expr whole() {
+    private static Term parsed(Text text) {
+        Words words = new Words(text);
         if (words.isNaming()) {
             words.take();
             words.take();
         }
-        Expr value = expressions.any();
+        Term property = new Grammar(words).expression();
         words.accept(";");
         if (!words.isEnd()) {
             throw words.unexpected("the end of the property");
         }
-        return value;
+        return property;
     }
 
-    private Expr atStart(Text text) {
-        Expr value = whole();
-        boolean ofState = Vocabulary.strayVariable(
-                        model.declared.expanded(value, text),
-                        Vectors.map(
-                                model.declared.variables,
-                                variable -> variable.name().content()))
+    /** With several initial states a truth must hold in them all, and a number needs a filter. */
+    private Expr atStart(Term property) {
+        Typed value = translator.inStates(model.initially(), () -> translator.typed(property));
+        RangeSearch.check(translator.takeRequirements(), constants, model.variables);
+        boolean readsState = Vocabulary.strayVariable(
+                        value.expression(), model.scope.names().variableSpellings())
                 .isPresent();
-        // With several initial states a truth must hold in them all, and a number needs a filter.
-        Filter initial = new Filter(value, model.initially());
-        Expr asked = !ofState && (model.declared.initial.isEmpty() || !Filter.dependsOnStart(value))
-                ? value
-                : value.isCondition() ? initial.forAll() : initial.sole();
-        model.admitSettings();
-        return model.spelt(
-                asked.isCondition()
-                        ? Signature.of("holds(condition)", "").truth().call(asked)
-                        : asked,
-                text);
+        if (readsState || (model.initial.isPresent() && Filter.dependsOnStart(value.expression()))) {
+            Filter initial = new Filter(value, model.initially());
+            value = value.type() == Type.BOOL ? initial.forAll() : initial.sole();
+        }
+        return value.type() == Type.BOOL
+                ? Signature.of("holds(condition)", "").truth().call(value.condition())
+                : value.expression();
     }
 
-    private Optional<Expr> operator() {
-        if (words.isQuoted()) {
-            return Optional.of(quoted(words.take()));
+    /** Reads what only a property can have. */
+    private Optional<Typed> operand(Term term) {
+        if (term instanceof Term.Quoted) {
+            return Optional.of(quoted(term.token()));
         }
-        if (model.declared.truths.contains(words.peek().content())) {
-            return Optional.of(Expressions.condition(Expr.name(words.take().content())));
+        if (term instanceof Term.Measure measure) {
+            return Optional.of(measure(measure));
         }
-        if (words.is(0, "F", "G", "X") && !model.declared.has(words.peek().content())) {
-            throw Paths.withinPath(words.peek());
+        if (term instanceof Term.Filtered filtered) {
+            return Optional.of(filter(filtered));
         }
-        if (words.is(0, "filter") && words.is(1, "(")) {
-            return Optional.of(filter());
+        if (term instanceof Term.Temporal) {
+            throw Paths.withinPath(term.token());
         }
-        if (words.is(0, "A", "E", "multi") && words.is(1, "[", "(")) {
-            throw words.peek()
-                    .error("the operator " + words.peek().content() + " is not read. P>0 and P>=1 may serve instead");
-        }
-        boolean known = words.peek().content().matches("S|[PR](min|max)?")
-                || (words.is(0, "T") && words.is(1, "=") && words.is(2, "?"));
-        return known ? Optional.of(measure()) : Optional.empty();
+        return constants.undeclared(term.token().content());
     }
 
-    /** A label, or else a named property. */
-    private Expr quoted(Text name) {
-        String label = name.content();
-        String property = model.declared.properties.get(label);
-        if (label.equals("\"init\"")) {
-            return model.initially();
+    /** A named property, or else a label. */
+    private Typed quoted(Text name) {
+        Declarations.Definition property = model.scope.file().properties.get(name.content());
+        if (property == null) {
+            Expr label = model.labels.get(name.content());
+            return new Typed(label == null ? model.builtInLabel(name) : label, Type.BOOL);
         }
-        if (label.equals("\"deadlock\"")) {
-            return Expr.of(Operator.EQUAL, model.choices(), ZERO);
+        if (++uses > USE_LIMIT) {
+            throw name.error("the property rests on more than the limit of " + USE_LIMIT + " uses of others");
         }
-        if (property == null || model.declared.has(label)) {
-            return Expressions.condition(Expr.name(label));
-        }
-        uses.add(label);
-        if (uses.size() > USE_LIMIT) {
-            throw name.error("the property " + label + " rests on itself, or on more than the limit of " + USE_LIMIT
-                    + " uses of others");
-        }
-        Properties reader = new Properties(model, Text.of(property), uses);
-        reader.nested = nested;
-        return reader.whole();
+        return translator.expanded(property);
     }
 
-    /** Reads something within an operator, or as if it stood by itself. */
-    private Expr read(boolean within, Supplier<Expr> reader) {
+    /** Reads something for the states that meet a condition: within an operator, or as if it stood by itself. */
+    private <T> T read(boolean within, Expr states, Supplier<T> reader) {
         boolean before = nested;
         nested = within;
-        Expr value = reader.get();
+        T value = translator.inStates(states, reader);
         nested = before;
         return value;
     }
@@ -147,111 +128,97 @@ public final class Properties {
         return nested && value.hasQuantity() ? Expr.quantity("given", value) : value;
     }
 
-    private Expr measure() {
-        Text operator = words.take();
-        char kind = operator.content().charAt(0);
-        List<Declarations.Reward> rewards =
-                kind == 'R' ? rewards(operator) : List.of(new Declarations.Reward(Optional.empty(), TRUE, Expr.of(1)));
-        words.accept("min", "max");
-        Optional<Operator> relation = words.is(0, "<", "<=", ">", ">=")
-                ? Optional.of(Expressions.relation(words.take().content()))
-                : Optional.empty();
-        Optional<Expr> bound = relation.map(any -> expressions.sum());
-        if (relation.isEmpty()) {
-            words.expect("=");
-            words.expect("?");
+    private Typed measure(Term.Measure measure) {
+        Expr value = here(read(true, TRUE, () -> fromStart(measure)));
+        if (measure.threshold().isEmpty()) {
+            return new Typed(value, Type.DOUBLE);
         }
-        words.expect("[");
-        Expr value = read(true, () -> switch (kind) {
-            case 'S' -> Expr.quantity("prob", expressions.condition());
-            case 'P' -> new Paths(model, words, expressions).chance();
-            default -> reward(rewards);
-        });
-        UnaryOperator<Expr> compared = number ->
-                relation.map(sign -> Expr.of(sign, number, bound.orElseThrow())).orElse(number);
-        Expr result = words.is(0, "{") ? inBraces(compared.apply(value)) : compared.apply(here(value));
-        words.expect("]");
-        return result;
+        Term.Bound bound = measure.threshold().get();
+        Expr threshold = translator.constant(bound.value(), Type.DOUBLE, "a threshold");
+        if (measure.token().content().matches("[PS]")
+                && (constants.proves(threshold, Operator.LESS, Expr.of(0))
+                        || constants.proves(threshold, Operator.GREATER, Expr.of(1)))) {
+            throw bound.value().token().error("the threshold of a probability must be from 0 to 1. Write 95% as 0.95");
+        }
+        return new Typed(Expr.of(Truths.relation(bound.sign()), value, threshold), Type.BOOL);
     }
 
-    /** The older form of a filter, as in P=? [ F done {x=0}{max} ]. */
-    private Expr inBraces(Expr value) {
-        Text kind = words.take().withContent(value.isCondition() ? "forall" : "state");
-        Expr states = read(true, expressions::condition);
-        words.expect("}");
-        for (int count = 0; words.accept("{"); count++) {
-            if (!words.is(0, "min", "max")) {
-                throw words.unexpected("min or max");
-            }
-            kind = count == 0 ? words.take() : words.take().withContent("range");
-            words.expect("}");
-        }
-        return filter(kind, value, states);
+    private Expr fromStart(Term.Measure measure) {
+        return switch (measure.token().content()) {
+            case "P" -> paths.probability(measure.operand());
+            case "S" -> Expr.quantity("prob", translator.condition(measure.operand(), "the operand of S"));
+            case "R" -> reward(rewards(measure), measure.operand());
+            default -> reward(List.of(new Reward(Optional.empty(), TRUE, Expr.of(1))), measure.operand());
+        };
     }
 
-    private Expr filter() {
-        words.take();
-        words.expect("(");
-        Text kind = words.take();
-        words.expect(",");
-        Expr value = read(false, expressions::any);
-        Expr states = words.accept(",") ? read(true, expressions::condition) : TRUE;
-        words.expect(")");
-        return filter(kind, value, states);
+    private Typed filter(Term.Filtered filter) {
+        Text kind = filter.token();
+        Expr states = filter.states()
+                .map(term -> read(true, TRUE, () -> translator.condition(term, "the states of a filter")))
+                .orElse(TRUE);
+        Expr evaluatedIn = kind.content().startsWith("print") ? TRUE : states;
+        Typed value = read(false, evaluatedIn, () -> translator.typed(filter.value()));
+        Filter.operandType(kind.content())
+                .ifPresent(type ->
+                        Translator.fitting(filter.value(), value, type, "the operand of the filter " + kind.content()));
+        return new Filter(value, states).of(kind, here(value.number()), model.variables);
     }
 
-    private Expr filter(Text kind, Expr value, Expr states) {
-
-        Expr number = here(Expressions.number(value));
-        return new Filter(value, states)
-                .of(kind, value.isCondition() ? Expressions.condition(number) : number, model.declared.variables);
-    }
-
-    private List<Declarations.Reward> rewards(Text operator) {
-        Text name = operator.withContent("1");
-        if (words.accept("{")) {
-            name = words.take();
-            words.expect("}");
+    /** The reward structure that is named or numbered, or else the first. */
+    private List<Reward> rewards(Term.Measure measure) {
+        List<String> names = List.copyOf(model.rewards.keySet());
+        Term choice = measure.rewards().orElse(new Term.Literal(measure.token().withContent("1")));
+        String asked = choice.token().content();
+        int index = names.indexOf(asked);
+        if (!(choice instanceof Term.Quoted)) {
+            Optional<Rational> number =
+                    constants.rational(translator.constant(choice, Type.INT, "the number of a reward structure"));
+            asked = number.map(Rational::describe).orElse(asked);
+            index = Vectors.of(names.size(), k -> Integer.toString(k + 1)).indexOf(asked);
         }
-        List<String> names = List.copyOf(model.declared.rewards.keySet());
-        int index = name.content().matches("[0-9]{1,6}")
-                ? Integer.parseInt(name.content()) - 1
-                : names.indexOf(name.content());
-        if (index < 0 || index >= names.size()) {
-            throw name.error("the model has no rewards " + name.content() + ". "
-                    + (names.isEmpty() ? "Add some" : "Choose from: " + String.join(", ", names)));
+        if (index < 0) {
+            throw choice.token()
+                    .error("the model has no rewards " + asked + ". "
+                            + (names.isEmpty() ? "Add some" : "Choose from: " + String.join(", ", names)));
         }
-        return requireNonNull(model.declared.rewards.get(names.get(index)));
+        return requireNonNull(model.rewards.get(names.get(index)));
     }
 
     /** The rate at which rewards are earned in a state, with those of the moves out of it or without. */
-    private Expr earned(List<Declarations.Reward> rewards, boolean moves) {
-        return Expr.sum(rewards.stream()
-                .filter(reward -> moves || reward.action().isEmpty())
-                .map(reward -> Expressions.where(
-                        reward.guard(),
-                        reward.action()
-                                .map(action -> Expr.product(List.of(reward.value(), model.rate(action))))
-                                .orElse(reward.value())))
-                .toList());
+    private Expr earned(List<Reward> rewards, boolean moves) {
+        List<Expr> terms = new ArrayList<>();
+        for (Reward reward : rewards) {
+            if (reward.action().isEmpty()) {
+                terms.add(Truths.where(reward.guard(), reward.value()));
+            } else if (moves) {
+                Expr rate = model.rate(reward.action().get());
+                terms.add(Truths.where(reward.guard(), Expr.product(List.of(reward.value(), rate))));
+            }
+        }
+        return Expr.sum(terms);
     }
 
-    private Expr reward(List<Declarations.Reward> rewards) {
-        Expr rate = earned(rewards, true);
-        if (words.accept("S")) {
-            return Expr.quantity("mean", rate);
+    private Expr reward(List<Reward> rewards, Term path) {
+        if (path instanceof Term.Temporal temporal) {
+            String operator = temporal.token().content();
+            Optional<Expr> time = temporal.bounds().stream().findFirst().map(bound -> paths.time(bound.value()));
+            Expr rate = earned(rewards, !operator.equals("I"));
+            if (operator.equals("S")) {
+                return Expr.quantity("mean", rate);
+            }
+            if (operator.equals("I")) {
+                return Expr.quantity("mean", rate, time.orElseThrow());
+            }
+            if (operator.equals("C")) {
+                return time.map(end -> Expr.quantity("accrued", rate, end))
+                        .orElse(Expr.quantity("reward", rate, Expr.of(Operator.FALSE)));
+            }
+            if (operator.equals("F") && time.isEmpty()) {
+                return Expr.quantity(
+                        "cost", rate, translator.condition(temporal.operands().get(0), "an operand of F"));
+            }
         }
-        if (words.accept("I")) {
-            words.expect("=");
-            return Expr.quantity("mean", earned(rewards, false), expressions.number());
-        }
-        if (words.accept("C")) {
-            return words.accept("<=")
-                    ? Expr.quantity("accrued", rate, expressions.number())
-                    : Expr.quantity("reward", rate, Expr.of(Operator.FALSE));
-        }
-        words.expect("F");
-        Expr goal = expressions.condition();
-        return Expr.quantity("cost", rate, goal);
+        throw path.token().error("this path is not read for a reward. Write one of F a, C, C<=t, I=t and S");
     }
 }

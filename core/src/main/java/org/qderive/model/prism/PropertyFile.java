@@ -10,7 +10,7 @@ import org.qderive.model.file.Source;
 /**
  * A file of PRISM's properties.
  *
- * @param declarations its constants, formulas, labels and named properties, as they would stand in a model
+ * @param declarations its constants, formulas, labels and named properties, as they would stand in a model, each with its place in this file
  */
 public record PropertyFile(String declarations, List<String> properties) {
     /** What an expression can end with: a closing bracket, a label, a number, or a name that is no operator. */
@@ -24,8 +24,12 @@ public record PropertyFile(String declarations, List<String> properties) {
         StringBuilder declarations = new StringBuilder();
         List<String> properties = new ArrayList<>();
         while (!words.isEnd()) {
+            if (words.accept(";")) {
+                continue;
+            }
+            Text first = words.peek();
             int start = words.offset();
-            boolean declares = words.is(0, "const", "label", "formula");
+            boolean declares = words.is(0, "const", "rate", "prob", "label", "formula");
             boolean named = words.isNaming();
             Text last;
             int open = 0;
@@ -40,13 +44,12 @@ public record PropertyFile(String declarations, List<String> properties) {
                             || !last.content().matches(END)
                             || words.peek().content().matches(INFIX)));
             String statement = words.since(start);
-            words.accept(";");
-            if (declares) {
-                declarations.append('\n').append(statement).append(';');
-            } else {
+            if (declares || named) {
+                declarations.append(Words.directive(first)).append(statement).append(';');
+            }
+            if (!declares) {
                 String property = statement.replaceAll("//.*", "").replaceAll("\\s+", " ");
                 properties.add(Properties.isProperty(property) ? property : property + ";");
-                declarations.append(named ? "\n" + property + ";" : "");
             }
         }
         if (properties.isEmpty()) {

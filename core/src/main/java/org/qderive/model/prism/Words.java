@@ -7,14 +7,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.expression.Text;
-import org.qderive.language.syntax.Brackets;
 
 /** The tokens of a text in the PRISM language, with a position among them. */
 final class Words {
-    private static final Pattern SPACE = Pattern.compile("(?:[\\s\\p{Zs}\\p{Cf}]++|//[^\\n]*+)*+");
+    private static final Pattern SPACE = Pattern.compile(
+            "(?<end>\\r\\n?|\\n)|[\\s\\p{Zs}\\p{Cf}]|//line (?<line>[1-9][0-9]{0,7}) of (?<origin>.++)\\n|//[^\\r\\n]*+");
     private static final Pattern TOKEN = Pattern.compile(
             "[A-Za-z_]\\w*+|[0-9]*\\.(?!\\.)[0-9]+(?:[eE][-+]?[0-9]{1,4})?|[0-9]+(?:[eE][-+]?[0-9]{1,4})?|\"[^\"\\n]*\"|<=>|=>|->|[<>!]=|\\.\\.|.",
             Pattern.DOTALL);
+    private static final Pattern NAME = Pattern.compile("[A-Za-z_]");
+    private static final Pattern NUMBER = Pattern.compile("\\.?[0-9]");
 
     private final List<Text> all = new ArrayList<>();
     private final List<Integer> offsets = new ArrayList<>();
@@ -25,20 +27,36 @@ final class Words {
         text = source.content();
         Matcher space = SPACE.matcher(text);
         Matcher token = TOKEN.matcher(text);
+        String origin = source.origin();
         int line = source.line();
         int lineStart = 0;
-        for (int at = 0; space.region(at, text.length()).lookingAt(); at = token.end()) {
-            for (int k = at; k < space.end(); k++) {
-                line += text.charAt(k) == '\n' && line > 0 ? 1 : 0;
-                lineStart = text.charAt(k) == '\n' ? k + 1 : lineStart;
+        int at = 0;
+        while (true) {
+            while (space.region(at, text.length()).lookingAt()) {
+                at = space.end();
+                if (space.group("origin") != null) {
+                    origin = space.group("origin");
+                    line = Integer.parseInt(space.group("line"));
+                    lineStart = at;
+                } else if (space.group("end") != null) {
+                    line += line > 0 ? 1 : 0;
+                    lineStart = at;
+                }
             }
-            boolean more = token.region(space.end(), text.length()).lookingAt();
-            all.add(new Text(more ? token.group() : "", source.origin(), line, space.end() - lineStart + 1));
-            offsets.add(space.end());
+            boolean more = token.region(at, text.length()).lookingAt();
+            all.add(new Text(more ? token.group() : "", origin, line, at - lineStart + 1));
+            offsets.add(at);
             if (!more) {
-                break;
+                return;
             }
+            at = token.end();
         }
+    }
+
+    /** A comment and spaces, after which the next token has this place, whatever text it is put into. */
+    static String directive(Text place) {
+        return "\n//line " + place.line() + " of " + place.origin().replaceAll("\\R", " ") + "\n"
+                + " ".repeat(place.column() - 1);
     }
 
     /** The next token, which is empty at the end. */
@@ -75,29 +93,23 @@ final class Words {
     }
 
     Text name() {
-        if (!peek().content().matches("[A-Za-z_]\\w*")) {
+        if (!NAME.matcher(peek().content()).lookingAt()) {
             throw unexpected("a name");
         }
         return take();
     }
 
+    boolean isNumber() {
+        return NUMBER.matcher(peek().content()).lookingAt();
+    }
+
     boolean isQuoted() {
-        return peek().content().matches("\".*\"");
+        return peek().content().length() > 1 && peek().content().startsWith("\"");
     }
 
     /** Whether the name of a property comes next, with its colon. */
     boolean isNaming() {
         return isQuoted() && is(1, ":");
-    }
-
-    /** How far on the token is that follows a bracket, so far on, and its partner. */
-    int afterBrackets(int ahead) {
-        int end = position + ahead;
-        int open = 0;
-        do {
-            open += Brackets.change(all.get(end++).content().charAt(0));
-        } while (open > 0 && end < all.size() - 1);
-        return end - position;
     }
 
     /** Where the next token begins in the text. */
