@@ -8,9 +8,6 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -31,6 +28,19 @@ class PictureTest {
     private static final String ODD = "<b>&amp;\"\\N\\input{x}%";
     private static final Qderive NAMED = Models.modulated(
             "[1, 3]", "[4, 2]", "[[0, 1], [2, 0]]", "phases: ['" + ODD + "', b]", "title: '" + ODD + "'");
+    private static final String UP = "rate: lambda, set: {n: n + 1}";
+    private static final String DOWN = "rate: mu, set: {n: n - 1}";
+    private static final String RESET = "rate: xi, set: {n: 0}";
+
+    /** This rule makes the levels 3 to 11 an ellipsis. */
+    private static final String LATE = "rate: eta, when: n > 12, set: {n: n - 1}";
+
+    private static final Qderive WITH_NOTES = rules(
+            "n: 0..N",
+            UP,
+            DOWN,
+            "rate: nu, when: n == 20, set: {n: n - 2}",
+            "for: k in 9..inf, rate: a^k, set: {n: k}");
 
     static List<Qderive> models() {
         return Stream.concat(
@@ -55,18 +65,18 @@ class PictureTest {
                 .getDocumentElement();
     }
 
-    /** The arrows as "from rate to", read back from the DOT. */
     private static List<String> arrows(Qderive model) {
-        String dot = model.diagram(Format.DOT);
-        Map<String, String> names = Pattern.compile("(?m)^  (n\\d+) \\[label=\"(.*)\", shape")
-                .matcher(dot)
-                .results()
-                .collect(Collectors.toMap(node -> node.group(1), node -> node.group(2)));
-        return Pattern.compile("(n\\d+) -> (n\\d+) \\[label=\"(.*)\"")
-                .matcher(dot)
-                .results()
-                .map(arrow -> names.get(arrow.group(1)) + " [" + arrow.group(3) + "] " + names.get(arrow.group(2)))
-                .toList();
+        return Graph.of(model).written();
+    }
+
+    private static Qderive rules(String variables, String... transitions) {
+        return Qderive.parse("kind: rules\nvariables: {" + variables + "}\ntransitions:\n"
+                + Stream.of(transitions).map(rule -> "  - {" + rule + "}\n").collect(joining()));
+    }
+
+    private static Qderive line(String birth, String death, String capacity) {
+        return Qderive.parse(
+                "{kind: birth-death, birth: '%s', death: '%s', capacity: %s}".formatted(birth, death, capacity));
     }
 
     @Test
@@ -82,6 +92,133 @@ class PictureTest {
                 .hasSize(10);
         assertThat(arrows(Qderive.parse("{kind: network, nodes: [{service: mu, arrival: a}], routing: [[1/3]]}")))
                 .containsExactlyInAnyOrder("in [a] 1: μ", "1: μ [1/3] 1: μ", "1: μ [2/3] out");
+    }
+
+    @Test
+    void aJumpOverTheEdgeEndsAtAnEllipsis() {
+        Qderive inventory = rules(
+                "n: 0..inf, k: 0..r + Q",
+                "rate: lambda, when: k > 0, set: {n: n + 1}",
+                "rate: mu, set: {n: n - 1, k: k - 1}",
+                "rate: nu, when: k <= r, set: {k: k + Q}");
+        assertThat(arrows(inventory)).contains("0,0 [ν] ⋯", "2,2 [ν] ⋯", "⋯ [μ] 2,0", "⋯ [μ] 0,2");
+        assertThat(arrows(rules("n: 0..inf", UP, "rate: nu, set: {n: n + 3}", "rate: mu, set: {n: n - 2}")))
+                .contains("3 [ν] ⋯", "5 [λ + ν] ⋯", "⋯ [μ] 4", "⋯ [μ] 5");
+    }
+
+    @Test
+    void anArrowIntoAnEllipsisHasTheTotalOfAFamily() {
+        assertThat(arrows(rules("n: 0..inf", "for: k in 1..inf, rate: (1 - a)*a^(k - 1), set: {n: n + k}", DOWN)))
+                .contains("0 [a²] ⋯", "1 [a] ⋯", "2 [1] ⋯");
+        for (int last : List.of(30, 300)) {
+            assertThat(arrows(rules("n: 0..inf", "for: k in 1.." + last + ", rate: a^k, set: {n: n + k}", RESET)))
+                    .contains("0 [a³ + ⋯] ⋯");
+        }
+    }
+
+    @Test
+    void anArrowOutOfAnEllipsisHasTheRateOfTheStateThatItLeaves() {
+        assertThat(arrows(rules("n: 0..inf", UP, "rate: n*xi, set: {n: 0}"))).contains("⋯ [n ξ] 0");
+        assertThat(arrows(rules("n: 0..inf", UP, "for: k in 1..n, rate: k, set: {n: n - k}")))
+                .contains("⋯ [n] 0", "⋯ [n − 2] 2");
+        assertThat(arrows(rules("n: 0..inf", UP, "for: k in 1..inf, rate: 1/2^k, set: {n: 0}")))
+                .contains("1 [1] 0", "⋯ [1] 0");
+    }
+
+    @Test
+    void aLatticeIsDrawnWhereItsStatesAre() {
+        assertThat(Graph.of(rules("n: 10..inf", UP, "rate: xi, set: {n: 10}")).nodes())
+                .containsExactlyInAnyOrder("10", "11", "12", "⋯");
+        assertThat(arrows(rules(
+                        "n: 0..inf, s: 1..k",
+                        "rate: a, set: {s: s + 1}",
+                        "rate: b, when: s == k, set: {s: 1, n: n + 1}")))
+                .contains("0,3 [b] 1,1");
+        assertThat(Graph.of(rules("n: 0..inf, m: 0..inf", UP)).nodes())
+                .containsExactlyInAnyOrder("0,0", "1,0", "2,0", "⋯");
+    }
+
+    @Test
+    void aNoteNamesARuleThatHasNoArrow() {
+        assertThat(Graph.of(rules("n: 0..inf", UP, DOWN, LATE, "rate: 5, when: n == 7, set: {n: n - 1}"))
+                        .notes())
+                .isEqualTo("Not shown: 5 (n → n − 1 if n = 7).");
+        assertThat(Graph.of(rules("n: 0..inf", UP, RESET, "rate: nu, when: n == 20, set: {n: n + 5}"))
+                        .notes())
+                .isEqualTo("Not shown: ν (n → n + 5 if n = 20).");
+        assertThat(Graph.of(rules("n: 0..2", UP, DOWN, "rate: nu, when: n == 2, set: {n: 2}"))
+                        .notes())
+                .isEqualTo("Not shown: ν (n → 2 if n = 2).");
+        assertThat(Graph.of(rules("n: 0..inf", UP, DOWN, LATE)).notes()).isEmpty();
+    }
+
+    @Test
+    void aNoteGivesLongRulesByTheirLines() {
+        String sum = "a + b + c + d + e + f + g + h + i + j + k + l + m + o + p";
+        Qderive model = rules(
+                "n: 0..2",
+                UP,
+                "rate: " + sum + ", set: {n: n}",
+                "rate: nu, when: n < 0 or n < -1 or n < -2 or n < -3 or n < -4, set: {n: 0}");
+        assertThat(Graph.of(model).notes()).isEqualTo("Not shown: a rule at line 5, ν (line 6).");
+    }
+
+    @Test
+    void aNoteNamesARateThatHasNoArrow() {
+        assertThat(Graph.of(rules("n: 0..inf", UP, LATE, "rate: 'if(n == 7, nu, mu)', set: {n: n - 1}"))
+                        .notes())
+                .isEqualTo("Not shown: what depends on ν.");
+        assertThat(Graph.of(Models.modulated("1", "[2, 'if(m == 8, 3, 0)']", "[[0, 1], [1, 0]]", "capacity: 20"))
+                        .notes())
+                .isEqualTo("Not shown: moves such as 3 (2,8 → 2,7).");
+    }
+
+    @Test
+    void everyFormatHasTheNotes() throws Exception {
+        assertThat(Graph.of(WITH_NOTES).notes()).startsWith("For N = 3. Not shown: ν");
+        assertThat(xml(WITH_NOTES.diagram(Format.SVG)).getTextContent()).containsPattern("Not.shown:.ν");
+        for (Format format : List.of(Format.TIKZ, Format.LATEX, Format.LATEX_FRAGMENT)) {
+            assertThat(WITH_NOTES.diagram(format)).contains("\\text{Not shown: }\\nu");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"inf", "N"})
+    void aDiagramInDiscreteTimeSaysSo(String bound) {
+        Qderive model = Qderive.parse("{kind: rules, time: discrete, variables: {n: 0.." + bound
+                + "}, transitions: [{probability: a, set: {n: n + 1}}]}");
+        assertThat(model.diagram(Format.DOT))
+                .contains("probabilities", "a state stays as it is")
+                .doesNotContain("rate");
+    }
+
+    @Test
+    void aGeneralStateHasTheGuardsOfItsRules() {
+        Graph star = Graph.of(rules(
+                "a: 0..inf, b: 0..inf, c: 0..inf",
+                "for: k in 1..inf, rate: q^k, set: {a: a + k}",
+                "rate: mu, when: b == 0, set: {a: a - 1}",
+                "rate: nu, when: b > 0, set: {a: a - 1}"));
+        assertThat(star.written())
+                .containsExactly("a,b,c [q^k for k ≥ 1] a + k,b,c", "a,b,c [μ if b = 0, ν if b > 0] a − 1,b,c");
+        assertThat(star.notes()).isEqualTo("Only the moves out of a,b,c are drawn.");
+    }
+
+    @Test
+    void aGeneralLevelStandsForAllThatAreLeftOut() {
+        assertThat(arrows(line("1", "if(n == 5, nu, mu)", "inf"))).contains("n [{μ if n ≠ 5; ν if n = 5}] ⋯");
+        assertThat(arrows(line("1", "if(n > 3, 1/(n - 3), 7)", "inf"))).anyMatch(arrow -> arrow.contains("7 if n ≤ 3"));
+        assertThat(arrows(Qderive.kendall("M/M/10"))).contains("n [min(n,10) μ] ⋯");
+        assertThat(arrows(Qderive.kendall("M/M/3"))).contains("n [3μ] ⋯");
+    }
+
+    @Test
+    void aLineEndsWhereNothingIsBorn() {
+        assertThat(Graph.of(line("max(10 - n, 0)", "mu", "20")).nodes())
+                .contains("10")
+                .doesNotContain("20");
+        assertThat(arrows(line("max(10 - n, 0)", "mu", "inf"))).contains("⋯ [1] 10");
+        assertThat(Graph.of(line("9 - n", "mu", "K")).notes()).isEqualTo("For K ≥ 9.");
     }
 
     @Test
@@ -137,7 +274,9 @@ class PictureTest {
                         + models().stream()
                                 .map(model -> "\n\n" + model.diagram(Format.LATEX_FRAGMENT))
                                 .collect(joining())
-                        + Models.SYMBOLIC.diagram(Format.TIKZ) + "\\end{document}";
+                        + Models.SYMBOLIC.diagram(Format.TIKZ) + "\n\n" + WITH_NOTES.diagram(Format.TIKZ) + "\n\n"
+                        + rules("n: 0..inf", "for: k in 1..30, rate: a^k, set: {n: n + k}", RESET)
+                                .diagram(Format.TIKZ) + "\\end{document}";
         Peers.assertCompiles(paper, folder);
         assertThat(Peers.assertCompiles(paper, folder)).doesNotContain("undefined", "multiply");
     }
@@ -170,7 +309,16 @@ class PictureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"impatient-customers", "batch-arrivals", "map-ph-1", "bulk-service", "loss-system"})
+    @ValueSource(
+            strings = {
+                "impatient-customers",
+                "batch-arrivals",
+                "map-ph-1",
+                "bulk-service",
+                "loss-system",
+                "resets/catastrophes",
+                "resets/geometric-batches"
+            })
     void aPageHasItsDiagramAtFullSizeWithNoArrowThroughALabel(String name) {
         Source source = new Source(Models.example(name).text(), name, List.of());
         List<Drawing.Part> parts = Diagrams.figure(Theories.study(source, new Work()))
