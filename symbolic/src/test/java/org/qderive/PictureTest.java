@@ -222,6 +222,13 @@ class PictureTest {
     }
 
     @Test
+    void aStationNamesWhatItLacks() {
+        assertThat(Graph.of(Qderive.kendall("M/G/c/c")).notes()).isEqualTo("Not shown: the capacity, c.");
+        Qderive away = Qderive.parse("{kind: mg1, arrival: 1, service: general(b), vacation: general(v)}");
+        assertThat(Graph.of(away).notes()).isEqualTo("Not shown: the server's vacations.");
+    }
+
+    @Test
     void aPictureNobodyCouldReadIsRefusedButItsGraphIsNot() {
         Qderive large =
                 Qderive.parse("{kind: rules, variables: {a: 0..300}, transitions: [{rate: 1, set: {a: a + 1}}]}");

@@ -100,6 +100,12 @@ class TableTest {
     }
 
     @Test
+    void aTableWarnsOfADoubtfulRange() {
+        assertThat(SINGLE.table(List.of("lambda=0.1:0.1:0.9"), "L").warnings())
+                .anyMatch(warning -> warning.endsWith("write lambda=0.1:0.9:0.1"));
+    }
+
+    @Test
     void aPlotBreaksWhereAValueIsMissing() {
         assertThat(SINGLE.table(List.of("lambda=1,0.5"), "L").render(Format.PGFPLOTS))
                 .containsSubsequence("xlabel={$\\lambda$}", "(0.5,1.0)", "(nan,nan)");

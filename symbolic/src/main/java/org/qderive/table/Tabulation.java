@@ -47,6 +47,7 @@ import org.qderive.work.Work;
  * Some expressions at every point of one or two sweeps.
  *
  * @param fixed the equations that give the other parameters their values
+ * @param doubts the warnings about the sweeps themselves
  */
 public record Tabulation(
         Optional<String> title,
@@ -55,7 +56,8 @@ public record Tabulation(
         List<String> names,
         List<Question> questions,
         List<Row> rows,
-        int digits) {
+        int digits,
+        List<String> doubts) {
 
     /** The values of the parameters, and of the expressions there. */
     public record Row(List<Rational> point, List<Cell> cells, List<String> warnings) {}
@@ -115,7 +117,9 @@ public record Tabulation(
         List<Expr> fixed = first.definitions().stream()
                 .filter(definition -> Collections.disjoint(definition.operand(0).freeNames(), names))
                 .toList();
-        return new Tabulation(first.file().title(), first.vocabulary(), fixed, names, questions, rows, digits);
+        List<String> doubts =
+                sweeps.stream().flatMap(sweep -> sweep.warning().stream()).toList();
+        return new Tabulation(first.file().title(), first.vocabulary(), fixed, names, questions, rows, digits, doubts);
     }
 
     private static List<List<Rational>> points(List<Sweep> sweeps) {
@@ -218,7 +222,9 @@ public record Tabulation(
                                 + missing.reason());
             }
         }));
-        return Stream.concat(rows.stream().flatMap(row -> row.warnings.stream()).distinct(), reasons.values().stream())
-                .toList();
+        Stream<String> ofRows =
+                rows.stream().flatMap(row -> row.warnings.stream()).distinct();
+        return Vectors.concat(
+                doubts, Stream.concat(ofRows, reasons.values().stream()).toList());
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.qderive.document.Box;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.document.Point;
@@ -247,6 +248,10 @@ public final class GeneralSolver implements Solver {
         int station = sketch.state(new Point(1, 0), sketch.set(model.servers().orElse(Expr.of(Operator.INFINITY))));
         sketch.arrow(sketch.ellipsis(new Point(0, 0)), station, sketch.set(renewal ? rate : model.rate()));
         sketch.arrow(station, sketch.ellipsis(new Point(2, 0)), sketch.set(renewal ? model.rate() : rate));
+        if (model.vacation().isPresent()) {
+            sketch.omit(Box.text("the server's vacations"));
+        }
+        model.capacity().ifPresent(most -> sketch.omit(Box.row(Box.text("the capacity, "), sketch.set(most))));
         return sketch.finish(
                 "The mean rate of arrivals, the number of servers, and the mean rate of one that is busy.");
     }
