@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
-import org.qderive.failure.TooLargeException;
 import org.qderive.family.queue.Reach;
 import org.qderive.model.quantity.Rulebook;
 
@@ -27,7 +26,7 @@ final class Reachable<T> {
     private long ceiling;
 
     Reachable(Rules<T> rules, Optional<Integer> capacity) {
-        search = new Search<>(rules);
+        search = new Search<>(rules.initial(), rules::from);
         ceiling = capacity.map(Long::valueOf).orElse(rules.initial().level()) + 1;
         if (rules.initial().level() >= ceiling) {
             throw new BadInputException("the initial state has more customers than the capacity, " + (ceiling - 1)
@@ -51,7 +50,7 @@ final class Reachable<T> {
                 levels = new HighLevels<>(rules, search.waiting());
                 least = levels.leastCeiling(search.waiting());
             } catch (QderiveException unruly) {
-                return requireEnd(unruly);
+                return requireEnd(rules, unruly);
             }
             if (least > ceiling) {
                 ceiling = least;
@@ -65,14 +64,10 @@ final class Reachable<T> {
         return Optional.empty();
     }
 
-    private Optional<HighLevels<T>> requireEnd(QderiveException otherwise) {
+    /** A family of rules may grow with the level, so a few of its moves are tried first: if they climb on, the model does. */
+    private Optional<HighLevels<T>> requireEnd(Rules<T> rules, QderiveException otherwise) {
         ceiling += HOPEFUL_LEVELS;
-        try {
-            search.exploreBelow(ceiling);
-        } catch (TooLargeException endless) {
-            throw otherwise;
-        }
-        if (!search.waiting().isEmpty()) {
+        if (!new Search<>(rules.initial(), rules.ascents()).endsBelow(ceiling) || !search.endsBelow(ceiling)) {
             throw otherwise;
         }
         return Optional.empty();

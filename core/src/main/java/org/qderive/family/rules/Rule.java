@@ -1,5 +1,7 @@
 package org.qderive.family.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
 import org.qderive.language.syntax.Parser;
@@ -19,19 +22,14 @@ import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.reading.Parameters;
 
-/**
- * One transition as it is written, with the place of each part.
- *
- * @param assertions what must hold in each reachable state, whether the rule applies there or not
- */
+/** One transition as it is written, with the place of each part. */
 public record Rule(
         int number,
         Optional<Rulebook.Family> family,
         Part rate,
         Optional<Part> when,
         Map<String, Part> set,
-        Optional<Expr> arrives,
-        List<Assertion> assertions) {
+        Optional<Expr> arrives) {
     private static final Pattern FAMILY = Pattern.compile("(\\S+)\\s+in\\s+(.+)", Pattern.DOTALL);
     /** An expression, and the text that it came from. */
     public record Part(Text text, Expr expression) {}
@@ -57,13 +55,9 @@ public record Rule(
         if (items.isEmpty()) {
             throw list.text().error("there is no transition. Add one, as in {rate: lambda, set: {n: n + 1}}");
         }
-        // Only a strict model is sure to be finite, so that an assertion can be checked in each of its states.
-        boolean strict = fields.optional("strict")
-                .filter(node -> node.text().content().equals("true"))
-                .isPresent();
-        List<String> allowed = strict ? Vectors.concat(keys, List.of("assert")) : keys;
+
         return Vectors.of(
-                items.size(), k -> read(k + 1, withKeys(items.get(k), allowed), keys.get(0), variables, parameters));
+                items.size(), k -> read(k + 1, withKeys(items.get(k), keys), keys.get(0), variables, parameters));
     }
 
     /** What the rules set their variables to, as far as the file has that form. */
@@ -95,9 +89,7 @@ public record Rule(
                     }
                     set.put(name, numeric.apply(entry.value().scalar("the new value")));
                 });
-        List<Node> assertions = fields.optional("assert")
-                .map(list -> list.sequence("a list of assertions"))
-                .orElse(List.of());
+
         return new Rule(
                 number,
                 fields.optional("for")
@@ -107,8 +99,7 @@ public record Rule(
                         .scalar("a " + rate)),
                 when,
                 set,
-                fields.optional("arrives").map(node -> parameters.number(node.scalar("a number of customers"))),
-                Vectors.map(assertions, node -> Assertion.read(node, parameters)));
+                fields.optional("arrives").map(node -> parameters.number(node.scalar("a number of customers"))));
     }
 
     private static Rulebook.Family family(Text text, Collection<String> variables, Parameters<?> parameters) {
@@ -123,6 +114,29 @@ public record Rule(
         List<Text> ends =
                 Variable.ends(new Text(parts.group(2), text.origin(), text.line(), text.column() + parts.start(2)));
         return new Rulebook.Family(index, parameters.number(ends.get(0)), parameters.number(ends.get(1)));
+    }
+
+    /** Of a family of rules, only the last member, and that only where it does not lower a variable. */
+    Rule lastAscent(String variable) {
+        return family.map(all -> {
+                    Expr now = Expr.name(variable);
+                    Expr next = set.containsKey(variable) ? requireNonNull(set.get(variable)).expression : now;
+                    Stream<Expr> ascent = Stream.of(
+                            Expr.of(Operator.LESS_OR_EQUAL, all.from(), all.to()),
+                            Expr.of(Operator.LESS_OR_EQUAL, now, next));
+                    Expr guard = Expr.joined(
+                            Operator.AND,
+                            Stream.concat(when.map(Part::expression).stream(), ascent)
+                                    .toList());
+                    return new Rule(
+                            number,
+                            Optional.of(new Rulebook.Family(all.index(), all.to(), all.to())),
+                            rate,
+                            Optional.of(new Part(rate.text, guard)),
+                            set,
+                            arrives);
+                })
+                .orElse(this);
     }
 
     /** The rule without its places. */

@@ -22,9 +22,15 @@ import org.qderive.model.reading.ModelReader;
  *
  * @param starts a condition on the initial states, if there may be several
  * @param strict whether a move out of range is a mistake
+ * @param assertions what must hold in each reachable state
  */
 record RuleFile(
-        List<Variable> variables, List<Rule> rules, Rulebook rulebook, Optional<Rule.Part> starts, boolean strict) {
+        List<Variable> variables,
+        List<Rule> rules,
+        Rulebook rulebook,
+        Optional<Rule.Part> starts,
+        boolean strict,
+        List<Assertion> assertions) {
     static RuleFile read(Fields fields, ModelReader<?> reading) {
         Map<String, Node.Entry> declared = Variable.declarations(fields);
         List<Variable> variables = declared.entrySet().stream()
@@ -72,12 +78,17 @@ record RuleFile(
         });
         starts.map(Rule.Part::text)
                 .or(() -> strict)
+                .or(() -> fields.optional("assert").map(Node::text))
                 .filter(any -> rulebook.bounded().size() < variables.size())
                 .ifPresent(text -> {
                     throw text.error(
                             "this needs variables whose bounds are all numbers. Give them such bounds, or remove it");
                 });
-        return new RuleFile(variables, rules, rulebook, starts, strict.isPresent());
+        List<Assertion> assertions = fields.optional("assert").stream()
+                .flatMap(list -> list.sequence("a list of assertions").stream())
+                .map(node -> Assertion.read(node, reading.parameters()))
+                .toList();
+        return new RuleFile(variables, rules, rulebook, starts, strict.isPresent(), assertions);
     }
 
     private static boolean isCondition(Node initial) {

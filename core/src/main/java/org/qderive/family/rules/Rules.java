@@ -30,6 +30,9 @@ import org.qderive.model.reading.ModelReader;
 
 /** The variables and rules of a model, and the moves that they allow out of a state. */
 public final class Rules<T> {
+    private static final String BOUNDED_JUMPS =
+            ". At high levels a jump must have a bounded size; or else give the model a 'capacity'";
+
     private final ModelReader<T> reading;
     private final Rulebook rulebook;
     private final Optional<Variable> level;
@@ -52,7 +55,7 @@ public final class Rules<T> {
                 .toList();
         names = rulebook.bounded();
         rules = file.rules();
-        assertions = rules.stream().flatMap(rule -> rule.assertions().stream()).toList();
+        assertions = file.assertions();
         Function<Variable, Long> first = variable -> domain().rational(reading.evaluator()
                         .value(rulebook.ranges()
                                 .get(file.variables().indexOf(variable))
@@ -147,10 +150,21 @@ public final class Rules<T> {
 
     /** The moves out of a state, with their rates and the assertions checked. */
     List<Move<T>> from(Point state) {
+        return from(state, rules);
+    }
+
+    /** Some of the moves out of each state: a family of rules gives one at most, which does not lower the level. */
+    Function<Point, List<Move<T>>> ascents() {
+        List<Rule> few =
+                Vectors.map(rules, rule -> rule.lastAscent(level.orElseThrow().name()));
+        return state -> from(state, few);
+    }
+
+    private List<Move<T>> from(Point state, List<Rule> chosen) {
         Supplier<String> where = () -> describe(" = " + state.level(), state.phase());
         Firing<T> firing = new Firing<>(reading.evaluator(), domain().of(state.level()), state.phase(), where);
         assertions.forEach(assertion -> assertion.check(firing.state, where));
-        List<Move<T>> moves = firing.moves((rule, rate) -> checked(rule, rate, where));
+        List<Move<T>> moves = firing.moves(chosen, (rule, rate) -> checked(rule, rate, where));
         if (rulebook.discrete()) {
             T total = domain().sum(Vectors.map(moves, Move::rate));
             reading.requireAtMostOne(total, firing.lastMoved.rate().text(), where);
@@ -182,7 +196,7 @@ public final class Rules<T> {
     List<Move<Germ<T>>> eventually(List<Long> phase, Germs<T> germs) {
         Supplier<String> where = () -> describe(" large", phase);
         Firing<Germ<T>> firing = new Firing<>(reading.evaluator(germs), germs.level(), phase, where);
-        List<Move<Germ<T>>> moves = firing.moves((rule, rate) -> {
+        List<Move<Germ<T>>> moves = firing.moves(rules, (rule, rate) -> {
             Sign sign = germs.sign(rate);
             if (germs.from().isEmpty()) {
                 throw new UndecidedException(rule.rate().text().place() + ": no level was found from which rule "
@@ -242,9 +256,9 @@ public final class Rules<T> {
             this.where = where;
         }
 
-        List<Move<S>> moves(BiFunction<Rule, S, S> checked) {
+        List<Move<S>> moves(List<Rule> chosen, BiFunction<Rule, S, S> checked) {
             List<Move<S>> moves = new ArrayList<>();
-            for (Rule rule : rules) {
+            for (Rule rule : chosen) {
                 for (Evaluator<S> member : members(rule)) {
                     evaluator = member;
                     Map<Variable, S> targets = new LinkedHashMap<>();
@@ -272,25 +286,27 @@ public final class Rules<T> {
         /** The state, once for each value of a rule's index. */
         private List<Evaluator<S>> members(Rule rule) {
             return rule.family()
-                    .map(family -> {
-                        List<Long> ends = Vectors.map(
-                                List.of(family.from(), family.to()),
-                                end -> domain.rational(rule.rate().text().blame(() -> state.value(end)))
-                                        .filter(number -> number.isInteger()
-                                                && number.abs().compareTo(Rational.of(Generator.STATE_LIMIT)) <= 0)
-                                        .orElseThrow(() -> rule.rate()
-                                                .text()
-                                                .error("the range under 'for' in rule " + rule.number()
-                                                        + " must have whole ends up to " + Generator.STATE_LIMIT
-                                                        + ", the limit on the moves of one rule or action"
-                                                        + where.get()))
-                                        .numerator()
-                                        .longValue());
-                        return LongStream.rangeClosed(ends.get(0), ends.get(1))
-                                .mapToObj(k -> state.with(family.index(), domain.of(k)))
-                                .toList();
-                    })
+                    .map(family -> LongStream.rangeClosed(end(rule, family.from()), end(rule, family.to()))
+                            .mapToObj(k -> state.with(family.index(), domain.of(k)))
+                            .toList())
                     .orElse(List.of(state));
+        }
+
+        private long end(Rule rule, Expr end) {
+            Text place = rule.rate().text();
+            String range = "the range under 'for' in rule " + rule.number();
+            Optional<Rational> number = domain.rational(place.blame(() -> state.value(end)));
+            if (number.isEmpty()
+                    && domain instanceof Germs<?>
+                    && end.freeNames().contains(level.orElseThrow().name())) {
+                throw place.error(range + " has no fixed ends" + where.get() + BOUNDED_JUMPS);
+            }
+            return number.filter(value ->
+                            value.isInteger() && value.abs().compareTo(Rational.of(Generator.STATE_LIMIT)) <= 0)
+                    .orElseThrow(() -> place.error(range + " must have whole ends up to " + Generator.STATE_LIMIT
+                            + ", the limit on the moves of one rule or action" + where.get()))
+                    .numerator()
+                    .longValue();
         }
 
         private S value(Rule rule, Rule.Part part) {
@@ -348,10 +364,9 @@ public final class Rules<T> {
             Rational number = domain.rational(value)
                     .orElseThrow(() -> domain instanceof Germs<?>
                             ? part.text()
-                                    .error(
-                                            "rule " + rule.number() + " changes " + variable.name()
-                                                    + " by no fixed amount" + where.get()
-                                                    + ". At high levels a jump must have a bounded size; or else give the model a 'capacity'")
+                                    .error("rule " + rule.number() + " changes " + variable.name()
+                                            + " by no fixed amount" + where.get()
+                                            + BOUNDED_JUMPS)
                             : dependsOnSymbols(rule, part));
             if (!number.isInteger() || number.numerator().bitLength() >= Integer.SIZE) {
                 throw part.text()

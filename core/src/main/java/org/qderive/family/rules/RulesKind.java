@@ -42,6 +42,7 @@ public final class RulesKind implements Kind {
                 "customers",
                 "time",
                 "strict",
+                "assert",
                 Discipline.KEY);
     }
 

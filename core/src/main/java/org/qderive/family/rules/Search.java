@@ -8,19 +8,20 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.qderive.failure.TooLargeException;
 import org.qderive.family.queue.Generator;
 
 /** The states that can be reached from the initial one without passing a ceiling, and their moves. */
 final class Search<T> {
-    private final Rules<T> rules;
+    private final Function<Point, List<Move<T>>> movesFrom;
     private final Map<Point, List<Move<T>>> explored = new LinkedHashMap<>();
     private final Set<Point> waiting = new LinkedHashSet<>();
 
-    Search(Rules<T> rules) {
-        this.rules = rules;
-        waiting.add(rules.initial());
+    Search(Point initial, Function<Point, List<Move<T>>> movesFrom) {
+        this.movesFrom = movesFrom;
+        waiting.add(initial);
     }
 
     Map<Point, List<Move<T>>> explored() {
@@ -47,7 +48,7 @@ final class Search<T> {
                 throw tooMany();
             }
             Point state = open.removeFirst();
-            List<Move<T>> moves = rules.from(state);
+            List<Move<T>> moves = movesFrom.apply(state);
             waiting.remove(state);
             explored.put(state, moves);
             moves.stream()
@@ -56,6 +57,16 @@ final class Search<T> {
                     .filter(next -> next.level() < ceiling)
                     .forEach(open::addLast);
         }
+    }
+
+    /** Explores below the ceiling, and tells whether the states end there. */
+    boolean endsBelow(long ceiling) {
+        try {
+            exploreBelow(ceiling);
+        } catch (TooLargeException endless) {
+            return false;
+        }
+        return waiting.isEmpty();
     }
 
     static TooLargeException tooMany() {

@@ -33,6 +33,7 @@ final class RuleWriter {
     }
 
     Node file() {
+        List<Requirement> requirements = new ArrayList<>(model.requirements);
         if (model.variables.isEmpty()) {
             throw start.error("the model has no variable. Add a module with one");
         }
@@ -45,7 +46,8 @@ final class RuleWriter {
                         entry("parameters", parameters()),
                         entry("variables", new Node.Mapping(start, Vectors.map(model.variables, RuleWriter::range))),
                         entry("initial", model.initial.map(this::initialStates).orElseGet(this::firstValues)),
-                        entry("transitions", transitions())));
+                        entry("transitions", transitions(requirements)),
+                        entry("assert", assertions(requirements))));
     }
 
     private Node parameters() {
@@ -78,9 +80,9 @@ final class RuleWriter {
         return new Node.Mapping(start, entries);
     }
 
-    private Node transitions() {
-        List<Node.Mapping> rules = new ArrayList<>();
-        List<Requirement> requirements = new ArrayList<>(model.requirements);
+    /** @param requirements gains what the actions require */
+    private Node transitions(List<Requirement> requirements) {
+        List<Node> rules = new ArrayList<>();
         for (Action action : model.actions.values()) {
             requirements.addAll(action.requirements());
             Optional<Action.Numbered> numbered = action.numbered(Expr.name(indexName));
@@ -94,11 +96,7 @@ final class RuleWriter {
         if (rules.isEmpty()) {
             rules.add(rule(new Action.Move(start, Expr.of(Operator.FALSE), Expr.of(0), Map.of())));
         }
-        // An assertion holds for the whole model, whichever rule has it.
-        Node.Mapping first = rules.get(0);
-        List<Node.Entry> asserted = List.of(entry("assert", assertions(requirements)));
-        rules.set(0, new Node.Mapping(first.text(), Vectors.concat(first.entries(), asserted)));
-        return new Node.Sequence(start, List.copyOf(rules));
+        return new Node.Sequence(start, rules);
     }
 
     private Node.Mapping rule(Action.Move move) {
