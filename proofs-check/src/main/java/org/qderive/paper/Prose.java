@@ -132,10 +132,7 @@ final class Prose {
     private List<Expr> before(Assertion step, Expr link) {
         int position = step.position();
         boolean first = true;
-        for (;
-                inSentence(position - 1, step)
-                        && conditions(position - 1, step, link).isEmpty();
-                position--) {
+        for (; inSentence(position - 1, step) && conditions(position - 1, link).isEmpty(); position--) {
             boolean display = formulas.get(position - 1).displayed();
             if (display
                     ? !FOLLOWING.matcher(lead(position)).matches()
@@ -149,7 +146,7 @@ final class Prose {
         }
         List<Expr> found = new ArrayList<>();
         do {
-            found.addAll(0, conditions(--position, step, link));
+            found.addAll(0, conditions(--position, link));
         } while (inSentence(position - 1, step)
                 && !formulas.get(position - 1).displayed()
                 && JOINING.matcher(lead(position)).matches());
@@ -181,7 +178,7 @@ final class Prose {
                         && !formulas.get(position).displayed()
                         && words.matcher(lead(position)).matches();
                 words = JOINING) {
-            found.addAll(conditions(position++, step, link));
+            found.addAll(conditions(position++, link));
         }
         return found;
     }
@@ -226,7 +223,7 @@ final class Prose {
                             && !formulas.get(position).displayed());
             boolean lasts = figure || review.paper.precedes(place, step.place());
             for (Expr premise :
-                    place.section() == step.place().section() ? conditions(position, step, link) : List.<Expr>of()) {
+                    place.section() == step.place().section() ? conditions(position, link) : List.<Expr>of()) {
                 latest.remove(premise.operand(0));
                 if (supposed && !review.isRange(premise) && !general && (lasts || !premise.is(Operator.EQUAL))) {
                     latest.put(premise.operand(0), premise);
@@ -240,7 +237,7 @@ final class Prose {
      * The conditions in an inline formula that could govern a step. A step that still has every name of an equation is not about
      * that case alone, and a list that the text continues with dots is not complete.
      */
-    private List<Expr> conditions(int position, Assertion step, Expr link) {
+    private List<Expr> conditions(int position, Expr link) {
         boolean dotted = review.paper.sentence(formulas.get(position).place()).contains("…");
         Set<Expr> used = link.nodes().collect(Collectors.toSet());
         return byFormula.getOrDefault(position, List.of()).stream()

@@ -100,7 +100,7 @@ record Traits(Supplier<Optional<Rulebook>> rules, Rates rates, Set<Fact> facts) 
         @Override
         public Traits birthDeath(BirthDeathModel<Formula> model) {
             return new Traits(
-                    () -> Optional.of(model.asRules()),
+                    model::asRules,
                     (name, indices, at) -> Optional.of(name)
                             .filter(any -> name.matches("lambda1|mu1"))
                             .map(any -> {

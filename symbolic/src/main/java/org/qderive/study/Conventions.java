@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.failure.QderiveException;
-import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
@@ -90,10 +89,7 @@ final class Conventions {
     }
 
     private static Optional<Rulebook> rules(Study study) {
-        Optional<Rulebook> rules = study.model() instanceof BirthDeathModel<Formula> line
-                ? Optional.of(line.asRules())
-                : study.model().rulebook();
-        return rules.filter(own -> own.customers().isPresent());
+        return study.model().asRules().filter(own -> own.customers().isPresent());
     }
 
     private Optional<String> preemption() {

@@ -52,9 +52,10 @@ public record BirthDeathModel<T>(
     }
 
     /** The same process as two rules. */
-    public Rulebook asRules() {
+    @Override
+    public Optional<Rulebook> asRules() {
         Rulebook open = Rulebook.ofLevel(LEVEL, List.of(rule(birth, 1), rule(death, -1)), 1);
-        return new Rulebook(
+        return Optional.of(new Rulebook(
                 open.level(),
                 open.bounded(),
                 open.ranges(),
@@ -62,7 +63,7 @@ public record BirthDeathModel<T>(
                 open.rules(),
                 new Rulebook.Counting(servers, capacity),
                 false,
-                open.values());
+                open.values()));
     }
 
     private static Rulebook.Rule rule(Rate rate, int step) {

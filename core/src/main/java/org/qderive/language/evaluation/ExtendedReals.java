@@ -30,7 +30,7 @@ public final class ExtendedReals<T> {
         }
     }
 
-    /** @param ordinary the operation on finite values */
+    /** The value of an operation, given how it acts on finite values. */
     public T apply(Operator operator, Function<List<T>, T> ordinary) {
         if (infinite.isEmpty()) {
             return ordinary.apply(finite);

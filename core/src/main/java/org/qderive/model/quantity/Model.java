@@ -25,6 +25,11 @@ public interface Model<T> {
         return Optional.empty();
     }
 
+    /** The model as rules, if it is written so or amounts to no more. */
+    default Optional<Rulebook> asRules() {
+        return rulebook();
+    }
+
     /** The names by which a mean or a probability speaks of the state. */
     default Set<String> variables() {
         return rulebook().map(rules -> Set.copyOf(rules.variables())).orElse(Set.of());

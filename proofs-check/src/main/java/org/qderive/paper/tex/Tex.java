@@ -23,7 +23,7 @@ public record Tex(String text, String file, int line, boolean frozen) {
     private static final Pattern UNREAD = Pattern.compile(
             "\\\\(?:verb\\*?([^A-Za-z*])[^\\n]*?\\1|(?:url|href)\\{[^}]*\\}|begin\\{((?:verbatim|Verbatim|comment|lstlisting|minted|tikzpicture|filecontents)\\*?)\\})");
     private static final Pattern TOKEN = Pattern.compile(
-            "%[^\\n]*+(?:\\n[ \\t]*+(?!\\n))?|\\\\[A-Za-z@]++|\\\\.|#[1-9]|\\. ?\\. ?\\.|\\.\\.|\\s++|.",
+            "%[^\\n]*+(?:\\n[ \\t]*+(?!\\n))?|\\\\[A-Za-z@]++|\\\\.|#[1-9]|\\. ?\\. ?\\.|\\.\\.(?!/)|\\s++|.",
             Pattern.DOTALL);
     private static final String SIGNS = "≤≥≠≈≡·×∞∑∏∫→…∈∂";
     private static final List<String> SIGN_NAMES =

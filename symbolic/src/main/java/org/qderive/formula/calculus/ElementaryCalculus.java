@@ -279,7 +279,7 @@ public final class ElementaryCalculus implements Calculus {
         Symja.Guess guess = proposals.computeIfAbsent(field.write(integrand), written -> {
             field.allowance().spend(SYMJA);
             Symja.Guess found = Symja.antiderivative(written, variable.name());
-            field.allowance().spend(found.evaluations());
+            field.allowance().spend((double) found.evaluations());
             return found;
         });
         hopeless = guess.wasCutOff();
