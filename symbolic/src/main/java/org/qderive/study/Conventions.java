@@ -82,7 +82,9 @@ final class Conventions {
                         hiddenArrivals(rules),
                         order(rules),
                         asks(OF_WAITING) ? sampled(this::service) : Optional.<String>empty(),
-                        asked.contains("blocking") ? sampled(this::refusals) : Optional.<String>empty()));
+                        asked.contains("blocking")
+                                ? sampled(states -> refusals(states).or(() -> overflow(states)))
+                                : Optional.<String>empty()));
         return Stream.concat(Stream.of(preemption()), ofRules)
                 .flatMap(Optional::stream)
                 .toList();
@@ -262,5 +264,15 @@ final class Conventions {
                 .map(
                         seen -> "blocking counts the arrivals that would pass a range or the capacity. Where " + seen
                                 + " no rule brings any, so none is turned away. To count them, let a range or 'capacity' stop the rule, and not 'when'");
+    }
+
+    private static Optional<String> overflow(List<Seen> states) {
+        Expr overflow = new CustomerFlows(states.get(0).rules.rules()).overflow();
+        return states.stream()
+                .filter(seen -> seen.has(overflow))
+                .findFirst()
+                .map(seen -> "where " + seen
+                        + ", one rule finds no room and another has the same rate, so blocking takes the arrival to be passed on to that one."
+                        + " If they are two streams, give their rates names of their own under 'parameters'");
     }
 }

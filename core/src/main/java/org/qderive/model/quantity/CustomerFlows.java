@@ -1,5 +1,6 @@
 package org.qderive.model.quantity;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -39,25 +40,39 @@ public record CustomerFlows(Rulebook rules) {
         return rules.flow(admitted, admitted ? this::arriving : this::turnedAway);
     }
 
-    /**
-     * The customers that are lost where a rule finds no room. None is if another rule takes them, as an orbit does those who find the
-     * server busy: that has the same rate, and a guard on a variable that the first rule sets.
-     */
+    /** The rate at which customers who find no room under one rule are passed on to another. */
+    public Expr overflow() {
+        return rules.flow(false, rule -> ifPassedOn(rule, arriving(rule), ZERO));
+    }
+
     private Expr turnedAway(Rulebook.Rule rule) {
-        List<Expr> overflows = rules.rules().stream()
-                .filter(other -> other.rate().equals(rule.rate())
-                        && other.family().isEmpty()
-                        && !other.set().equals(rule.set()))
-                .filter(other -> other.when()
+        return ifPassedOn(rule, ZERO, arriving(rule));
+    }
+
+    /** The other rule admits the customers or loses them. Of two that would pass them to each other, the later one loses them. */
+    private Expr ifPassedOn(Rulebook.Rule rule, Expr then, Expr otherwise) {
+        List<Rulebook.Rule> all = rules.rules();
+        List<Expr> taken = new ArrayList<>();
+        for (Rulebook.Rule other : all) {
+            if (overflowsTo(rule, other)) {
+                Expr applies = overflowsTo(other, rule) && all.indexOf(other) < all.indexOf(rule)
+                        ? rules.applies(other, true)
+                        : Expr.of(Operator.OR, rules.applies(other, true), rules.applies(other, false));
+                taken.add(Expr.of(Operator.AND, applies, Expr.of(Operator.GREATER, arriving(other), ZERO)));
+            }
+        }
+        return taken.isEmpty() ? otherwise : Expr.of(Operator.IF, Expr.joined(Operator.OR, taken), then, otherwise);
+    }
+
+    /** As an orbit takes those who find the server busy: the other rule has the same rate, and a guard on what the first one sets. */
+    private static boolean overflowsTo(Rulebook.Rule rule, Rulebook.Rule other) {
+        return other.rate().equals(rule.rate())
+                && other.family().isEmpty()
+                && !other.set().equals(rule.set())
+                && other.when()
                         .filter(guard -> !Collections.disjoint(
                                 guard.freeNames(), rule.set().keySet()))
-                        .isPresent())
-                .map(other -> Expr.of(
-                        Operator.AND, rules.applies(other, true), Expr.of(Operator.GREATER, arriving(other), ZERO)))
-                .toList();
-        return overflows.isEmpty()
-                ? arriving(rule)
-                : Expr.of(Operator.IF, Expr.joined(Operator.OR, overflows), ZERO, arriving(rule));
+                        .isPresent();
     }
 
     /** The rate at which customers are admitted who must wait. */

@@ -1,0 +1,4 @@
+kind: birth-death
+birth: 1
+death: 2
+discipline: lcfs-preemptive
