@@ -18,6 +18,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
     <errorprone>-Xplugin:ErrorProne</errorprone>
   </properties>
 
@@ -89,8 +90,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- The tests run under the launchers' options. -->
-            <argLine>@../cli/src/dist/bin/jvm.options</argLine>
+            <!-- The launchers' options. The two JVMs fill two cores, so the optimising compiler would only slow them. -->
+            <argLine>@../cli/src/dist/bin/jvm.options -XX:TieredStopAtLevel=1</argLine>
             <forkCount>2</forkCount>
             <includes>
               <include>**/*Test.java</include>
@@ -138,6 +139,32 @@
   </build>
 
   <profiles>
+    <!-- The properties alone, each with a hundred times its tries. The class Soak among the tests of core sees to that. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <soak.seed>${maven.build.timestamp}</soak.seed>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includeJUnit5Engines>
+                <engine>jqwik</engine>
+              </includeJUnit5Engines>
+              <additionalClasspathElements>
+                <element>${project.basedir}/../core/target/test-classes</element>
+              </additionalClasspathElements>
+              <systemPropertyVariables>
+                <soak.seed>${soak.seed}</soak.seed>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Spotless and Error Prone on all code; javac's lint and NullAway on the source alone. -->
     <profile>
       <id>lint</id>

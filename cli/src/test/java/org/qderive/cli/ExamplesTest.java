@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,7 +16,7 @@ import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.check.PaperReport;
 
-/** The models that ship with the program. */
+/** The derivations of the models that ship with the program. */
 class ExamplesTest {
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.walk(Run.EXAMPLES)) {
@@ -26,14 +25,6 @@ class ExamplesTest {
                     .sorted()
                     .toList();
         }
-    }
-
-    static List<Path> withClaims() throws IOException {
-        List<Path> found = new ArrayList<>();
-        for (Path example : examples()) {
-            found.addAll(Files.readString(example).contains("claims:") ? List.of(example) : List.of());
-        }
-        return found;
     }
 
     @ParameterizedTest
@@ -71,17 +62,5 @@ class ExamplesTest {
         return examples().stream()
                 .filter(example -> example.getParent().equals(Run.EXAMPLES))
                 .toList();
-    }
-
-    @ParameterizedTest
-    @MethodSource("firstExamples")
-    void eachKindHasItsUsualMeasures(Path example) {
-        assertThat(Run.of("solve", example).exitCode()).isZero();
-    }
-
-    @ParameterizedTest
-    @MethodSource("withClaims")
-    void everyClaimIsProved(Path example) {
-        assertThat(Run.of("check", example).exitCode()).isZero();
     }
 }

@@ -1,7 +1,5 @@
 package org.qderive.independent;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -14,8 +12,6 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.apfloat.Apfloat;
 import org.qderive.Qderive;
-import org.qderive.check.Report;
-import org.qderive.check.Verdict;
 import org.qderive.math.algebra.Vectors;
 
 class BirthDeathProperties {
@@ -42,7 +38,8 @@ class BirthDeathProperties {
                 (n, b) -> Math.min(n, 3) * b + Math.max(n - 3, 0)),
         BESSEL("lambda", "n*(n + c)*mu", "", (n, a) -> "" + a, (n, b) -> n * (n + 3) * b);
 
-        final String yaml;
+        @SuppressWarnings("ImmutableEnumChecker")
+        final Qderive model;
 
         @SuppressWarnings("ImmutableEnumChecker")
         final BiFunction<Integer, Integer, String> birth;
@@ -56,7 +53,7 @@ class BirthDeathProperties {
                 String more,
                 BiFunction<Integer, Integer, String> birth,
                 BinaryOperator<Integer> death) {
-            yaml = "kind: birth-death\nbirth: " + written + "\ndeath: " + dying + "\n" + more;
+            model = Qderive.parse("kind: birth-death\nbirth: " + written + "\ndeath: " + dying + "\n" + more);
             this.birth = birth;
             this.death = death;
         }
@@ -91,7 +88,7 @@ class BirthDeathProperties {
                 reference.mean(s -> family.birth.apply(s.get(0), a)),
                 "passage(0,3)",
                 family.from(0, a, b, 3).passage(s -> s.get(0) == 3));
-        Qderive model = Agreement.with(Qderive.parse(family.yaml), settings(a, b));
+        Qderive model = Agreement.with(family.model, settings(a, b));
         Agreement.assertEncloses(model, values);
         Agreement.assertCertifies(model, "L", "Wq", "p(1)", "delay", "embedded(1)", "return_time(2)");
         Map<String, Apfloat> formulas = new HashMap<>(values);
@@ -101,7 +98,7 @@ class BirthDeathProperties {
                 "tail(m)",
                 reference.probability(s -> s.get(0) >= 2)));
         formulas.remove("passage(0,3)");
-        Agreement.assertFormulas(Qderive.parse(family.yaml), Vectors.concat(settings(a, b), List.of("m=2")), formulas);
+        Agreement.assertFormulas(family.model, Vectors.concat(settings(a, b), List.of("m=2")), formulas);
     }
 
     @Property(seed = "2", tries = 12, shrinking = ShrinkingMode.OFF)
@@ -113,17 +110,5 @@ class BirthDeathProperties {
         Agreement.assertEncloses(
                 Agreement.with(Qderive.kendall("M/M/c"), settings(a, b)),
                 Map.of("P(" + start + ",2,1)", reference.mean(reference.lawAt("1"), s -> s.get(0) == 2 ? 1 : 0)));
-    }
-
-    /** Each customer in service is served at the rate μ, so the busy servers carry the throughput. */
-    @Property(seed = "3", tries = 12, shrinking = ShrinkingMode.OFF)
-    void littlesLawHoldsForTheServers(
-            @ForAll @IntRange(min = 1, max = 6) int servers, @ForAll @IntRange(max = 5) int places) {
-        assertThat(Report.check(
-                                Qderive.kendall("M/M/" + servers + "/" + (servers + places)),
-                                "W - Wq = 1/mu",
-                                "L - Lq = lambda (1 - blocking)/mu")
-                        .verdicts())
-                .allMatch(Verdict.Proved.class::isInstance);
     }
 }

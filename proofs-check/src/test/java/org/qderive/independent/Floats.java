@@ -3,7 +3,9 @@ package org.qderive.independent;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
@@ -15,6 +17,8 @@ record Floats(List<List<Apfloat>> rows) {
     static final int DIGITS = 120;
     static final FixedPrecisionApfloatHelper MATH = new FixedPrecisionApfloatHelper(DIGITS);
 
+    private static final Map<String, Apfloat> NUMBERS = new HashMap<>();
+
     static Floats of(int height, int width, BiFunction<Integer, Integer, Apfloat> entry) {
         return new Floats(IntStream.range(0, height)
                 .mapToObj(i -> IntStream.range(0, width)
@@ -24,8 +28,10 @@ record Floats(List<List<Apfloat>> rows) {
     }
 
     static Apfloat number(String text) {
-        String[] parts = (text + "/1").split("/", -1);
-        return MATH.divide(new Apfloat(parts[0], DIGITS), new Apfloat(parts[1], DIGITS));
+        return NUMBERS.computeIfAbsent(text, fraction -> {
+            String[] parts = (fraction + "/1").split("/", -1);
+            return MATH.divide(new Apfloat(parts[0], DIGITS), new Apfloat(parts[1], DIGITS));
+        });
     }
 
     static Floats identity(int n) {

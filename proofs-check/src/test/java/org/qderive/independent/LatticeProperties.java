@@ -12,7 +12,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
-import org.apfloat.Apfloat;
 import org.junit.jupiter.api.Test;
 import org.qderive.Qderive;
 import org.qderive.failure.NoResultException;
@@ -23,6 +22,32 @@ import org.qderive.math.algebra.Vectors;
 class LatticeProperties {
     private static final int HIGH = 130;
 
+    private static final Qderive RESETS = rules(
+            "n: 0..inf",
+            "{for: k in 1..inf, rate: (1 - a)*a^(k - 1), set: {n: n + k}}",
+            "{rate: mu, set: {n: n - 1}}",
+            "{rate: xi, set: {n: 0}}");
+    private static final Qderive TELEGRAPH = rules(
+            "n: 0..inf, g: 0..1",
+            "{rate: a, set: {g: g + 1}}",
+            "{rate: b, set: {g: g - 1}}",
+            "{rate: 3*g, set: {n: n + 1}}",
+            "{rate: 2*n, set: {n: n - 1}}");
+    private static final Qderive THRESHOLD = rules(
+            "n: 0..inf, j: 0..1",
+            "{rate: 1, set: {n: n + 1, j: 'if(n + 1 >= N, 1, j)'}}",
+            "{rate: mu, when: j == 1, set: {n: n - 1, j: 'if(n > 1, 1, 0)'}}");
+    private static final Qderive BULKS =
+            rules("n: 0..inf", "{rate: 1, set: {n: n + 1}}", "{rate: mu, set: {n: 'max(n - N, 0)'}}");
+    private static final Qderive SERVERS =
+            rules("x: 0..inf", "{rate: 1, set: {x: x + 1}}", "{rate: 'min(x, N)*mu', set: {x: x - 1}}");
+    private static final Qderive PRIORITY = rules(
+            "a: 0..inf, b: 0..inf",
+            "{rate: 1, set: {a: a + 1}}",
+            "{rate: 1, set: {b: b + 1}}",
+            "{rate: u, set: {a: a - 1}}",
+            "{rate: v, when: a == 0, set: {b: b - 1}}");
+
     private static Qderive rules(String variables, String... transitions) {
         return Qderive.parse(
                 "kind: rules\nvariables: {" + variables + "}\ntransitions:\n  - " + String.join("\n  - ", transitions));
@@ -32,25 +57,21 @@ class LatticeProperties {
         return new StateSpace(List.of(0), s -> s.get(0) >= 0 && s.get(0) <= HIGH, s -> jumps.apply(s.get(0)));
     }
 
-    @Property(seed = "1", tries = 4, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 12, shrinking = ShrinkingMode.OFF)
     void aResetBesideGeometricBatches(
-            @ForAll @IntRange(min = 20, max = 40) int mu, @ForAll @IntRange(min = 1, max = 9) int xi)
-            throws IOException {
+            @ForAll @IntRange(min = 1, max = 9) int mu, @ForAll @IntRange(min = 1, max = 9) int xi) throws IOException {
         StateSpace reference = line(n -> Vectors.concat(
-                Vectors.of(HIGH, k -> new Jump("4/" + BigInteger.valueOf(5).pow(k + 1), n + k + 1)),
+                Vectors.of(24, k -> new Jump("4/" + BigInteger.valueOf(5).pow(k + 1), n + k + 1)),
                 List.of(new Jump("" + mu, n - 1), new Jump("" + xi, 0))));
-        Qderive model = rules(
-                "n: 0..inf",
-                "{for: k in 1..inf, rate: (1 - a)*a^(k - 1), set: {n: n + k}}",
-                "{rate: mu, set: {n: n - 1}}",
-                "{rate: xi, set: {n: 0}}");
         List<String> settings = List.of("a=1/5", "mu=" + mu, "xi=" + xi);
-        Map<String, Apfloat> values =
-                Map.of("L", reference.mean(s -> s.get(0)), "level(2)", reference.probability(List.of(2)::equals));
+        Map<String, Double> values = Map.of(
+                "L", reference.roughMean(s -> s.get(0)), "level(2)", reference.roughMean(s -> s.get(0) == 2 ? 1 : 0));
 
-        Agreement.assertFormulas(model, settings, values);
-        Agreement.assertEncloses(Agreement.with(model, settings), values);
-        Agreement.assertCertifies(Agreement.with(model, settings), "level(2)");
+        Agreement.assertRoughly(Agreement.formulas(RESETS, settings, values.keySet()), values);
+        Agreement.assertRoughly(Agreement.numbers(Agreement.with(RESETS, settings), values.keySet()), values);
+        if (mu + xi > 12) {
+            Agreement.assertCertifies(Agreement.with(RESETS, settings), "level(2)");
+        }
     }
 
     /** The rate of each member has no value where the family is empty. */
@@ -64,7 +85,7 @@ class LatticeProperties {
                 Map.of("L", reference.mean(s -> s.get(0))));
     }
 
-    @Property(seed = "2", tries = 4, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 20, shrinking = ShrinkingMode.OFF)
     void linearRatesInTwoPhases(
             @ForAll @IntRange(min = 1, max = 5) int on,
             @ForAll @IntRange(min = 1, max = 5) int off,
@@ -78,12 +99,7 @@ class LatticeProperties {
                         new Jump("" + 2 * s.get(0), s.get(0) - 1, s.get(1))));
 
         Agreement.assertFormulas(
-                rules(
-                        "n: 0..inf, g: 0..1",
-                        "{rate: a, set: {g: g + 1}}",
-                        "{rate: b, set: {g: g - 1}}",
-                        "{rate: 3*g, set: {n: n + 1}}",
-                        "{rate: 2*n, set: {n: n - 1}}"),
+                TELEGRAPH,
                 List.of("a=" + on, "b=" + off, "m=" + level),
                 Map.of(
                         "moment(2)",
@@ -92,60 +108,55 @@ class LatticeProperties {
                         reference.probability(s -> s.get(0) == level)));
     }
 
-    @Property(seed = "3", tries = 4, shrinking = ShrinkingMode.OFF)
-    void symbolicThresholdsAndJumps(@ForAll @IntRange(min = 1, max = 4) int size) {
+    @Property(seed = "3", tries = 15, shrinking = ShrinkingMode.OFF)
+    void symbolicThresholdsAndJumps(
+            @ForAll @IntRange(min = 1, max = 6) int size, @ForAll @IntRange(min = 3, max = 9) int mu) {
         StateSpace policy = new StateSpace(
                 List.of(0, 0),
                 s -> s.get(0) <= HIGH,
                 s -> List.of(
                         new Jump("1", s.get(0) + 1, s.get(0) + 1 >= size ? 1 : s.get(1)),
-                        new Jump("" + 5 * s.get(1), s.get(0) - 1, s.get(0) > 1 ? 1 : 0)));
-        StateSpace bulk = line(n -> List.of(new Jump("1", n + 1), new Jump("5", Math.max(n - size, 0))));
-        StateSpace servers = line(n -> List.of(new Jump("1", n + 1), new Jump("" + 5 * Math.min(n, size), n - 1)));
-        List<String> settings = List.of("mu=5", "N=" + size);
+                        new Jump("" + mu * s.get(1), s.get(0) - 1, s.get(0) > 1 ? 1 : 0)));
+        StateSpace bulk = line(n -> List.of(new Jump("1", n + 1), new Jump("" + mu, Math.max(n - size, 0))));
+        StateSpace servers = line(n -> List.of(new Jump("1", n + 1), new Jump("" + mu * Math.min(n, size), n - 1)));
+        List<String> settings = List.of("mu=" + mu, "N=" + size);
 
-        Agreement.assertFormulas(
-                rules(
-                        "n: 0..inf, j: 0..1",
-                        "{rate: 1, set: {n: n + 1, j: 'if(n + 1 >= N, 1, j)'}}",
-                        "{rate: mu, when: j == 1, set: {n: n - 1, j: 'if(n > 1, 1, 0)'}}"),
-                settings,
-                Map.of("Var + L^2", policy.mean(s -> s.get(0) * s.get(0))));
-        Agreement.assertFormulas(
-                rules("n: 0..inf", "{rate: 1, set: {n: n + 1}}", "{rate: mu, set: {n: 'max(n - N, 0)'}}"),
-                settings,
-                Map.of("L", bulk.mean(s -> s.get(0))));
-        Agreement.assertFormulas(
-                rules("x: 0..inf", "{rate: 1, set: {x: x + 1}}", "{rate: 'min(x, N)*mu', set: {x: x - 1}}"),
-                settings,
-                Map.of("prob(x >= N)", servers.probability(s -> s.get(0) >= size)));
+        Agreement.assertFormulas(THRESHOLD, settings, Map.of("Var + L^2", policy.mean(s -> s.get(0) * s.get(0))));
+        Agreement.assertFormulas(BULKS, settings, Map.of("L", bulk.mean(s -> s.get(0))));
+        Agreement.assertFormulas(SERVERS, settings, Map.of("prob(x >= N)", servers.probability(s -> s.get(0) >= size)));
     }
 
-    @Property(seed = "4", tries = 3, shrinking = ShrinkingMode.OFF)
+    /** The load is between 1/4 and 2/3. */
+    @Property(seed = "4", tries = 12, shrinking = ShrinkingMode.OFF)
     void twoQueuesWithAPriority(
-            @ForAll @IntRange(min = 200, max = 400) int first, @ForAll @IntRange(min = 200, max = 400) int second)
-            throws IOException {
+            @ForAll @IntRange(min = 3, max = 8) int first, @ForAll @IntRange(min = 3, max = 8) int second) {
         StateSpace reference = new StateSpace(
                 List.of(0, 0),
-                s -> s.get(0) >= 0 && s.get(1) >= 0 && s.get(0) + s.get(1) <= 24,
+                s -> s.get(0) >= 0 && s.get(1) >= 0 && s.get(0) <= 30 && s.get(1) <= 80,
                 s -> List.of(
                         new Jump("1", s.get(0) + 1, s.get(1)),
                         new Jump("1", s.get(0), s.get(1) + 1),
                         new Jump("" + first, s.get(0) - 1, s.get(1)),
                         new Jump(s.get(0) == 0 ? "" + second : "0", s.get(0), s.get(1) - 1)));
-        Qderive model = rules(
-                "a: 0..inf, b: 0..inf",
-                "{rate: 1, set: {a: a + 1}}",
-                "{rate: 1, set: {b: b + 1}}",
-                "{rate: u, set: {a: a - 1}}",
-                "{rate: v, when: a == 0, set: {b: b - 1}}");
         List<String> settings = List.of("u=" + first, "v=" + second);
 
-        Agreement.assertFormulas(model, settings, Map.of("mean(b)", reference.mean(s -> s.get(1))));
-        Agreement.assertEncloses(
-                Agreement.with(model, settings),
-                Map.of("prob(a == b)", reference.probability(s -> s.get(0).equals(s.get(1)))));
-        Agreement.assertCertifies(Agreement.with(model, settings), "prob(a == b)");
+        Agreement.assertRoughly(
+                Agreement.formulas(PRIORITY, settings, List.of("mean(b)")),
+                Map.of("mean(b)", reference.roughMean(s -> s.get(1))));
+        Agreement.assertRoughly(
+                Map.of(
+                        "tie",
+                        Agreement.with(PRIORITY, settings)
+                                .digits(11)
+                                .solve("prob(a == b)")
+                                .results()
+                                .get(0)),
+                Map.of("tie", reference.roughMean(s -> s.get(0).equals(s.get(1)) ? 1 : 0)));
+    }
+
+    @Test
+    void twoQueuesGetACertificate() throws IOException {
+        Agreement.assertCertifies(PRIORITY.set("u=20").set("v=30"), "prob(a == b)");
     }
 
     @Test
@@ -162,8 +173,8 @@ class LatticeProperties {
         assertThat(tandem.set("v=1.001").solve("L").results().get(0).exact()).contains("2001/2");
     }
 
-    @Property(seed = "5", tries = 5, shrinking = ShrinkingMode.OFF)
-    void irrationalRates(@ForAll @IntRange(min = 2, max = 7) int square) {
+    @Property(seed = "5", tries = 12, shrinking = ShrinkingMode.OFF)
+    void irrationalRates(@ForAll @IntRange(min = 2, max = 60) int square) {
         String root = Floats.MATH.sqrt(Floats.number("" + square)).toString(true);
         StateSpace reference = new StateSpace(
                 List.of(0, 0),

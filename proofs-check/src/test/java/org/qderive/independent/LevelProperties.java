@@ -1,6 +1,7 @@
 package org.qderive.independent;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,6 +20,19 @@ import org.qderive.math.algebra.Vectors;
 class LevelProperties {
     /** At these loads the levels above this one do not show in 40 digits. */
     private static final int HIGH = 170;
+
+    private static final Qderive WORKING_VACATIONS = Qderive.parse("""
+            kind: rules
+            variables: {n: 0..inf, away: 0..1}
+            initial: {away: 1}
+            transitions:
+              - {rate: lambda, set: {n: n + 1}}
+              - {rate: theta, when: n > 0, set: {away: 0}}
+              - {rate: "if(away == 1, nu, mu)", set: {n: n - 1, away: "if(n == 1, 1, away)"}}
+            """);
+
+    /** By the sizes of the batches that come and that go. */
+    private static final Map<List<Integer>, Qderive> BATCHES = new HashMap<>();
 
     private static List<List<String>> block(Random random, int height, int width, int largest, int sparsity) {
         return Vectors.of(
@@ -223,7 +237,7 @@ class LevelProperties {
     }
 
     /** Customers come and go in batches, and the formulas in their number are held against the chain at some number. */
-    @Property(seed = "5", tries = 8, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "5", tries = 16, shrinking = ShrinkingMode.OFF)
     void formulasForBatchesTakeTheValuesOfTheWholeChain(
             @ForAll @IntRange(min = 1, max = 3) int coming,
             @ForAll @IntRange(min = 1, max = 2) int going,
@@ -235,16 +249,19 @@ class LevelProperties {
                         new StateSpace.Jump("1", s.get(0) + 1),
                         new StateSpace.Jump("1/2", s.get(0) + coming),
                         new StateSpace.Jump("20", Math.max(s.get(0) - going, 0))));
-        Qderive model = Qderive.parse("""
-            kind: rules
-            variables: {n: 0..inf}
-            transitions:
-              - {rate: 1, set: {n: n + 1}}
-              - {rate: 1/2, set: {n: n + %d}}
-              - {rate: mu, set: {n: max(n - %d, 0)}}
-            """.formatted(coming, going));
+        Qderive model = BATCHES.computeIfAbsent(
+                List.of(coming, going),
+                any -> Qderive.parse("""
+                kind: rules
+                variables: {n: 0..inf}
+                transitions:
+                  - {rate: 1, set: {n: n + 1}}
+                  - {rate: 1/2, set: {n: n + %d}}
+                  - {rate: %s, set: {n: max(n - %d, 0)}}
+                """.formatted(coming, coming + going > 3 ? "20" : "mu", going)));
+
         Agreement.assertFormulas(
-                coming + going > 3 ? model.set("mu=20") : model,
+                model,
                 coming + going > 3 ? List.of("m=" + level) : List.of("mu=20", "m=" + level),
                 Map.of(
                         "level(m)",
@@ -254,7 +271,7 @@ class LevelProperties {
     }
 
     /** Solves the working vacations with every rate a symbol, and evaluates the formulas. */
-    @Property(seed = "4", tries = 8, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "4", tries = 20, shrinking = ShrinkingMode.OFF)
     void closedFormsTakeTheValuesOfTheWholeChain(
             @ForAll @IntRange(min = 5, max = 9) int fast, @ForAll @IntRange(min = 1, max = 4) int slow) {
         StateSpace reference = new StateSpace(
@@ -267,17 +284,9 @@ class LevelProperties {
                                 Integer.toString(s.get(1) == 1 ? slow : fast),
                                 s.get(0) - 1,
                                 s.get(0) == 1 ? 1 : s.get(1))));
-        Qderive model = Qderive.parse("""
-            kind: rules
-            variables: {n: 0..inf, away: 0..1}
-            initial: {away: 1}
-            transitions:
-              - {rate: lambda, set: {n: n + 1}}
-              - {rate: theta, when: n > 0, set: {away: 0}}
-              - {rate: "if(away == 1, nu, mu)", set: {n: n - 1, away: "if(n == 1, 1, away)"}}
-            """);
+
         Agreement.assertFormulas(
-                model,
+                WORKING_VACATIONS,
                 List.of("lambda=1", "theta=3", "mu=" + fast, "nu=" + slow, "m=4"),
                 Map.of(
                         "L",

@@ -57,14 +57,14 @@ class NetworkProperties {
         Agreement.assertFormulas(model, settings, values);
     }
 
-    /** The loads are below 1/1000, so the states beyond 16 jobs weigh less than the digits that are compared. */
-    @Property(seed = "2", tries = 8, shrinking = ShrinkingMode.OFF)
+    /** The loads are up to 5/8. */
+    @Property(seed = "2", tries = 15, shrinking = ShrinkingMode.OFF)
     void anOpenNetworkHasTheLawOfItsWholeChain(@ForAll("rates") List<Integer> d) {
         StateSpace reference = new StateSpace(
                 List.of(0, 0),
-                s -> Collections.min(s) >= 0 && s.get(0) + s.get(1) <= 16,
+                s -> Collections.min(s) >= 0 && s.get(0) + s.get(1) <= 75,
                 s -> List.of(
-                        new StateSpace.Jump("1/5000", s.get(0) + 1, s.get(1)),
+                        new StateSpace.Jump((5 - d.get(2)) + "/8", s.get(0) + 1, s.get(1)),
                         new StateSpace.Jump("" + d.get(0), s.get(0) - 1, s.get(1) + 1),
                         new StateSpace.Jump(
                                 d.get(1) * d.get(2) * Math.min(s.get(1), 3) + "/5", s.get(0) + 1, s.get(1) - 1),
@@ -72,16 +72,20 @@ class NetworkProperties {
                                 d.get(1) * (5 - d.get(2)) * Math.min(s.get(1), 3) + "/5", s.get(0), s.get(1) - 1)));
         Qderive model = Qderive.parse("""
             kind: network
-            nodes: [{service: a, arrival: 1/5000}, {service: b, servers: 3}]
+            nodes: [{service: a, arrival: %d/8}, {service: b, servers: 3}]
             routing: [[0, 1], [%d/5, 0]]
-            """.formatted(d.get(2)));
+            """.formatted(5 - d.get(2), d.get(2)));
         List<String> settings = List.of("a=" + d.get(0), "b=" + d.get(1));
-        Map<String, Apfloat> values = Map.of(
-                "L", reference.mean(s -> s.get(0) + s.get(1)),
-                "L(2)", reference.mean(s -> s.get(1)),
-                "p(1,2)", reference.probability(List.of(1, 2)::equals));
-        Agreement.assertEncloses(Agreement.with(model, settings), values);
-        Agreement.assertFormulas(model, settings, values);
+        Map<String, Double> values = Map.of(
+                "L",
+                reference.roughMean(s -> s.get(0) + s.get(1)),
+                "L(2)",
+                reference.roughMean(s -> s.get(1)),
+                "p(1,2)",
+                reference.roughMean(s -> s.equals(List.of(1, 2)) ? 1 : 0));
+
+        Agreement.assertRoughly(Agreement.numbers(Agreement.with(model, settings), values.keySet()), values);
+        Agreement.assertRoughly(Agreement.formulas(model, settings, values.keySet()), values);
     }
 
     /** With exponential holding times, and the next state drawn on entry, the process is a chain on the transitions. */

@@ -47,7 +47,7 @@ class PopulationProperties {
         }
     }
 
-    @Property(seed = "4", tries = 10, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "4", tries = 12, shrinking = ShrinkingMode.OFF)
     void theLawWithImmigrantsIsThatOfTheChain(
             @ForAll @IntRange(min = 0, max = 2) int a,
             @ForAll @IntRange(min = 1, max = 3) int b,
@@ -100,7 +100,7 @@ class PopulationProperties {
     }
 
     /** The exponent is the integral of exp(−t²), which has no closed form here; Apfloat has the error function. */
-    @Property(seed = "3", tries = 5, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "3", tries = 6, shrinking = ShrinkingMode.OFF)
     void anIntegralWithNoClosedFormIsEnclosed(@ForAll @IntRange(min = 1, max = 6) int time) {
         Apfloat area = ApfloatMath.erf(new Apfloat(time, 80))
                 .multiply(ApfloatMath.sqrt(ApfloatMath.pi(80)))

@@ -34,7 +34,7 @@ public final class Queues {
         }
 
         /** The queue whose rates of arrival and service are these times a factor. */
-        Queue slowed(String factor) {
+        public Queue slowed(String factor) {
             return new Queue(
                     Vectors.map(arrival, rate -> rate + "*" + factor),
                     Vectors.map(service, rate -> rate + "*" + factor),
@@ -68,7 +68,7 @@ public final class Queues {
     }
 
     /** Draws rates, and scales the arrivals to a load below 1. */
-    static Queue of(Shape shape, int n, long seed) {
+    public static Queue of(Shape shape, int n, long seed) {
         Random random = new Random(seed);
         RationalField field = RationalField.RATIONALS;
         IntFunction<Rational> rate = i -> Rational.of(

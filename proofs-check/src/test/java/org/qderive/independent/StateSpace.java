@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
+import org.qderive.math.algebra.Vectors;
 
 /** A chain that is written out state by state from Java code, and solved in floating point with no use of its structure. */
 final class StateSpace {
@@ -23,6 +25,7 @@ final class StateSpace {
     final List<List<Integer>> states = new ArrayList<>();
     private final List<Map<Integer, Apfloat>> rates = new ArrayList<>();
     private List<Apfloat> law;
+    private double[] roughLaw;
 
     /** The states that the jumps reach from a start, without those that are not allowed. */
     StateSpace(List<Integer> start, Predicate<List<Integer>> allowed, Function<List<Integer>, List<Jump>> jumps) {
@@ -79,6 +82,44 @@ final class StateSpace {
         return law;
     }
 
+    /** The stationary law in double precision, by Gauss–Seidel sweeps. They reach chains with two long sides. */
+    private double[] roughLaw() {
+        if (roughLaw == null) {
+            record Inflow(int source, double rate) {}
+            List<List<Inflow>> inflows = Vectors.of(states.size(), state -> new ArrayList<>());
+            double[] outflow = new double[states.size()];
+            IntStream.range(0, states.size())
+                    .forEach(source -> rates.get(source).forEach((target, rate) -> {
+                        inflows.get(target).add(new Inflow(source, rate.doubleValue()));
+                        outflow[source] += rate.doubleValue();
+                    }));
+            roughLaw = new double[states.size()];
+            roughLaw[0] = 1;
+            for (double change = 1; change > 1e-14; ) {
+                change = 0;
+                for (int state = 0; state < states.size(); state++) {
+                    double inflow = 0;
+                    for (Inflow each : inflows.get(state)) {
+                        inflow += roughLaw[each.source] * each.rate;
+                    }
+                    // A step that falls a little short cannot swing for ever.
+                    double step = 0.9 * (inflow / outflow[state] - roughLaw[state]);
+                    roughLaw[state] += step;
+                    change += Math.abs(step);
+                }
+            }
+        }
+        return roughLaw;
+    }
+
+    double roughMean(ToDoubleFunction<List<Integer>> function) {
+        double[] weights = roughLaw();
+        return IntStream.range(0, weights.length)
+                        .mapToDouble(i -> weights[i] * function.applyAsDouble(states.get(i)))
+                        .sum()
+                / Arrays.stream(weights).sum();
+    }
+
     /** The steady-state mean of a function whose values are fractions in text. */
     Apfloat mean(Function<List<Integer>, Object> function) {
         return mean(law(), function);
@@ -93,7 +134,10 @@ final class StateSpace {
     }
 
     Apfloat probability(Predicate<List<Integer>> event) {
-        return mean(state -> event.test(state) ? 1 : 0);
+        return IntStream.range(0, states.size())
+                .filter(i -> event.test(states.get(i)))
+                .mapToObj(law()::get)
+                .reduce(Apfloat.ZERO, Floats.MATH::add);
     }
 
     Floats generator() {

@@ -57,7 +57,7 @@ class TimeProperties {
     }
 
     /** A state is the level and the phase; a customer's, the rank and the phase. */
-    @Property(seed = "1", tries = 6, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 12, shrinking = ShrinkingMode.OFF)
     void aCustomerOfAModulatedQueue(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int servers, @ForAll boolean finite) {
         Random random = new Random(seed);
@@ -103,7 +103,7 @@ class TimeProperties {
     }
 
     /** Batches, and a server who starts only at a threshold, so that later arrivals matter. A customer's state is the rank, those behind, and the server. */
-    @Property(seed = "2", tries = 4, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 6, shrinking = ShrinkingMode.OFF)
     void aCustomerWhoIsHelpedByLaterOnes(
             @ForAll @IntRange(min = 1, max = 2) int batch, @ForAll @IntRange(min = 2, max = 4) int threshold) {
         Function<List<Integer>, List<Jump>> moves = s -> List.of(
@@ -198,7 +198,7 @@ class TimeProperties {
                 values);
     }
 
-    @Property(seed = "4", tries = 5, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "4", tries = 8, shrinking = ShrinkingMode.OFF)
     void theCourseOfTwoQueuesInARow(@ForAll @IntRange(min = 1, max = 4) int second, @ForAll boolean pooled) {
         StateSpace chain = new StateSpace(
                 List.of(0, 0),
@@ -220,7 +220,7 @@ class TimeProperties {
                         chain.mean(law, s -> Math.min(s.get(1), 1))));
     }
 
-    @Property(seed = "5", tries = 6, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "5", tries = 15, shrinking = ShrinkingMode.OFF)
     void passagesBetweenSymbolicLevels(
             @ForAll @IntRange(min = 3, max = 7) int size, @ForAll @IntRange(min = 2, max = 4) int fitness) {
         Function<List<Integer>, List<Jump>> jumps = s -> List.of(
@@ -239,7 +239,7 @@ class TimeProperties {
                         chain.reward(s -> s.get(0))));
     }
 
-    @Property(seed = "6", tries = 8, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "6", tries = 20, shrinking = ShrinkingMode.OFF)
     void stepsArePowersOfTheMatrix(
             @ForAll long seed,
             @ForAll @IntRange(min = 2, max = 3) int size,

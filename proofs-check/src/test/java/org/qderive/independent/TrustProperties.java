@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.language.syntax.Parser;
 
-/** Whatever is printed or proved holds at every small admissible point, by an evaluation that shares no code with the formulas. */
+/** Whatever is printed or proved holds at every small admissible point, by an evaluation that shares only the parser with the engine. */
 class TrustProperties {
     private static final Vocabulary QUEUE =
             new Vocabulary(LineQuantities.<Object>table().signatures(), Set.of("lambda", "mu", "K"), Set.of(), false);
@@ -88,8 +89,11 @@ class TrustProperties {
 
     private static final Room PLAIN = new Room("lambda", "mu");
 
+    private static final Map<String, Expr> PARSED = new HashMap<>();
+
     private static Expr parse(String text) {
-        return Parser.parse(Text.of(text.length() == 1 ? "1*" + text : text), QUEUE);
+        return PARSED.computeIfAbsent(
+                text, any -> Parser.parse(Text.of(text.length() == 1 ? "1*" + text : text), QUEUE));
     }
 
     /** Every combination of small values of some names. */

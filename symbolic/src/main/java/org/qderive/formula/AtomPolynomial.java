@@ -236,8 +236,18 @@ public final class AtomPolynomial {
         return combine(other, PolynomialMethods::PolynomialGCD).positive();
     }
 
+    /** The shorter polynomial goes first: a small number soon brings the divisor down to 1. */
     private AtomPolynomial commonContent(AtomPolynomial other) {
-        return of(Integers.gcd(plain(body.content()), plain(other.body.content())));
+        java.math.BigInteger common = java.math.BigInteger.ZERO;
+        for (AtomPolynomial polynomial : size() <= other.size() ? List.of(this, other) : List.of(other, this)) {
+            for (Monomial<BigInteger> term : polynomial.body) {
+                common = Integers.gcd(common, plain(term.coefficient));
+                if (common.equals(java.math.BigInteger.ONE)) {
+                    return of(common);
+                }
+            }
+        }
+        return of(common);
     }
 
     /** Before each gcd in one variable Rings takes an integer square root, at a cost in the cube of its length. */

@@ -1,4 +1,4 @@
-package org.qderive;
+package org.qderive.consistency;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.qderive.Qderive;
+import org.qderive.Result;
 
 class OrderProperties {
     private static final List<String> QUESTIONS =

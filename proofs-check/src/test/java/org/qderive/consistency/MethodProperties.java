@@ -1,4 +1,4 @@
-package org.qderive.independent;
+package org.qderive.consistency;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,6 +23,8 @@ import org.qderive.Qderive;
 import org.qderive.Result;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.independent.Agreement;
+import org.qderive.independent.Queues;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 
