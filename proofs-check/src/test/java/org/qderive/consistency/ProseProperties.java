@@ -79,7 +79,8 @@ class ProseProperties {
     }
 
     @Property(seed = "1", tries = 25, shrinking = ShrinkingMode.OFF)
-    void anIrrelevantSentenceChangesNoVerdict(@ForAll Random random) {
+    void anIrrelevantSentenceChangesNoVerdict(@ForAll long seed) {
+        Random random = new Random(seed);
         Step step = RandomQueue.any(random, STEPS);
         String display = step.written(random.nextBoolean() ? "X" : RandomQueue.any(random, SLIPS));
         String paper = among(REMARKS, display, random);
@@ -88,7 +89,8 @@ class ProseProperties {
     }
 
     @Property(seed = "2", tries = 40, shrinking = ShrinkingMode.OFF)
-    void aPlantedSlipIsNeverProved(@ForAll Random random) {
+    void aPlantedSlipIsNeverProved(@ForAll long seed) {
+        Random random = new Random(seed);
         Step step = RandomQueue.any(random, STEPS);
         String paper = among(Vectors.concat(REMARKS, ASIDES), step.written(RandomQueue.any(random, SLIPS)), random);
 

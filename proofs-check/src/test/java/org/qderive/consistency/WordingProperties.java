@@ -79,7 +79,8 @@ class WordingProperties {
     }
 
     @Property(seed = "1", tries = 120, shrinking = ShrinkingMode.OFF)
-    void namesAndOrderChangeNothing(@ForAll Random random) {
+    void namesAndOrderChangeNothing(@ForAll long seed) {
+        Random random = new Random(seed);
         RandomQueue queue = RandomQueue.of(random);
         String question = RandomQueue.any(random, QUESTIONS);
         UnaryOperator<String> renaming = RandomQueue.renaming(random);
@@ -91,7 +92,8 @@ class WordingProperties {
     }
 
     @Property(seed = "2", tries = 80, shrinking = ShrinkingMode.OFF)
-    void aFormulaAgreesWithTheNumbersWhereItsConditionsHold(@ForAll Random random) {
+    void aFormulaAgreesWithTheNumbersWhereItsConditionsHold(@ForAll long seed) {
+        Random random = new Random(seed);
         RandomQueue queue = RandomQueue.of(random);
         String question = RandomQueue.any(random, QUESTIONS);
         String symbol = RandomQueue.any(random, List.copyOf(queue.values().keySet()));
@@ -119,7 +121,8 @@ class WordingProperties {
     }
 
     @Property(seed = "3", tries = 100, shrinking = ShrinkingMode.OFF)
-    void equivalentQuantitiesAgree(@ForAll Random random) {
+    void equivalentQuantitiesAgree(@ForAll long seed) {
+        Random random = new Random(seed);
         RandomQueue queue = RandomQueue.of(random);
         List<String> questions = RandomQueue.any(random, EQUIVALENTS);
         Qderive model = queue.without(List.of());

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
@@ -149,9 +150,9 @@ final class Splitter<T> {
         Supplier<Expr> rest = () -> Expr.joined(operation.operator(), operands.subList(1, operands.size()));
         return switch (operation.operator()) {
             case IF -> choose(first, operands.get(1), operands.get(2), zone);
-            case AND -> choose(first, rest.get(), FALSE, zone);
-            case OR -> choose(first, TRUE, rest.get(), zone);
-            case NOT -> choose(first, FALSE, TRUE, zone);
+            case AND -> choose(first, rest.get(), FALSE, zone, open -> Expr.of(Operator.AND, open, rest.get()));
+            case OR -> choose(first, TRUE, rest.get(), zone, open -> Expr.of(Operator.OR, open, rest.get()));
+            case NOT -> choose(first, FALSE, TRUE, zone, open -> Expr.of(Operator.NOT, open));
             case MAX -> choose(Expr.of(Operator.GREATER_OR_EQUAL, first, rest.get()), first, rest.get(), zone);
             case MIN -> choose(Expr.of(Operator.LESS_OR_EQUAL, first, rest.get()), first, rest.get(), zone);
             case ABS -> choose(Expr.of(Operator.GREATER_OR_EQUAL, first, Expr.of(0)), first, first.negated(), zone);
@@ -178,12 +179,17 @@ final class Splitter<T> {
     }
 
     private Stream<Case> choose(Expr condition, Expr yes, Expr no, Zone zone) {
+        return choose(condition, yes, no, zone, open -> Expr.of(Operator.IF, open, yes, no));
+    }
+
+    /** @param undecided the expression, given what is left of a condition that the zone does not decide */
+    private Stream<Case> choose(Expr condition, Expr yes, Expr no, Zone zone, UnaryOperator<Expr> undecided) {
         return split(condition, zone)
                 .flatMap(test -> test.value.equals(TRUE)
                         ? split(yes, test.zone)
                         : test.value.equals(FALSE)
                                 ? split(no, test.zone)
-                                : Stream.of(new Case(test.zone, Expr.of(Operator.IF, test.value, yes, no))));
+                                : Stream.of(new Case(test.zone, undecided.apply(test.value))));
     }
 
     private Stream<Case> compare(Expr.Operation comparison, Zone zone) {
