@@ -132,6 +132,9 @@ class PrismSemanticsTest {
             dtmc module m x:[0..1]; [] x=0 -> (x'=1); endmodule rewards [] true:1; endrewards # R=? [ C<=5 ] # 1
             dtmc module m x:[0..3]; [] true -> (x'=min(1,3)); endmodule module n = m [x=y, min=max] endmodule # P=? [ F x=1 & y=3 ] # 1
             dtmc formula low = x<1; module n = m [x=y] endmodule module o = n [y=z] endmodule module m x:[0..1]; [] low -> (x'=x+1); endmodule # T=? [ F x+y+z=3 ] # 3
+            dtmc module m x:[0..3]; [] x=0 -> 0.333333:(x'=1) + 0.333333:(x'=2) + 0.333333:(x'=3); endmodule # P=? [ F x=1 ] # 1/3
+            dtmc const double p; const double q; module m x:[0..2]; [] x=0 -> p:(x'=1) + q:(x'=2); endmodule # prob(x == 1) # p/(p + q)
+            ctmc const int k = 2; module m x:[0..1]; [] x=0 -> k:(x'=1); [] x=1 -> 2:(x'=0); endmodule # diff(prob(x == 1), k) # 1/8
             """)
     void theMeaningOfAModel(String text, String property, String value) {
         assertThat(exact(model(text), property)).isEqualTo(value);
@@ -142,7 +145,6 @@ class PrismSemanticsTest {
             dtmc module m x:[0..2]; ~ [] x=0 -> 0.5:(x'=1); ~ [] x=0 -> 1.5:(x'=2); endmodule # line 2, column 1: the probabilities of this command sum to 1/2 = 0.5 in the state x = 0
             dtmc module m x:[0..2]; ~ [] x<2 -> (x'=x+1); ~ [] x>0 -> x/2:true + 1/2:true; endmodule # line 3, column 1: the probabilities of this command sum to 3/2 = 1.5 in the state x = 2
             dtmc module m x:[0..1]; ~ [a] true -> 2:true; endmodule ~ module n [a] true -> 0.5:true; endmodule # sum to 2
-            dtmc const double p; const double q; module m x:[0..1]; [] true -> p:true + q:(x'=1); endmodule # sum to p + q
             ctmc module m x:[0..1]; [a] true -> x-1:true; endmodule module n [a] true -> x-2:true; endmodule # this probability or rate is -1
             ctmc module m x:[0..1]; [a] true -> true; endmodule ~ module n y:[0..1]; [a] true -> (y'=y+1); endmodule # line 2, column 33: this move takes y out of its range
             ctmc module m x:[0..1]; [a] true -> true; endmodule ~ module n [a] true -> 1/x:true; endmodule # line 2, column 23: the divisor is 0
@@ -196,7 +198,6 @@ class PrismSemanticsTest {
     @CsvSource(delimiter = '#', textBlock = """
             k=1/2 # the constant k is an int
             k=true # the constant k is an int
-            k=n # the constant k is an int
             half=false # the constant half is a double
             yes=2 # the constant yes is a bool
             """)

@@ -3,7 +3,6 @@ package org.qderive.family.rules;
 import java.util.List;
 import java.util.function.Supplier;
 import org.qderive.language.evaluation.Domain;
-import org.qderive.language.evaluation.Enclosing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
@@ -48,17 +47,11 @@ record Assertion(Expr when, Expr comparison, Text message) {
         }
     }
 
-    /**
-     * An equation in symbols fails unless it is an identity. Any other comparison fails only if that is certain: for some values of its symbols
-     * it may hold, and two balls can never be shown to be equal.
-     */
+    /** A comparison fails only if that is certain: for some values of its symbols it may hold. */
     <T> boolean fails(Evaluator<T> state) {
         Domain<T> domain = state.domain();
         T difference = domain.subtract(state.value(comparison.operand(0)), state.value(comparison.operand(1)));
-        Sign wanted = ((Expr.Operation) comparison).operator().sign();
-        boolean isExactEquation = wanted == Sign.ZERO && !(domain instanceof Enclosing<?>);
-        return isExactEquation
-                ? !domain.isZero(difference)
-                : domain.sign(difference).excludes(wanted);
+        return domain.sign(difference)
+                .excludes(((Expr.Operation) comparison).operator().sign());
     }
 }

@@ -113,12 +113,15 @@ final class Constants {
 
     private void requireType(Declarations.Constant constant, Text value) {
         String name = constant.name().content();
-        if (!constant.type().admits(typeOf(name, value))) {
+        // A derivative in an int makes it a symbol for a while.
+        boolean symbolic = constant.type() == Type.INT
+                && !isTruth(value)
+                && valueOf(outerName(name)).isEmpty();
+        if (!symbolic && !constant.type().admits(typeOf(name, value))) {
             String mend =
                     switch (constant.type()) {
                         case BOOL -> "Set it to true or false";
-                        case INT ->
-                            "Set it to a whole number. To make it a fraction or a symbol, or to take a derivative, declare it as a double";
+                        case INT -> "Set it to a whole number. To make it a fraction, declare it as a double";
                         case DOUBLE -> "Set it to a number";
                     };
             throw value.error("the constant " + name + " is " + constant.type().noun() + ". " + mend);

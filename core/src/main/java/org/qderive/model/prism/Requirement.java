@@ -17,7 +17,7 @@ import org.qderive.math.algebra.Vectors;
 record Requirement(Text place, List<Expr> context, Expr comparison, Fault fault) {
     /** What is wrong if a requirement fails. In its message {@code {}} stands for the value, and the state if there is one. */
     enum Fault {
-        TOTAL("the probabilities of this command sum to {}, but they must sum to exactly 1."
+        TOTAL("the probabilities of this command sum to {}, but they must sum to 1."
                 + " Write a third as 1/3, and the last one as 1 minus the rest"),
         RATE("this probability or rate is {}, but it must be zero or more. Give the command a narrower guard"),
         RANGE("this move takes a variable out of its range, to {}. Give it a guard, or widen the range"),

@@ -7,17 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Rational;
 import org.qderive.model.prism.Command.Placed;
 import org.qderive.model.prism.Requirement.Fault;
 
 /** A model whose declarations are checked and translated, and whose modules are composed. All its names are those of the rules. */
 final class TypedModel {
+    /** PRISM lets the probabilities of a command miss 1 by this much rounding. */
+    private static final Rational LEAST_TOTAL = Rational.of(99_999, 100_000);
+
     record Variable(Text name, Expr lowest, Expr highest, Optional<Expr> first) {}
 
     /** A reward in the states that meet a guard, or for the moves of an action out of them. */
@@ -149,8 +154,11 @@ final class TypedModel {
         }
         Command command = new Command(written.place(), guard, updates, translator.takeRequirements());
         if (discrete) {
-            Expr isDistribution = Expr.of(Operator.EQUAL, command.total(), Expr.of(1));
-            requirements.add(new Requirement(written.place(), List.of(guard), isDistribution, Fault.TOTAL));
+            Stream.of(
+                            Expr.of(Operator.LESS_OR_EQUAL, command.total(), Expr.of(1)),
+                            Expr.of(Operator.GREATER_OR_EQUAL, command.total(), Expr.of(LEAST_TOTAL)))
+                    .forEach(bound ->
+                            requirements.add(new Requirement(written.place(), List.of(guard), bound, Fault.TOTAL)));
         }
         return command;
     }
