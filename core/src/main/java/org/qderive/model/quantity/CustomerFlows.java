@@ -2,9 +2,9 @@ package org.qderive.model.quantity;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 
@@ -80,21 +80,27 @@ public record CustomerFlows(Rulebook rules) {
         if (rules.counting().discipline().filter(Discipline::startsAtOnce).isPresent()) {
             return ZERO;
         }
-        return rules.flow(true, rule -> {
-            Expr after = waiting().substitute(rule.set());
-            return Expr.of(Operator.MIN, arriving(rule), passesTheQueue(rule) ? excess(after, waiting()) : after);
-        });
+        return rules.flow(
+                true,
+                rule -> Expr.of(
+                        Operator.MIN,
+                        arriving(rule),
+                        excess(waiting().substitute(rule.set()), waitingElsewhere(rule))));
     }
 
-    /** Whether a rule leaves alone the variables that count only those who wait, as an arrival at an idle server does an orbit. */
-    private boolean passesTheQueue(Rulebook.Rule rule) {
-        Set<String> queues = new HashSet<>(customers().freeNames());
-        queues.retainAll(rules.variables());
-        rules.counting().serving().ifPresent(serving -> queues.removeAll(serving.freeNames()));
-        return rules.counting().serving().isPresent()
-                && rules.counting().discipline().isEmpty()
-                && !queues.isEmpty()
-                && Collections.disjoint(queues, rule.set().keySet());
+    /** Those who wait in places that a rule does not add to, such as an orbit or another station. An arrival may pass them. */
+    private Expr waitingElsewhere(Rulebook.Rule rule) {
+        Rulebook.Counting counting = rules.counting();
+        List<Expr> places = customers().is(Operator.ADD) ? customers().operands() : List.of();
+        if (counting.serving().isEmpty()
+                || counting.discipline().isPresent()
+                || places.isEmpty()
+                || !places.stream().allMatch(Expr.Variable.class::isInstance)) {
+            return ZERO;
+        }
+        Map<String, Expr> emptied = new HashMap<>(rule.set());
+        emptied.replaceAll((variable, value) -> places.contains(Expr.name(variable)) ? ZERO : value);
+        return waiting().substitute(emptied);
     }
 
     /** The rate at which busy periods begin. */
