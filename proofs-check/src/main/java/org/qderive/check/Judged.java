@@ -13,6 +13,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
+import org.qderive.study.Subscripts;
 
 /**
  * A claim as it was read, and what became of its links.
@@ -25,8 +26,8 @@ record Judged(Question claim, List<Finding> links, List<Expr> exception) {
      * them. A claim that holds only with the phase first, as in p(i,m), is read so, with a warning.
      */
     static List<Judged> all(Study study, List<Text> claims) {
-        List<Question> questions =
-                Vectors.map(claims, text -> study.inDeclaredOrder(text).orElseGet(() -> study.ask(text)));
+        List<Question> questions = Vectors.map(
+                claims, text -> new Subscripts(study).inDeclaredOrder(text).orElseGet(() -> study.ask(text)));
         study.requireSettingsUsed(questions);
         Checker checker = new Checker(study, questions);
         GivenValues values = new GivenValues(study);
@@ -40,7 +41,8 @@ record Judged(Question claim, List<Finding> links, List<Expr> exception) {
 
     private static Judged inEitherOrder(Study study, Checker checker, Question claim) {
         Function<Question, Judged> judge = reading -> new Judged(reading, checker.check(reading), List.of());
-        Optional<Question> phaseFirst = study.withPhaseFirst(claim.text()).filter(other -> !other.equals(claim));
+        Optional<Question> phaseFirst =
+                new Subscripts(study).withPhaseFirst(claim.text()).filter(other -> !other.equals(claim));
         if (phaseFirst.isEmpty()) {
             return judge.apply(claim);
         }

@@ -32,6 +32,7 @@ import org.qderive.print.TextPrinter;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
+import org.qderive.study.Subscripts;
 import org.qderive.theory.Theories;
 import org.qderive.work.Supervisor;
 
@@ -58,7 +59,7 @@ public final class Report {
     private Report(Study study, List<Judged> claims) {
         this.claims = claims;
         title = study.file().title();
-        vocabulary = study.asInPapers();
+        vocabulary = new Subscripts(study).asInPapers();
         GivenValues given = new GivenValues(study);
         values = given.equations();
         valuesInWords = given.sentence();

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.qderive.claims.Finding;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.paper.reading.Mention;
 import org.qderive.paper.tex.Manuscript;
@@ -88,6 +89,22 @@ public record PaperStep(Manuscript.Place place, String source, List<Expr> readin
                     .forEach((name, value) -> point.put(Meaning.unmarked(name), ExprPrinter.print(value))));
             return point;
         }
+    }
+
+    /** This step, with a sentence on the model's values after any verdict that they bear on. */
+    PaperStep restingOn(String values) {
+        if (values.isEmpty() || ruling.is(Kind.DEFINED) || ruling.is(Kind.SKIPPED)) {
+            return this;
+        }
+        boolean hasItsOwn = reading.stream().skip(1).anyMatch(condition -> condition.is(Operator.EQUAL));
+        return new PaperStep(
+                place,
+                source,
+                reading,
+                ruling.and(
+                        hasItsOwn
+                                ? values.replaceFirst("\\.$", ", as far as the step gives no other values.")
+                                : values));
     }
 
     /** A relation and its conditions as text. */

@@ -68,25 +68,7 @@ public final class Review {
     /** The verdict on each displayed equation and each figure, in the order of the paper. */
     public static List<PaperStep> of(Study study, Manuscript paper) {
         String values = new GivenValues(study).sentence();
-        return Vectors.map(
-                new Review(study, paper).steps(),
-                step -> values.isEmpty()
-                                || step.ruling().is(PaperStep.Kind.DEFINED)
-                                || step.ruling().is(PaperStep.Kind.SKIPPED)
-                        ? step
-                        : new PaperStep(
-                                step.place(),
-                                step.source(),
-                                step.reading(),
-                                step.ruling()
-                                        .and(
-                                                step.ruling().range().stream().anyMatch(own -> own.is(Operator.EQUAL))
-                                                                || step.reading().stream()
-                                                                        .skip(1)
-                                                                        .anyMatch(own -> own.is(Operator.EQUAL))
-                                                        ? values.replaceFirst(
-                                                                "\\.$", ", as far as the step gives no other values.")
-                                                        : values)));
+        return Vectors.map(new Review(study, paper).steps(), step -> step.restingOn(values));
     }
 
     private List<PaperStep> steps() {

@@ -259,7 +259,10 @@ public final class Study {
     /** A question whose p_{i,m} is the quantity p(i,m). Where the variables were declared in another order, that gets a warning. */
     public Question ask(Text text) {
         Question question = read(text, vocabulary);
-        if (inDeclaredOrder(text).filter(other -> !other.equals(question)).isPresent()) {
+        if (new Subscripts(this)
+                .inDeclaredOrder(text)
+                .filter(other -> !other.equals(question))
+                .isPresent()) {
             warn(
                     Text.quote(text.content())
                             + " is read with the phase first in each subscript, as in p(i,m), and not in the order of the variables");
@@ -267,34 +270,7 @@ public final class Study {
         return question;
     }
 
-    /** A question whose p_{m,i} has its indices as derivations and papers do, if that is another order than in p(i,m), and can be read. */
-    public Optional<Question> inDeclaredOrder(Text text) {
-        return asInPapers().equals(vocabulary) ? Optional.empty() : readIfPossible(text, asInPapers());
-    }
-
-    /** As {@link #ask(Text)}, with no warning; empty if it cannot be read so. */
-    public Optional<Question> withPhaseFirst(Text text) {
-        return readIfPossible(text, vocabulary);
-    }
-
-    private Optional<Question> readIfPossible(Text text, Vocabulary names) {
-        try {
-            return Optional.of(read(text, names));
-        } catch (BadInputException unread) {
-            return Optional.empty();
-        }
-    }
-
-    /** The vocabulary in which the subscripts of a state's probability are in the order of the variables. */
-    public Vocabulary asInPapers() {
-        boolean levelFirst = model.rulebook()
-                .filter(rules -> rules.variables().size() == 2
-                        && rules.level().equals(Optional.of(rules.variables().get(0))))
-                .isPresent();
-        return levelFirst ? vocabulary.withSubscriptsReversed("p") : vocabulary;
-    }
-
-    private Question read(Text text, Vocabulary names) {
+    Question read(Text text, Vocabulary names) {
         return Question.of(text, reading.question(text, model, names), vocabulary);
     }
 

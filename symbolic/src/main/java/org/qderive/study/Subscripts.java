@@ -1,0 +1,46 @@
+package org.qderive.study;
+
+import java.util.Optional;
+import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Text;
+import org.qderive.language.expression.Vocabulary;
+
+/**
+ * The two orders in which the subscripts of a state's probability can be meant. The quantity p(i,m) has the phase first, while
+ * derivations and papers follow the order in which the variables were declared.
+ */
+public final class Subscripts {
+    private final Study study;
+
+    public Subscripts(Study study) {
+        this.study = study;
+    }
+
+    /** The vocabulary in which they are in the order of the variables. */
+    public Vocabulary asInPapers() {
+        boolean levelFirst = study.model()
+                .rulebook()
+                .filter(rules -> rules.variables().size() == 2
+                        && rules.level().equals(Optional.of(rules.variables().get(0))))
+                .isPresent();
+        return levelFirst ? study.vocabulary().withSubscriptsReversed("p") : study.vocabulary();
+    }
+
+    /** A question with its subscripts in the order of the variables, if that is the other order and it can be read so. */
+    public Optional<Question> inDeclaredOrder(Text text) {
+        return asInPapers().equals(study.vocabulary()) ? Optional.empty() : ifReadable(text, asInPapers());
+    }
+
+    /** A question with the phase first, if it can be read so. */
+    public Optional<Question> withPhaseFirst(Text text) {
+        return ifReadable(text, study.vocabulary());
+    }
+
+    private Optional<Question> ifReadable(Text text, Vocabulary names) {
+        try {
+            return Optional.of(study.read(text, names));
+        } catch (BadInputException unread) {
+            return Optional.empty();
+        }
+    }
+}
