@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.BeforeTry;
 import org.qderive.formula.engine.FormulaEngine;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Text;
@@ -24,7 +25,12 @@ import org.qderive.work.Allowance;
 
 /** Multiplies irreducible polynomials, and asserts that they come back. */
 class FactorProperties {
-    private final FormulaField field = new FormulaEngine(new Allowance());
+    private FormulaField field;
+
+    @BeforeTry
+    void renewTheAllowance() {
+        field = new FormulaEngine(new Allowance());
+    }
 
     @Provide
     Arbitrary<List<String>> irreducibles() {

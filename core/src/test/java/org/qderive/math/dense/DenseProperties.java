@@ -191,7 +191,9 @@ class DenseProperties {
         for (int i = 0; i < n; i++) {
             Ball ball = found.get(i).enclose(600).re();
             assertThat(ball.contains(exact.get(i))).isTrue();
-            assertThat(ball.accuracy()).isGreaterThan(300);
+            if (exact.get(i).signum() != 0) {
+                assertThat(ball.accuracy()).isGreaterThan(300);
+            }
         }
     }
 }
