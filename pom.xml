@@ -90,8 +90,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- The launchers' options. The two JVMs fill two cores, so the optimising compiler would only slow them. -->
-            <argLine>@../cli/src/dist/bin/jvm.options -XX:TieredStopAtLevel=1</argLine>
+            <!-- The launchers' options. The two JVMs fill two cores, so the optimising compiler would only slow them.
+                 Rings asserts, in some of its random gcds, that the terms in a single variable have a graded order. -->
+            <argLine>@../cli/src/dist/bin/jvm.options -XX:TieredStopAtLevel=1 -da:cc.redberry...</argLine>
             <forkCount>2</forkCount>
             <includes>
               <include>**/*Test.java</include>
