@@ -3,6 +3,7 @@ package org.qderive.paper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
@@ -16,6 +17,10 @@ import org.qderive.paper.tex.Manuscript;
  */
 record Assertion(Clause clause, List<Expr> conditions, List<String> doubts, Manuscript.Maths formula, int position) {
 
+    /** Arithmetic with no word or relation in it, unlike an equation's number, a comment or a range. */
+    private static final Pattern FACTOR = Pattern.compile(
+            "(?!.*(?:\\\\text|\\\\in\\b|\\\\[lgn]e\\b|\\\\to\\b|[<>=])).*(?:[-+/^]|\\\\frac|\\\\lambda|\\\\mu|\\\\rho).*");
+
     /** The assertions of a formula. A condition belongs to those since the condition before it. */
     static List<Assertion> of(
             List<Clause> clauses, Manuscript.Maths formula, int position, Predicate<Clause> isCondition) {
@@ -24,13 +29,25 @@ record Assertion(Clause clause, List<Expr> conditions, List<String> doubts, Manu
         boolean closed = false;
         for (Clause clause : clauses) {
             boolean remark = clause.links().isEmpty()
-                    && (!clause.source().contains("=") || clause.lead().matches("for|if|when"));
+                    && (!clause.source().contains("=")
+                            || clause.source().matches("[a-z] ?=.*\\\\dots.*")
+                            || clause.lead().matches("for|if|when"));
             if (all.isEmpty()
                     || !formula.displayed()
                     || !(remark || (!clause.links().isEmpty() && isCondition.test(clause)))) {
                 open = closed ? all.size() : open;
                 closed = false;
                 all.add(new Assertion(clause, List.of(), clause.doubts(), formula, position));
+            } else if (clause.follows()
+                    || (remark
+                            && clause.lead().isEmpty()
+                            && FACTOR.matcher(clause.source()).matches())) {
+                Assertion last = all.remove(all.size() - 1);
+                Clause unread = last.clause.unread(
+                        clause.follows()
+                                ? "that it implies " + Text.quote(clause.source()) + " is not judged"
+                                : Text.quote(clause.source()) + " after it was not read, and may be a part of it");
+                all.add(new Assertion(unread, List.of(), unread.doubts(), formula, position));
             } else {
                 closed = true;
                 List<String> doubts =

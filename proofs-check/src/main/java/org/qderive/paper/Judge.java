@@ -22,6 +22,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
+import org.qderive.math.number.Sign;
 import org.qderive.paper.reading.Mention;
 import org.qderive.study.Question;
 import org.qderive.study.SelfCheckException;
@@ -35,6 +36,8 @@ final class Judge {
             ". The text has that, but does not say that it governs this step. If it does, put it in the display";
     static final Pattern OF_ROOTS =
             Pattern.compile("\\b(roots?|zero(e?s)?|solutions?|solves?|characteristic|singular|vanish(es)?)\\b");
+
+    private static final Pattern PARITY = Pattern.compile("\\b(?:(?:for|is|all|each|every) even|odd)\\b");
 
     private final Trial trial;
     private final Function<Optional<Customs.Variant>, Meaning> readings;
@@ -106,13 +109,16 @@ final class Judge {
                 return under(ranges, List.of());
             }
             Hearing.Result result = hearing.decide(trial);
-            if (!result.ruling().is(PaperStep.Kind.PROVED)) {
-                List<Expr> premises = around.governing().stream()
-                        .filter(premise -> meant(premise).isPresent())
-                        .toList();
-                if (!ranges.isEmpty() || !premises.isEmpty()) {
-                    return under(ranges, premises);
+            List<Expr> premises = around.governing().stream()
+                    .filter(premise -> meant(premise).isPresent())
+                    .toList();
+            if (result.ruling().is(PaperStep.Kind.PROVED)) {
+                Optional<String> beyond = voidUnder(premises).or(() -> beyondItsLetters(hearing));
+                if (beyond.isPresent()) {
+                    return PaperStep.Ruling.skipped(beyond.get());
                 }
+            } else if (!ranges.isEmpty() || !premises.isEmpty()) {
+                return under(ranges, premises);
             }
             Meaning first = hearing.instances().get(0).meaning();
             PaperStep.Ruling ruling = withValues(
@@ -122,6 +128,56 @@ final class Judge {
                     .filter(note -> !ruling.is(PaperStep.Kind.SKIPPED))
                     .reduce(ruling, (before, note) -> before.and("Here " + note + "."), (a, b) -> b);
         });
+    }
+
+    /** A step is proved where the model has a steady state, which says nothing if the text states it only elsewhere. */
+    private Optional<String> voidUnder(List<Expr> premises) {
+        List<Expr> bounds =
+                premises.stream().filter(premise -> !premise.is(Operator.EQUAL)).toList();
+        Expr absurd = Expr.of(Operator.EQUAL, Expr.of(0), Expr.of(1));
+        return Optional.of("the text states it for " + PaperStep.print(bounds)
+                        + ", and no admissible values were found that meet that")
+                .filter(any -> !bounds.isEmpty()
+                        && !proves(() -> new Hearing(this::reading, absurd, bounds)
+                                .decide(trial)
+                                .ruling()
+                                .is(PaperStep.Kind.REFUTED)));
+    }
+
+    /** An inequality is proved for positive letters, and below 1 for that of a generating function. The text may claim it for more. */
+    private Optional<String> beyondItsLetters(Hearing hearing) {
+        Trial.Claim claim = hearing.instances().get(0).claim();
+        if (!claim.relation().isComparison() || claim.relation().is(Operator.EQUAL)) {
+            return Optional.empty();
+        }
+        boolean strict = !Sign.ZERO.implies(
+                ((Expr.Operation) claim.relation()).operator().sign());
+        for (String marked : claim.letters(Question.Range.POSITIVE_REAL)) {
+            String letter = Meaning.unmarked(marked);
+            boolean series = trial.seriesLetters(claim).contains(marked);
+            List<Expr> stated = (isRanged() ? conditions : around.governing())
+                    .stream()
+                            .filter(test -> reading().running(test).equals(List.of(letter)))
+                            .toList();
+            Optional<Rational> outside = Stream.of(
+                            Rational.of(-1, 1000),
+                            Rational.ZERO,
+                            Rational.ONE,
+                            Rational.of(1001, 1000),
+                            Rational.of(1000))
+                    .filter(value -> (series || value.signum() <= 0)
+                            && (strict || !(value.signum() == 0 || value.equals(Rational.ONE))))
+                    .filter(value -> !stated.isEmpty()
+                            && stated.stream()
+                                    .noneMatch(test ->
+                                            reading().fails(reading().of(test, Map.of(letter, Expr.of(value))))))
+                    .findFirst();
+            if (outside.isPresent()) {
+                return Optional.of("it is proved for 0 < " + letter + (series ? " < 1" : "")
+                        + ", but the text states it for more values");
+            }
+        }
+        return Optional.empty();
     }
 
     private boolean isRanged() {
@@ -307,6 +363,8 @@ final class Judge {
                 || !trial.seriesLetters(claim).isEmpty();
         return Stream.concat(doubts.stream(), hearing.doubts().stream())
                 .findFirst()
+                .or(() -> Optional.of("its sentence speaks of even or odd numbers")
+                        .filter(any -> PARITY.matcher(around.sentence()).find()))
                 .map(doubt -> "it fails as it was read, but " + doubt)
                 .or(() -> Optional.of("it is no identity, and may be an equation for " + String.join(" and ", reals))
                         .filter(any -> !reals.isEmpty()
@@ -340,8 +398,8 @@ final class Judge {
                 .or(() -> ranged
                         ? Optional.empty()
                         : partRange(result)
-                                .map(range ->
-                                        "it states no range. It is proved for " + range + ", and fails outside that"));
+                                .map(range -> "it states no range. It is proved for " + range
+                                        + " at least, but not for all values"));
     }
 
     /** More than one value of its letters for which a refuted relation is proved. */

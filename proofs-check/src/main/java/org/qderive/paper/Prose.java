@@ -29,16 +29,26 @@ final class Prose {
 
     /** The end of the words before a condition on what follows. */
     private static final Pattern CONDITIONAL =
-            Pattern.compile("(?<![a-z])(?<!except |not |even )(?:if|when|whenever|for|with|provided|given|"
+            Pattern.compile("(?<![a-z])(?<!except |not |even |only )(?:if|when|whenever|for|with|provided|given|"
                     + "in the(?: [a-z]+)? case|as long as|" + SUPPOSING + ")" + FILLER + "$");
 
-    /** The same for a condition that outlasts its sentence. */
-    private static final Pattern HYPOTHESIS =
-            Pattern.compile("(?<![a-z])(?:" + SUPPOSING + "|written for)" + FILLER + "$");
+    /** The same for a condition that outlasts its sentence. The author must be the one who supposes it. */
+    private static final Pattern HYPOTHESIS = Pattern.compile(
+            "(?:(?:^|[.,;:§] ?|\\b(?:we|us|and) )(?:(?:now|first|next|then|so|also|further|henceforth|here|will|shall|always) )*(?:"
+                    + SUPPOSING + ")|written for)" + FILLER + "$");
+
+    /** Words that speak of the case in which a condition fails. */
+    private static final Pattern CONTRARY = Pattern.compile(
+            "\\b(?:otherwise|else|opposite|contrary|conversely|(?:other|remaining|second) case|if not)\\b");
+
+    /** Words after which what was supposed may hold no longer. */
+    private static final Pattern LIFTING = Pattern.compile(
+            CONTRARY.pattern()
+                    + "|\\b(?:drop\\w*|relax\\w*|remov\\w*|lift\\w*|no longer|without|fails?|general\\w*|arbitrary|(?:every|any|all) (?:stable|queue|system|load|value|rate|parameter)s?)\\b");
 
     /** All the words between a display and a condition on it. */
     private static final Pattern TRAILING = Pattern.compile(
-            "[,;(]? ?(?:(?:which|that) (?:holds|is valid) |valid )?(?:if|when|whenever|for|with|where|provided|as long as)"
+            "(?!.*only)[,;(]? ?(?:(?:which|that) (?:holds|is valid) |valid )?(?:if|when|whenever|for|with|where|provided|as long as)"
                     + FILLER);
 
     /** Words after which a sentence may speak of another case. */
@@ -55,8 +65,8 @@ final class Prose {
      * What stands around one relation.
      *
      * @param governing the conditions under which the text states it
-     * @param ranges other conditions on running letters in its sentence, the nearest first
-     * @param premises other relations between parameters that the text has stated, the latest first
+     * @param ranges other conditions on running letters in its sentence or the one before, the nearest first
+     * @param premises other relations between parameters that the text has stated, the latest first; after "otherwise", their opposites too
      */
     record Context(String sentence, List<Expr> governing, List<List<Expr>> ranges, List<Expr> premises) {
         static final Context NONE = new Context("", List.of(), List.of(), List.of());
@@ -104,17 +114,50 @@ final class Prose {
                 .toList();
         List<List<Expr>> ranges = assertions.stream()
                 .filter(other -> !other.equals(step)
-                        && other.place().sentence() == step.place().sentence())
+                        && (other.place().sentence() == step.place().sentence() || isSupposedJustBefore(other, step)))
+                .filter(other -> other.links().stream().allMatch(this::isWideRange)
+                        || other.formula().displayed()
+                        || isNextTo(other, step))
                 .sorted(Comparator.comparingInt(other -> Math.abs(other.position() - step.position())))
                 .map(other -> other.formula().displayed() ? other.conditions() : other.links())
-                .filter(range -> !range.isEmpty() && range.stream().allMatch(this::isWideRange))
+                .filter(range -> !range.isEmpty() && range.stream().allMatch(review::isRange))
                 .distinct()
                 .limit(RANGE_LIMIT)
                 .toList();
+        String sentence = review.paper.sentence(step.place());
         List<Expr> premises = premises(step.place(), step.position())
                 .filter(premise -> !premise.equals(link))
+                .flatMap(premise -> CONTRARY.matcher(sentence).find() && !premise.is(Operator.EQUAL)
+                        ? Stream.of(opposite(premise), premise)
+                        : Stream.of(premise))
                 .toList();
-        return new Context(review.paper.sentence(step.place()), governing, ranges, premises);
+        return new Context(sentence, governing, ranges, premises);
+    }
+
+    private static Expr opposite(Expr comparison) {
+        Operator relation =
+                switch (((Expr.Operation) comparison).operator()) {
+                    case LESS -> Operator.GREATER_OR_EQUAL;
+                    case LESS_OR_EQUAL -> Operator.GREATER;
+                    case GREATER -> Operator.LESS_OR_EQUAL;
+                    case GREATER_OR_EQUAL -> Operator.LESS;
+                    default -> Operator.EQUAL;
+                };
+        return new Expr.Operation(relation, comparison.operands());
+    }
+
+    /** A single value is spent on the display next to it. */
+    private boolean isNextTo(Assertion other, Assertion step) {
+        return IntStream.range(
+                        Math.min(other.position(), step.position()) + 1, Math.max(other.position(), step.position()))
+                .noneMatch(position -> formulas.get(position).displayed());
+    }
+
+    private boolean isSupposedJustBefore(Assertion other, Assertion step) {
+        return !other.formula().displayed()
+                && other.place().section() == step.place().section()
+                && review.paper.precedes(other.place(), step.place())
+                && HYPOTHESIS.matcher(lead(other.position())).find();
     }
 
     /** Whether a relation gives running letters more than one value. */
@@ -203,8 +246,8 @@ final class Prose {
     }
 
     /**
-     * What earlier sentences of a step's section suppose of the parameters. A bound lasts to the end of the section. A value lasts
-     * for the next sentence, and after that only for figures.
+     * What earlier sentences of a step's section suppose of the parameters. A bound lasts until the text may have lifted it. A value lasts
+     * for the next sentence, and after that only for figures. A range lasts for the next sentence.
      */
     private List<Expr> standing(Assertion step, Expr link) {
         boolean figure = link.operands().stream()
@@ -212,7 +255,7 @@ final class Prose {
                         && side.freeNames().isEmpty()
                         && !side.equals(Expr.of(0))
                         && !side.equals(Expr.of(1)));
-        boolean general = review.paper.sentence(step.place()).contains("general");
+
         Map<Expr, Expr> latest = new LinkedHashMap<>();
         boolean supposed = false;
         for (int position = 0; position < step.position() && !inSentence(position, step); position++) {
@@ -221,11 +264,12 @@ final class Prose {
                     || (supposed
                             && JOINING.matcher(lead(position)).matches()
                             && !formulas.get(position).displayed());
-            boolean lasts = figure || review.paper.precedes(place, step.place());
+            boolean next = review.paper.precedes(place, step.place());
             for (Expr premise :
                     place.section() == step.place().section() ? conditions(position, link) : List.<Expr>of()) {
                 latest.remove(premise.operand(0));
-                if (supposed && !review.isRange(premise) && !general && (lasts || !premise.is(Operator.EQUAL))) {
+                boolean lasts = next || (!review.isRange(premise) && (figure || !premise.is(Operator.EQUAL)));
+                if (supposed && lasts && !isLifted(position, step)) {
                     latest.put(premise.operand(0), premise);
                 }
             }
@@ -233,8 +277,20 @@ final class Prose {
         return List.copyOf(latest.values());
     }
 
-    /**
-     * The conditions in an inline formula that could govern a step. A step that still has every name of an equation is not about
+    /** Whether the words between a formula and a step may end what that formula supposes. */
+    private boolean isLifted(int position, Assertion step) {
+        String between = IntStream.rangeClosed(position + 1, step.position())
+                .mapToObj(this::lead)
+                .collect(Collectors.joining(" "));
+        return LIFTING.matcher(between + " " + review.paper.sentence(step.place()))
+                        .find()
+                || (between.contains(Manuscript.BREAK)
+                        && !review.paper
+                                .sentence(formulas.get(position).place())
+                                .contains("throughout"));
+    }
+
+    /** * The conditions in an inline formula that could govern a step. A step that still has every name of an equation is not about
      * that case alone, and a list that the text continues with dots is not complete.
      */
     private List<Expr> conditions(int position, Expr link) {

@@ -24,7 +24,17 @@ import org.qderive.paper.tex.Tex;
 public record Clause(String source, List<Expr> links, boolean defining, String lead, List<String> doubts) {
     private static final int LENGTH_LIMIT = 20_000;
     private static final Pattern PARTING = Pattern.compile(
-            "\"(?:for|if|when|whenever|where|with|and|all|any|every|each|so|hence|thus|then|provided|otherwise|else)|\\\\(?:forall|Rightarrow|implies|iff|Longrightarrow|Leftrightarrow|Longleftrightarrow)");
+            "\"(?:for|if|when|whenever|where|with|and|all|any|every|each|so|hence|thus|then|provided|otherwise|else|only|iff)|\\\\(?:forall|Rightarrow|implies|iff|Longrightarrow|Leftrightarrow|Longleftrightarrow)");
+
+    /** Whether it is said to follow from the clause before it, and so is no mere condition on that. */
+    public boolean follows() {
+        return lead.matches("iff|implies|.*arrow");
+    }
+
+    /** This clause as one that cannot be judged. */
+    public Clause unread(String reason) {
+        return new Clause(source, List.of(), false, lead, List.of(reason));
+    }
 
     /** The clauses of a formula. A list of values, as in n = 1, 2, …, is one. */
     public static List<Clause> of(List<Tex> formula) {
@@ -90,7 +100,9 @@ public record Clause(String source, List<Expr> links, boolean defining, String l
                     lead = "";
                 }
                 part = new ArrayList<>();
-                lead = word && lead.isEmpty() ? token.text().substring(1).replace("forall", "for") : lead;
+                lead = token.is("\"only")
+                        ? "iff"
+                        : word && lead.isEmpty() ? token.text().substring(1).replace("forall", "for") : lead;
             } else if (!token.is("\\quad")) {
                 depth += Layout.nesting(token);
                 part.add(token);

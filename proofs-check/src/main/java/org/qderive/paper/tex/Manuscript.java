@@ -16,6 +16,10 @@ import org.qderive.work.Work;
 public final class Manuscript {
     private static final Pattern DISPLAY = Pattern.compile(
             "(?:equation|align|flalign|alignat|eqnarray|gather|multline|displaymath|dmath|longequation|IEEEeqnarray)\\*?");
+    /** In the words of a paper, the edge of a theorem or of an item in a list. What was supposed before it may hold no longer. */
+    public static final String BREAK = "§";
+
+    private static final Pattern UNBROKEN = Pattern.compile("proof|solution|center|subequations|document");
     private static final Pattern TABULAR = Pattern.compile("(?:tabular[xy]?|longtable)\\*?");
 
     /**
@@ -104,7 +108,14 @@ public final class Manuscript {
             case "\\(" -> add(input.until(token, "\\)"), false, Optional.empty());
             case "\\ensuremath" -> add(input.argument(), false, Optional.empty());
             case "\\begin" -> environment(token, input.word(), input);
-            case "\\end" -> groupLabel = input.word().equals("subequations") ? Optional.empty() : groupLabel;
+            case "\\end" -> {
+                String name = input.word();
+                groupLabel = name.equals("subequations") ? Optional.empty() : groupLabel;
+                if (!name.matches("center|subequations|document")
+                        && !input.ahead(16).matches("(?:\\s|\\\\par)*\\\\begin\\{proof.*")) {
+                    lead.append(BREAK + " ");
+                }
+            }
             case "\\label", "\\ref", "\\eqref", "\\cite", "\\footnote" -> input.argument();
             case "\\qderivefigure" -> IntStream.range(0, 2).forEach(k -> input.argument());
             case "\\section", "\\subsection", "\\subsubsection", "\\chapter" -> {
@@ -116,6 +127,7 @@ public final class Manuscript {
                 if (!lead.toString().isBlank() && !input.ahead(4).matches("\\\\\\[.*|\\$\\$.*|\\\\begin.*")) {
                     endSentence();
                 }
+                lead.append(token.is("\\item") ? BREAK + " " : "");
             }
             default -> {
                 String word = token.is("\\dots", "\\ldots", "\\cdots")
@@ -159,6 +171,8 @@ public final class Manuscript {
         } else if (name.equals("subequations")) {
             input.skipSpaces();
             groupLabel = input.accept("\\label") ? Optional.of(input.word()) : Optional.empty();
+        } else if (!UNBROKEN.matcher(name).matches()) {
+            lead.append(BREAK + " ");
         }
     }
 
