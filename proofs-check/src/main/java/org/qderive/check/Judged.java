@@ -9,6 +9,8 @@ import org.qderive.claims.Finding;
 import org.qderive.claims.GivenValues;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Guarded;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Question;
@@ -23,7 +25,7 @@ import org.qderive.study.Subscripts;
 record Judged(Question claim, List<Finding> links, List<Expr> exception) {
     /**
      * Judges claims. The subscripts of a state's probability are read in the order of the variables, as derivations and papers write
-     * them. A claim that holds only with the phase first, as in p(i,m), is read so, with a warning.
+     * them. An equation that holds only with the phase first, as in p(i,m), is read so, and its verdict says that.
      */
     static List<Judged> all(Study study, List<Text> claims) {
         List<Question> questions = Vectors.map(
@@ -53,14 +55,35 @@ record Judged(Question claim, List<Finding> links, List<Expr> exception) {
         if (declared.isEmpty()) {
             return judge.apply(study.ask(claim.text()));
         }
-        Optional<Judged> other = ifMeaningful(() -> judge.apply(phaseFirst.get()))
-                .filter(judged -> judged.weakest().isEmpty());
+        // An inequality would too often hold in the wrong order by chance.
+        Optional<Judged> other = phaseFirst
+                .filter(Judged::isEquation)
+                .flatMap(reading -> ifMeaningful(() -> judge.apply(reading)))
+                .filter(judged -> judged.weakest().isEmpty())
+                .map(judged -> judged.and("It is read with the phase first, as in p(i,m)."));
         study.warn(
                 Text.quote(claim.text().content())
                         + (other.isPresent()
                                 ? " is not proved with its subscripts in the order of the variables. It is read with the phase first, as in p(i,m)"
                                 : " is read with its subscripts in the order of the variables. For the phase first, write p(i,m)"));
         return other.orElse(declared.get());
+    }
+
+    private static boolean isEquation(Question claim) {
+        Expr expression = claim.expression();
+        return (expression.is(Operator.AND) ? expression.operands() : List.of(expression))
+                .stream()
+                        .map(link -> Guarded.of(link).map(Guarded::claim).orElse(link))
+                        .allMatch(link -> link.is(Operator.EQUAL) || link.is(Operator.PRINTS_AS));
+    }
+
+    /** This claim, which is proved, with a further sentence in each reason. */
+    private Judged and(String sentence) {
+        return new Judged(
+                claim,
+                Vectors.map(
+                        links, link -> new Finding.Proved(link.link(), link.guard(), link.reason() + " " + sentence)),
+                exception);
     }
 
     private static Optional<Judged> ifMeaningful(Supplier<Judged> reading) {

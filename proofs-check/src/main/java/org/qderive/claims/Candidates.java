@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.SplittableRandom;
@@ -76,6 +77,16 @@ final class Candidates {
                 .boxed()
                 .flatMap(draw -> region.throughChart(symbols, atom -> pick(simpleValues(atom), 2 + draw)).stream());
         return Stream.concat(plain, charted).distinct().filter(this::admits);
+    }
+
+    /** An admissible point with no pattern in it, since at the simple ones two sides may agree by chance. */
+    Optional<Map<String, Rational>> ordinary() {
+        return region.throughChart(
+                        symbols,
+                        atom -> atom.isWholeSymbol()
+                                ? Rational.of(3)
+                                : Rational.of(7 + 2L * symbols.headSet(atom).size(), 5))
+                .filter(this::admits);
     }
 
     /** Admissible points with very large and very small values, and points close to the edge of the region. */

@@ -177,7 +177,8 @@ final class Prover {
     }
 
     private boolean byMeans() {
-        if (statement.value().nodes().noneMatch(Expr.Quantity.class::isInstance)
+        // Means make stability a condition, which would narrow a claim that does without it.
+        if (!study.needsSteadyState(statement.value())
                 || statement.value().nodes().anyMatch(node -> node.bindsName() && node.hasQuantity())) {
             return false; // a mean that varies with the index of a sum is no one symbol
         }

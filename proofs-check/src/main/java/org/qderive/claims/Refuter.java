@@ -64,8 +64,9 @@ final class Refuter {
     }
 
     private Stream<Map<String, Rational>> all() {
-        List<Map<String, Rational>> bases =
-                candidates.simple().limit(FIRST_POINTS).toList();
+        List<Map<String, Rational>> bases = Stream.concat(
+                        candidates.simple().limit(FIRST_POINTS), candidates.ordinary().stream())
+                .toList();
         return Stream.of(
                         formula.stream().flatMap(value -> candidates.guidedBy(value, bases)),
                         candidates.simple(),

@@ -2,6 +2,7 @@ package org.qderive.study;
 
 import java.util.Optional;
 import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
 
@@ -31,9 +32,19 @@ public final class Subscripts {
         return asInPapers().equals(study.vocabulary()) ? Optional.empty() : ifReadable(text, asInPapers());
     }
 
-    /** A question with the phase first, if it can be read so. */
+    /** A question with the phase first, if it can be read so with no number standing for a position. */
     public Optional<Question> withPhaseFirst(Text text) {
-        return ifReadable(text, study.vocabulary());
+        return ifReadable(text, study.vocabulary())
+                .filter(question -> question.expression()
+                        .nodes()
+                        .noneMatch(node -> node instanceof Expr.Quantity call
+                                && call.name().equals("p")
+                                && call.operands().size() == 2
+                                && call.operand(0) instanceof Expr.Literal phase
+                                && !study.model()
+                                        .labels()
+                                        .spellings()
+                                        .contains(phase.value().toString())));
     }
 
     private Optional<Question> ifReadable(Text text, Vocabulary names) {
