@@ -16,6 +16,7 @@ import org.qderive.failure.QderiveException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.CustomerFlows;
@@ -37,6 +38,7 @@ final class Conventions {
     private static final int MEMBERS_SEEN = 3;
 
     private static final Set<String> OF_WAITING = Set.of("Lq", "Wq", "wait", "delay");
+    private static final Set<String> OF_LOSSES = Set.of("blocking", "delay", "arriving");
     private static final Set<String> OF_ARRIVALS =
             Set.of("W", "Wq", "throughput", "blocking", "delay", "wait", "sojourn", "arriving");
 
@@ -82,6 +84,7 @@ final class Conventions {
                         hiddenArrivals(rules),
                         order(rules),
                         asks(OF_WAITING) ? sampled(this::service) : Optional.<String>empty(),
+                        asks(OF_LOSSES) ? sampled(this::absorbedArrivals) : Optional.<String>empty(),
                         asked.contains("blocking")
                                 ? sampled(states -> refusals(states).or(() -> overflow(states)))
                                 : Optional.<String>empty()));
@@ -264,6 +267,34 @@ final class Conventions {
                 .map(
                         seen -> "blocking counts the arrivals that would pass a range or the capacity. Where " + seen
                                 + " no rule brings any, so none is turned away. To count them, let a range or 'capacity' stop the rule, and not 'when'");
+    }
+
+    /** A rule that brings customers in one state and changes nothing in another, as with min(n + 1, K), probably loses them there. */
+    private Optional<String> absorbedArrivals(List<Seen> states) {
+        Rulebook rules = states.get(0).rules.rules();
+        CustomerFlows flows = new CustomerFlows(rules);
+        for (Rulebook.Rule rule : rules.rules()) {
+            Expr brought = rules.flow(true, own -> own.equals(rule) ? flows.arriving(rule) : Expr.of(0));
+            Expr idle = rules.flow(
+                    true,
+                    own -> own.equals(rule)
+                            ? Expr.joined(
+                                    Operator.AND,
+                                    rule.set().entrySet().stream()
+                                            .map(set ->
+                                                    Expr.of(Operator.EQUAL, Expr.name(set.getKey()), set.getValue()))
+                                            .toList())
+                            : Expr.of(0));
+            Optional<Seen> full = states.stream()
+                    .filter(seen -> seen.has(idle) && !seen.has(brought))
+                    .findFirst();
+            if (full.isPresent() && states.stream().anyMatch(seen -> seen.has(brought))) {
+                return Optional.of("where " + full.get()
+                        + " a rule that brings customers elsewhere changes nothing, so nobody arrives by it or is turned away."
+                        + " To count them, let the rule add to the variable, and a range or 'capacity' stop it");
+            }
+        }
+        return Optional.empty();
     }
 
     private static Optional<String> overflow(List<Seen> states) {

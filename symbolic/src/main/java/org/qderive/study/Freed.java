@@ -26,7 +26,6 @@ import org.qderive.work.Allowance;
 
 /** An expression as a function of one name. That may be a parameter of the model, which is therefore solved anew with a symbol for it. */
 final class Freed {
-    private static final Expr UNDEFINED = Expr.of(Operator.DIVIDE, Expr.of(1), Expr.of(0));
 
     final Study study;
     final FormulaField field;
@@ -164,6 +163,14 @@ final class Freed {
                 .toList();
     }
 
+    /** All that must hold for the formula to. */
+    List<Expr> allConditions() {
+        Stream<Expr> range = Stream.of(Expr.of(Operator.GREATER, name, Expr.of(0)))
+                .filter(any -> field.sign(Formula.of(symbol)) == Sign.POSITIVE);
+        return Stream.concat(range, conditions().map(new FormulaWriter(field)::write))
+                .toList();
+    }
+
     /** Where the formula holds, with the edges of the model's own conditions, to which it extends by continuity. */
     List<Expr> domain() {
         Stream<Proviso> closed = field.region().conditions().stream()
@@ -178,6 +185,6 @@ final class Freed {
     static Expr where(List<Expr> conditions, Expr value) {
         return conditions.isEmpty()
                 ? value
-                : Expr.of(Operator.IF, Expr.joined(Operator.AND, conditions), value, UNDEFINED);
+                : Expr.of(Operator.IF, Expr.joined(Operator.AND, conditions), value, Evaluator.UNDEFINED);
     }
 }

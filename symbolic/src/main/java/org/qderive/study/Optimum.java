@@ -129,9 +129,7 @@ final class Optimum {
                                 .anyMatch(falling ->
                                         stretch.signOf(field.calculus().derivative(falling, freed.symbol))
                                                 == Sign.NEGATIVE));
-        if (!below.isStrict()
-                || !once
-                || margins.stream().anyMatch(margin -> field.sign(margin).implies(Sign.NON_POSITIVE))) {
+        if (!below.isStrict() || !once || !canAllBePositive(margins)) {
             throw new UndecidedException(
                     "the derivative is not shown to change its sign just once, from + to -. Give the symbols values with --set NAME=VALUE, and all its zeros are compared");
         }
@@ -150,6 +148,18 @@ final class Optimum {
                                         field.write(polynomial.coefficient(1)),
                                         "c",
                                         field.write(polynomial.coefficient(0)))));
+    }
+
+    private boolean canAllBePositive(List<Formula> margins) {
+        try {
+            return margins.stream().noneMatch(margin -> field.sign(margin).implies(Sign.NON_POSITIVE))
+                    && field.region()
+                            .where(
+                                    Vectors.map(margins, margin -> field.signs().condition(margin, Sign.POSITIVE)),
+                                    () -> field.region().admits(field.region().sample()));
+        } catch (UndecidedException noPoint) {
+            return false;
+        }
     }
 
     /** A place, and the value there, which is empty if it is infinite. */

@@ -42,6 +42,7 @@ final class Stretch {
     private final Freed freed;
     private final FormulaField field;
     private final List<Formula> gaps = new ArrayList<>();
+    private boolean narrowed;
     private End low;
     private Optional<End> high;
 
@@ -115,6 +116,9 @@ final class Stretch {
         if (!narrows) {
             return;
         }
+        narrowed |= (slope == Sign.POSITIVE ? Optional.of(low) : high)
+                .filter(own -> own.value.equals(end.value))
+                .isEmpty();
         if (!freed.isOfModel(condition)) {
             gaps.add(
                     slope == Sign.POSITIVE
@@ -132,6 +136,11 @@ final class Stretch {
                     "whether the model has a steady state up to a bound depends on the symbols. Take the edge of stability for the bound, or order them under 'assume'");
         }
         return sign.implies(Sign.NON_NEGATIVE);
+    }
+
+    /** Whether the conditions leave out more of the interval than an end. */
+    boolean isNarrowed() {
+        return narrowed;
     }
 
     End low() {

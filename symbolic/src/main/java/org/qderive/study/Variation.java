@@ -23,7 +23,7 @@ import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.work.Allowance;
 
-/** Derivatives, limits, zeros and optima of results. Each is turned into an expression in the model's other names. */
+/** Derivatives, limits, zeros, optima, series and integrals of results. Each is turned into an expression in the model's other names. */
 final class Variation {
     private static final int ORDER_LIMIT = 20;
     private static final int BITS = 128;
@@ -68,6 +68,7 @@ final class Variation {
             case DIFF -> derivative(operation);
             case LIMIT -> new Limit(study, operation).find();
             case ZERO -> zero(operation);
+            case SUM, PRODUCT, INTEGRAL -> new Accumulation(study, operation).resolved();
             default -> new Optimum(study, operation).find();
         };
     }

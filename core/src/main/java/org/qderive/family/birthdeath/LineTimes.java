@@ -91,7 +91,10 @@ public record LineTimes<T>(
                                 ? Optional.<Times<T>>empty()
                                 : levels.get())
                         .map(queue -> {
-                            law.weighted(1, domain.zero());
+                            if (domain.isZero(s)) {
+                                // The mean shows whether the moments are finite.
+                                law.weighted(1, s);
+                            }
                             return queue.busy();
                         })
                         .orElse(law)

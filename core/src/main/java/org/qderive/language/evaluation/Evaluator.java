@@ -30,9 +30,9 @@ public final class Evaluator<T> {
         /** Tells the user of a convention on which a value rests, if anyone is there to be told. */
         default void warn(String message) {}
 
-        /** What a derivative, a limit, an optimum or a zero comes to. Each may have to solve the model anew. */
+        /** What a derivative, a limit, an optimum, a zero, a series or an integral comes to. Each may have to solve the model anew. */
         default Expr resolved(Expr.Operation operation) {
-            if (!operation.is(Operator.ZERO)) {
+            if (!ELEMENTARY.contains(operation.operator())) {
                 throw new UndecidedException(operation.operator().spelling()
                         + " can stand only in a question, and not inside a mean over infinitely many states");
             }
@@ -53,8 +53,16 @@ public final class Evaluator<T> {
         }
     }
 
+    /** In a resolved expression, the case in which the conditions of its formula fail. */
+    public static final Expr UNDEFINED = Expr.of(Operator.DIVIDE, Expr.of(0), Expr.of(0));
+
+    /** These need nothing but an evaluator, unless they vary a parameter of the model. */
+    private static final Set<Operator> ELEMENTARY =
+            EnumSet.of(Operator.ZERO, Operator.SUM, Operator.PRODUCT, Operator.INTEGRAL);
+
     private static final Set<Operator> ANALYTIC =
-            EnumSet.of(Operator.DIFF, Operator.LIMIT, Operator.ARGMAX, Operator.ARGMIN, Operator.ZERO);
+            EnumSet.of(Operator.DIFF, Operator.LIMIT, Operator.ARGMAX, Operator.ARGMIN);
+
     private static final int TERM_LIMIT = 1_000_000;
 
     private final Domain<T> domain;
@@ -151,9 +159,11 @@ public final class Evaluator<T> {
 
     private T operation(Expr.Operation operation) {
         Operator operator = operation.operator();
-        Expr resolved = ANALYTIC.contains(operator) ? quantities.resolved(operation) : operation;
-        if (ANALYTIC.contains(operator) && !resolved.equals(operation)) {
-            return valueOrInfinity(resolved);
+        if (ANALYTIC.contains(operator) || ELEMENTARY.contains(operator)) {
+            Expr resolved = quantities.resolved(operation);
+            if (!resolved.equals(operation)) {
+                return valueOrInfinity(resolved);
+            }
         }
         return switch (operator) {
             case IF ->
@@ -181,6 +191,10 @@ public final class Evaluator<T> {
 
     /** In a question, a case or a side of a comparison may be {@code inf}. */
     private T valueOrInfinity(Expr expression) {
+        if (expression.equals(UNDEFINED) && !(quantities instanceof None)) {
+            throw new UndefinedException(
+                    "its formula does not hold at these values, as where there is no steady state or one case meets another. Leave them as symbols to see its conditions");
+        }
         boolean negated = expression.is(Operator.NEGATE);
         if ((negated ? expression.operand(0) : expression).is(Operator.INFINITY) && !(quantities instanceof None)) {
             throw new InfiniteException("it exceeds every bound").times(negated ? Sign.NEGATIVE : Sign.POSITIVE);

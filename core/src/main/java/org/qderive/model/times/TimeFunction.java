@@ -43,7 +43,8 @@ record TimeFunction<T>(Expr time, TimeLaw<T> law, boolean discrete, Evaluator<T>
         Domain<T> domain = domain();
         if (expression.isCondition()) {
             return domain.sum(indicator(expression).entrySet().stream()
-                    .map(term -> domain.multiply(domain.of(term.getValue()), beyond(term.getKey())))
+                    .map(term -> domain.multiply(
+                            domain.of(term.getValue()), InfiniteException.excluded(() -> beyond(term.getKey()))))
                     .toList());
         }
         if (expression.is(Operator.IF) && !varies(expression.operand(1)) && !varies(expression.operand(2))) {
@@ -64,7 +65,11 @@ record TimeFunction<T>(Expr time, TimeLaw<T> law, boolean discrete, Evaluator<T>
         if (!domain().definedWhere(s, Sign.NON_NEGATIVE)) {
             throw new UndecidedException("the transform of a time is found only where it does not grow with that time");
         }
-        return order == 0 && domain().isZero(s) ? domain().one() : law.weighted(order, s);
+        if (!domain().isZero(s)) {
+            // A power times a falling exponential is bounded, whatever may be infinite on the way to its mean.
+            return InfiniteException.excluded(() -> law.weighted(order, s));
+        }
+        return order == 0 ? domain().one() : law.weighted(order, s);
     }
 
     /** The highest power comes first, since it decides whether the mean is infinite. */

@@ -68,10 +68,7 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
             case "mean", "prob" -> average(arguments);
             case "quantile" -> quantile(arguments);
             case "arriving" -> times.get().arriving(condition(call, 0), evaluator);
-            case "reach" ->
-                way(condition(call, 0), arguments.count() > 1 ? condition(call, 1) : ALWAYS, arguments)
-                        .passage()
-                        .reach();
+            case "reach" -> way(call, arguments).passage().reach();
             case "accrued" -> {
                 Walker<T> walker = times.get().walker();
                 Evaluator<T> names = arguments.withLabels();
@@ -110,13 +107,27 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
                 () -> times.get().passage(goal));
     }
 
+    /** The way that a call of hit or reach speaks of. */
+    private Way<T> way(Expr.Quantity goal, Arguments<T> call) {
+        return way(condition(goal, 0), goal.operands().size() > 1 ? condition(goal, 1) : ALWAYS, call);
+    }
+
+    private boolean isOutOfReach(Expr.Quantity hit, T chance, Arguments<T> call) {
+        try {
+            return call.domain()
+                            .sign(call.domain()
+                                    .subtract(way(hit, call).passage().reach(), chance))
+                    == Sign.NEGATIVE;
+        } catch (UndecidedException onlyInTime) {
+            return false;
+        }
+    }
+
     private TimeLaw<T> law(Expr.Quantity time, Arguments<T> call) {
         return switch (time.name()) {
             case "wait" -> times.get().waiting();
             case "busy" -> times.get().busy();
-            case "hit" ->
-                way(condition(time, 0), time.operands().size() > 1 ? condition(time, 1) : ALWAYS, call)
-                        .law();
+            case "hit" -> way(time, call).law();
             default -> {
                 Lazy<TimeLaw<T>> sojourn = new Lazy<>(times.get()::sojourn);
                 // Little's law gives the mean, whoever leaves.
@@ -169,18 +180,20 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
 
     private T quantile(Arguments<T> call) {
         Domain<T> domain = call.domain();
-        TimeLaw<T> law = law(
-                TimeWords.within(call.call().operand(0))
-                        .filter(call.call().operand(0)::equals)
-                        .findFirst()
-                        .orElseThrow(() -> new BadInputException(
-                                "quantile takes a random time and a probability, as in quantile(wait, 0.95)")),
-                call);
+        Expr.Quantity time = TimeWords.within(call.call().operand(0))
+                .filter(call.call().operand(0)::equals)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "quantile takes a random time and a probability, as in quantile(wait, 0.95)"));
+        TimeLaw<T> law = law(time, call);
         T chance = call.number(1);
         T level = domain.subtract(domain.one(), chance);
         if (!domain.definedWhere(chance, Sign.POSITIVE) || !domain.definedWhere(level, Sign.POSITIVE)) {
             throw new UndefinedException(
                     "a quantile needs a probability strictly between 0 and 1, not " + domain.describe(chance));
+        }
+        if (time.name().equals("hit") && isOutOfReach(time, chance, call)) {
+            throw new InfiniteException("the condition is reached with less than this probability");
         }
         if (!discrete) {
             return times.get().course().quantile(law, level);
