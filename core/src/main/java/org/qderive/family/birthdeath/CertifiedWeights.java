@@ -18,7 +18,6 @@ import org.qderive.language.germ.Tails;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Numeric;
-import org.qderive.math.number.Rational;
 import org.qderive.model.times.CertifiedCourse;
 
 /** Weights and their sums in balls, for rational rates. The levels are taken one by one until the rates keep one form. */
@@ -50,8 +49,8 @@ public final class CertifiedWeights implements Weights<Numeric> {
         }
     }
 
-    private static BigInteger whole(Numeric level) {
-        return ((Rational) level).numerator();
+    private BigInteger whole(Numeric level) {
+        return domain.rational(level).orElseThrow().numerator();
     }
 
     @Override
