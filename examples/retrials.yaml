@@ -1,4 +1,4 @@
-# A customer who finds the server busy joins an orbit, and tries again. The rate of retrials never settles.
+# A customer who finds the server busy joins an orbit, and tries again. The rate of retrials is level-dependent.
 kind: rules
 title: A queue with retrials
 variables: {orbit: 0..inf, busy: 0..1}

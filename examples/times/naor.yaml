@@ -1,5 +1,5 @@
 # Naor 1969. A service is worth 20, and a unit of time in the system costs 1.
-title: The room that is best for all
+title: The capacity that is best for all
 kind: birth-death
 birth: 1
 death: 1

@@ -1,4 +1,4 @@
-# Kendall 1953. The time in the system is exponential, whatever the law between arrivals.
+# Kendall 1953. The time in the system is exponential, whatever the distribution between arrivals.
 title: Arrivals after two stages
 kind: gm1
 interarrival: erlang(2, 2*lambda)

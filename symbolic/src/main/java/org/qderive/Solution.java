@@ -91,7 +91,7 @@ public final class Solution {
         return Vectors.map(conventions, equation -> ExprPrinter.print(equation).replace(" == ", " = "));
     }
 
-    private List<ShortForm.Part> parts() {
+    private List<ShortForm.Definition> parts() {
         return ShortForm.partsOf(
                 answers.stream().flatMap(answer -> answer.shortForm().stream()).toList());
     }

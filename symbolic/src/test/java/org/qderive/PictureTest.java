@@ -328,7 +328,7 @@ class PictureTest {
             })
     void aPageHasItsDiagramAtFullSizeWithNoArrowThroughALabel(String name) {
         Source source = new Source(Models.example(name).text(), name, List.of());
-        List<Drawing.Part> parts = Diagrams.figure(Theories.study(source, new Work()))
+        List<Drawing.Element> parts = Diagrams.figure(Theories.study(source, new Work()))
                 .orElseThrow()
                 .drawing()
                 .parts();

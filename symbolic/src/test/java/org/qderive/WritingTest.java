@@ -14,9 +14,9 @@ class WritingTest {
 
     @Test
     void bulkServiceIsGeometricInOneRoot() {
-        Result law = result(ShortFormProperties.bulk(3), "level(m)");
-        assertThat(law.shortForm()).hasValue("(1 - r)*r^m");
-        assertThat(law.where().get("r")).startsWith("zero(").endsWith(", r, 0, 1)");
+        Result distribution = result(ShortFormProperties.bulk(3), "level(m)");
+        assertThat(distribution.shortForm()).hasValue("(1 - r)*r^m");
+        assertThat(distribution.where().get("r")).startsWith("zero(").endsWith(", r, 0, 1)");
     }
 
     @Test

@@ -215,7 +215,7 @@ class PrismTest {
         assertThat(run.exitCode()).isEqualTo(2);
     }
 
-    /** A chain that fills in is solved by iteration. This one is four queues that never meet, so each is a truncated geometric law. */
+    /** A chain that fills in is solved by iteration. This one is four queues that never meet, so each is a truncated geometric distribution. */
     @Property(seed = "1", tries = 2, shrinking = ShrinkingMode.OFF)
     void aChainThatFillsIn(@ForAll @IntRange(min = 2, max = 9) int rate) {
         Qderive model = Qderive.parse(

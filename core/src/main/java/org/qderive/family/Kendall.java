@@ -45,15 +45,15 @@ public final class Kendall {
                         .allMatch(count -> COUNT.matcher(count).matches() && !count.equals(BirthDeathModel.LEVEL))) {
             throw unknown();
         }
-        arrivals = law(parts.group(1));
-        service = law(parts.group(2));
+        arrivals = distribution(parts.group(1));
+        service = distribution(parts.group(2));
         servers = counts.get(0);
         capacity = counts.size() > 1 ? counts.get(1) : INFINITE;
         population = counts.size() > 2 ? counts.get(2) : INFINITE;
         discipline = Optional.ofNullable(parts.group(5));
     }
 
-    private static String law(String written) {
+    private static String distribution(String written) {
         return written.length() == 1 || written.equals("GI")
                 ? written.substring(0, 1).toUpperCase(Locale.ROOT)
                 : written;
@@ -99,18 +99,20 @@ public final class Kendall {
                 : "load: " + offered + (station.isEmpty() ? "" : "/(" + station + ")") + "\n";
     }
 
-    private static Optional<String> stages(String law) {
-        return law.equals("M")
+    private static Optional<String> stages(String distribution) {
+        return distribution.equals("M")
                 ? Optional.of("1")
-                : Optional.of(ERLANG.matcher(law)).filter(Matcher::matches).map(erlang -> erlang.group(1));
+                : Optional.of(ERLANG.matcher(distribution))
+                        .filter(Matcher::matches)
+                        .map(erlang -> erlang.group(1));
     }
 
-    private String time(String law, String rate, String letter) {
-        return switch (law) {
+    private String time(String distribution, String rate, String letter) {
+        return switch (distribution) {
             case "D" -> "deterministic(1/" + rate + ")";
             case "G" -> "general(" + letter + ")";
             default ->
-                stages(law)
+                stages(distribution)
                         .map(count -> "erlang(" + count + ", " + count + "*" + rate + ")")
                         .orElseThrow(this::unknown);
         };
@@ -153,7 +155,7 @@ public final class Kendall {
 
     /** The stage of the next arrival is a, and so many servers are in the stage j as x_j says, or else in the first. */
     private String inStages() {
-        Function<String, Integer> number = law -> stages(law)
+        Function<String, Integer> number = distribution -> stages(distribution)
                 .filter(count -> count.matches("[0-9]+") && servers.matches("[0-9]+"))
                 .map(Integer::valueOf)
                 .orElseThrow(this::unknown);
@@ -184,8 +186,8 @@ public final class Kendall {
 
     private BadInputException unknown() {
         return new BadInputException(
-                        "Kendall's notation is read for M/M/c/K/N; for M/S/1/K, M/S/c/c, M/S/inf and M/D/c; for A/M/c; and for two laws such as M and E3 with servers that are a number."
-                                + " Here A and S are D, G or such a law, and c, K and N are whole numbers, letters other than n, or inf. Write any other queue as a model file")
+                        "Kendall's notation is read for M/M/c/K/N; for M/S/1/K, M/S/c/c, M/S/inf and M/D/c; for A/M/c; and for two distributions such as M and E3 with servers that are a number."
+                                + " Here A and S are D, G or such a distribution, and c, K and N are whole numbers, letters other than n, or inf. Write any other queue as a model file")
                 .at(Text.quote(notation));
     }
 }

@@ -15,7 +15,7 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.markov.CertifiedStay;
+import org.qderive.math.markov.CertifiedOccupation;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Numeric;
@@ -26,7 +26,7 @@ import org.qderive.model.reading.Parameters;
 import org.qderive.study.Study;
 import org.qderive.verifier.Witnesses;
 
-/** Solves a finite chain as the certified solver does, and keeps bounds on the mean times of every stay that is solved. */
+/** Solves a finite chain as the certified solver does, and keeps bounds on the expected occupation times of every stay that is solved. */
 final class ChainWitnesses implements ChainMethods<Numeric> {
     private final int accuracy;
     private final NumericDomain domain;
@@ -66,7 +66,7 @@ final class ChainWitnesses implements ChainMethods<Numeric> {
     /** The times x, less and plus a small multiple of the u with u·A = x·diag A, which turns the residual either way. */
     @Override
     public List<Numeric> times(Sojourn<Numeric> stay) {
-        List<Numeric> times = CertifiedStay.times(stay, domain.precision());
+        List<Numeric> times = CertifiedOccupation.times(stay, domain.precision());
         if (!times.isEmpty()) {
             List<Numeric> leaving = stay.leaving();
             List<Numeric> flows = Vectors.of(
@@ -74,7 +74,7 @@ final class ChainWitnesses implements ChainMethods<Numeric> {
                     i -> domain.real(domain.multiply(times.get(i), leaving.get(i)))
                             .midpoint()
                             .lower());
-            List<Numeric> direction = CertifiedStay.times(
+            List<Numeric> direction = CertifiedOccupation.times(
                     new Sojourn<>(stay.name(), stay.rates(), stay.exits(), flows), domain.precision());
             Numeric largest = IntStream.range(0, times.size())
                     .mapToObj(i -> domain.divide(direction.get(i), times.get(i)))

@@ -21,7 +21,7 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Integers;
 import org.qderive.math.number.Numeric;
@@ -44,7 +44,7 @@ final class LatticeWitnesses {
                 .flatMap(v -> v.terms().values().stream())
                 .map(c -> ((Rational) c).denominator())
                 .reduce(BigInteger.ONE, Integers::lcm);
-        List<List<String>> monomials = Multinomial.monomials(lattice.coordinates(), proof.degree() + 1);
+        List<List<String>> monomials = MultivariatePolynomial.monomials(lattice.coordinates(), proof.degree() + 1);
         Map<String, List<List<BigDecimal>>> tables = new HashMap<>();
         tables.put(
                 "foster",

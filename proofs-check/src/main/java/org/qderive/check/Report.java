@@ -86,7 +86,7 @@ public final class Report {
                 strangers,
                 jumps
                         ? Stream.of(
-                                "\\pi is read as embedded, the law of the chain of jumps. For the share of time write p")
+                                "\\pi is read as embedded, the distribution of the chain of jumps. For the share of time write p")
                         : Stream.of());
     }
 
@@ -95,7 +95,7 @@ public final class Report {
      *
      * @throws BadInputException if the model or a claim is wrong, or there is no claim
      * @throws NoResultException if a claim is about a quantity that exists nowhere
-     * @throws UndecidedException if the model's time-out passes, the thread is interrupted, or a proof fails its second look
+     * @throws UndecidedException if the model's time-out passes, the thread is interrupted, or a proof fails its numerical cross-check
      */
     public static Report check(Qderive model, String... claims) {
         Source source = new Source(model.text(), model.origin(), model.settings());

@@ -26,7 +26,7 @@ import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
-/** The work on one statement: a glance for a counterexample, a proof, a second look, and then a thorough search. */
+/** The work on one statement: a glance for a counterexample, a proof, a numerical cross-check, and then a thorough search. */
 final class Inquiry {
     sealed interface Outcome {}
 

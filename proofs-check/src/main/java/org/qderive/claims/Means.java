@@ -30,7 +30,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.study.States;
 import org.qderive.study.Study;
 
@@ -65,7 +65,9 @@ final class Means implements Occupancy<Formula> {
         table.add("phase(i)", "", (means, call) -> inPhase(call.state(0), Optional.empty()));
         table.add(
                 "delay", "", (means, call) -> QueueQuantities.per(call, delayed(), field.add(throughput(), refused())));
-        study.model().rulebook().ifPresent(rules -> Rulebook.addAverages(table, (means, call) -> written(rules, call)));
+        study.model()
+                .rulebook()
+                .ifPresent(rules -> TransitionSystem.addAverages(table, (means, call) -> written(rules, call)));
         Set<String> others = new HashSet<>(Set.of("G", "decay"));
         study.model()
                 .rulebook()
@@ -178,7 +180,7 @@ final class Means implements Occupancy<Formula> {
         return mean(List.of("refused"), States.State::refused);
     }
 
-    private Formula written(Rulebook rules, Arguments<Formula> call) {
+    private Formula written(TransitionSystem rules, Arguments<Formula> call) {
         return mean(
                 List.of(call.call(), call.evaluator()),
                 state -> rules.in(state.phase(), call.evaluator())

@@ -169,7 +169,7 @@ final class Figures {
                     .filter(follows.negate())
                     .allMatch(column -> row.get(column.index).isEmpty()
                             || number(row.get(column.index)).isPresent());
-            Map<Map<Expr, Expr>, Trial> trials = new HashMap<>();
+            Map<Map<Expr, Expr>, RelationDecider> trials = new HashMap<>();
             columns.stream()
                     .filter(follows)
                     .forEach(column -> number(row.get(column.index)).ifPresent(figure -> {
@@ -224,7 +224,7 @@ final class Figures {
             Expr figure,
             Map<Expr, Expr> values,
             List<String> doubts,
-            Map<Map<Expr, Expr>, Trial> trials) {
+            Map<Map<Expr, Expr>, RelationDecider> trials) {
         Expr relation = Expr.of(figure.is(Operator.DIVIDE) ? Operator.EQUAL : Operator.PRINTS_AS, name, figure);
         List<Expr> equations = values.entrySet().stream()
                 .map(value -> Expr.of(Operator.EQUAL, value.getKey(), value.getValue()))
@@ -236,9 +236,9 @@ final class Figures {
             Map<String, Expr> letters = requireNonNull(kinds.get(false)).stream()
                     .collect(Collectors.toMap(
                             equation -> ExprPrinter.print(equation.operand(0)), equation -> equation.operand(1)));
-            Trial trial = trials.computeIfAbsent(
+            RelationDecider trial = trials.computeIfAbsent(
                     values,
-                    any -> new Trial(Setting.of(
+                    any -> new RelationDecider(Setting.of(
                             study,
                             Vectors.map(
                                     requireNonNull(kinds.get(true)),

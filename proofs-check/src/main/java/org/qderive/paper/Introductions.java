@@ -170,7 +170,7 @@ record Introductions(Review review) {
         Mention head = definition.head();
         boolean measure = review.customs.knows(head)
                 || head.stem().matches(MEASURES)
-                || Customs.nameOf(head).matches("[NT]_[qsQS]")
+                || NotationConventions.nameOf(head).matches("[NT]_[qsQS]")
                 || (head.stem().equals("pi") && !head.indices().isEmpty());
         return measure && !review.speaksOfStates(definition.body()) && !Prose.introduces(assertion);
     }
@@ -189,7 +189,7 @@ record Introductions(Review review) {
         }
         if (definition.isValue()) {
             // A number for a parameter, or for the paper's name of some, is a premise on them.
-            return !review.study.isParameter(Customs.nameOf(head))
+            return !review.study.isParameter(NotationConventions.nameOf(head))
                     && !review.customs.knows(head)
                     && earlier.stream().allMatch(Definitions.Definition::isValue);
         }

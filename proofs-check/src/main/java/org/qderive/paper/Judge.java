@@ -39,16 +39,16 @@ final class Judge {
 
     private static final Pattern PARITY = Pattern.compile("\\b(?:(?:for|is|all|each|every) even|odd)\\b");
 
-    private final Trial trial;
-    private final Function<Optional<Customs.Variant>, Meaning> readings;
+    private final RelationDecider trial;
+    private final Function<Optional<NotationConventions.Variant>, Meaning> readings;
     private final Prose.Context around;
     private final Expr relation;
     private final List<Expr> conditions;
     private final List<String> doubts;
 
     Judge(
-            Trial trial,
-            Function<Optional<Customs.Variant>, Meaning> readings,
+            RelationDecider trial,
+            Function<Optional<NotationConventions.Variant>, Meaning> readings,
             Prose.Context around,
             Expr relation,
             List<Expr> conditions,
@@ -84,8 +84,8 @@ final class Judge {
         return readings.apply(Optional.empty());
     }
 
-    private Hearing hear(Expr written, List<Expr> more) {
-        return new Hearing(this::reading, written, Vectors.concat(conditions, more));
+    private PhaseInstances hear(Expr written, List<Expr> more) {
+        return new PhaseInstances(this::reading, written, Vectors.concat(conditions, more));
     }
 
     private static boolean proves(Supplier<Boolean> attempt) {
@@ -93,13 +93,13 @@ final class Judge {
                 .is(PaperStep.Kind.PROVED);
     }
 
-    private boolean holds(Supplier<Hearing> hearing, Trial in) {
+    private boolean holds(Supplier<PhaseInstances> hearing, RelationDecider in) {
         return proves(() -> hearing.get().decide(in).ruling().is(PaperStep.Kind.PROVED));
     }
 
     PaperStep.Ruling rule() {
         return guarded(() -> {
-            Hearing hearing = hear(relation, List.of());
+            PhaseInstances hearing = hear(relation, List.of());
             List<Expr> ranges = around.governing().stream()
                     .filter(test -> !isRanged() && concerns(test, hearing))
                     .toList();
@@ -108,7 +108,7 @@ final class Judge {
                     && proves(() -> hear(relation, ranges).followsFromRates(trial))) {
                 return under(ranges, List.of());
             }
-            Hearing.Result result = hearing.decide(trial);
+            PhaseInstances.Result result = hearing.decide(trial);
             List<Expr> premises = around.governing().stream()
                     .filter(premise -> meant(premise).isPresent())
                     .toList();
@@ -138,15 +138,15 @@ final class Judge {
         return Optional.of("the text states it for " + PaperStep.print(bounds)
                         + ", and no admissible values were found that meet that")
                 .filter(any -> !bounds.isEmpty()
-                        && !proves(() -> new Hearing(this::reading, absurd, bounds)
+                        && !proves(() -> new PhaseInstances(this::reading, absurd, bounds)
                                 .decide(trial)
                                 .ruling()
                                 .is(PaperStep.Kind.REFUTED)));
     }
 
     /** An inequality is proved for positive letters, and below 1 for that of a generating function. The text may claim it for more. */
-    private Optional<String> beyondItsLetters(Hearing hearing) {
-        Trial.Claim claim = hearing.instances().get(0).claim();
+    private Optional<String> beyondItsLetters(PhaseInstances hearing) {
+        RelationDecider.Claim claim = hearing.instances().get(0).claim();
         if (!claim.relation().isComparison() || claim.relation().is(Operator.EQUAL)) {
             return Optional.empty();
         }
@@ -185,8 +185,8 @@ final class Judge {
     }
 
     /** Whether a condition speaks of a letter that runs in the relation. */
-    private static boolean concerns(Expr test, Hearing hearing) {
-        Hearing.Instance first = hearing.instances().get(0);
+    private static boolean concerns(Expr test, PhaseInstances hearing) {
+        PhaseInstances.Instance first = hearing.instances().get(0);
         return test.freeNames().stream()
                 .anyMatch(name -> first.claim().letters().containsKey(name + Meaning.MARK)
                         || first.phases().containsKey(name));
@@ -214,10 +214,10 @@ final class Judge {
     }
 
     /** The model in which some equations of the paper hold. */
-    private Trial setting(List<Expr> equations) {
+    private RelationDecider setting(List<Expr> equations) {
         return equations.isEmpty()
                 ? trial
-                : new Trial(Setting.of(
+                : new RelationDecider(Setting.of(
                         trial.study(),
                         Vectors.map(equations, premise -> meant(premise).orElseThrow())));
     }
@@ -231,8 +231,8 @@ final class Judge {
                         + PaperStep.print(values) + NOT_GOVERNED);
     }
 
-    private PaperStep.Ruling reconsider(Hearing hearing, Hearing.Result result) {
-        Trial.Claim claim = result.instance().claim();
+    private PaperStep.Ruling reconsider(PhaseInstances hearing, PhaseInstances.Result result) {
+        RelationDecider.Claim claim = result.instance().claim();
         if (isPremise(claim)) {
             return PaperStep.Ruling.skipped("it is a condition on the parameters, which the model does not assume");
         }
@@ -245,7 +245,7 @@ final class Judge {
     }
 
     /** A relation between parameters alone restricts them, unless it says what one of the paper's own names equals. */
-    private boolean isPremise(Trial.Claim claim) {
+    private boolean isPremise(RelationDecider.Claim claim) {
         return !claim.relation().hasQuantity()
                 && claim.letters().isEmpty()
                 && (!relation.is(Operator.EQUAL)
@@ -256,7 +256,7 @@ final class Judge {
     }
 
     /** An equation in z that a sentence says of the roots. */
-    private Optional<PaperStep.Ruling> atRoots(Trial.Claim claim) {
+    private Optional<PaperStep.Ruling> atRoots(RelationDecider.Claim claim) {
         List<String> reals = claim.letters(Question.Range.POSITIVE_REAL);
         if (reals.size() != 1
                 || !OF_ROOTS.matcher(around.sentence()).find()
@@ -267,7 +267,7 @@ final class Judge {
         List<Integer> holding = IntStream.rangeClosed(1, count > ROOT_LIMIT ? 0 : count)
                 .boxed()
                 .filter(k -> proves(() -> hear(relation, List.of()).instances().stream()
-                        .allMatch(instance -> trial.check(new Trial.Claim(
+                        .allMatch(instance -> trial.check(new RelationDecider.Claim(
                                         instance.claim()
                                                 .relation()
                                                 .substitute(Map.of(reals.get(0), Expr.quantity("root", Expr.of(k)))),
@@ -300,15 +300,15 @@ final class Judge {
                                                         .expression()))))));
     }
 
-    private boolean vanishes(Trial.Claim claim, String letter, int root) {
+    private boolean vanishes(RelationDecider.Claim claim, String letter, int root) {
         Expr left = claim.relation().operand(0).substitute(Map.of(letter, Expr.quantity("root", Expr.of(root))));
-        return proves(() -> trial.check(
-                        new Trial.Claim(Expr.of(Operator.EQUAL, left, Expr.of(0)), claim.conditions(), claim.letters()))
+        return proves(() -> trial.check(new RelationDecider.Claim(
+                        Expr.of(Operator.EQUAL, left, Expr.of(0)), claim.conditions(), claim.letters()))
                 instanceof Finding.Proved);
     }
 
     /** A range, a bound or some values from the text around, under which a refuted relation holds. */
-    private Optional<List<Expr>> excuse(Hearing hearing) {
+    private Optional<List<Expr>> excuse(PhaseInstances hearing) {
         List<Expr> premises = around.premises().stream()
                 .filter(premise -> meant(premise).filter(this::canHold).isPresent())
                 .toList();
@@ -355,8 +355,8 @@ final class Judge {
     }
 
     /** Why the refutation may be of something that the author did not say. */
-    private Optional<String> doubt(Hearing hearing, Hearing.Result result, boolean ranged) {
-        Trial.Claim claim = result.instance().claim();
+    private Optional<String> doubt(PhaseInstances hearing, PhaseInstances.Result result, boolean ranged) {
+        RelationDecider.Claim claim = result.instance().claim();
         Finding.Refuted refutation = result.ruling().refutation().orElseThrow();
         List<String> reals = claim.letters(Question.Range.POSITIVE_REAL);
         boolean functional = relation.operands().stream().noneMatch(Expr.Literal.class::isInstance)
@@ -384,7 +384,8 @@ final class Judge {
                                 && !refutation.counterexample().isEmpty()))
                 .or(() -> result.instance().meaning().variants.stream()
                         .filter(variant -> holds(
-                                () -> new Hearing(() -> readings.apply(Optional.of(variant)), relation, conditions),
+                                () -> new PhaseInstances(
+                                        () -> readings.apply(Optional.of(variant)), relation, conditions),
                                 trial))
                         .findFirst()
                         .map(variant -> "it fails as it was read, but holds if " + variant.words
@@ -403,7 +404,7 @@ final class Judge {
     }
 
     /** More than one value of its letters for which a refuted relation is proved. */
-    private Optional<String> partRange(Hearing.Result result) {
+    private Optional<String> partRange(PhaseInstances.Result result) {
         return wideRange(result)
                 .map(range -> PaperStep.print(List.of(range)))
                 .or(() -> Optional.of(result.proved() + " values of "
@@ -413,8 +414,8 @@ final class Judge {
                                 && !result.instance().phases().isEmpty()));
     }
 
-    private Optional<Expr> wideRange(Hearing.Result result) {
-        Trial.Claim claim = result.instance().claim();
+    private Optional<Expr> wideRange(PhaseInstances.Result result) {
+        RelationDecider.Claim claim = result.instance().claim();
         return trial.fromRates(claim).wide().stream()
                 .findFirst()
                 .or(() -> result.ruling()
@@ -427,7 +428,7 @@ final class Judge {
     }
 
     /** A refutation, with the smallest change that makes the step true. */
-    private PaperStep.Ruling amended(Hearing.Result result, boolean ranged) {
+    private PaperStep.Ruling amended(PhaseInstances.Result result, boolean ranged) {
         PaperStep.Ruling refuted = result.ruling();
         Finding.Refuted refutation = refuted.refutation().orElseThrow();
         Optional<List<Expr>> narrower = Stream.concat(
@@ -440,7 +441,7 @@ final class Judge {
                                 .filter(any -> ranged)
                                 .flatMap(found -> wideRange(found).stream())
                                 .map(List::of))
-                .filter(range -> holds(() -> new Hearing(this::reading, relation, range), trial))
+                .filter(range -> holds(() -> new PhaseInstances(this::reading, relation, range), trial))
                 .findFirst();
         if (narrower.isPresent()) {
             return refuted.and("It fails only at the edge of its range.")

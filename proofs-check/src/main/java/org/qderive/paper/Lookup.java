@@ -31,10 +31,10 @@ record Lookup(Meaning meaning) {
         List<Expr> operands = mention.expression().operands();
         if (meaning.study.vocabulary().functions().contains(mention.stem())
                 && operands.size() == 1
-                && (mention.indices().isEmpty() || !meaning.study.isParameter(Customs.nameOf(mention)))) {
+                && (mention.indices().isEmpty() || !meaning.study.isParameter(NotationConventions.nameOf(mention)))) {
             return Optional.of(Expr.of(Operator.CALL, Expr.name(mention.stem()), meaning.read(operands.get(0))));
         }
-        String name = Customs.nameOf(mention);
+        String name = NotationConventions.nameOf(mention);
         if (!mention.arguments().isEmpty()) {
             return Optional.empty();
         }

@@ -34,9 +34,9 @@ final class Meaning {
     final Study study;
     final StateSpace space;
     final Definitions definitions;
-    final Customs customs;
+    final NotationConventions customs;
     final int position;
-    private final Optional<Customs.Variant> variant;
+    private final Optional<NotationConventions.Variant> variant;
 
     /** The running letters that are left free, by their marked names. */
     final Map<String, Question.Range> letters = new TreeMap<>();
@@ -47,7 +47,7 @@ final class Meaning {
     final Set<Expr> values = new LinkedHashSet<>();
 
     final Set<String> doubts = new LinkedHashSet<>();
-    final Set<Customs.Variant> variants = EnumSet.noneOf(Customs.Variant.class);
+    final Set<NotationConventions.Variant> variants = EnumSet.noneOf(NotationConventions.Variant.class);
     final Deque<Definitions.Definition> open = new ArrayDeque<>();
     Map<String, Expr> scope = Map.of();
     private int names;
@@ -57,9 +57,9 @@ final class Meaning {
             Study study,
             StateSpace space,
             Definitions definitions,
-            Customs customs,
+            NotationConventions customs,
             int position,
-            Optional<Customs.Variant> variant) {
+            Optional<NotationConventions.Variant> variant) {
         this.study = study;
         this.space = space;
         this.definitions = definitions;
@@ -74,7 +74,7 @@ final class Meaning {
     }
 
     /** Notes that a variant would change this reading, and tells whether it is the one that is taken. */
-    boolean takes(Customs.Variant other) {
+    boolean takes(NotationConventions.Variant other) {
         variants.add(other);
         return variant.equals(Optional.of(other));
     }
@@ -89,7 +89,7 @@ final class Meaning {
                                                         && mention.run()
                                                                 .filter("q"::equals)
                                                                 .isPresent()
-                                                ? Customs.nameOf(mention)
+                                                ? NotationConventions.nameOf(mention)
                                                 : mention.stem()))
                 + " is taken for " + meaning.replaceFirst("^for [^,]*, ", "");
         (doubtful ? doubts : notes).add(note);
@@ -111,7 +111,7 @@ final class Meaning {
     /** Whether an index is something that counts, and not part of a name. */
     boolean canCount(Expr index) {
         return Mention.of(index)
-                        .map(Customs::nameOf)
+                        .map(NotationConventions::nameOf)
                         .filter(study.vocabulary().labels()::contains)
                         .isPresent()
                 || index.freeNames().stream()
@@ -184,15 +184,15 @@ final class Meaning {
                 && (definitions.of(mention, position).isEmpty()
                         ? !customs.knows(mention)
                                 && (isValue(mention.head())
-                                        || (Customs.nameOf(mention).matches("[a-z]")
+                                        || (NotationConventions.nameOf(mention).matches("[a-z]")
                                                 && mention.arguments().get(0).is(Operator.ADD)))
                         : isValue(mention.head())
                                 && mention.arguments().get(0).is(Operator.ADD)
-                                && study.isParameter(Customs.nameOf(mention)));
+                                && study.isParameter(NotationConventions.nameOf(mention)));
     }
 
     private boolean isValue(Mention head) {
-        return study.isParameter(Customs.nameOf(head))
+        return study.isParameter(NotationConventions.nameOf(head))
                 || !definitions.of(head, position).isEmpty()
                 || customs.knows(head)
                 || (head.indices().isEmpty()
@@ -353,7 +353,7 @@ final class Meaning {
     }
 
     /** A fresh reading in the same place, which takes some variant. */
-    Meaning as(Optional<Customs.Variant> other) {
+    Meaning as(Optional<NotationConventions.Variant> other) {
         return new Meaning(study, space, definitions, customs, position, other);
     }
 }

@@ -17,7 +17,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The transitions of a queue that was not written as rules, as rules. */
 final class ModelRules {
@@ -27,12 +27,12 @@ final class ModelRules {
 
     private ModelRules() {}
 
-    static Optional<Rulebook> ofBlocks(QueueModel<Formula> queue, FormulaField field) {
+    static Optional<TransitionSystem> ofBlocks(QueueModel<Formula> queue, FormulaField field) {
         Generator<Formula> generator = queue.generator();
         if (generator.variation().isPresent() || generator.top() > LEVEL_LIMIT) {
             return Optional.empty();
         }
-        List<Rulebook.Rule> rules = new ArrayList<>();
+        List<TransitionSystem.Rule> rules = new ArrayList<>();
         List<Level<Formula>> levels =
                 Vectors.concat(generator.boundary(), generator.next().stream().toList());
         for (int m = 0; m < levels.size(); m++) {
@@ -54,15 +54,15 @@ final class ModelRules {
                 }
             }
         }
-        return Optional.of(
-                Rulebook.ofLevel(QueueModel.CUSTOMERS, rules, queue.labels().size())
-                        .withPhase(QueueModel.PHASE));
+        return Optional.of(TransitionSystem.ofLevel(
+                        QueueModel.CUSTOMERS, rules, queue.labels().size())
+                .withPhase(QueueModel.PHASE));
     }
 
-    private static Rulebook.Rule rule(Expr rate, Expr when, int step, Map<String, Expr> phase) {
+    private static TransitionSystem.Rule rule(Expr rate, Expr when, int step, Map<String, Expr> phase) {
         Map<String, Expr> set = new HashMap<>(phase);
         set.put(QueueModel.CUSTOMERS, Expr.sum(List.of(LEVEL, Expr.of(step))));
-        return new Rulebook.Rule(
+        return new TransitionSystem.Rule(
                 Text.of(ExprPrinter.print(rate)), Optional.empty(), rate, Optional.of(when), set, Optional.empty());
     }
 }

@@ -30,8 +30,8 @@ public final class Review {
     final Manuscript paper;
     private final StateSpace space;
     final Definitions definitions;
-    final Customs customs;
-    private final Trial trial;
+    final NotationConventions customs;
+    private final RelationDecider trial;
     private final Prose prose;
     private final List<Assertion> assertions = new ArrayList<>();
     private final Map<Assertion, Definitions.Definition> introduced = new HashMap<>();
@@ -40,7 +40,7 @@ public final class Review {
         this.study = study;
         this.paper = paper;
         space = new StateSpace(study);
-        trial = new Trial(study);
+        trial = new RelationDecider(study);
         if (paper.formulas().stream().filter(Manuscript.Maths::displayed).count() > STEP_LIMIT) {
             throw new TooLargeException(
                     "the paper has more than the limit of " + STEP_LIMIT + " displayed equations. Check it in parts");
@@ -52,7 +52,7 @@ public final class Review {
                         paper.tables().stream().flatMap(Figures::heads))
                 .toList();
         definitions = new Definitions(study, all);
-        customs = new Customs(study, space, all);
+        customs = new NotationConventions(study, space, all);
         for (int k = 0; k < clauses.size(); k++) {
             assertions.addAll(Assertion.of(clauses.get(k), paper.formulas().get(k), k, this::isCondition));
         }
@@ -149,7 +149,7 @@ public final class Review {
 
     boolean isModels(Mention head) {
         return head.arguments().isEmpty()
-                ? study.vocabulary().names().contains(Customs.nameOf(head))
+                ? study.vocabulary().names().contains(NotationConventions.nameOf(head))
                         || (study.vocabulary().functions().contains(head.stem())
                                 && !head.indices().isEmpty())
                 : study.vocabulary().functions().contains(head.stem());
@@ -196,7 +196,7 @@ public final class Review {
                 meaning(assertion.position()).of(definition.body(), letters);
             } catch (Unplaced forEachPhase) {
 
-                new Hearing(
+                new PhaseInstances(
                         () -> meaning(assertion.position()),
                         Expr.of(Operator.EQUAL, definition.body(), definition.body()),
                         List.of());
@@ -226,7 +226,8 @@ public final class Review {
                                     || (speaksOfStates(earlier.body()) && !speaksOfStates(definition.body())));
         } else if (isModels(head)) {
             renamed = head.arguments().isEmpty()
-                    && !Setting.isDirect(study, Expr.of(Operator.EQUAL, Expr.name(Customs.nameOf(head)), Expr.of(0)))
+                    && !Setting.isDirect(
+                            study, Expr.of(Operator.EQUAL, Expr.name(NotationConventions.nameOf(head)), Expr.of(0)))
                     && !definition.body().freeNames().isEmpty();
         } else {
             boolean counted = speaksOfStates(definition.body())

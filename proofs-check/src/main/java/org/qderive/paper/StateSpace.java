@@ -14,7 +14,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.paper.reading.Mention;
 import org.qderive.study.Study;
 
@@ -36,7 +36,7 @@ final class StateSpace {
     final Traits traits;
     private final Study study;
     private final Labels labels;
-    private final Optional<Rulebook> rules;
+    private final Optional<TransitionSystem> rules;
     private final List<Axis> axes;
 
     StateSpace(Study study) {
@@ -56,7 +56,7 @@ final class StateSpace {
                                         : has("p", 1) ? List.of(labelled) : List.of());
     }
 
-    private static Optional<List<Expr>> values(Rulebook book, String name) {
+    private static Optional<List<Expr>> values(TransitionSystem book, String name) {
         int place = book.bounded().indexOf(name);
         return Optional.of(book.values().stream()
                         .filter(any -> place >= 0)
@@ -87,7 +87,7 @@ final class StateSpace {
 
     /** The number of customers, in the variables. */
     Expr customers() {
-        return rules.flatMap(Rulebook::customers)
+        return rules.flatMap(TransitionSystem::customers)
                 .orElse(Expr.name(axes.size() == 1 && rules.isPresent() ? axes.get(0).variable : QueueModel.CUSTOMERS));
     }
 

@@ -25,7 +25,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.study.Study;
 
 /**
@@ -34,7 +34,7 @@ import org.qderive.study.Study;
  * @param rules its transitions, where they can be had
  * @param rates those that the literature has letters for
  */
-record Traits(Supplier<Optional<Rulebook>> rules, Rates rates, Set<Fact> facts) {
+record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact> facts) {
     enum Fact {
         /** Its states are a phase and a level. */
         PHASED,

@@ -48,7 +48,7 @@ final class MMatrices {
                 .subtract(between);
     }
 
-    /** A multiple of the stationary law. Every state is shown to lead to the given one, so there is only one. */
+    /** A multiple of the stationary distribution. Every state is shown to lead to the given one, so there is only one. */
     static List<Interval> stationary(Matrix<Interval> rates, int recurrent) {
         List<Integer> own = List.of(recurrent);
         List<Integer> others = IntStream.range(0, rates.height())

@@ -7,7 +7,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.number.Sign;
 
-/** What the witnesses prove of a finite chain: the mean times of its stays, and nothing that depends on time. */
+/** What the witnesses prove of a finite chain: the expected occupation times of its stays, and nothing that depends on time. */
 record WitnessedChain(Witnesses witnesses, Intervals field) implements ChainMethods<Interval> {
     /** The stay surely ends, so A has a non-negative inverse, and lower·A ≤ start ≤ upper·A puts the times between the two. */
     @Override
@@ -35,6 +35,6 @@ record WitnessedChain(Witnesses witnesses, Intervals field) implements ChainMeth
 
     @Override
     public Interval steps(int from, int to, Interval count) {
-        throw Intervals.unsupported("the law after some steps");
+        throw Intervals.unsupported("the distribution after some steps");
     }
 }

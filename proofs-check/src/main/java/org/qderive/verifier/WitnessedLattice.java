@@ -5,18 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.qderive.family.lattice.Cycle;
 import org.qderive.family.lattice.Foster;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeWalk;
 import org.qderive.family.lattice.Majorant;
 import org.qderive.family.lattice.Piece;
+import org.qderive.family.lattice.RegenerationCycle;
 import org.qderive.family.lattice.Site;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Precision;
 import org.qderive.math.number.Rational;
@@ -24,7 +24,7 @@ import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.Parameters;
 
 /** What the witnesses prove of a walk on a lattice: Foster's inequalities hold, and so the residuals of a cycle's times bound their error. */
-record WitnessedLattice(LatticeWalk walk, int degree, Cycle cycle, Intervals field) {
+record WitnessedLattice(LatticeWalk walk, int degree, RegenerationCycle cycle, Intervals field) {
     private static final int DEGREE_LIMIT = 32;
     private static final int COORDINATE_LIMIT = 1_000_000;
     private static final int SCALE_LIMIT = 400_000;
@@ -34,7 +34,7 @@ record WitnessedLattice(LatticeWalk walk, int degree, Cycle cycle, Intervals fie
         LatticeWalk walk = new LatticeWalk(lattice, domain, new Parameters<>(file, domain));
         List<BigDecimal> head = Vectors.map(witnesses.row("foster", 4), Interval::low);
         int degree = (int) whole(head.get(0), DEGREE_LIMIT);
-        List<List<String>> monomials = Multinomial.monomials(lattice.coordinates(), degree + 1);
+        List<List<String>> monomials = MultivariatePolynomial.monomials(lattice.coordinates(), degree + 1);
         List<List<BigDecimal>> coefficients = witnesses.rows("lyapunov", monomials.size());
         Rejection.unless(
                 coefficients.size() == lattice.phases().size()
@@ -44,12 +44,12 @@ record WitnessedLattice(LatticeWalk walk, int degree, Cycle cycle, Intervals fie
                                         .size()
                                 == 1,
                 "the witnesses do not fit the phases of this model");
-        List<Multinomial<Numeric>> lyapunov = Vectors.map(
+        List<MultivariatePolynomial<Numeric>> lyapunov = Vectors.map(
                 coefficients,
                 row -> IntStream.range(0, row.size())
-                        .mapToObj(k -> Multinomial.<Numeric>monomial(
+                        .mapToObj(k -> MultivariatePolynomial.<Numeric>monomial(
                                 domain, monomials.get(k), exact(row.get(k)).divide(exact(head.get(3)))))
-                        .reduce(Multinomial::add)
+                        .reduce(MultivariatePolynomial::add)
                         .orElseThrow());
         Site home = byState("home", walk, witnesses).keySet().iterator().next();
         Foster proof = new Foster(
@@ -64,7 +64,7 @@ record WitnessedLattice(LatticeWalk walk, int degree, Cycle cycle, Intervals fie
         Map<Site, Numeric> times = new LinkedHashMap<>();
         byState("times", walk, witnesses).forEach((site, time) -> times.put(site, time.enclose(domain.precision())));
         times.put(home, Rational.ONE);
-        return new WitnessedLattice(walk, degree, Cycle.of(walk, proof, times), field);
+        return new WitnessedLattice(walk, degree, RegenerationCycle.of(walk, proof, times), field);
     }
 
     private static Rational exact(BigDecimal number) {

@@ -7,7 +7,7 @@ import org.qderive.family.birthdeath.Stationary;
 import org.qderive.family.queue.PhasedOccupancy;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** A birth–death process, by way of the queue with one phase that it is. */
 final class WitnessedLine extends PhasedOccupancy<Interval> implements Stationary<Interval> {
@@ -35,7 +35,7 @@ final class WitnessedLine extends PhasedOccupancy<Interval> implements Stationar
                 .map(most -> Expr.of(Operator.AND, counted, Expr.of(Operator.LESS, Line.LEVEL, most)))
                 .orElse(counted);
         return mean(
-                Rulebook.ofLevel(BirthDeathModel.LEVEL, List.of(), 1),
+                TransitionSystem.ofLevel(BirthDeathModel.LEVEL, List.of(), 1),
                 Expr.of(Operator.IF, where, expression, Expr.of(0)),
                 line.evaluator());
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.qderive.family.queue.Determinant;
 import org.qderive.family.queue.Generator;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueSolution;
 import org.qderive.family.queue.Support;
@@ -17,7 +17,7 @@ import org.qderive.math.number.Numeric;
 record WitnessedQueue(
         QueueModel<Interval> model,
         Support<Interval> support,
-        LevelLaw<Interval> law,
+        LevelDistribution<Interval> distribution,
         Witnesses witnesses,
         Intervals field)
         implements QueueSolution<Interval> {
@@ -31,14 +31,14 @@ record WitnessedQueue(
             return new WitnessedQueue(
                     model,
                     support,
-                    CutLaw.finite(descents.from(MMatrices.stationary(descents.watched(), 0)), field),
+                    CutDistribution.finite(descents.from(MMatrices.stationary(descents.watched(), 0)), field),
                     witnesses,
                     field);
         }
-        LevelLaw<Interval> law = generator.settles()
-                ? new GeometricLaw(support, witnesses, field)
-                : CutLaw.witnessed(exact.generator(), generator, witnesses, field);
-        return new WitnessedQueue(model, support, law, witnesses, field);
+        LevelDistribution<Interval> distribution = generator.settles()
+                ? new MatrixGeometricDistribution(support, witnesses, field)
+                : CutDistribution.witnessed(exact.generator(), generator, witnesses, field);
+        return new WitnessedQueue(model, support, distribution, witnesses, field);
     }
 
     @Override
@@ -52,7 +52,7 @@ record WitnessedQueue(
 
     @Override
     public Matrix<Interval> rateMatrix() {
-        if (law instanceof GeometricLaw geometric) {
+        if (distribution instanceof MatrixGeometricDistribution geometric) {
             return geometric.rate();
         }
         throw Intervals.unsupported("R where the steady state has no geometric tail");

@@ -16,7 +16,7 @@ import org.qderive.independent.Agreement;
 /**
  * A queue in rules, put together from parts. Its rates are few and small, so that some are equal and some queues are unstable.
  *
- * @param values of the symbols, among them the size K of a finite room
+ * @param values of the symbols, among them the size K of a finite capacity
  */
 record RandomQueue(Server server, Room room, int batch, int servers, Map<String, String> values) {
     private static final Pattern NAME = Pattern.compile("\\b(n|j|K|lambda|mu|theta)\\b");

@@ -49,7 +49,7 @@ class TheoremProperties {
                 .contains(Boolean.toString(reversed.apply(rates).equals(rates)));
     }
 
-    /** Two queues that never meet: the law of the pair, on too many states for balls, is the product of their own. */
+    /** Two queues that never meet: the distribution of the pair, on too many states for balls, is the product of their own. */
     @Property(seed = "21", tries = 6, shrinking = ShrinkingMode.OFF)
     void transitionsOfALargeChainAreThoseOfItsParts(@ForAll long seed) {
         Random random = new Random(seed);

@@ -22,7 +22,7 @@ import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.RationalField;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.markov.CertifiedStay;
+import org.qderive.math.markov.CertifiedOccupation;
 import org.qderive.math.markov.Lifting;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
@@ -73,7 +73,7 @@ class ChainProperties {
                 Sojourn.among("a stay", chain, Vectors.of(n - 1, i -> i), state -> domain.of(state == 0 ? 1 : 0));
         List<Rational> exact = Lifting.solve(stay.map(RationalField.RATIONALS, Rational.class::cast));
         assertThat(stay.residual(List.copyOf(exact))).allMatch(domain::isZero);
-        List<Numeric> balls = CertifiedStay.times(stay, domain.precision());
+        List<Numeric> balls = CertifiedOccupation.times(stay, domain.precision());
         IntStream.range(0, n - 1)
                 .forEach(i -> assertThat(domain.real(balls.get(i)).contains(exact.get(i)))
                         .isTrue());

@@ -28,12 +28,12 @@ class PopulationProperties {
             @ForAll @IntRange(min = 1, max = 3) int b,
             @ForAll @IntRange(min = 1, max = 3) int start) {
         StateSpace reference = splitting(a, b, 0, start);
-        List<Apfloat> law = reference.lawAt("1");
+        List<Apfloat> distribution = reference.lawAt("1");
         Map<String, Apfloat> values = Map.of(
-                "p(0,1)", reference.mean(law, s -> s.get(0) == 0 ? 1 : 0),
-                "p(4,1)", reference.mean(law, s -> s.get(0) == 4 ? 1 : 0),
-                "G(1/2,1)", reference.mean(law, s -> "1/" + (1L << s.get(0))),
-                "variance(n,1) + mean(n,1)^2", reference.mean(law, s -> s.get(0) * s.get(0)));
+                "p(0,1)", reference.mean(distribution, s -> s.get(0) == 0 ? 1 : 0),
+                "p(4,1)", reference.mean(distribution, s -> s.get(0) == 4 ? 1 : 0),
+                "G(1/2,1)", reference.mean(distribution, s -> "1/" + (1L << s.get(0))),
+                "variance(n,1) + mean(n,1)^2", reference.mean(distribution, s -> s.get(0) * s.get(0)));
         // Each factor of time has the integral 1 over (0, 1), and only changes the clock.
         for (String clock : List.of("1", "2 t", "2 t exp(t^2)/(exp(1) - 1)")) {
             Agreement.assertEncloses(Qderive.parse("""
@@ -53,11 +53,11 @@ class PopulationProperties {
             @ForAll @IntRange(min = 1, max = 3) int b,
             @ForAll @IntRange(min = 0, max = 2) int start) {
         StateSpace reference = splitting(a, b, 3, start);
-        List<Apfloat> law = reference.lawAt("1");
+        List<Apfloat> distribution = reference.lawAt("1");
         Map<String, Apfloat> values = Map.of(
-                "p(0,1)", reference.mean(law, s -> s.get(0) == 0 ? 1 : 0),
-                "p(3,1)", reference.mean(law, s -> s.get(0) == 3 ? 1 : 0),
-                "G(1/2,1)", reference.mean(law, s -> "1/" + (1L << s.get(0))));
+                "p(0,1)", reference.mean(distribution, s -> s.get(0) == 0 ? 1 : 0),
+                "p(3,1)", reference.mean(distribution, s -> s.get(0) == 3 ? 1 : 0),
+                "G(1/2,1)", reference.mean(distribution, s -> "1/" + (1L << s.get(0))));
         Function<String, Qderive> onClock = clock -> Qderive.parse("""
             kind: population
             parameters: {clock: %s}
@@ -81,7 +81,7 @@ class PopulationProperties {
                         new StateSpace.Jump("" + rate * s.get(0), s.get(0) - 1, s.get(1) + k),
                         new StateSpace.Jump("" + s.get(0), s.get(0) - 1, s.get(1)),
                         new StateSpace.Jump(s.get(1) + "/2", s.get(0), s.get(1) - 1)));
-        List<Apfloat> law = reference.lawAt("1/2");
+        List<Apfloat> distribution = reference.lawAt("1/2");
         Qderive model = Qderive.parse("""
             kind: population
             initial: {a: 3, b: 1}
@@ -91,9 +91,10 @@ class PopulationProperties {
               - {rate: b/2, set: {b: b - 1}}
             """);
         Map<String, Apfloat> values = Map.of(
-                "mean(b,1/2)", reference.mean(law, s -> s.get(1)),
-                "variance(b,1/2) + mean(b,1/2)^2", reference.mean(law, s -> s.get(1) * s.get(1)),
-                "covariance(a,b,1/2) + mean(a,1/2) mean(b,1/2)", reference.mean(law, s -> s.get(0) * s.get(1)));
+                "mean(b,1/2)", reference.mean(distribution, s -> s.get(1)),
+                "variance(b,1/2) + mean(b,1/2)^2", reference.mean(distribution, s -> s.get(1) * s.get(1)),
+                "covariance(a,b,1/2) + mean(a,1/2) mean(b,1/2)",
+                        reference.mean(distribution, s -> s.get(0) * s.get(1)));
         List<String> settings = List.of("lambda=" + rate, "k=" + k);
         Agreement.assertEncloses(Agreement.with(model, settings), values);
         Agreement.assertFormulas(model, settings, values);

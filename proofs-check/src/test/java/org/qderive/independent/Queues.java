@@ -92,8 +92,8 @@ public final class Queues {
                                     default -> 1 + random.nextInt(9);
                                 }))
                 .withoutDiagonal();
-        List<Rational> law = StateReduction.stationary(switching);
-        Rational critical = field.dot(law, service).divide(field.dot(law, arrival));
+        List<Rational> distribution = StateReduction.stationary(switching);
+        Rational critical = field.dot(distribution, service).divide(field.dot(distribution, arrival));
         Rational scale = shape == Shape.NEAR_CRITICAL
                 ? critical.multiply(Rational.ONE.subtract(Rational.of(10).pow(-20)))
                 : Rational.of(

@@ -24,8 +24,8 @@ final class StateSpace {
 
     final List<List<Integer>> states = new ArrayList<>();
     private final List<Map<Integer, Apfloat>> rates = new ArrayList<>();
-    private List<Apfloat> law;
-    private double[] roughLaw;
+    private List<Apfloat> distribution;
+    private double[] roughDistribution;
 
     /** The states that the jumps reach from a start, without those that are not allowed. */
     StateSpace(List<Integer> start, Predicate<List<Integer>> allowed, Function<List<Integer>, List<Jump>> jumps) {
@@ -47,9 +47,9 @@ final class StateSpace {
         }
     }
 
-    /** The stationary law by state reduction. The start must be recurrent. */
-    private List<Apfloat> law() {
-        if (law == null) {
+    /** The stationary distribution by state reduction. The start must be recurrent. */
+    private List<Apfloat> distribution() {
+        if (distribution == null) {
             List<Map<Integer, Apfloat>> rows =
                     rates.stream().<Map<Integer, Apfloat>>map(HashMap::new).toList();
             for (int k = states.size() - 1; k > 0; k--) {
@@ -75,16 +75,16 @@ final class StateSpace {
                         .reduce(Apfloat.ZERO, Floats.MATH::add));
             }
             Apfloat total = weights.stream().reduce(Apfloat.ZERO, Floats.MATH::add);
-            law = weights.stream()
+            distribution = weights.stream()
                     .map(weight -> Floats.MATH.divide(weight, total))
                     .toList();
         }
-        return law;
+        return distribution;
     }
 
-    /** The stationary law in double precision, by Gauss–Seidel sweeps. They reach chains with two long sides. */
-    private double[] roughLaw() {
-        if (roughLaw == null) {
+    /** The stationary distribution in double precision, by Gauss–Seidel sweeps. They reach chains with two long sides. */
+    private double[] roughDistribution() {
+        if (roughDistribution == null) {
             record Inflow(int source, double rate) {}
             List<List<Inflow>> inflows = Vectors.of(states.size(), state -> new ArrayList<>());
             double[] outflow = new double[states.size()];
@@ -93,27 +93,27 @@ final class StateSpace {
                         inflows.get(target).add(new Inflow(source, rate.doubleValue()));
                         outflow[source] += rate.doubleValue();
                     }));
-            roughLaw = new double[states.size()];
-            roughLaw[0] = 1;
+            roughDistribution = new double[states.size()];
+            roughDistribution[0] = 1;
             for (double change = 1; change > 1e-14; ) {
                 change = 0;
                 for (int state = 0; state < states.size(); state++) {
                     double inflow = 0;
                     for (Inflow each : inflows.get(state)) {
-                        inflow += roughLaw[each.source] * each.rate;
+                        inflow += roughDistribution[each.source] * each.rate;
                     }
                     // A step that falls a little short cannot swing for ever.
-                    double step = 0.9 * (inflow / outflow[state] - roughLaw[state]);
-                    roughLaw[state] += step;
+                    double step = 0.9 * (inflow / outflow[state] - roughDistribution[state]);
+                    roughDistribution[state] += step;
                     change += Math.abs(step);
                 }
             }
         }
-        return roughLaw;
+        return roughDistribution;
     }
 
     double roughMean(ToDoubleFunction<List<Integer>> function) {
-        double[] weights = roughLaw();
+        double[] weights = roughDistribution();
         return IntStream.range(0, weights.length)
                         .mapToDouble(i -> weights[i] * function.applyAsDouble(states.get(i)))
                         .sum()
@@ -122,7 +122,7 @@ final class StateSpace {
 
     /** The steady-state mean of a function whose values are fractions in text. */
     Apfloat mean(Function<List<Integer>, Object> function) {
-        return mean(law(), function);
+        return mean(distribution(), function);
     }
 
     Apfloat mean(List<Apfloat> weights, Function<List<Integer>, Object> function) {
@@ -136,7 +136,7 @@ final class StateSpace {
     Apfloat probability(Predicate<List<Integer>> event) {
         return IntStream.range(0, states.size())
                 .filter(i -> event.test(states.get(i)))
-                .mapToObj(law()::get)
+                .mapToObj(distribution()::get)
                 .reduce(Apfloat.ZERO, Floats.MATH::add);
     }
 
@@ -151,7 +151,7 @@ final class StateSpace {
                         : rates.get(i).getOrDefault(j, Apfloat.ZERO));
     }
 
-    /** The law at a time, by the Taylor series of the matrix exponential, whose cancellation the spare digits absorb. */
+    /** The distribution at a time, by the Taylor series of the matrix exponential, whose cancellation the spare digits absorb. */
     List<Apfloat> lawAt(String time) {
         List<Apfloat> term = IntStream.range(0, states.size())
                 .mapToObj(i -> i == 0 ? (Apfloat) Apfloat.ONE : Apfloat.ZERO)

@@ -23,7 +23,7 @@ import org.qderive.independent.StateSpace.Jump;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.Discipline;
 
-/** Random times and the course in time, against chains that are written out: the queue's, and that of one customer in it. */
+/** Random times and the transient distribution, against chains that are written out: the queue's, and that of one customer in it. */
 class TimeProperties {
     /** At these loads the levels above this one do not show in 40 digits. */
     private static final int HIGH = 60;
@@ -31,7 +31,7 @@ class TimeProperties {
     private static final List<Integer> DONE = List.of(-1);
 
     /** The tail at 1/2, the second moment and the transform at 2 of the time until a chain is done. */
-    private static Map<String, Apfloat> lawOf(
+    private static Map<String, Apfloat> distributionOf(
             String time, List<Jump> start, Function<List<Integer>, List<Jump>> jumps) {
         Absorption chain = new Absorption(start, jumps, DONE);
         return Map.of(
@@ -84,7 +84,7 @@ class TimeProperties {
                     (rank, phase) -> rank > servers ? List.of(rank, phase) : served ? List.of(servers, phase) : DONE;
             Agreement.assertEncloses(
                     model,
-                    lawOf(
+                    distributionOf(
                             served ? "sojourn" : "wait",
                             arrivals(
                                     queue,
@@ -120,7 +120,7 @@ class TimeProperties {
 
         Agreement.assertEncloses(
                 model,
-                lawOf(
+                distributionOf(
                         "sojourn",
                         arrivals(
                                 queue,
@@ -186,7 +186,7 @@ class TimeProperties {
                 n -> discipline == Discipline.PS || discipline == Discipline.FCFS || finite || n == 0
                         ? first.apply(n)
                         : first.apply(discipline == Discipline.LCFS ? 1 : 0);
-        Map<String, Apfloat> values = new HashMap<>(lawOf(
+        Map<String, Apfloat> values = new HashMap<>(distributionOf(
                 "sojourn",
                 arrivals(queue, s -> s.get(0) < room ? List.of(new Jump("1", start.apply(s.get(0)))) : List.of()),
                 jumps));
@@ -207,7 +207,7 @@ class TimeProperties {
                         new Jump("1/2", s.get(0) + 1, s.get(1)),
                         new Jump("" + (pooled ? s.get(0) : 2), s.get(0) - 1, s.get(1) + 1),
                         new Jump("" + second, s.get(0), s.get(1) - 1)));
-        List<Apfloat> law = chain.lawAt("1/4");
+        List<Apfloat> distribution = chain.lawAt("1/4");
 
         Agreement.assertEncloses(
                 Qderive.parse(
@@ -215,9 +215,9 @@ class TimeProperties {
                                 .formatted(pooled ? "a" : "2", second)),
                 Map.of(
                         "mean(a*b + a, 1/4)",
-                        chain.mean(law, s -> s.get(0) * s.get(1) + s.get(0)),
+                        chain.mean(distribution, s -> s.get(0) * s.get(1) + s.get(0)),
                         "prob(b > 0, 1/4)",
-                        chain.mean(law, s -> Math.min(s.get(1), 1))));
+                        chain.mean(distribution, s -> Math.min(s.get(1), 1))));
     }
 
     @Property(seed = "5", tries = 15, shrinking = ShrinkingMode.OFF)
@@ -257,11 +257,11 @@ class TimeProperties {
         Floats power = Collections.nCopies(steps, matrix).stream().reduce(Floats.identity(size), Floats::times);
         Floats avoiding = Collections.nCopies(steps, Floats.of(size - 1, size - 1, matrix::get)).stream()
                 .reduce(Floats.identity(size - 1), Floats::times);
-        Floats law = Floats.identity(size)
+        Floats distribution = Floats.identity(size)
                 .minus(matrix)
                 .plus(Floats.of(size, size, (i, j) -> Apfloat.ONE))
                 .inverse();
-        Floats limit = Floats.of(size, size, (i, j) -> Apfloat.ONE).times(law);
+        Floats limit = Floats.of(size, size, (i, j) -> Apfloat.ONE).times(distribution);
         Qderive model = Qderive.parse("kind: dtmc\nmatrix: " + rows);
 
         Agreement.assertFormulas(

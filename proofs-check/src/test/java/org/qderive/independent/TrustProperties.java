@@ -51,7 +51,7 @@ class TrustProperties {
             return point.with("n", Plain.number(level)).value(parse(rate));
         }
 
-        private List<Aprational> law(Plain point) {
+        private List<Aprational> distribution(Plain point) {
             long capacity = point.count(Expr.name("K"));
             List<Aprational> weights = new ArrayList<>(List.of(Plain.number(1)));
             for (int n = 0; n < capacity && rate(birth, n, point).signum() > 0; n++) {
@@ -67,10 +67,10 @@ class TrustProperties {
         }
 
         Aprational quantity(Expr.Quantity call, Plain point) {
-            List<Aprational> law = law(point);
+            List<Aprational> distribution = distribution(point);
             long capacity = point.count(Expr.name("K"));
-            Function<IntFunction<Aprational>, Aprational> mean = of -> IntStream.range(0, law.size())
-                    .mapToObj(n -> law.get(n).multiply(of.apply(n)))
+            Function<IntFunction<Aprational>, Aprational> mean = of -> IntStream.range(0, distribution.size())
+                    .mapToObj(n -> distribution.get(n).multiply(of.apply(n)))
                     .reduce(Plain.number(0), Aprational::add);
             Aprational admitted = mean.apply(n -> n < capacity ? rate(birth, n, point) : Plain.number(0));
             Aprational offered = mean.apply(n -> rate(birth, n, point));
@@ -116,7 +116,7 @@ class TrustProperties {
         return names;
     }
 
-    /** A refusal is no fault, unless it is the engine's second look that refuses. */
+    /** A refusal is no fault, unless it is the engine's numerical cross-check that refuses. */
     private static <T> Optional<T> unlessRefused(Supplier<T> work) {
         try {
             return Optional.of(work.get());

@@ -5,11 +5,11 @@ import java.util.function.BinaryOperator;
 import org.qderive.math.algebra.Vectors;
 
 /** A picture with every part in its place. Lengths are in ems. */
-public record Drawing(List<Part> parts) {
+public record Drawing(List<Element> parts) {
     /** The size of an arrow's label, beside that of a node's. */
     public static final double SMALL = 0.85;
 
-    public sealed interface Part {
+    public sealed interface Element {
         /** Points whose bounding box holds the part. */
         List<Point> extent();
     }
@@ -19,7 +19,7 @@ public record Drawing(List<Part> parts) {
      *
      * @param half half of its width and height
      */
-    public record Label(Box text, Point centre, Point half, Diagram.Outline outline, boolean small) implements Part {
+    public record Label(Box text, Point centre, Point half, Diagram.Outline outline, boolean small) implements Element {
         /** A small label with no outline. */
         public static Label note(Box text, Point centre) {
             return new Label(text, centre, new Point(SMALL * text.width() / 2, 0.55), Diagram.Outline.NONE, true);
@@ -54,7 +54,7 @@ public record Drawing(List<Part> parts) {
     }
 
     /** A cubic Bézier curve from one label to another, with a head at its end. */
-    public record Arrow(Label from, Point first, Point second, Label to) implements Part {
+    public record Arrow(Label from, Point first, Point second, Label to) implements Element {
         private static final int SAMPLES = 40;
 
         public Point start() {
@@ -81,14 +81,14 @@ public record Drawing(List<Part> parts) {
     }
 
     /** A faint straight line. */
-    public record Axis(Point from, Point to) implements Part {
+    public record Axis(Point from, Point to) implements Element {
         @Override
         public List<Point> extent() {
             return List.of(from, to);
         }
     }
 
-    public record Circle(Point centre, double radius, boolean filled) implements Part {
+    public record Circle(Point centre, double radius, boolean filled) implements Element {
         @Override
         public List<Point> extent() {
             return List.of(centre.plus(-radius, new Point(1, 1)), centre.plus(radius, new Point(1, 1)));

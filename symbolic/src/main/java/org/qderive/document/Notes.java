@@ -16,7 +16,7 @@ final class Notes {
     static Drawing below(Drawing picture, List<Box> notes) {
         Point size = picture.size();
         Point centre = picture.corner().plus(1, new Point(size.x() / 2, size.y() + SKIP));
-        List<Drawing.Part> parts = new ArrayList<>(picture.parts());
+        List<Drawing.Element> parts = new ArrayList<>(picture.parts());
         for (Box note : notes) {
             for (Box line : lines(note, Math.max(LEAST_WIDTH, size.x()) / Drawing.SMALL)) {
                 centre = centre.plus(LINE_HEIGHT, new Point(0, 1));

@@ -143,7 +143,7 @@ public final class Routing {
             }
         }
         Drawing picture = new Drawing(Stream.of(routing.nodes, routing.curves, routing.labels)
-                .<Drawing.Part>flatMap(List::stream)
+                .<Drawing.Element>flatMap(List::stream)
                 .toList());
         return Notes.below(picture, diagram.notes());
     }

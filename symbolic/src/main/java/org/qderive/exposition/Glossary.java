@@ -13,7 +13,7 @@ import org.qderive.shortform.ShortForm;
 /** The letters that a document brings in. Each is defined once, after the first display that needs it. */
 final class Glossary {
     private final Author author;
-    private final Map<String, ShortForm.Part> parts = new LinkedHashMap<>();
+    private final Map<String, ShortForm.Definition> parts = new LinkedHashMap<>();
     private final Set<String> wanted = new HashSet<>();
     private final Set<Box> defined = new HashSet<>();
 
@@ -22,20 +22,20 @@ final class Glossary {
     }
 
     /** A letter to be defined when a display holds it. */
-    void offer(ShortForm.Part part) {
+    void offer(ShortForm.Definition part) {
         parts.putIfAbsent(part.name(), part);
     }
 
     /** A letter to be defined after the next display, since that or another definition needs it. */
-    void require(ShortForm.Part part) {
+    void require(ShortForm.Definition part) {
         offer(part);
         wanted.add(part.name());
     }
 
     /** The parts that must follow these statements. One that begins with a letter defines that letter itself. */
-    List<ShortForm.Part> after(List<Box> statements) {
+    List<ShortForm.Definition> after(List<Box> statements) {
         statements.forEach(statement -> statement.parts().stream().limit(1).forEach(defined::add));
-        List<ShortForm.Part> fresh = parts.values().stream()
+        List<ShortForm.Definition> fresh = parts.values().stream()
                 .filter(part -> wanted.contains(part.name())
                         || statements.stream().anyMatch(statement -> statement.contains(letter(part))))
                 .filter(part -> defined.add(letter(part)))
@@ -44,7 +44,7 @@ final class Glossary {
         return fresh;
     }
 
-    private Box letter(ShortForm.Part part) {
+    private Box letter(ShortForm.Definition part) {
         return author.set(Expr.name(part.name()));
     }
 }

@@ -10,10 +10,10 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.Labels;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The notation of a model that is written as rules: p and G carry its variables, in the order in which it declares them. */
-public record OwnLetters(Rulebook rules, Labels phases) {
+public record OwnLetters(TransitionSystem rules, Labels phases) {
     private static final String PROBABILITY = "state_probability";
     private static final String TRANSFORM = "phase_transform";
 

@@ -34,7 +34,7 @@ public record Results(Author author) {
     }
 
     /** What a part of a short form stands for. */
-    public List<Box> definition(ShortForm.Part part) {
+    public List<Box> definition(ShortForm.Definition part) {
         if (part instanceof ShortForm.Abbreviation named) {
             return List.of(
                     named.definition().is(Operator.ZERO)
@@ -45,7 +45,7 @@ public record Results(Author author) {
     }
 
     /** Defines some parts after a sentence that begins with this word. */
-    public void define(String opening, List<ShortForm.Part> parts) {
+    public void define(String opening, List<ShortForm.Definition> parts) {
         List<Box> plain = parts.stream()
                 .filter(ShortForm.Abbreviation.class::isInstance)
                 .flatMap(part -> definition(part).stream())
@@ -54,7 +54,7 @@ public record Results(Author author) {
             author.say(opening);
             author.displayAll(plain);
         }
-        for (ShortForm.Part part : parts) {
+        for (ShortForm.Definition part : parts) {
             if (part instanceof ShortForm.Unknowns unknowns) {
                 author.say(
                         "The unknowns {} solve",

@@ -11,7 +11,7 @@ import org.qderive.formula.FormulaField;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.work.Allowance;
 
 /**
@@ -22,11 +22,11 @@ import org.qderive.work.Allowance;
  * @param hasArrow whether the diagram shows a move from one state to another
  */
 public record RuleCoverage(
-        Sketch sketch, Rulebook rules, List<List<Long>> sources, BiPredicate<List<Long>, List<Long>> hasArrow) {
+        Sketch sketch, TransitionSystem rules, List<List<Long>> sources, BiPredicate<List<Long>, List<Long>> hasArrow) {
 
     /** Names those rules in a note. If there are too many states to try, the note says which rules they would be. */
     public void noteOmissions() {
-        Optional<List<Rulebook.Rule>> omitted = field().allowance()
+        Optional<List<TransitionSystem.Rule>> omitted = field().allowance()
                 .attempt(
                         Allowance.FULL / 4,
                         () -> rules.rules().stream()
@@ -40,7 +40,7 @@ public record RuleCoverage(
         return sketch.study().field();
     }
 
-    private boolean isDrawn(Rulebook.Rule rule) {
+    private boolean isDrawn(TransitionSystem.Rule rule) {
         Expr applies = rules.applies(rule, true);
         long cost = applies.nodes().count();
         return sources.stream()
@@ -53,17 +53,17 @@ public record RuleCoverage(
     }
 
     /** The names in a state, once for each value of the rule's index. */
-    private Stream<Evaluator<Formula>> members(Rulebook.Rule rule, List<Long> state) {
+    private Stream<Evaluator<Formula>> members(TransitionSystem.Rule rule, List<Long> state) {
         Evaluator<Formula> there = sketch.study().names().with(rules.variables(), state);
         if (rule.family().isEmpty()) {
             return Stream.of(there);
         }
-        Rulebook.Family family = rule.family().get();
+        TransitionSystem.Family family = rule.family().get();
         return LongStream.rangeClosed(whole(family.from(), there), whole(family.to(), there))
                 .mapToObj(k -> there.with(family.index(), field().of(k)));
     }
 
-    private List<Long> target(Rulebook.Rule rule, Evaluator<Formula> there) {
+    private List<Long> target(TransitionSystem.Rule rule, Evaluator<Formula> there) {
         return Vectors.map(rules.variables(), name -> whole(rule.set().getOrDefault(name, Expr.name(name)), there));
     }
 

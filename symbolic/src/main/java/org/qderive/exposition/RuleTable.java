@@ -11,7 +11,7 @@ import org.qderive.document.Box;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** Shows a model that is written as rules. */
 public final class RuleTable {
@@ -27,7 +27,7 @@ public final class RuleTable {
         return names.size() == 1 ? listed : Box.bracketed(listed);
     }
 
-    private static Box range(Author author, Rulebook.Range range) {
+    private static Box range(Author author, TransitionSystem.Range range) {
         Box name = author.set(Expr.name(range.name()));
         Box lowest = author.set(range.lowest());
         return range.highest()
@@ -35,10 +35,10 @@ public final class RuleTable {
                 .orElse(Box.related(name, "≥", lowest));
     }
 
-    public static void write(Author author, Premises premises, Rulebook rules) {
+    public static void write(Author author, Premises premises, TransitionSystem rules) {
         author.say(
                 "The state is {}, with {}, and starts",
-                tuple(author, Vectors.map(rules.ranges(), Rulebook.Range::name)),
+                tuple(author, Vectors.map(rules.ranges(), TransitionSystem.Range::name)),
                 Box.series(Vectors.map(rules.ranges(), range -> range(author, range))));
         start(author, rules);
         author.say(
@@ -58,7 +58,7 @@ public final class RuleTable {
                 .ifPresent(count -> author.say("The number in service is {}, as far as there are customers.", count));
     }
 
-    private static void start(Author author, Rulebook rules) {
+    private static void start(Author author, TransitionSystem rules) {
         if (rules.starts().isEmpty()) {
             author.say(
                     "at {}.",
@@ -73,12 +73,12 @@ public final class RuleTable {
         }
     }
 
-    private static void table(Author author, UnaryOperator<Expr> abbreviation, Rulebook rules) {
-        Map<Boolean, List<Rulebook.Rule>> fitting = rules.rules().stream()
+    private static void table(Author author, UnaryOperator<Expr> abbreviation, TransitionSystem rules) {
+        Map<Boolean, List<TransitionSystem.Rule>> fitting = rules.rules().stream()
                 .limit(LISTED_RULES)
                 .map(rule -> rule.map(abbreviation))
                 .collect(Collectors.partitioningBy(RuleTable::fits));
-        List<Rulebook.Rule> shown = fitting.getOrDefault(true, List.of());
+        List<TransitionSystem.Rule> shown = fitting.getOrDefault(true, List.of());
         if (!shown.isEmpty()) {
             author.table(
                     List.of(rules.discrete() ? "probability" : "rate", "when", "change"),
@@ -95,7 +95,7 @@ public final class RuleTable {
         }
     }
 
-    private static boolean fits(Rulebook.Rule rule) {
+    private static boolean fits(TransitionSystem.Rule rule) {
         return Stream.of(
                                 List.of(rule.rate()),
                                 rule.when().stream().toList(),
@@ -106,7 +106,7 @@ public final class RuleTable {
                 <= SHOWN_NODES;
     }
 
-    private static List<Box> row(Author author, Rulebook.Rule rule) {
+    private static List<Box> row(Author author, TransitionSystem.Rule rule) {
         return List.of(
                 author.set(rule.rate()),
                 guard(author, rule),
@@ -116,7 +116,7 @@ public final class RuleTable {
                         .toList()));
     }
 
-    private static Box guard(Author author, Rulebook.Rule rule) {
+    private static Box guard(Author author, TransitionSystem.Rule rule) {
         Stream<Box> family = rule.family().stream().map(each -> {
             Box index = author.set(Expr.name(each.index()));
             return Box.row(

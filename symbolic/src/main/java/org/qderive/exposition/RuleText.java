@@ -6,7 +6,7 @@ import org.qderive.document.Box;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** Rules on one line, as a diagram has them in its labels and notes. */
 record RuleText(Sketch sketch) {
@@ -17,7 +17,7 @@ record RuleText(Sketch sketch) {
     private static final int SHOWN_NODES = 15;
 
     /** Where a rule applies, as in " for k ≥ 1 if n = 0". It is empty for a rule that always does. */
-    Box condition(Rulebook.Rule rule) {
+    Box condition(TransitionSystem.Rule rule) {
         Box range = rule.family()
                 .map(family -> Box.row(Box.text(" for "), range(family)))
                 .orElse(Box.EMPTY);
@@ -28,7 +28,7 @@ record RuleText(Sketch sketch) {
         return Box.row(range, guard);
     }
 
-    private Box range(Rulebook.Family family) {
+    private Box range(TransitionSystem.Family family) {
         Box index = sketch.set(Expr.name(family.index()));
         Box first = sketch.set(family.from());
         return family.to().is(Operator.INFINITY)
@@ -37,9 +37,9 @@ record RuleText(Sketch sketch) {
     }
 
     /** Some rules, each in as much detail as there is room for: whole, by its rate, or by its line in the model. */
-    Box list(List<Rulebook.Rule> rules) {
+    Box list(List<TransitionSystem.Rule> rules) {
         List<Box> names = new ArrayList<>();
-        for (Rulebook.Rule rule : rules) {
+        for (TransitionSystem.Rule rule : rules) {
             if (!isShort(rule.rate())) {
                 names.add(Box.text("a rule at line " + rule.place().line()));
             } else if (rules.size() <= DESCRIBED_RULES && isShort(rule)) {
@@ -54,7 +54,7 @@ record RuleText(Sketch sketch) {
     }
 
     /** As in "ν (n → n − 2 if n = 7)". */
-    private Box whole(Rulebook.Rule rule) {
+    private Box whole(TransitionSystem.Rule rule) {
         List<Box> changes = Vectors.map(
                 List.copyOf(rule.set().entrySet()),
                 change -> Box.related(sketch.set(Expr.name(change.getKey())), "→", sketch.set(change.getValue())));
@@ -62,7 +62,7 @@ record RuleText(Sketch sketch) {
         return Box.row(sketch.set(rule.rate()), Box.text(" ("), effect, condition(rule), Box.text(")"));
     }
 
-    private static boolean isShort(Rulebook.Rule rule) {
+    private static boolean isShort(TransitionSystem.Rule rule) {
         return rule.when().stream().allMatch(RuleText::isShort)
                 && rule.set().values().stream().allMatch(RuleText::isShort);
     }

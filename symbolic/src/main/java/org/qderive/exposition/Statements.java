@@ -162,7 +162,7 @@ public final class Statements {
 
     /** Says a sentence, and displays statements after it with the definitions of the letters that are new in them. */
     public void display(String sentence, List<Box> statements, Object... arguments) {
-        List<ShortForm.Part> letters = glossary.after(statements);
+        List<ShortForm.Definition> letters = glossary.after(statements);
         author.say(sentence, arguments);
         author.displayAll(statements, letters.stream().anyMatch(ShortForm.Abbreviation.class::isInstance) ? "," : ".");
         new Results(author).define("where", letters);

@@ -14,7 +14,7 @@ import org.qderive.study.Request;
 import org.qderive.study.Service;
 import org.qderive.study.Study;
 
-/** The steps from a model or its steady state to what is asked of its random times, its course in time, and its parameters. */
+/** The steps from a model or its steady state to what is asked of its random times, its transient distribution, and its parameters. */
 record TimeSections(Study study, Author author, Request request) {
     static final List<Signature> SYMBOLS = List.of(
             Signature.of("transform_of_wait(s)", "the transform of the wait").written("omega", 0),
@@ -57,7 +57,7 @@ record TimeSections(Study study, Author author, Request request) {
                 && nodes().anyMatch(node -> node instanceof Expr.Quantity call
                         && Set.of("mean", "prob").contains(call.name())
                         && call.operands().size() == 2)) {
-            course();
+            transients();
         }
         if (asks("quantile")) {
             author.say(
@@ -98,8 +98,8 @@ record TimeSections(Study study, Author author, Request request) {
         author.say(
                 switch (discipline) {
                     case FCFS ->
-                        "If that leaves no server free, the customer waits for one departure, and one more for each who is waiting. These times are exponential with the rate of all the servers together, so the wait is a mixture of Erlang laws;"
-                                + " a geometric mixture is one exponential law, with that rate less the birth rate. The service that follows is independent of the wait.";
+                        "If that leaves no server free, the customer waits for one departure, and one more for each who is waiting. These times are exponential with the rate of all the servers together, so the wait is a mixture of Erlang distributions;"
+                                + " a geometric mixture is one exponential distribution, with that rate less the birth rate. The service that follows is independent of the wait.";
                     case LCFS ->
                         "If that leaves no server free, all later arrivals go first, and the wait lasts until the level has come back to $n$. The service that follows is independent of the wait.";
                     case LCFS_PREEMPTIVE ->
@@ -171,12 +171,12 @@ record TimeSections(Study study, Author author, Request request) {
                         + " and the flow into the condition gives the probability of reaching it. The tail is the probability that the chain, stopped there, is still on its way.");
     }
 
-    private void course() {
-        author.section("The course in time");
+    private void transients() {
+        author.section("The transient distribution");
         author.say(
                 discrete()
-                        ? "The law after $n$ steps is the initial law times the $n$-th power of the matrix of steps. Partial fractions of its generating function give it as a sum of powers of the eigenvalues."
-                        : "The law at time $t$ is the initial law times $exp(Q t)$, for the generator $Q$. That is the mean of the powers of the uniformized chain, over a Poisson number of steps.");
+                        ? "The distribution after $n$ steps is the initial distribution times the $n$-th power of the matrix of steps. Partial fractions of its generating function give it as a sum of powers of the eigenvalues."
+                        : "The distribution at time $t$ is the initial distribution times $exp(Q t)$, for the generator $Q$. That is the mean of the powers of the uniformized chain, over a Poisson number of steps.");
         if (study.isNumeric()) {
             author.say(
                     "States that have too little probability are left out, and what is lost that way is part of the bound on the error.");

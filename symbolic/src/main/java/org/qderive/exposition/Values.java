@@ -29,8 +29,8 @@ import org.qderive.language.expression.Operator;
 import org.qderive.shortform.ShortForm;
 import org.qderive.study.Answer;
 import org.qderive.study.Answers;
+import org.qderive.study.CrossCheck;
 import org.qderive.study.Question;
-import org.qderive.study.SecondLook;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
@@ -160,7 +160,7 @@ public final class Values {
         return form.expression();
     }
 
-    /** A quantity's formula in some form. If that is printed, it gets a second look, and its provisos are kept for the end. */
+    /** A quantity's formula in some form. If that is printed, it gets a numerical cross-check, and its provisos are kept for the end. */
     private Optional<Box> result(Question question, UnaryOperator<Formula> form) {
         return field.allowance()
                 .attempt(
@@ -171,7 +171,7 @@ public final class Values {
                                                 form.apply(study.exact(question).value(question.expression())))))
                 .flatMap(found -> equality(question.expression(), found::value).map(statement -> {
                     List<Proviso> needed = Definedness.of(found, field);
-                    new SecondLook(study, question).confirm(new Conditional(found.value(), needed), Optional.empty());
+                    new CrossCheck(study, question).confirm(new Conditional(found.value(), needed), Optional.empty());
                     needed.stream()
                             .map(writer::write)
                             .filter(Values::isOnSymbols)

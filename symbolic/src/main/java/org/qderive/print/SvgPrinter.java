@@ -42,7 +42,7 @@ public final class SvgPrinter {
         return "<" + element + " fill=\"none\" stroke=\"currentColor\"/>";
     }
 
-    private static String part(Drawing.Part part) {
+    private static String part(Drawing.Element part) {
         if (part instanceof Drawing.Label label) {
             return label(label);
         }

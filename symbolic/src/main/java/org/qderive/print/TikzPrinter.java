@@ -12,8 +12,8 @@ public final class TikzPrinter {
     private TikzPrinter() {}
 
     public static String print(Drawing drawing) {
-        List<Drawing.Part> parts = drawing.parts();
-        Function<Drawing.Part, String> name = part -> "(n" + parts.indexOf(part) + ")";
+        List<Drawing.Element> parts = drawing.parts();
+        Function<Drawing.Element, String> name = part -> "(n" + parts.indexOf(part) + ")";
         return parts.stream()
                 .map(part -> "  " + part(part, name) + ";\n")
                 .collect(joining(
@@ -24,7 +24,7 @@ public final class TikzPrinter {
         return "(" + Markup.number(point.x()) + "," + Markup.number(point.y()) + ")";
     }
 
-    private static String part(Drawing.Part part, Function<Drawing.Part, String> name) {
+    private static String part(Drawing.Element part, Function<Drawing.Element, String> name) {
         if (part instanceof Drawing.Label label) {
             return "\\node[" + (label.small() ? "font=\\footnotesize]" : style(label) + "] " + name.apply(label))
                     + " at " + at(label.centre()) + " {$" + LatexMath.print(label.text()) + "$}";

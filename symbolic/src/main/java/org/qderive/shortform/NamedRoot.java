@@ -28,7 +28,7 @@ import org.qderive.work.Allowance;
  */
 record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomial, Atom atom, Formula inRoot) {
     /** Gives a rational function of r an equal form, unless that might have a new pole. */
-    private interface Way {
+    private interface EqualForm {
         Optional<Formula> rewrite(Formula part);
     }
 
@@ -61,7 +61,7 @@ record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomia
      */
     Stream<Formula> forms(Formula formula, boolean defined) {
         Rewriting rewriting = new Rewriting(field);
-        Stream<Way> eliminations = polynomial.atoms().stream()
+        Stream<EqualForm> eliminations = polynomial.atoms().stream()
                 .filter(other ->
                         !other.equals(symbol) && other.meaning() instanceof Atom.Symbol && !other.isWholeSymbol())
                 .flatMap(other -> rewriting.solve(polynomial, other).filter(this::hasNoPole).stream()
@@ -69,7 +69,7 @@ record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomia
                                 .filter(changed -> defined || hasNoPole(changed))));
         return Stream.concat(
                         eliminations,
-                        Stream.<Way>of(this::lowest, part -> defined ? Optional.of(part) : Optional.empty()))
+                        Stream.<EqualForm>of(this::lowest, part -> defined ? Optional.of(part) : Optional.empty()))
                 .flatMap(way -> field
                         .allowance()
                         .attempt(Allowance.FULL / 8, () -> caseByCase(formula, way))
@@ -77,7 +77,7 @@ record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomia
                         .stream());
     }
 
-    private Optional<Formula> caseByCase(Formula formula, Way way) {
+    private Optional<Formula> caseByCase(Formula formula, EqualForm way) {
         for (Atom cases : formula.atoms()) {
             if (cases.meaning() instanceof Atom.Choice choice && choice.value().isRationalInSymbols()) {
                 return caseByCase(field.inCase(formula, cases, true), way)
@@ -89,7 +89,7 @@ record NamedRoot(FormulaField field, Ratio ratio, Atom symbol, Formula polynomia
     }
 
     /** Rewrites the coefficient and the bases of each product of powers. */
-    private Optional<Formula> termByTerm(Formula formula, Way way) {
+    private Optional<Formula> termByTerm(Formula formula, EqualForm way) {
         Function<Formula, Optional<Formula>> rewritten =
                 part -> way.rewrite(field.substitute(part, Map.of(atom, inRoot)));
         Optional<Formula> sum = Optional.of(field.zero());

@@ -24,14 +24,14 @@ import org.qderive.math.algebra.Vectors;
  *
  * @param where each part may use those before it
  */
-public record ShortForm(Expr expression, List<Part> where) {
+public record ShortForm(Expr expression, List<Definition> where) {
     /** Lengths: of what is taken in at a glance, and of a divisor that deserves a name. */
     private static final int GLANCE = 9;
 
     private static final int LONG = 50;
 
     /** One or more names, and what they stand for. */
-    public sealed interface Part {
+    public sealed interface Definition {
         String name();
 
         /** The definition, as text. */
@@ -46,7 +46,7 @@ public record ShortForm(Expr expression, List<Part> where) {
      *
      * @param value an equal expression of the model, which may be quicker to evaluate
      */
-    public record Abbreviation(String name, Expr definition, Expr value) implements Part {
+    public record Abbreviation(String name, Expr definition, Expr value) implements Definition {
         public Abbreviation(String name, Expr definition) {
             this(name, definition, definition);
         }
@@ -66,7 +66,7 @@ public record ShortForm(Expr expression, List<Part> where) {
     public record AtRoots(Expr equation, List<List<Expr>> matrix, List<Expr> column) {}
 
     /** Names for the one solution of some linear equations. */
-    public record Unknowns(List<String> names, List<Expr> equations, Optional<AtRoots> roots) implements Part {
+    public record Unknowns(List<String> names, List<Expr> equations, Optional<AtRoots> roots) implements Definition {
         @Override
         public String name() {
             return String.join(", ", names);
@@ -90,8 +90,8 @@ public record ShortForm(Expr expression, List<Part> where) {
     }
 
     /** The parts of several forms, each once, in an order in which they can be defined. */
-    public static List<Part> partsOf(List<ShortForm> forms) {
-        Map<String, Part> parts = new LinkedHashMap<>();
+    public static List<Definition> partsOf(List<ShortForm> forms) {
+        Map<String, Definition> parts = new LinkedHashMap<>();
         forms.forEach(form -> form.where.forEach(part -> parts.putIfAbsent(part.name(), part)));
         return List.copyOf(parts.values());
     }
@@ -108,7 +108,7 @@ public record ShortForm(Expr expression, List<Part> where) {
 
     private Expr with(Function<Abbreviation, Expr> meaning) {
         Map<String, Expr> values = new HashMap<>();
-        for (Part part : where) {
+        for (Definition part : where) {
             if (part instanceof Abbreviation named) {
                 values.put(named.name, meaning.apply(named).substitute(values));
             }
@@ -139,7 +139,7 @@ public record ShortForm(Expr expression, List<Part> where) {
     ShortForm withLongDivisorsNamed(Predicate<Expr> named, Function<Expr, String> name) {
         List<Abbreviation> divisors =
                 Vectors.map(longDivisors(named), divisor -> new Abbreviation(name.apply(divisor), divisor));
-        return new ShortForm(through(divisors, expression), Vectors.concat(where, List.<Part>copyOf(divisors)));
+        return new ShortForm(through(divisors, expression), Vectors.concat(where, List.<Definition>copyOf(divisors)));
     }
 
     /** The same with a name for each zero, integral and hypergeometric function that does not depend on an index. */
@@ -163,9 +163,9 @@ public record ShortForm(Expr expression, List<Part> where) {
                             part);
                 })
                 .toList();
-        List<Part> parts = new ArrayList<>();
+        List<Definition> parts = new ArrayList<>();
         Set<Abbreviation> waiting = new LinkedHashSet<>(named);
-        for (Part part : where) {
+        for (Definition part : where) {
             if (part instanceof Abbreviation earlier && !earlier.definition.bindsName()) {
                 List<Abbreviation> inside = named.stream()
                         .filter(function -> functions(earlier.definition).anyMatch(function.value::equals))
@@ -203,7 +203,7 @@ public record ShortForm(Expr expression, List<Part> where) {
     }
 
     private Stream<Expr> pieces() {
-        return Stream.concat(where.stream().flatMap(Part::pieces), Stream.of(expression));
+        return Stream.concat(where.stream().flatMap(Definition::pieces), Stream.of(expression));
     }
 
     /**

@@ -291,7 +291,7 @@ public final class Shortener {
     }
 
     private ShortForm finish(Draft draft, List<Change> changes) {
-        List<ShortForm.Part> parts = new ArrayList<>();
+        List<ShortForm.Definition> parts = new ArrayList<>();
         changes.forEach(change -> parts.add(new ShortForm.Abbreviation(
                 change.name.name(), Phrasing.shorter(writer.write(change.load), writer.write(change.value)))));
         draft.definitions.forEach((name, value) -> {
@@ -331,9 +331,9 @@ public final class Shortener {
                                                 .toList())))
                         .orElseGet(() -> writer.write(formula)));
         Set<String> used = new HashSet<>(expression.freeNames());
-        Deque<ShortForm.Part> needed = new ArrayDeque<>();
+        Deque<ShortForm.Definition> needed = new ArrayDeque<>();
         for (int k = parts.size() - 1; k >= 0; k--) {
-            ShortForm.Part part = parts.get(k);
+            ShortForm.Definition part = parts.get(k);
             if (used.contains(part.name())) {
                 needed.addFirst(part);
                 part.pieces().forEach(piece -> used.addAll(piece.freeNames()));

@@ -40,7 +40,7 @@ final class Abbreviations {
                 field, name -> known.knows(name) || known.conventions().contains(name));
     }
 
-    /** A short form, if one comes cheaply. It holds under the provisos of the plain one, and gets a second look too. */
+    /** A short form, if one comes cheaply. It holds under the provisos of the plain one, and gets a numerical cross-check too. */
     Optional<ShortForm> of(Question question, ClosedForm plain, List<Proviso> provisos) {
         if (study.isNumeric()
                 || plain.value().symbols().isEmpty()
@@ -59,7 +59,7 @@ final class Abbreviations {
                 .flatMap(Function.identity())
                 .filter(form ->
                         form.where().stream().noneMatch(part -> question.free().containsKey(part.name())));
-        found.ifPresent(form -> new SecondLook(study, question)
+        found.ifPresent(form -> new CrossCheck(study, question)
                 .confirm(new Conditional(plain.value(), provisos), Optional.of(form.speltOut())));
         return found;
     }

@@ -17,7 +17,7 @@ record Accumulation(Study study, Expr.Operation operation) {
         if (!operation.is(Operator.INTEGRAL)) {
             return over(freed, Freed.where(freed.allConditions(), term));
         }
-        Stretch stretch = new Stretch(freed, operation.operand(2), operation.operand(3));
+        AdmissibleInterval stretch = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
         if (stretch.isNarrowed()) {
             throw new NoResultException(
                     "between these bounds the model does not always have a steady state, or the term a finite value. Narrow them");

@@ -114,7 +114,7 @@ public final class Answers {
 
     private Optional<Answer> unexpanded(Question question) {
         Optional<Expr> form = study.solver().unexpanded(question);
-        form.ifPresent(printed -> new SecondLook(study, question).confirm(printed));
+        form.ifPresent(printed -> new CrossCheck(study, question).confirm(printed));
         return form.map(printed -> new Answer(question, form, Optional.empty(), Optional.empty(), List.of()));
     }
 
@@ -181,7 +181,7 @@ public final class Answers {
                     question, field.allowance().within(Allowance.FULL, () -> new Pruning(field).of(value.value())));
         }
         List<Proviso> provisos = Definedness.needed(value.value().provisos(), field);
-        new SecondLook(study, question).confirmInfinite(provisos);
+        new CrossCheck(study, question).confirmInfinite(provisos);
         return infinite(question, value.infinite().orElseThrow(), provisos);
     }
 
@@ -195,7 +195,7 @@ public final class Answers {
                                         .orElseGet(() -> ClosedForm.asItStands(found.value(), field))
                                 : ClosedForm.of(found.value(), field));
         List<Proviso> provisos = Definedness.of(found.with(form.value()), speltOut(form.value()), field);
-        new SecondLook(study, question)
+        new CrossCheck(study, question)
                 .confirm(new Conditional(form.value(), provisos), Optional.of(form.expression()));
         List<Expr> conditions = Vectors.map(provisos, new FormulaWriter(field)::write);
         if (!question.expression().words().isEmpty()) {

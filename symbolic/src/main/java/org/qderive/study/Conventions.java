@@ -21,7 +21,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.CustomerFlows;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.times.RuleMoves;
 import org.qderive.model.times.Walker;
 import org.qderive.work.Allowance;
@@ -93,7 +93,7 @@ final class Conventions {
                 .toList();
     }
 
-    private static Optional<Rulebook> rules(Study study) {
+    private static Optional<TransitionSystem> rules(Study study) {
         return study.model().asRules().filter(own -> own.customers().isPresent());
     }
 
@@ -107,7 +107,7 @@ final class Conventions {
                                         + " a service starts on arrival, so wait and delay are 0. Lq and Wq count the customers whose service is interrupted");
     }
 
-    private Optional<String> hiddenArrivals(Rulebook rules) {
+    private Optional<String> hiddenArrivals(TransitionSystem rules) {
         boolean hidden = rules.discrete()
                 && asks(OF_ARRIVALS)
                 && rules.rules().stream().allMatch(rule -> rule.arrives().isEmpty());
@@ -117,7 +117,7 @@ final class Conventions {
                 .filter(any -> hidden);
     }
 
-    private Optional<String> order(Rulebook rules) {
+    private Optional<String> order(TransitionSystem rules) {
         boolean several = rules.customers().orElseThrow().freeNames().stream()
                         .filter(rules.variables()::contains)
                         .count()
@@ -255,7 +255,7 @@ final class Conventions {
     }
 
     private Optional<String> refusals(List<Seen> states) {
-        Rulebook rules = states.get(0).rules.rules();
+        TransitionSystem rules = states.get(0).rules.rules();
         CustomerFlows flows = new CustomerFlows(rules);
         boolean guarded = study.model().rulebook().isPresent()
                 && rules.rules().stream()
@@ -271,9 +271,9 @@ final class Conventions {
 
     /** A rule that brings customers in one state and changes nothing in another, as with min(n + 1, K), probably loses them there. */
     private Optional<String> absorbedArrivals(List<Seen> states) {
-        Rulebook rules = states.get(0).rules.rules();
+        TransitionSystem rules = states.get(0).rules.rules();
         CustomerFlows flows = new CustomerFlows(rules);
-        for (Rulebook.Rule rule : rules.rules()) {
+        for (TransitionSystem.Rule rule : rules.rules()) {
             Expr brought = rules.flow(true, own -> own.equals(rule) ? flows.arriving(rule) : Expr.of(0));
             Expr idle = rules.flow(
                     true,

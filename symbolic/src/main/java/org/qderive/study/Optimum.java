@@ -57,7 +57,7 @@ final class Optimum {
             return new WholeOptimum(study, operation).between(freed.names());
         }
         Formula value = freed.closed();
-        Stretch stretch = new Stretch(freed, operation.operand(2), operation.operand(3));
+        AdmissibleInterval stretch = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
         Formula slope =
                 field.allowance().within(Allowance.FULL, () -> field.calculus().derivative(value, freed.symbol));
         boolean numeric = stretch.isNumeric(value);
@@ -98,8 +98,8 @@ final class Optimum {
         }
     }
 
-    private Expr end(Optional<Stretch.End> end) {
-        return field.write(end.filter(Stretch.End::included)
+    private Expr end(Optional<AdmissibleInterval.End> end) {
+        return field.write(end.filter(AdmissibleInterval.End::included)
                 .orElseThrow(Optimum::notAttained)
                 .value());
     }
@@ -110,7 +110,7 @@ final class Optimum {
     }
 
     /** The derivative is positive at the lower end and negative at the upper one, which become conditions, and can change its sign only once. */
-    private Expr atTheOnlyZero(Formula slope, Stretch stretch) {
+    private Expr atTheOnlyZero(Formula slope, AdmissibleInterval stretch) {
         Sign below = stretch.signOf(Formula.of(slope.denominator()));
         Formula above =
                 below == Sign.NEGATIVE ? field.negate(Formula.of(slope.numerator())) : Formula.of(slope.numerator());
@@ -165,26 +165,27 @@ final class Optimum {
     /** A place, and the value there, which is empty if it is infinite. */
     private record Candidate(Supplier<Expr> place, Supplier<Optional<Numeric>> value) {}
 
-    private Expr amongZeros(Formula value, Formula slope, Stretch stretch, int bits) {
+    private Expr amongZeros(Formula value, Formula slope, AdmissibleInterval stretch, int bits) {
         NumericDomain domain = new NumericDomain(bits);
         Formula above = Formula.of(slope.numerator());
-        List<Stretch.Zero> zeros = stretch.zeros(above, bits);
+        List<AdmissibleInterval.Zero> zeros = stretch.zeros(above, bits);
         List<Boolean> rising = Vectors.map(
                 zeros.isEmpty()
                         ? List.of(Rational.HALF)
                         : Vectors.concat(
-                                Vectors.map(zeros, Stretch.Zero::before),
+                                Vectors.map(zeros, AdmissibleInterval.Zero::before),
                                 List.of(zeros.get(zeros.size() - 1).after())),
                 share -> stretch.isPositive(slope, share, bits));
         List<Candidate> peaks = new ArrayList<>();
-        BiConsumer<Optional<Stretch.End>, Integer> edge = (end, side) -> peaks.add(new Candidate(() -> end(end), () -> {
-            try {
-                return Optional.of(new Valuation(Map.of(), bits)
-                        .of(new Approach(freed, end.map(Stretch.End::value), side).limit(value)));
-            } catch (InfiniteException unbounded) {
-                return Optional.empty();
-            }
-        }));
+        BiConsumer<Optional<AdmissibleInterval.End>, Integer> edge =
+                (end, side) -> peaks.add(new Candidate(() -> end(end), () -> {
+                    try {
+                        return Optional.of(new Valuation(Map.of(), bits)
+                                .of(new Approach(freed, end.map(AdmissibleInterval.End::value), side).limit(value)));
+                    } catch (InfiniteException unbounded) {
+                        return Optional.empty();
+                    }
+                }));
         if (!rising.get(0)) {
             edge.accept(Optional.of(stretch.low()), 1);
         }

@@ -108,7 +108,7 @@ public interface Solver {
     }
 
     /** The provisos of a proof by substitution, if a quantity is the probability of any state and an expression is its formula. */
-    default Optional<List<Proviso>> substitute(Question question, Expr probability, Expr law) {
+    default Optional<List<Proviso>> substitute(Question question, Expr probability, Expr distribution) {
         return Optional.empty();
     }
 

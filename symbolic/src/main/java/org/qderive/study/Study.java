@@ -42,8 +42,8 @@ import org.qderive.math.number.Rational;
 import org.qderive.model.file.Source;
 import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.ModelReader;
 import org.qderive.model.reading.Parameters;
@@ -240,12 +240,13 @@ public final class Study {
     }
 
     /** Another reading of the model's rules, if they have it. */
-    public <R> Optional<R> rulesAs(BiFunction<Rulebook, ModelReader<Formula>, Optional<R>> reader) {
+    public <R> Optional<R> rulesAs(BiFunction<TransitionSystem, ModelReader<Formula>, Optional<R>> reader) {
         return model.rulebook().flatMap(rules -> read(rules, reader));
     }
 
     /** A reading of any rules in the model's names. */
-    public <R> Optional<R> read(Rulebook rules, BiFunction<Rulebook, ModelReader<Formula>, Optional<R>> reader) {
+    public <R> Optional<R> read(
+            TransitionSystem rules, BiFunction<TransitionSystem, ModelReader<Formula>, Optional<R>> reader) {
         return field.allowance()
                 .attempt(READING, () -> reader.apply(rules, reading))
                 .flatMap(found -> found);

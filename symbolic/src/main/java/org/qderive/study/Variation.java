@@ -120,7 +120,7 @@ final class Variation {
         }
         Freed freed = new Freed(study, operation);
         Formula value = freed.closed();
-        Stretch stretch = new Stretch(freed, operation.operand(2), operation.operand(3));
+        AdmissibleInterval stretch = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
         if (stretch.isNumeric(value)
                 && value.atoms().stream().anyMatch(atom -> atom.meaning() instanceof Atom.Algebraic)) {
             return Precision.raise(BITS, 8 * BITS, bits -> throughRoots(Formula.of(value.numerator()), stretch, bits));
@@ -131,8 +131,8 @@ final class Variation {
     }
 
     /** A change of sign proves a zero. */
-    private static Expr throughRoots(Formula equation, Stretch stretch, int bits) {
-        List<Stretch.Zero> zeros = stretch.zeros(equation, bits);
+    private static Expr throughRoots(Formula equation, AdmissibleInterval stretch, int bits) {
+        List<AdmissibleInterval.Zero> zeros = stretch.zeros(equation, bits);
         if (zeros.stream()
                 .anyMatch(zero -> stretch.isPositive(equation, zero.before(), bits)
                         == stretch.isPositive(equation, zero.after(), bits))) {

@@ -12,13 +12,13 @@ import org.qderive.language.expression.Text;
 import org.qderive.theory.Theories;
 import org.qderive.work.Work;
 
-/** Hands the second look formulas that are wrong only at one kind of landmark. */
+/** Hands the numerical cross-check formulas that are wrong only at one kind of landmark. */
 class SecondLookTest {
     private static void confirm(String model, String asked, String formula) {
         Study study = Theories.study(Kendall.source(model), new Work());
         study.solver().requireSteadyState();
         Question wrong = study.ask(Text.of(formula));
-        new SecondLook(study, study.ask(Text.of(asked)))
+        new CrossCheck(study, study.ask(Text.of(asked)))
                 .confirm(study.formula(wrong, wrong.expression()), Optional.empty());
     }
 
@@ -42,7 +42,7 @@ class SecondLookTest {
         Study study = Theories.study(Kendall.source("M/M/1/K"), new Work());
         Question textbook = study.ask(Text.of("(1 - rho)/(1 - rho^(K + 1))"));
         Conditional formula = study.formula(textbook, textbook.expression());
-        SecondLook look = new SecondLook(study, study.ask(Text.of("p(0)")));
+        CrossCheck look = new CrossCheck(study, study.ask(Text.of("p(0)")));
         look.confirm(formula, Optional.empty());
         assertThatThrownBy(() -> look.confirm(Conditional.of(formula.value()), Optional.empty()))
                 .hasMessageContaining("lambda = 1, mu = 1");

@@ -13,8 +13,8 @@ import org.qderive.language.expression.Text;
 import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.quantity.TransitionSystem;
 
 /**
  * A process on the levels 0, 1, 2, … that moves by one level at a time.
@@ -53,22 +53,22 @@ public record BirthDeathModel<T>(
 
     /** The same process as two rules. */
     @Override
-    public Optional<Rulebook> asRules() {
-        Rulebook open = Rulebook.ofLevel(LEVEL, List.of(rule(birth, 1), rule(death, -1)), 1);
-        return Optional.of(new Rulebook(
+    public Optional<TransitionSystem> asRules() {
+        TransitionSystem open = TransitionSystem.ofLevel(LEVEL, List.of(rule(birth, 1), rule(death, -1)), 1);
+        return Optional.of(new TransitionSystem(
                 open.level(),
                 open.bounded(),
                 open.ranges(),
                 open.starts(),
                 open.rules(),
-                new Rulebook.Counting(servers, capacity),
+                new TransitionSystem.Counting(servers, capacity),
                 false,
                 open.values()));
     }
 
-    private static Rulebook.Rule rule(Rate rate, int step) {
+    private static TransitionSystem.Rule rule(Rate rate, int step) {
         Map<String, Expr> set = Map.of(LEVEL, Expr.sum(List.of(Expr.name(LEVEL), Expr.of(step))));
-        return new Rulebook.Rule(
+        return new TransitionSystem.Rule(
                 Text.of(ExprPrinter.print(rate.expression)),
                 Optional.empty(),
                 rate.expression,

@@ -18,7 +18,7 @@ import org.qderive.language.germ.Tails;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Numeric;
-import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.CertifiedTransient;
 
 /** Weights and their sums in balls, for rational rates. The levels are taken one by one until the rates keep one form. */
 public final class CertifiedWeights implements Weights<Numeric> {
@@ -142,7 +142,7 @@ public final class CertifiedWeights implements Weights<Numeric> {
                         domain.isZero(from < to ? line.up(domain.of(level)) : line.down(domain.of(level + 1))));
         return blocked || domain.isZero(time)
                 ? domain.of(from == to ? 1 : 0)
-                : new CertifiedCourse(domain)
+                : new CertifiedTransient(domain)
                         .inTime(
                                 line.walker(from, ceiling.isEmpty()),
                                 state -> domain.of(state.get(0) == to ? 1 : 0),

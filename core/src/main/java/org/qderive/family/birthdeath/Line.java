@@ -15,7 +15,7 @@ import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.times.Walker;
 
 /** The rates of a birth–death process in a domain. */
@@ -131,7 +131,7 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
                         .filter(move -> !domain.isZero(move.rate()))
                         .toList(),
                 false,
-                Optional.of(Rulebook.climbing(BirthDeathModel.LEVEL, birth(), 1))
+                Optional.of(TransitionSystem.climbing(BirthDeathModel.LEVEL, birth(), 1))
                         .filter(any -> endless));
     }
 }

@@ -322,7 +322,7 @@ public final class LinePassage<T> implements Passage<T> {
     public T weighted(int order, T s) {
         if (!domain.isZero(s)) {
             throw new UndecidedException(
-                    "the transform of this passage needs its levels to be numbers, and rates that settle");
+                    "the transform of this passage needs its levels to be numbers, and level-independent rates");
         }
         requireCertain();
         T mean = reward(Expr.of(1));

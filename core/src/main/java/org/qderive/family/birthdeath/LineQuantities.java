@@ -13,7 +13,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The quantities of a birth–death process, each defined once for every domain. */
 public final class LineQuantities {
@@ -81,7 +81,7 @@ public final class LineQuantities {
     public static <T> QuantityTable<BirthDeath<T>, T> table() {
         QuantityTable<BirthDeath<T>, T> table = new QuantityTable<>();
         table.include(stationary(), (process, call) -> process);
-        Rulebook.addAverages(
+        TransitionSystem.addAverages(
                 table,
                 (process, call) -> process.mean(new LevelFunction<>(call.call().operand(0), call.evaluator())));
         table.add(RECURRENCE, (process, call) -> process.irreducible().ofProcess());

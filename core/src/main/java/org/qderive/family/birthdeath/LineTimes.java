@@ -13,12 +13,12 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.model.quantity.Comparison;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.times.Course;
+import org.qderive.model.times.HittingTime;
 import org.qderive.model.times.Passage;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
-import org.qderive.model.times.Way;
 
 /**
  * The random times of a birth–death process.
@@ -26,24 +26,27 @@ import org.qderive.model.times.Way;
  * @param levels those of the same process as a queue with one phase, if its sizes are numbers
  */
 public record LineTimes<T>(
-        BirthDeath<T> process, Optional<Discipline> discipline, Supplier<Optional<Times<T>>> levels, Course<T> course)
+        BirthDeath<T> process,
+        Optional<Discipline> discipline,
+        Supplier<Optional<Times<T>>> levels,
+        TransientSolver<T> transients)
         implements Times<T> {
     private Line<T> line() {
         return process.line();
     }
 
     @Override
-    public TimeLaw<T> waiting() {
+    public TimeDistribution<T> waiting() {
         return ofCustomer(false, Times::waiting);
     }
 
     @Override
-    public TimeLaw<T> sojourn() {
+    public TimeDistribution<T> sojourn() {
         return ofCustomer(true, Times::sojourn);
     }
 
-    private TimeLaw<T> ofCustomer(boolean served, Function<Times<T>, TimeLaw<T>> byLevels) {
-        return new LineWaits<>(process, course, served)
+    private TimeDistribution<T> ofCustomer(boolean served, Function<Times<T>, TimeDistribution<T>> byLevels) {
+        return new LineWaits<>(process, transients, served)
                 .under(discipline.orElse(Discipline.FCFS))
                 .or(() -> levels.get().map(byLevels))
                 .orElseThrow(() -> Times.notFixed(
@@ -69,37 +72,37 @@ public record LineTimes<T>(
 
     @Override
     public Optional<Passage<T>> passage(Passage.Goal<T> goal) {
-        return passage(process, goal, course.domain().zero());
+        return passage(process, goal, transients.domain().zero());
     }
 
     @Override
-    public TimeLaw<T> busy() {
-        Domain<T> domain = course.domain();
+    public TimeDistribution<T> busy() {
+        Domain<T> domain = transients.domain();
         if (process.absorbsAtZero() || !domain.isZero(process.floor())) {
             throw new NoResultException(
                     "there are no busy periods: in the steady state the system is never empty, or always");
         }
         Passage.Goal<T> goal = Passage.Goal.emptying(Line.LEVEL, line().evaluator());
-        TimeLaw<T> law = new Way<>(
-                        course,
+        TimeDistribution<T> distribution = new HittingTime<>(
+                        transients,
                         () -> walker().from(Map.of(List.of(1L), domain.one())),
                         goal,
                         () -> passage(process, goal, domain.one()))
-                .law();
-        return TimeLaw.of(
+                .distribution();
+        return TimeDistribution.of(
                 (order, s) -> (process.ceiling(0).isPresent() || (order == 1 && domain.isZero(s))
                                 ? Optional.<Times<T>>empty()
                                 : levels.get())
                         .map(queue -> {
                             if (domain.isZero(s)) {
                                 // The mean shows whether the moments are finite.
-                                law.weighted(1, s);
+                                distribution.weighted(1, s);
                             }
                             return queue.busy();
                         })
-                        .orElse(law)
+                        .orElse(distribution)
                         .weighted(order, s),
-                () -> law::tail);
+                () -> distribution::tail);
     }
 
     @Override
@@ -108,7 +111,7 @@ public record LineTimes<T>(
         if (!own.contains(BirthDeathModel.LEVEL)) {
             return process.mean(new LevelFunction<>(condition, names));
         }
-        Domain<T> domain = course.domain();
+        Domain<T> domain = transients.domain();
         T all = domain.add(process.throughput(), process.refused());
         if (domain.isZero(all)) {
             throw new NoResultException("no customer ever arrives");
@@ -133,8 +136,8 @@ public record LineTimes<T>(
     }
 
     /** A customer's time in an M/M/c queue, as exponential stages. */
-    public static <T> Walker<T> stages(BirthDeath<T> process, Course<T> course) {
-        return new LineWaits<>(process, course, true)
+    public static <T> Walker<T> stages(BirthDeath<T> process, TransientSolver<T> transients) {
+        return new LineWaits<>(process, transients, true)
                 .simple()
                 .orElseThrow(() -> Times.notFixed("the rate of a node changes with the number who wait there"));
     }

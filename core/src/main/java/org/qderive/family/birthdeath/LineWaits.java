@@ -31,10 +31,10 @@ import org.qderive.math.number.Integers;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.times.Course;
 import org.qderive.model.times.FinitePassage;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
 
 /** A customer's times in a birth–death queue. An arrival finds a level with a chance in proportion to its probability and its birth rate. */
@@ -45,14 +45,14 @@ final class LineWaits<T> {
     private final BirthDeath<T> process;
     private final Line<T> line;
     private final Domain<T> domain;
-    private final Course<T> course;
+    private final TransientSolver<T> transients;
     private final Optional<T> ceiling;
     private final boolean served;
 
     /** @param served whether the time includes the service */
-    LineWaits(BirthDeath<T> process, Course<T> course, boolean served) {
+    LineWaits(BirthDeath<T> process, TransientSolver<T> transients, boolean served) {
         this.process = process;
-        this.course = course;
+        this.transients = transients;
         this.served = served;
         line = process.line();
         domain = line.domain();
@@ -111,18 +111,18 @@ final class LineWaits<T> {
         return rate;
     }
 
-    /** The law, unless the rate of departures varies among those who wait. */
-    Optional<TimeLaw<T>> under(Discipline discipline) {
+    /** The distribution, unless the rate of departures varies among those who wait. */
+    Optional<TimeDistribution<T>> under(Discipline discipline) {
         process.requireSteadyState();
         if (domain.isZero(process.throughput())) {
             throw new NoResultException("no customer ever arrives");
         }
         Optional<T> servers = line.model().servers().map(line.evaluator()::value);
         if (!served && (servers.isEmpty() || discipline.startsAtOnce())) {
-            return Optional.of(TimeLaw.zero(domain));
+            return Optional.of(TimeDistribution.zero(domain));
         }
         if (servers.isEmpty()) {
-            return simple().map(stages -> FinitePassage.lawOf(stages, course))
+            return simple().map(stages -> FinitePassage.distributionOf(stages, transients))
                     .or(() -> discipline == Discipline.PS ? Optional.of(shared()) : Optional.empty());
         }
         T count = servers.get();
@@ -132,7 +132,7 @@ final class LineWaits<T> {
         return Optional.of(count)
                 .filter(any -> discipline == Discipline.LCFS_PREEMPTIVE || isConstant(line.death(), count, 0))
                 .map(any -> discipline == Discipline.FCFS
-                        ? simple().map(stages -> FinitePassage.lawOf(stages, course))
+                        ? simple().map(stages -> FinitePassage.distributionOf(stages, transients))
                                 .orElseGet(() -> inTurn(count))
                         : latestFirst(discipline == Discipline.LCFS ? count : domain.zero()));
     }
@@ -197,7 +197,7 @@ final class LineWaits<T> {
         T chance = domain.divideByNonZero(
                 domain.multiply(process.probability(domain.of(level)), line.at(line.birth(), domain.of(level))),
                 process.throughput());
-        for (T most = chance; level <= last.orElse((long) Course.STATE_LIMIT); level++) {
+        for (T most = chance; level <= last.orElse((long) TransientSolver.STATE_LIMIT); level++) {
             chances.put(level, chance);
             most = domain instanceof Enclosing<T> ? domain.max(most, chance) : most;
             if (last.isEmpty() && domain instanceof Enclosing<T> balls && balls.isNegligible(chance, most)) {
@@ -209,8 +209,8 @@ final class LineWaits<T> {
         return Optional.of(chances);
     }
 
-    /** The law of a chain that starts in a state for each level that is found. With infinitely many the moments come from elsewhere. */
-    private TimeLaw<T> byLevels(
+    /** The distribution of a chain that starts in a state for each level that is found. With infinitely many the moments come from elsewhere. */
+    private TimeDistribution<T> byLevels(
             LongFunction<List<Long>> first,
             Function<List<Long>, List<Walker.Move<T>>> moves,
             BiFunction<Integer, T, T> weighted,
@@ -219,13 +219,13 @@ final class LineWaits<T> {
                 .collect(Collectors.toMap(
                         level -> first.apply(level.getKey()), Map.Entry::getValue, domain::add, LinkedHashMap::new))));
         return ceiling.flatMap(domain::rational).isPresent()
-                ? FinitePassage.lawOf(stages(start.get().orElseThrow(), moves), course)
-                : TimeLaw.of(
+                ? FinitePassage.distributionOf(stages(start.get().orElseThrow(), moves), transients)
+                : TimeDistribution.of(
                         weighted,
                         () -> start.get()
                                 .map(known -> Walker.plain(line.evaluator(), known, moves)
                                         .stopped(state -> false, state -> false))
-                                .map(walker -> course.mean(
+                                .map(walker -> transients.mean(
                                         walker,
                                         state -> domain.of(state.equals(Walker.END) ? 0 : 1),
                                         Expr.of(1),
@@ -252,7 +252,7 @@ final class LineWaits<T> {
     }
 
     /** Whoever finds n ≥ c waits for n − c + 1 departures. */
-    private TimeLaw<T> inTurn(T servers) {
+    private TimeDistribution<T> inTurn(T servers) {
         T pace = death(servers);
         Lazy<T> service = new Lazy<>(() -> share(servers));
 
@@ -276,7 +276,7 @@ final class LineWaits<T> {
                 },
                 service);
         Supplier<UnaryOperator<T>> series = served && !agree(servers, domain.one())
-                ? TimeLaw.noTail("the sizes are symbols")
+                ? TimeDistribution.noTail("the sizes are symbols")
                 : () -> t -> poisson(domain.multiply(pace, t), served ? domain.zero() : servers);
         return domain.rational(servers)
                 .map(count -> count.numerator().longValueExact())
@@ -285,7 +285,7 @@ final class LineWaits<T> {
                         countdown(pace, servers),
                         weighted,
                         series))
-                .orElseGet(() -> TimeLaw.of(weighted, series));
+                .orElseGet(() -> TimeDistribution.of(weighted, series));
     }
 
     /** The chance of at most n − from departures, in a time in which their mean is given. */
@@ -308,8 +308,8 @@ final class LineWaits<T> {
                         .orElseGet(() -> domain.sumWhereConvergent(term, domain.zero())));
     }
 
-    /** Whoever finds n ≥ from has to wait until the level has come back to n. Without the limit of a room that is a busy period. */
-    private TimeLaw<T> latestFirst(T from) {
+    /** Whoever finds n ≥ from has to wait until the level has come back to n. Without a capacity that is a busy period. */
+    private TimeDistribution<T> latestFirst(T from) {
         boolean interrupted = domain.isZero(from);
         Lazy<T> service = new Lazy<>(() -> share(from));
         List<Long> after = interrupted ? Walker.END : afterWaiting();
@@ -331,15 +331,15 @@ final class LineWaits<T> {
                     level -> level < lowest ? after : List.of(level, 1L),
                     moves,
                     this::noMoments,
-                    TimeLaw.noTail("it has no closed form"));
+                    TimeDistribution.noTail("it has no closed form"));
         }
         T waits = interrupted ? domain.one() : delayed(from);
         BiFunction<Integer, T, T> busy = (order, s) -> domain.add(
                 order == 0 ? domain.subtract(domain.one(), waits) : domain.zero(),
                 domain.multiply(waits, busy(line.up(next), death(next), order, s)));
-        return TimeLaw.of(
+        return TimeDistribution.of(
                 interrupted ? busy : withService(busy, service),
-                () -> course.survival(Walker.plain(
+                () -> transients.survival(Walker.plain(
                                 line.evaluator(),
                                 Map.of(List.of(0L, 1L), waits, after, domain.subtract(domain.one(), waits)),
                                 moves)
@@ -365,7 +365,7 @@ final class LineWaits<T> {
     }
 
     /** Each of n customers is the one to leave with the chance 1/n. */
-    private TimeLaw<T> shared() {
+    private TimeDistribution<T> shared() {
         return byLevels(
                 level -> List.of(level + 1),
                 state -> {
@@ -388,7 +388,7 @@ final class LineWaits<T> {
                                 && isConstant(line.death(), domain.one(), 0)
                         ? sharedMoment(order)
                         : noMoments(order, s),
-                TimeLaw.noTail("it has no closed form"));
+                TimeDistribution.noTail("it has no closed form"));
     }
 
     /**

@@ -26,7 +26,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.Labels;
 
-/** The course of a birth–death process in time: its passage times, and what needs a finite chain of its levels. */
+/** The transient behaviour of a birth–death process: its passage times, and what needs a finite chain of its levels. */
 final class Passages<T> {
     private final BirthDeath<T> process;
     private final Line<T> line;

@@ -11,7 +11,7 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.RationalField;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.markov.CertifiedStay;
+import org.qderive.math.markov.CertifiedOccupation;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.markov.Uniformization;
@@ -20,7 +20,7 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.roots.Adjugate;
 import org.qderive.math.roots.Eigenvalues;
-import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.CertifiedTransient;
 
 /** Solves a finite chain whose rates are numbers, in balls of one precision. */
 public final class CertifiedChain implements ChainMethods<Numeric> {
@@ -34,7 +34,7 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
     private final Rates<Numeric> rates;
     private final int precision;
     private final Supplier<List<IntFunction<ComplexBall>>> eigenvalues;
-    private final Map<Start, List<Numeric>> laws = new HashMap<>();
+    private final Map<Start, List<Numeric>> distributions = new HashMap<>();
 
     public CertifiedChain(Rates<Numeric> rates, int precision) {
         this(rates, precision, new Lazy<>(() -> eigenvaluesOf(rates)));
@@ -65,18 +65,19 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
 
     @Override
     public List<Numeric> times(Sojourn<Numeric> stay) {
-        return CertifiedStay.times(stay, precision);
+        return CertifiedOccupation.times(stay, precision);
     }
 
     @Override
     public int anchor(Rates<Numeric> chain) {
-        return CertifiedStay.anchor(chain);
+        return CertifiedOccupation.anchor(chain);
     }
 
     @Override
     public Numeric transition(int from, int to, Numeric time) {
         try {
-            return laws.computeIfAbsent(
+            return distributions
+                    .computeIfAbsent(
                             new Start(from, time), start -> new Uniformization(rates, precision).row(from, time))
                     .get(to);
         } catch (TooLargeException tooLarge) {
@@ -91,7 +92,8 @@ public final class CertifiedChain implements ChainMethods<Numeric> {
         }
         return Optional.of(
                 rates.classes().reachableFrom(List.of(from)).get(to)
-                        ? new CertifiedCourse(new NumericDomain(precision)).transition(rates, from, to, time, discrete)
+                        ? new CertifiedTransient(new NumericDomain(precision))
+                                .transition(rates, from, to, time, discrete)
                         : Rational.ZERO);
     }
 

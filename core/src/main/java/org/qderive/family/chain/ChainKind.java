@@ -167,8 +167,8 @@ public record ChainKind(boolean discrete) implements Kind {
                 throw entry.key().error("state " + Text.quote(entry.key().content()) + " is given twice. Remove one");
             }
         }
-        List<T> law = Vectors.of(states.size(), state -> given.getOrDefault(state, domain.zero()));
-        reading.requireTotalOfOne(law, node.text(), "'initial'");
-        return law;
+        List<T> distribution = Vectors.of(states.size(), state -> given.getOrDefault(state, domain.zero()));
+        reading.requireTotalOfOne(distribution, node.text(), "'initial'");
+        return distribution;
     }
 }

@@ -10,7 +10,7 @@ public interface ChainMethods<T> {
     /** The mean time that a stay spends in each of its states. */
     List<T> times(Sojourn<T> stay);
 
-    /** A multiple of the stationary law of an irreducible chain: the times between two visits to one state. */
+    /** A multiple of the stationary distribution of an irreducible chain: the times between two visits to one state. */
     default List<T> balance(String name, Rates<T> rates) {
         int anchor = anchor(rates);
         List<T> times = times(Sojourn.among(

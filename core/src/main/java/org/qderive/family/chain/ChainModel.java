@@ -10,8 +10,8 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.quantity.TransitionSystem;
 
 /**
  * A Markov chain with finitely many states. In discrete time its rates are the probabilities of the steps to other states, so that its
@@ -20,7 +20,11 @@ import org.qderive.model.quantity.TimeWords;
  * @param initial the probability of starting in each state, if it is given
  */
 public record ChainModel<T>(
-        Labels labels, Rates<T> rates, Optional<List<T>> initial, Optional<Rulebook> rulebook, boolean isDiscrete)
+        Labels labels,
+        Rates<T> rates,
+        Optional<List<T>> initial,
+        Optional<TransitionSystem> rulebook,
+        boolean isDiscrete)
         implements Model<T> {
     /** A chain in continuous time, of which only the rates are known. */
     public ChainModel(Labels labels, Rates<T> rates) {
@@ -36,7 +40,7 @@ public record ChainModel<T>(
         return new ChainModel<>(
                 labels,
                 rates.map(target, function),
-                initial.map(law -> Vectors.map(law, function)),
+                initial.map(distribution -> Vectors.map(distribution, function)),
                 rulebook,
                 isDiscrete);
     }
@@ -47,7 +51,7 @@ public record ChainModel<T>(
                 Vectors.concat(
                         ChainQuantities.<T>table(this).signatures(),
                         rulebook.isPresent() ? Starts.SIGNATURES : List.of()),
-                rulebook.flatMap(Rulebook::customers).isPresent(),
+                rulebook.flatMap(TransitionSystem::customers).isPresent(),
                 Optional.of(isDiscrete));
     }
 }

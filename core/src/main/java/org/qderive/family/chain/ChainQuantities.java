@@ -13,7 +13,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The quantities of a finite chain, each defined once for every domain. */
 public final class ChainQuantities {
@@ -25,7 +25,7 @@ public final class ChainQuantities {
 
     public static <T> QuantityTable<LongRun<T>, T> table(ChainModel<?> model) {
         QuantityTable<LongRun<T>, T> table = new QuantityTable<>();
-        Rulebook.addAverages(
+        TransitionSystem.addAverages(
                 table,
                 (chain, call) -> chain.mean(state -> model.rulebook()
                         .map(rules -> rules.in(state, call.evaluator())

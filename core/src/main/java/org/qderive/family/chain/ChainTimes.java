@@ -14,18 +14,19 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Tuples;
 import org.qderive.model.quantity.Discipline;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
-import org.qderive.model.times.Course;
+import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.times.HittingTime;
 import org.qderive.model.times.Passage;
-import org.qderive.model.times.Ranks;
 import org.qderive.model.times.RuleMoves;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TaggedCustomer;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
-import org.qderive.model.times.Way;
 
 /** The random times of a finite chain. */
-public record ChainTimes<T>(LongRun<T> chain, Evaluator<T> names, Optional<Discipline> discipline, Course<T> course)
+public record ChainTimes<T>(
+        LongRun<T> chain, Evaluator<T> names, Optional<Discipline> discipline, TransientSolver<T> transients)
         implements Times<T> {
     private ChainModel<T> model() {
         return chain.model();
@@ -35,16 +36,16 @@ public record ChainTimes<T>(LongRun<T> chain, Evaluator<T> names, Optional<Disci
     @Override
     public Walker<T> walker() {
         ChainModel<T> model = model();
-        Domain<T> domain = course.domain();
+        Domain<T> domain = transients.domain();
         Tuples states = Tuples.of(model.rulebook()
-                .map(Rulebook::values)
+                .map(TransitionSystem::values)
                 .orElseGet(() -> Vectors.of(
                         model.labels().size(),
                         state -> List.of(Walker.whole(names, model.labels().number(state))))));
         List<T> start = model.initial().orElseGet(() -> Vectors.unit(domain, states.size(), 0));
         return new Walker<>(
                 names,
-                model.rulebook().map(Rulebook::variables).orElse(List.of(Model.STATE)),
+                model.rulebook().map(TransitionSystem::variables).orElse(List.of(Model.STATE)),
                 IntStream.range(0, states.size())
                         .filter(state -> !domain.isZero(start.get(state)))
                         .boxed()
@@ -68,8 +69,8 @@ public record ChainTimes<T>(LongRun<T> chain, Evaluator<T> names, Optional<Disci
         return chances;
     }
 
-    private TimeLaw<T> ofCustomer(boolean served) {
-        Rulebook rules = moves().rules();
+    private TimeDistribution<T> ofCustomer(boolean served) {
+        TransitionSystem rules = moves().rules();
         if (discipline.filter(order -> order != Discipline.FCFS).isPresent()) {
             throw new UndecidedException("no method finds a customer's time under " + discipline.get()
                     + " in rules. Write the queue as birth-death or mg1");
@@ -80,37 +81,38 @@ public record ChainTimes<T>(LongRun<T> chain, Evaluator<T> names, Optional<Disci
                         .filter(rules.variables()::contains)
                         .findFirst()
                         .orElse(""));
-        Ranks.Room<T> room = new Ranks.Room<>(
+        TaggedCustomer.States<T> room = new TaggedCustomer.States<>(
                 moves().walker(),
                 moves()::customers,
                 List.copyOf(chances.keySet()),
                 level,
                 rules.customers().orElseThrow() instanceof Expr.Variable && level >= 0 ? 1 : 0);
-        return new Ranks<>(room, moves()::serving, served, discipline.isPresent()).law(chances, course);
+        return new TaggedCustomer<>(room, moves()::serving, served, discipline.isPresent())
+                .distribution(chances, transients);
     }
 
     @Override
-    public TimeLaw<T> waiting() {
+    public TimeDistribution<T> waiting() {
         return discipline.filter(Discipline::startsAtOnce).isPresent()
-                ? TimeLaw.zero(course.domain())
+                ? TimeDistribution.zero(transients.domain())
                 : ofCustomer(false);
     }
 
     @Override
-    public TimeLaw<T> sojourn() {
+    public TimeDistribution<T> sojourn() {
         return ofCustomer(true);
     }
 
     @Override
-    public TimeLaw<T> busy() {
+    public TimeDistribution<T> busy() {
         Map<List<Long>, T> empty = chances();
         empty.keySet().removeIf(state -> moves().customers(state) != 0);
-        return new Way<>(
-                        course,
-                        () -> walker().from(Way.firstArrivals(walker(), empty)),
+        return new HittingTime<>(
+                        transients,
+                        () -> walker().from(HittingTime.firstArrivals(walker(), empty)),
                         Passage.Goal.emptying(moves().rules().customers().orElseThrow(), names),
                         Optional::empty)
-                .law();
+                .distribution();
     }
 
     @Override

@@ -97,7 +97,7 @@ public final class Kolmogorov<T> {
         return new Cycle<>(states, forward, backward);
     }
 
-    /** A multiple of the stationary law from detailed balance along the tree, if the chain is plainly reversible. */
+    /** A multiple of the stationary distribution from detailed balance along the tree, if the chain is plainly reversible. */
     public Optional<List<T>> weights() {
         if (doubtful().iterator().hasNext()) {
             return Optional.empty();

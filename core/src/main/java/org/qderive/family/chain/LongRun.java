@@ -23,7 +23,7 @@ import org.qderive.math.markov.Sojourn;
 
 /** Where a finite chain ends up, and how long it takes to get there. */
 public final class LongRun<T> {
-    /** A multiple of the stationary law of a closed class, on its members. */
+    /** A multiple of the stationary distribution of a closed class, on its members. */
     private record Weights<T>(List<T> each, T total, Map<Integer, T> probabilities) {}
 
     private final ChainModel<T> model;
@@ -32,7 +32,7 @@ public final class LongRun<T> {
     private final Rates<T> rates;
     private final Classes classes;
 
-    private final Map<Integer, Weights<T>> laws = new HashMap<>();
+    private final Map<Integer, Weights<T>> distributions = new HashMap<>();
     private final Map<Integer, List<T>> endings = new HashMap<>();
     private final Lazy<List<T>> shares = new Lazy<>(this::sharesOfClasses);
 
@@ -107,7 +107,7 @@ public final class LongRun<T> {
     }
 
     private Weights<T> weights(int closedClass) {
-        return laws.computeIfAbsent(closedClass, index -> {
+        return distributions.computeIfAbsent(closedClass, index -> {
             List<Integer> members = classes.closed().get(index);
             List<T> weights = methods.balance("class of " + (members.get(0) + 1), rates.among(members));
             return new Weights<>(weights, domain.sum(weights), new HashMap<>());

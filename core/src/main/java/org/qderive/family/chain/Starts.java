@@ -23,7 +23,7 @@ import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.times.Walker;
 import org.qderive.work.Work;
 
@@ -75,7 +75,7 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
         if (model.rulebook().isEmpty() || SIGNATURES.stream().noneMatch(signature -> signature.matches(call))) {
             return own.value(call, evaluator);
         }
-        Rulebook rules = model.rulebook().get();
+        TransitionSystem rules = model.rulebook().get();
         if (call.name().equals("holds")) {
             return evaluator.value(call.operand(0));
         }
@@ -153,7 +153,7 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
 
     /** The values of a quantity from each start, as far as they can be had together. */
     private IntFunction<Optional<T>> table(Expr.Quantity call, Evaluator<T> evaluator) {
-        Rulebook rules = model.rulebook().orElseThrow();
+        TransitionSystem rules = model.rulebook().orElseThrow();
         IntFunction<Optional<T>> known = tables.get(call);
         boolean isReach = call.name().equals("reach");
         if (!isPassage(call)
@@ -182,7 +182,7 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
     }
 
     private BitSet meeting(Expr condition, Evaluator<T> evaluator) {
-        Rulebook rules = model.rulebook().orElseThrow();
+        TransitionSystem rules = model.rulebook().orElseThrow();
         BitSet states = new BitSet();
         IntStream.range(0, rules.values().size())
                 .filter(state -> Walker.whole(rules.in(state, evaluator), condition) != 0)
@@ -191,7 +191,7 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
     }
 
     /** The quantities of the chain with other rules and their rates, or another start. */
-    private Starts<T> with(Rulebook rules, Rates<T> rates, Optional<List<T>> start) {
+    private Starts<T> with(TransitionSystem rules, Rates<T> rates, Optional<List<T>> start) {
         return new Starts<>(
                 new ChainModel<>(model.labels(), rates, start, Optional.of(rules), model.isDiscrete()), solver, gains);
     }

@@ -11,9 +11,9 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.taylor.Jet;
 import org.qderive.language.taylor.Jets;
 import org.qderive.math.number.Sign;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
 
-/** The law of the number of customers, from its generating function, where Poisson arrivals are all admitted. */
+/** The distribution of the number of customers, from its generating function, where Poisson arrivals are all admitted. */
 final class ByTransform<T> implements Occupancy<T> {
     private final Domain<T> domain;
     private final T rate;
@@ -58,7 +58,7 @@ final class ByTransform<T> implements Occupancy<T> {
 
     @Override
     public T moment(int order) {
-        return TimeLaw.<T>byTransform(
+        return TimeDistribution.<T>byTransform(
                         domain, (jets, s) -> function.apply(jets, jets.function(Operator.EXP, List.of(jets.negate(s)))))
                 .apply(order, domain.zero());
     }

@@ -24,8 +24,8 @@ import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.times.Course;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.work.Work;
 
 /**
@@ -43,11 +43,11 @@ public final class FixedServers {
             Evaluator<T> names,
             BiFunction<T, Integer, Polynomial<T>> roots,
             Discipline discipline,
-            Course<T> course) {
-        Domain<T> domain = course.domain();
+            TransientSolver<T> transients) {
+        Domain<T> domain = transients.domain();
         int servers = GeneralQueue.servers(model, names, SERVER_LIMIT);
         T rate = names.value(model.rate());
-        T time = names.value(model.law().constant().orElseThrow());
+        T time = names.value(model.distribution().constant().orElseThrow());
         T offered = domain.multiply(rate, time);
         new Generator.Flows<>(rate, domain.divide(domain.of(servers), time)).requireStable(domain);
         Lazy<Polynomial<T>> above = new Lazy<>(() -> {
@@ -63,18 +63,22 @@ public final class FixedServers {
                         above.get().map(jets, jets::constant).at(z)),
                 jets.subtract(jets.multiply(jets.pow(z, servers), ahead.apply(jets, z)), jets.one()));
         // Nobody overtakes, so a departure leaves those who came during the customer's time.
-        Function<Boolean, BiFunction<Integer, T, T>> weighted = served -> TimeLaw.byTransform(domain, (jets, s) -> {
-            Jet<T> z = jets.subtract(jets.one(), jets.divide(s, jets.constant(rate)));
-            return served ? generating.apply(jets, z) : jets.multiply(generating.apply(jets, z), ahead.apply(jets, z));
-        });
+        Function<Boolean, BiFunction<Integer, T, T>> weighted =
+                served -> TimeDistribution.byTransform(domain, (jets, s) -> {
+                    Jet<T> z = jets.subtract(jets.one(), jets.divide(s, jets.constant(rate)));
+                    return served
+                            ? generating.apply(jets, z)
+                            : jets.multiply(generating.apply(jets, z), ahead.apply(jets, z));
+                });
         return new GeneralQueue<>(
                 new ByTransform<>(domain, rate, offered, generating),
                 steady -> GeneralQueue.inTurn(
-                        served -> new FixedService<>(steady, rate, time, servers).law(weighted.apply(served), served),
+                        served -> new FixedService<>(steady, rate, time, servers)
+                                .distribution(weighted.apply(served), served),
                         steady,
                         (condition, asked) -> asked.value(Expr.quantity("prob", condition)),
                         discipline,
-                        course));
+                        transients));
     }
 
     /** For two servers the root is a value of Lambert's function. */

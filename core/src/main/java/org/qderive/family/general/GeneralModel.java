@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.mg1.CountQuantities;
-import org.qderive.family.mg1.Law;
+import org.qderive.family.mg1.Distribution;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.Labels;
@@ -14,14 +14,19 @@ import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
 
 /**
- * A queue in which one kind of time has a general law.
+ * A queue in which one kind of time has a general distribution.
  *
  * @param rate of the arrivals; for a renewal queue, of one server
- * @param law of a service; for a renewal queue, of the time between arrivals
+ * @param distribution of a service; for a renewal queue, of the time between arrivals
  * @param servers empty if there are infinitely many
  */
 public record GeneralModel<T>(
-        Shape shape, Expr rate, Law law, Optional<Law> vacation, Optional<Expr> servers, Optional<Expr> capacity)
+        Shape shape,
+        Expr rate,
+        Distribution distribution,
+        Optional<Distribution> vacation,
+        Optional<Expr> servers,
+        Optional<Expr> capacity)
         implements Model<T> {
     /** Which method solves it. */
     public enum Shape {
@@ -52,8 +57,8 @@ public record GeneralModel<T>(
 
     @Override
     public List<String> generalDistributions() {
-        return Stream.concat(Stream.of(law), vacation.stream())
-                .flatMap(Law::letter)
+        return Stream.concat(Stream.of(distribution), vacation.stream())
+                .flatMap(Distribution::letter)
                 .distinct()
                 .toList();
     }

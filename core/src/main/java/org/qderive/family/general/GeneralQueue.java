@@ -8,9 +8,9 @@ import java.util.function.Function;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.birthdeath.Line;
-import org.qderive.family.mg1.Lapse;
 import org.qderive.family.mg1.Mg1;
 import org.qderive.family.mg1.Mg1Times;
+import org.qderive.family.mg1.RandomTime;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.Occupancy;
 import org.qderive.language.evaluation.Domain;
@@ -20,19 +20,19 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.syntax.Template;
 import org.qderive.language.taylor.Jet;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.times.Course;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
 
-/** A solved queue: the law of its number of customers, and its times, given the quantities of that law. */
+/** A solved queue: the distribution of its number of customers, and its times, given the quantities of that distribution. */
 public record GeneralQueue<T>(Occupancy<T> occupancy, Function<Evaluator<T>, Times<T>> times) {
     /** The customers are those of the plain queue, and independently those who came in the part of a vacation that has passed (Fuhrmann and Cooper 1985). */
     public static <T> GeneralQueue<T> withVacations(
-            GeneralModel<?> model, Evaluator<T> names, Discipline discipline, Course<T> course) {
-        Domain<T> domain = course.domain();
-        Lapse<T> service = new Lapse<>(model.law(), names);
-        Lapse<T> vacation = new Lapse<>(model.vacation().orElseThrow(), names);
+            GeneralModel<?> model, Evaluator<T> names, Discipline discipline, TransientSolver<T> transients) {
+        Domain<T> domain = transients.domain();
+        RandomTime<T> service = new RandomTime<>(model.distribution(), names);
+        RandomTime<T> vacation = new RandomTime<>(model.vacation().orElseThrow(), names);
         T rate = names.value(model.rate());
         T load = domain.multiply(rate, service.moment(1));
         new Generator.Flows<>(rate, domain.divide(domain.one(), service.moment(1))).requireStable(domain);
@@ -51,7 +51,7 @@ public record GeneralQueue<T>(Occupancy<T> occupancy, Function<Evaluator<T>, Tim
                                             "A",
                                             service.transform(jets, s, 1))));
                 }),
-                steady -> new Mg1Times<>(steady, model.rate(), service, Optional.of(vacation), discipline, course));
+                steady -> new Mg1Times<>(steady, model.rate(), service, Optional.of(vacation), discipline, transients));
     }
 
     static int servers(GeneralModel<?> model, Evaluator<?> names, int limit) {
@@ -64,39 +64,39 @@ public record GeneralQueue<T>(Occupancy<T> occupancy, Function<Evaluator<T>, Tim
 
     /** The times of a queue for which only the order of arrival is solved. */
     static <T> Times<T> inTurn(
-            Function<Boolean, TimeLaw<T>> law,
+            Function<Boolean, TimeDistribution<T>> distribution,
             Evaluator<T> steady,
             BiFunction<Expr, Evaluator<T>, T> found,
             Discipline discipline,
-            Course<T> course) {
-        Domain<T> domain = course.domain();
+            TransientSolver<T> transients) {
+        Domain<T> domain = transients.domain();
         return new Times<>() {
             @Override
-            public Course<T> course() {
-                return course;
+            public TransientSolver<T> transients() {
+                return transients;
             }
 
-            private TimeLaw<T> ofCustomer(boolean served) {
+            private TimeDistribution<T> ofCustomer(boolean served) {
                 if (discipline != Discipline.FCFS) {
                     throw new UndecidedException(
                             "in this queue a customer's time is found only under fcfs. W and Wq are the same under "
                                     + discipline);
                 }
-                return law.apply(served);
+                return distribution.apply(served);
             }
 
             @Override
-            public TimeLaw<T> waiting() {
+            public TimeDistribution<T> waiting() {
                 return ofCustomer(false);
             }
 
             @Override
-            public TimeLaw<T> sojourn() {
+            public TimeDistribution<T> sojourn() {
                 return ofCustomer(true);
             }
 
             @Override
-            public TimeLaw<T> busy() {
+            public TimeDistribution<T> busy() {
                 return meanBusy(steady, domain);
             }
 
@@ -108,7 +108,7 @@ public record GeneralQueue<T>(Occupancy<T> occupancy, Function<Evaluator<T>, Tim
     }
 
     /** The share of time with customers, over the rate of the arrivals that find none. */
-    public static <T> TimeLaw<T> meanBusy(Evaluator<T> steady, Domain<T> domain) {
+    public static <T> TimeDistribution<T> meanBusy(Evaluator<T> steady, Domain<T> domain) {
         Template mean = Template.of("(1 - empty)/(admitted found)");
         return Mg1Times.meanOnly(
                 () -> steady.value(mean.with(Map.of(

@@ -3,8 +3,8 @@ package org.qderive.family.general;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.qderive.family.mg1.Law;
-import org.qderive.family.mg1.LawReader;
+import org.qderive.family.mg1.Distribution;
+import org.qderive.family.mg1.DistributionReader;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
@@ -13,7 +13,7 @@ import org.qderive.model.quantity.Discipline;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
-/** Times of any law between the arrivals, and exponential servers. */
+/** Times of any distribution between the arrivals, and exponential servers. */
 public final class Gm1Kind implements Kind {
     private static final List<String> TIMES = List.of("interarrival");
 
@@ -29,23 +29,24 @@ public final class Gm1Kind implements Kind {
 
     @Override
     public Set<String> variables(Fields fields) {
-        return LawReader.variables(fields, TIMES);
+        return DistributionReader.variables(fields, TIMES);
     }
 
     @Override
     public Set<String> functions(Fields fields) {
-        return LawReader.functions(fields, TIMES);
+        return DistributionReader.functions(fields, TIMES);
     }
 
     @Override
     public List<Node> counts(Fields fields) {
         return Vectors.concat(
-                LawReader.counts(fields, TIMES),
+                DistributionReader.counts(fields, TIMES),
                 fields.optional("servers").stream().toList());
     }
 
     public static <T> GeneralModel<T> read(Fields fields, ModelReader<T> reading) {
-        Law between = new LawReader<>(fields.required("interarrival", "deterministic(1/lambda)"), reading).read(1);
+        Distribution between =
+                new DistributionReader<>(fields.required("interarrival", "deterministic(1/lambda)"), reading).read(1);
         Node service = fields.required("service", "mu");
         if (reading.domain().isZero(reading.rate(service))) {
             throw service.text().error("the rate of service must be positive");

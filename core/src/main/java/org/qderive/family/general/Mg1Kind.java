@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.qderive.family.mg1.Law;
-import org.qderive.family.mg1.LawReader;
+import org.qderive.family.mg1.Distribution;
+import org.qderive.family.mg1.DistributionReader;
 import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.queue.QueueKeys;
 import org.qderive.language.expression.Expr;
@@ -17,7 +17,7 @@ import org.qderive.model.quantity.Discipline;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
-/** Poisson arrivals, and services of any law. */
+/** Poisson arrivals, and services of any distribution. */
 public final class Mg1Kind implements Kind {
     private static final List<String> TIMES = List.of("service", "vacation");
 
@@ -33,18 +33,18 @@ public final class Mg1Kind implements Kind {
 
     @Override
     public Set<String> variables(Fields fields) {
-        return LawReader.variables(fields, TIMES);
+        return DistributionReader.variables(fields, TIMES);
     }
 
     @Override
     public Set<String> functions(Fields fields) {
-        return LawReader.functions(fields, TIMES);
+        return DistributionReader.functions(fields, TIMES);
     }
 
     @Override
     public List<Node> counts(Fields fields) {
         return Vectors.concat(
-                LawReader.counts(fields, TIMES),
+                DistributionReader.counts(fields, TIMES),
                 Stream.of("servers", "capacity")
                         .flatMap(key -> fields.optional(key).stream())
                         .toList());
@@ -68,15 +68,15 @@ public final class Mg1Kind implements Kind {
         boolean symmetric = servers.isEmpty()
                 || (single && discipline.startsAtOnce())
                 || (value.apply(servers).equals(value.apply(capacity)) && !single);
-        Law service = new LawReader<>(fields.required("service", "deterministic(1/mu)"), reading)
+        Distribution service = new DistributionReader<>(fields.required("service", "deterministic(1/mu)"), reading)
                 .read(symmetric || capacity.isPresent() ? 1 : 2);
-        Optional<Law> vacation = fields.optional("vacation").map(node -> {
+        Optional<Distribution> vacation = fields.optional("vacation").map(node -> {
             if (!single || symmetric || capacity.isPresent()) {
                 throw node.text()
                         .error(
                                 "vacations are solved for one server, no capacity, and services that are not interrupted. Write others as rules, with exponential stages");
             }
-            return new LawReader<>(node, reading).read(2);
+            return new DistributionReader<>(node, reading).read(2);
         });
         if (single && !symmetric && vacation.isEmpty()) {
             return plain.apply(new Mg1Model<>(rate, service, QueueKeys.capacity(fields, reading)));

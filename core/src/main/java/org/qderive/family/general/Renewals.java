@@ -12,8 +12,8 @@ import org.qderive.family.birthdeath.Line;
 import org.qderive.family.birthdeath.LineTimes;
 import org.qderive.family.birthdeath.Span;
 import org.qderive.family.birthdeath.Weights;
-import org.qderive.family.mg1.Lapse;
-import org.qderive.family.mg1.Law;
+import org.qderive.family.mg1.Distribution;
+import org.qderive.family.mg1.RandomTime;
 import org.qderive.family.queue.Generator;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Enclosing;
@@ -28,8 +28,8 @@ import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.times.Course;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 
 /**
  * The GI/M/c queue. From c − 1 customers on, what arrivals find is geometric with the ratio σ = A(cμ(1 − σ)), and below that it follows
@@ -42,7 +42,7 @@ public final class Renewals<T> {
     private final GeneralModel<?> model;
     private final Evaluator<T> names;
     private final Domain<T> domain;
-    private final Lapse<T> between;
+    private final RandomTime<T> between;
     private final int servers;
     private final T service;
     private final T rate;
@@ -52,7 +52,7 @@ public final class Renewals<T> {
         this.model = model;
         this.names = names;
         domain = names.domain();
-        between = new Lapse<>(model.law(), names);
+        between = new RandomTime<>(model.distribution(), names);
         servers = GeneralQueue.servers(model, names, SERVER_LIMIT);
         service = names.value(model.rate());
         rate = domain.divide(domain.one(), between.moment(1));
@@ -67,10 +67,10 @@ public final class Renewals<T> {
                 .map(count -> Expr.product(List.of(count, model.rate())))
                 .orElse(model.rate());
         return Expr.sum(List.of(
-                model.law()
+                model.distribution()
                         .transform()
                         .substitute(Map.of(
-                                Law.VARIABLE,
+                                Distribution.VARIABLE,
                                 Expr.product(List.of(all, Expr.sum(List.of(Expr.of(1), unknown.negated())))))),
                 unknown.negated()));
     }
@@ -186,9 +186,9 @@ public final class Renewals<T> {
             Evaluator<T> names,
             Function<Line<T>, Weights<T>> weights,
             Discipline discipline,
-            Course<T> course) {
+            TransientSolver<T> transients) {
         BirthDeath<T> process = new Renewals<>(model, names).process(weights);
-        Times<T> times = new LineTimes<>(process, Optional.empty(), Optional::empty, course);
+        Times<T> times = new LineTimes<>(process, Optional.empty(), Optional::empty, transients);
         return new GeneralQueue<>(
                 process,
                 steady -> GeneralQueue.inTurn(
@@ -196,6 +196,6 @@ public final class Renewals<T> {
                         steady,
                         times::arriving,
                         discipline,
-                        course));
+                        transients));
     }
 }

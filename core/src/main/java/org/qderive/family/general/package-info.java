@@ -1,4 +1,4 @@
-/** Queues with times of general laws, other than the plain M/G/1 queue. */
+/** Queues with times of general distributions, other than the plain M/G/1 queue. */
 @NullMarked
 package org.qderive.family.general;
 

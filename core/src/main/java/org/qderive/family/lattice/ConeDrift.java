@@ -12,8 +12,8 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Cone;
-import org.qderive.math.lattice.Multinomial;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.MultivariatePolynomial;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
@@ -29,7 +29,7 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
         Lattice lattice = walk.lattice();
         return IntStream.range(0, lattice.phases().size())
                 .boxed()
-                .flatMap(phase -> lattice.regions(phase, Vectors.map(cuts, Zone.ALL::and)).stream()
+                .flatMap(phase -> lattice.regions(phase, Vectors.map(cuts, Polyhedron.ALL::and)).stream()
                         .flatMap(region -> {
                             List<Step> steps = lattice.in(phase, region);
                             return region.cones().map(cone -> new ConeDrift(walk, phase, cone, steps));
@@ -37,16 +37,16 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
                 .toList();
     }
 
-    private Multinomial<Numeric> product(Predicate<Multinomial<Numeric>> chosen) {
+    private MultivariatePolynomial<Numeric> product(Predicate<MultivariatePolynomial<Numeric>> chosen) {
         return steps.stream()
                 .map(step -> walk.shape(step).below())
                 .distinct()
                 .filter(chosen)
-                .reduce(Multinomial.constant(walk.domain(), Rational.ONE), Multinomial::multiply);
+                .reduce(MultivariatePolynomial.constant(walk.domain(), Rational.ONE), MultivariatePolynomial::multiply);
     }
 
     /** A polynomial on this cone, times the positive denominator that clears all the rates. */
-    public Multinomial<Numeric> cleared(Multinomial<Numeric> polynomial) {
+    public MultivariatePolynomial<Numeric> cleared(MultivariatePolynomial<Numeric> polynomial) {
         return polynomial.multiply(product(below -> true)).substitute(cone.point());
     }
 
@@ -54,13 +54,13 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
      * Polynomials between which the drift of a function lies, each {@link #cleared}. A family of steps brings powers such as a^n, which
      * lie between 0 and 1, so there is one for each choice of these extremes.
      */
-    public List<Multinomial<Numeric>> of(IntFunction<Multinomial<Numeric>> function) {
+    public List<MultivariatePolynomial<Numeric>> of(IntFunction<MultivariatePolynomial<Numeric>> function) {
         NumericDomain domain = walk.domain();
-        Map<Object, Multinomial<Numeric>> fading = new LinkedHashMap<>();
-        Multinomial<Numeric> sure = Multinomial.constant(domain, domain.zero());
+        Map<Object, MultivariatePolynomial<Numeric>> fading = new LinkedHashMap<>();
+        MultivariatePolynomial<Numeric> sure = MultivariatePolynomial.constant(domain, domain.zero());
         for (Step step : steps) {
             Shape<Numeric> shape = walk.shape(step);
-            Multinomial<Numeric> term = function.apply(step.to())
+            MultivariatePolynomial<Numeric> term = function.apply(step.to())
                     .substitute(step.target())
                     .subtract(function.apply(phase))
                     .multiply(shape.above())
@@ -70,12 +70,12 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
                 sure = sure.add(term.substitute(cone.point()));
                 continue;
             }
-            Multinomial<Numeric> tail = term.tail(span.index(), shape.ratio());
+            MultivariatePolynomial<Numeric> tail = term.tail(span.index(), shape.ratio());
             List<Affine> ends = Stream.concat(Stream.of(span.low()), span.high().map(high -> high.plus(1)).stream())
                     .toList();
             for (int side = 0; side < ends.size(); side++) {
                 Affine exponent = ends.get(side).substitute(cone.point());
-                Multinomial<Numeric> part = tail.substitute(Map.of(span.index(), ends.get(side)))
+                MultivariatePolynomial<Numeric> part = tail.substitute(Map.of(span.index(), ends.get(side)))
                         .substitute(cone.point())
                         .scale(domain.multiply(
                                 domain.of(side == 0 ? 1 : -1),
@@ -83,12 +83,15 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
                 if (exponent.isConstant() || shape.ratio().equals(Rational.ONE)) {
                     sure = sure.add(part);
                 } else {
-                    fading.merge(List.of(fades(shape.ratio(), exponent), exponent.slopes()), part, Multinomial::add);
+                    fading.merge(
+                            List.of(fades(shape.ratio(), exponent), exponent.slopes()),
+                            part,
+                            MultivariatePolynomial::add);
                 }
             }
         }
-        List<Multinomial<Numeric>> extremes = List.of(sure);
-        for (Multinomial<Numeric> part : fading.values()) {
+        List<MultivariatePolynomial<Numeric>> extremes = List.of(sure);
+        for (MultivariatePolynomial<Numeric> part : fading.values()) {
             extremes = Vectors.concat(extremes, Vectors.map(extremes, part::add));
         }
         return extremes;
@@ -104,7 +107,7 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
     }
 
     /** Whether a polynomial in the parameters has no coefficient that may be negative. */
-    public boolean isNonNegative(Multinomial<Numeric> polynomial) {
+    public boolean isNonNegative(MultivariatePolynomial<Numeric> polynomial) {
         return polynomial.terms().values().stream()
                 .allMatch(c -> walk.domain().sign(c).implies(Sign.NON_NEGATIVE));
     }

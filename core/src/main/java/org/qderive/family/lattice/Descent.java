@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 
 /**
  * Proofs that no closed set of states avoids some goal. Such a set would have a least state, in the order of a dictionary; so it is
@@ -23,18 +23,18 @@ public final class Descent {
     private static final int VISIT_LIMIT = 4000;
 
     private final Lattice lattice;
-    private final IntFunction<List<Zone>> goal;
+    private final IntFunction<List<Polyhedron>> goal;
     private final List<String> order;
     private int visits;
 
-    private Descent(Lattice lattice, IntFunction<List<Zone>> goal, List<String> order) {
+    private Descent(Lattice lattice, IntFunction<List<Polyhedron>> goal, List<String> order) {
         this.lattice = lattice;
         this.goal = goal;
         this.order = order;
     }
 
-    /** Whether every state is shown to lead into one of the zones that are given for each phase. */
-    public static boolean leadsTo(Lattice lattice, IntFunction<List<Zone>> goal) {
+    /** Whether every state is shown to lead into one of the polyhedra that are given for each phase. */
+    public static boolean leadsTo(Lattice lattice, IntFunction<List<Polyhedron>> goal) {
         List<String> names = lattice.coordinates();
         Stream<List<String>> orders = IntStream.range(0, Math.max(1, names.size()))
                 .mapToObj(first -> Vectors.concat(names.subList(first, names.size()), names.subList(0, first)))
@@ -60,13 +60,13 @@ public final class Descent {
                 .distinct()
                 .limit(3)
                 .anyMatch(home -> {
-                    Zone point = lattice.coordinates().stream()
+                    Polyhedron point = lattice.coordinates().stream()
                             .reduce(
-                                    Zone.ALL,
-                                    (zone, name) -> zone.andZero(Affine.of(name)
+                                    Polyhedron.ALL,
+                                    (polyhedron, name) -> polyhedron.andZero(Affine.of(name)
                                             .minus(requireNonNull(
                                                     home.getValue().get(name)))),
-                                    Zone::and);
+                                    Polyhedron::and);
                     return leadsTo(lattice, phase -> phase == home.getKey() ? List.of(point) : List.of());
                 });
     }
@@ -81,21 +81,21 @@ public final class Descent {
                                 .anyMatch(depth -> succeeds(region, phase, unmoved, depth))));
     }
 
-    /** Whether so many steps suffice for each start in a zone, which has come to a phase and a place so far. */
-    private boolean succeeds(Zone starts, int phase, Map<String, Affine> place, int depth) {
-        List<Zone> open = List.of(starts);
-        Zone tied = Zone.ALL;
+    /** Whether so many steps suffice for each start in a polyhedron, which has come to a phase and a place so far. */
+    private boolean succeeds(Polyhedron starts, int phase, Map<String, Affine> place, int depth) {
+        List<Polyhedron> open = List.of(starts);
+        Polyhedron tied = Polyhedron.ALL;
         for (String name : order) {
             Affine fall = Affine.of(name).minus(requireNonNull(place.get(name)));
             open = without(open, tied.and(fall.plus(-1)));
             tied = tied.andZero(fall);
         }
-        for (Zone zone : goal.apply(phase)) {
-            open = without(open, zone.substitute(place));
+        for (Polyhedron polyhedron : goal.apply(phase)) {
+            open = without(open, polyhedron.substitute(place));
         }
         for (Step step : depth == 0 ? List.<Step>of() : lattice.from(phase)) {
             Step first = step.rate().span().map(span -> firstOf(step, span)).orElse(step);
-            Zone guard = first.zone().substitute(place);
+            Polyhedron guard = first.polyhedron().substitute(place);
             open = open.stream()
                     .flatMap(part -> ++visits < VISIT_LIMIT
                                     && !part.and(guard).isEmpty()
@@ -107,8 +107,10 @@ public final class Descent {
         return open.isEmpty();
     }
 
-    private static List<Zone> without(List<Zone> zones, Zone other) {
-        return zones.stream().flatMap(zone -> zone.minus(other).stream()).toList();
+    private static List<Polyhedron> without(List<Polyhedron> polyhedra, Polyhedron other) {
+        return polyhedra.stream()
+                .flatMap(polyhedron -> polyhedron.minus(other).stream())
+                .toList();
     }
 
     private static Step firstOf(Step family, Piece.Span span) {
@@ -124,8 +126,8 @@ public final class Descent {
                 Affine.substitute(family.target(), low));
     }
 
-    /** A step is taken once; or, if it is a fixed shift that must leave its zone in the end, until it does. */
-    private boolean after(Step step, Zone starts, Map<String, Affine> place, int depth) {
+    /** A step is taken once; or, if it is a fixed shift that must leave its polyhedron in the end, until it does. */
+    private boolean after(Step step, Polyhedron starts, Map<String, Affine> place, int depth) {
         if (succeeds(starts, step.to(), Affine.substitute(step.target(), place), depth)) {
             return true;
         }
@@ -135,12 +137,12 @@ public final class Descent {
         Map<String, Affine> next = Affine.substitute(step.target(), last);
         return step.to() == step.from()
                 && order.stream().allMatch(name -> step.shift(name).isConstant())
-                && step.zone().bounds().stream()
+                && step.polyhedron().bounds().stream()
                         .anyMatch(bound -> bound.substitute(step.target()).constant() < bound.constant())
                 && starts
                         .and(Affine.of(count))
-                        .and(step.zone().substitute(last))
-                        .minus(step.zone().substitute(next))
+                        .and(step.polyhedron().substitute(last))
+                        .minus(step.polyhedron().substitute(next))
                         .stream()
                         .allMatch(ended -> succeeds(ended, step.to(), next, depth));
     }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.Integers;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
@@ -25,7 +25,7 @@ import org.qderive.math.number.Sign;
  */
 public record Foster(
         int degree,
-        List<Multinomial<Numeric>> lyapunov,
+        List<MultivariatePolynomial<Numeric>> lyapunov,
         Rational slack,
         boolean finer,
         Site home,
@@ -39,8 +39,9 @@ public record Foster(
                 .toList();
     }
 
-    public static Multinomial<Numeric> weight(LatticeWalk walk, int degree) {
-        return Multinomial.of(walk.domain(), walk.lattice().height().plus(1)).pow(degree);
+    public static MultivariatePolynomial<Numeric> weight(LatticeWalk walk, int degree) {
+        return MultivariatePolynomial.of(walk.domain(), walk.lattice().height().plus(1))
+                .pow(degree);
     }
 
     /** The greatest height at which w is below a number. */
@@ -53,7 +54,7 @@ public record Foster(
     /** Whether all the inequalities hold. V must grow with each coordinate, so that the walk cannot explode. */
     public boolean proves(LatticeWalk walk) {
         NumericDomain domain = walk.domain();
-        Multinomial<Numeric> allowed = Multinomial.constant(domain, slack)
+        MultivariatePolynomial<Numeric> allowed = MultivariatePolynomial.constant(domain, slack)
                 .subtract(weight(walk, degree).scale(domain.of(2)));
         long reach = approach.keySet().stream().mapToLong(Site::height).max().orElse(0);
         return lyapunov.stream()
@@ -90,9 +91,11 @@ public record Foster(
     }
 
     /** For each phase, a polynomial that is not below W. */
-    public List<Multinomial<Numeric>> ceiling(LatticeWalk walk) {
+    public List<MultivariatePolynomial<Numeric>> ceiling(LatticeWalk walk) {
         Rational most = approach.values().stream().reduce(Rational.ZERO, Rational::max);
         return Vectors.map(
-                lyapunov, v -> v.add(Multinomial.constant(walk.domain(), most)).map(walk.domain(), Cycle::size));
+                lyapunov,
+                v -> v.add(MultivariatePolynomial.constant(walk.domain(), most))
+                        .map(walk.domain(), RegenerationCycle::size));
     }
 }

@@ -10,19 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 
 /**
- * For each phase that can occur, a zone that no step leaves. Every bound in a guard, its denial and their neighbours are tried, and
+ * For each phase that can occur, a polyhedron that no step leaves. Every bound in a guard, its denial and their neighbours are tried, and
  * those that some step breaks are dropped until none is (Flanagan and Leino 2001).
  */
 final class Invariant {
     private Invariant() {}
 
-    /** The zones by phase, for a walk that starts in phase 0. */
-    static Map<Integer, Zone> of(List<Step> steps, Zone space, Zone sizes, Map<String, Affine> origin) {
+    /** The polyhedra by phase, for a walk that starts in phase 0. */
+    static Map<Integer, Polyhedron> of(
+            List<Step> steps, Polyhedron space, Polyhedron sizes, Map<String, Affine> origin) {
         List<Affine> candidates = steps.stream()
-                .flatMap(step -> step.zone().bounds().stream())
+                .flatMap(step -> step.polyhedron().bounds().stream())
                 .distinct()
                 .flatMap(bound -> Stream.of(bound, bound.denial()))
                 .flatMap(bound -> Stream.of(bound.plus(-1), bound, bound.plus(1)))
@@ -37,7 +38,7 @@ final class Invariant {
         for (Deque<Integer> open = new ArrayDeque<>(List.of(0)); !open.isEmpty(); ) {
             int phase = open.removeFirst();
             for (Step step : steps.stream().filter(step -> step.from() == phase).toList()) {
-                Zone source = step.rate().withIndex().and(new Zone(requireNonNull(holding.get(phase))));
+                Polyhedron source = step.rate().withIndex().and(new Polyhedron(requireNonNull(holding.get(phase))));
                 if (!source.isEmpty()) {
                     List<Affine> kept = holding.getOrDefault(step.to(), candidates).stream()
                             .filter(bound -> source.implies(bound.substitute(step.target())))
@@ -48,9 +49,10 @@ final class Invariant {
                 }
             }
         }
-        Map<Integer, Zone> zones = new HashMap<>();
-        holding.forEach((phase, bounds) ->
-                zones.put(phase, space.and(new Zone(space.and(new Zone(bounds)).boundsWithin(space)))));
-        return zones;
+        Map<Integer, Polyhedron> polyhedra = new HashMap<>();
+        holding.forEach((phase, bounds) -> polyhedra.put(
+                phase,
+                space.and(new Polyhedron(space.and(new Polyhedron(bounds)).boundsWithin(space)))));
+        return polyhedra;
     }
 }

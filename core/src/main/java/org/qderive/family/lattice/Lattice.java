@@ -10,24 +10,24 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.math.lattice.Polyhedron;
+import org.qderive.model.quantity.TransitionSystem;
 
 /**
  * A walk with finitely many kinds of step.
  *
  * @param coordinates the variables with no bound that is a number; none is ever negative
  * @param sizes what is known of the bounds, thresholds and jumps that are symbols
- * @param phases for each, a zone that holds every state of it that can be reached
+ * @param phases for each, a polyhedron that holds every state of it that can be reached
  * @param start the first phase
  * @param origin the first values of the coordinates
  * @param definitions the model's parameters
  */
 public record Lattice(
-        Rulebook rules,
+        TransitionSystem rules,
         List<String> coordinates,
-        Zone sizes,
-        List<Zone> phases,
+        Polyhedron sizes,
+        List<Polyhedron> phases,
         List<Step> steps,
         int start,
         Map<String, Affine> origin,
@@ -46,12 +46,13 @@ public record Lattice(
 
     /** Whether a coordinate has no bound, even for given sizes. */
     public boolean isEndless(String coordinate) {
-        return phases.stream().anyMatch(zone -> isEndless(zone, Affine.of(coordinate)));
+        return phases.stream().anyMatch(polyhedron -> isEndless(polyhedron, Affine.of(coordinate)));
     }
 
-    /** Whether a form grows without bound in a zone, while the sizes stay as they are. */
-    public boolean isEndless(Zone zone, Affine form) {
-        return zone.cones()
+    /** Whether a form grows without bound in a polyhedron, while the sizes stay as they are. */
+    public boolean isEndless(Polyhedron polyhedron, Affine form) {
+        return polyhedron
+                .cones()
                 .anyMatch(cone -> form.substitute(cone.point()).slopes().entrySet().stream()
                         .anyMatch(slope -> slope.getValue() > 0
                                 && sizes.names().stream()
@@ -70,18 +71,18 @@ public record Lattice(
                                 || isEndless(step.rate().withIndex(), shift.negate())));
     }
 
-    /** The zones of a phase in each of which the same steps apply, and which lie inside or outside each of some others. */
-    public List<Zone> regions(int phase, List<Zone> others) {
+    /** The polyhedra of a phase in each of which the same steps apply, and which lie inside or outside each of some others. */
+    public List<Polyhedron> regions(int phase, List<Polyhedron> others) {
         return phases.get(phase)
-                .cutBy(Stream.concat(from(phase).stream().map(Step::zone), others.stream())
+                .cutBy(Stream.concat(from(phase).stream().map(Step::polyhedron), others.stream())
                         .distinct()
                         .toList());
     }
 
     /** The steps that apply in such a region. */
-    public List<Step> in(int phase, Zone region) {
+    public List<Step> in(int phase, Polyhedron region) {
         return from(phase).stream()
-                .filter(step -> !region.and(step.zone()).isEmpty())
+                .filter(step -> !region.and(step.polyhedron()).isEmpty())
                 .toList();
     }
 

@@ -22,25 +22,25 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Multinomial;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.MultivariatePolynomial;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.reading.ModelReader;
 
-/** Compiles rules to steps on a lattice: phase by phase, and zone by zone. */
+/** Compiles rules to steps on a lattice: phase by phase, and polyhedron by polyhedron. */
 public final class LatticeCompiler<T> {
     private static final int PHASE_LIMIT = 200;
 
-    private final Rulebook rules;
+    private final TransitionSystem rules;
     private final ModelReader<T> reading;
     private final List<String> coordinates;
     private final Splitter<T> splitter;
     private final List<List<Long>> phases = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
-    private final Zone sizes;
+    private final Polyhedron sizes;
 
-    private LatticeCompiler(Rulebook rules, ModelReader<T> reading) {
+    private LatticeCompiler(TransitionSystem rules, ModelReader<T> reading) {
         this.rules = rules;
         this.reading = reading;
         coordinates = rules.variables().stream()
@@ -55,12 +55,12 @@ public final class LatticeCompiler<T> {
      *
      * @throws UndecidedException if a guard or a move is not linear, or a rate has no {@link Shape}
      */
-    public static Lattice of(Rulebook rules, ModelReader<?> reading) {
+    public static Lattice of(TransitionSystem rules, ModelReader<?> reading) {
         return new LatticeCompiler<>(rules, reading).compile();
     }
 
     /** The lattice of rules that have another reading too, so that it is no fault if they have none. */
-    public static Optional<Lattice> ifPossible(Rulebook rules, ModelReader<?> reading) {
+    public static Optional<Lattice> ifPossible(TransitionSystem rules, ModelReader<?> reading) {
         try {
             return Optional.of(of(rules, reading));
         } catch (QderiveException unsuited) {
@@ -69,10 +69,10 @@ public final class LatticeCompiler<T> {
     }
 
     /** Each whole symbol is positive, and meets the linear assumptions. */
-    private Zone sizes() {
-        Zone known = reading.parameters().symbolicCounts().stream()
+    private Polyhedron sizes() {
+        Polyhedron known = reading.parameters().symbolicCounts().stream()
                 .map(Affine::of)
-                .reduce(Zone.ALL, splitter::withSigns, Zone::and);
+                .reduce(Polyhedron.ALL, splitter::withSigns, Polyhedron::and);
         for (Expr assumption : reading.assumptions()) {
             List<Splitter.Case> cases = Collections.disjoint(assumption.freeNames(), coordinates)
                             && reading.parameters().used().containsAll(assumption.freeNames())
@@ -80,7 +80,7 @@ public final class LatticeCompiler<T> {
                             .filter(found -> !found.value().is(Operator.FALSE))
                             .toList()
                     : List.of();
-            known = cases.size() == 1 ? cases.get(0).zone() : known;
+            known = cases.size() == 1 ? cases.get(0).polyhedron() : known;
         }
         return known;
     }
@@ -94,9 +94,9 @@ public final class LatticeCompiler<T> {
     }
 
     private Lattice compile() {
-        Zone space = sizes;
+        Polyhedron space = sizes;
         Map<String, Affine> origin = new LinkedHashMap<>();
-        for (Rulebook.Range range : rules.ranges()) {
+        for (TransitionSystem.Range range : rules.ranges()) {
             origin.put(range.name(), affine(range.initial(), splitter));
             if (coordinates.contains(range.name())) {
                 Affine lowest = affine(range.lowest(), splitter);
@@ -107,7 +107,7 @@ public final class LatticeCompiler<T> {
                 }
                 Affine value = Affine.of(range.name());
                 space = space.and(value.minus(lowest));
-                Zone floored = space;
+                Polyhedron floored = space;
                 space = range.highest()
                         .or(rules.counting()::capacity)
                         .filter(most ->
@@ -123,14 +123,14 @@ public final class LatticeCompiler<T> {
         }
         phases.add(Vectors.map(first, Affine::constant));
         for (int phase = 0; phase < phases.size(); phase++) {
-            for (Rulebook.Rule rule : rules.rules()) {
+            for (TransitionSystem.Rule rule : rules.rules()) {
                 add(phase, space, rule);
             }
         }
         return restricted(Invariant.of(steps, space, sizes, origin), origin);
     }
 
-    private void add(int phase, Zone space, Rulebook.Rule rule) {
+    private void add(int phase, Polyhedron space, TransitionSystem.Rule rule) {
         Expr guard = rule.family()
                 .map(family -> Expr.of(Operator.AND, Splitter.inRange(family), rules.applies(rule, true)))
                 .orElse(rules.applies(rule, true));
@@ -139,12 +139,12 @@ public final class LatticeCompiler<T> {
                         rules.variables().stream().map(name -> rule.set().getOrDefault(name, Expr.name(name))))
                 .map(part -> rules.in(phases.get(phase), part))
                 .toList();
-        Optional<String> index = rule.family().map(Rulebook.Family::index);
+        Optional<String> index = rule.family().map(TransitionSystem.Family::index);
         rule.place()
                 .blame(
                         () -> "",
                         () -> steps.addAll(rule.family()
-                                .flatMap(family -> splitter.values(new Rulebook.Family(
+                                .flatMap(family -> splitter.values(new TransitionSystem.Family(
                                         family.index(),
                                         rules.in(phases.get(phase), family.from()),
                                         rules.in(phases.get(phase), family.to()))))
@@ -160,7 +160,8 @@ public final class LatticeCompiler<T> {
     }
 
     /** @param parts the guard, the rate, and the new value of each variable */
-    private Stream<Step> stepsOf(Rulebook.Rule rule, int phase, Zone space, List<Expr> parts, Optional<String> index) {
+    private Stream<Step> stepsOf(
+            TransitionSystem.Rule rule, int phase, Polyhedron space, List<Expr> parts, Optional<String> index) {
         Splitter<T> within = index.map(splitter::with).orElse(splitter);
         return within.split(parts.get(0), space)
                 .filter(guard -> !guard.value().is(Operator.FALSE))
@@ -168,7 +169,7 @@ public final class LatticeCompiler<T> {
                     if (!guard.value().is(Operator.TRUE)) {
                         affine(guard.value(), within);
                     }
-                    return within.splitAll(parts.subList(1, parts.size()), guard.zone()).entrySet().stream();
+                    return within.splitAll(parts.subList(1, parts.size()), guard.polyhedron()).entrySet().stream();
                 })
                 .filter(found -> !within.isZero(found.getValue().get(0)))
                 .flatMap(found -> {
@@ -180,7 +181,7 @@ public final class LatticeCompiler<T> {
                                     affine(found.getValue().get(k + 1), within)));
                     List<Affine> next = Vectors.map(rules.bounded(), target::remove);
                     return withoutZeros(rate, found.getKey(), within)
-                            .flatMap(zone -> byPhase(zone, next, List.of()).entrySet().stream())
+                            .flatMap(polyhedron -> byPhase(polyhedron, next, List.of()).entrySet().stream())
                             .flatMap(end -> {
                                 Piece piece = new Piece(phase, end.getValue(), rate, Optional.empty());
                                 return index.map(k -> Splitter.summed(piece, k))
@@ -190,10 +191,10 @@ public final class LatticeCompiler<T> {
                 });
     }
 
-    /** A zone without the points at which a linear factor of a rate vanishes. */
-    private Stream<Zone> withoutZeros(Expr rate, Zone zone, Splitter<T> within) {
+    /** A polyhedron without the points at which a linear factor of a rate vanishes. */
+    private Stream<Polyhedron> withoutZeros(Expr rate, Polyhedron polyhedron, Splitter<T> within) {
         if (rate.is(Operator.MULTIPLY) || rate.is(Operator.DIVIDE) || rate.is(Operator.POWER)) {
-            List<Zone> parts = List.of(zone);
+            List<Polyhedron> parts = List.of(polyhedron);
             for (Expr factor : rate.is(Operator.MULTIPLY) ? rate.operands() : List.of(rate.operand(0))) {
                 parts = parts.stream()
                         .flatMap(part -> withoutZeros(factor, part, within))
@@ -202,18 +203,18 @@ public final class LatticeCompiler<T> {
             return parts.stream();
         }
         return within.affine(rate)
-                .map(form -> zone.minus(Zone.ALL.andZero(form)).stream())
-                .orElse(Stream.of(zone));
+                .map(form -> polyhedron.minus(Polyhedron.ALL.andZero(form)).stream())
+                .orElse(Stream.of(polyhedron));
     }
 
-    /** The phases that some forms can name in a zone, each with the part in which they do. */
-    private Map<List<Long>, Zone> byPhase(Zone zone, List<Affine> forms, List<Long> chosen) {
+    /** The phases that some forms can name in a polyhedron, each with the part in which they do. */
+    private Map<List<Long>, Polyhedron> byPhase(Polyhedron polyhedron, List<Affine> forms, List<Long> chosen) {
         if (chosen.size() == forms.size()) {
-            return zone.isEmpty() ? Map.of() : Map.of(chosen, zone);
+            return polyhedron.isEmpty() ? Map.of() : Map.of(chosen, polyhedron);
         }
         Affine form = forms.get(chosen.size());
-        Map<List<Long>, Zone> found = new LinkedHashMap<>();
-        for (Zone rest = zone; !rest.isEmpty(); ) {
+        Map<List<Long>, Polyhedron> found = new LinkedHashMap<>();
+        for (Polyhedron rest = polyhedron; !rest.isEmpty(); ) {
             long least = rest.cones()
                     .mapToLong(cone -> form.substitute(cone.point()).constant())
                     .min()
@@ -236,9 +237,9 @@ public final class LatticeCompiler<T> {
     }
 
     /** Only the phases and steps that can occur, in order. */
-    private Lattice restricted(Map<Integer, Zone> invariant, Map<String, Affine> origin) {
+    private Lattice restricted(Map<Integer, Polyhedron> invariant, Map<String, Affine> origin) {
         List<Integer> kept = invariant.keySet().stream()
-                .sorted(Comparator.comparing(phases::get, Rulebook.ORDER))
+                .sorted(Comparator.comparing(phases::get, TransitionSystem.ORDER))
                 .toList();
         List<Step> possible = steps.stream()
                 .filter(step -> kept.contains(step.from()))
@@ -247,7 +248,7 @@ public final class LatticeCompiler<T> {
                         step.rate()
                                 .in(
                                         kept.indexOf(step.from()),
-                                        step.zone().and(requireNonNull(invariant.get(step.from())))),
+                                        step.polyhedron().and(requireNonNull(invariant.get(step.from())))),
                         kept.indexOf(step.to()),
                         step.target()))
                 .filter(step -> !step.rate().withIndex().isEmpty())
@@ -272,11 +273,11 @@ public final class LatticeCompiler<T> {
     }
 
     /** In discrete time, 1 less the sum of the probabilities has no negative coefficient on any cone. */
-    private void checkTotal(List<Step> applying, Zone region) {
+    private void checkTotal(List<Step> applying, Polyhedron region) {
         Domain<T> domain = reading.domain();
         List<String> names = Vectors.concat(coordinates, List.copyOf(sizes.names()));
-        Multinomial<T> rest = Multinomial.constant(domain, domain.one());
-        Multinomial<T> common = rest;
+        MultivariatePolynomial<T> rest = MultivariatePolynomial.constant(domain, domain.one());
+        MultivariatePolynomial<T> common = rest;
         for (Step step : applying) {
             Shape<T> total = Shape.of(step.rate(), names, reading.evaluator())
                     .summed(step.rate().span(), domain);
@@ -284,7 +285,7 @@ public final class LatticeCompiler<T> {
                     .add(total.above().multiply(common).scale(domain.of(-1)));
             common = common.multiply(total.below());
         }
-        Multinomial<T> left = rest;
+        MultivariatePolynomial<T> left = rest;
         region.cones()
                 .flatMap(cone -> left.substitute(cone.point()).terms().values().stream())
                 .forEach(coefficient -> {

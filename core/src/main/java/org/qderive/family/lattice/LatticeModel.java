@@ -14,8 +14,8 @@ import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** Rules with several unbounded variables, jumps of unbounded size, or sizes that are symbols. */
 public record LatticeModel<T>(Lattice lattice) implements Model<T> {
@@ -25,7 +25,7 @@ public record LatticeModel<T>(Lattice lattice) implements Model<T> {
     }
 
     @Override
-    public Optional<Rulebook> rulebook() {
+    public Optional<TransitionSystem> rulebook() {
         return Optional.of(lattice.rules());
     }
 
@@ -38,12 +38,13 @@ public record LatticeModel<T>(Lattice lattice) implements Model<T> {
     }
 
     /** Every quantity is the mean of some expression, so a solution is whatever gives those. */
-    public static <T> QuantityTable<BiFunction<Expr, Evaluator<T>, T>, T> table(Rulebook rules) {
+    public static <T> QuantityTable<BiFunction<Expr, Evaluator<T>, T>, T> table(TransitionSystem rules) {
         QuantityTable<BiFunction<Expr, Evaluator<T>, T>, T> table = new QuantityTable<>();
         if (rules.customers().isPresent()) {
             Customers.addTo(table, rules, mean -> mean);
         }
-        Rulebook.addAverages(table, (mean, call) -> mean.apply(call.call().operand(0), call.evaluator()));
+        TransitionSystem.addAverages(
+                table, (mean, call) -> mean.apply(call.call().operand(0), call.evaluator()));
         rules.level()
                 .filter(level -> rules.ranges().size() == rules.bounded().size() + 1)
                 .map(Expr::name)
@@ -66,7 +67,7 @@ public record LatticeModel<T>(Lattice lattice) implements Model<T> {
         return table;
     }
 
-    private static Expr inPhase(Rulebook rules, Arguments<?> call, Expr value) {
+    private static Expr inPhase(TransitionSystem rules, Arguments<?> call, Expr value) {
         List<Long> phase = rules.values().get(call.state(0));
         List<Expr> tests = Vectors.of(
                 phase.size(),

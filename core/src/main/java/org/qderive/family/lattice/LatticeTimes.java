@@ -13,14 +13,14 @@ import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.CustomerFlows;
-import org.qderive.model.quantity.Rulebook;
-import org.qderive.model.times.Course;
+import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.times.HittingTime;
 import org.qderive.model.times.Passage;
 import org.qderive.model.times.RuleMoves;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
-import org.qderive.model.times.Way;
 
 /**
  * The random times of a walk on a lattice.
@@ -30,11 +30,11 @@ import org.qderive.model.times.Way;
  * @param queue that process, if it counts the customers
  */
 public record LatticeTimes<T>(
-        Rulebook rules,
+        TransitionSystem rules,
         Evaluator<T> names,
         BiFunction<Passage.Goal<T>, T, Optional<Passage<T>>> line,
         Optional<Times<T>> queue,
-        Course<T> course)
+        TransientSolver<T> transients)
         implements Times<T> {
     @Override
     public Walker<T> walker() {
@@ -42,12 +42,12 @@ public record LatticeTimes<T>(
     }
 
     @Override
-    public TimeLaw<T> waiting() {
+    public TimeDistribution<T> waiting() {
         return queue.map(Times::waiting).orElseGet(Times.super::waiting);
     }
 
     @Override
-    public TimeLaw<T> sojourn() {
+    public TimeDistribution<T> sojourn() {
         return queue.map(Times::sojourn).orElseGet(Times.super::waiting);
     }
 
@@ -58,20 +58,23 @@ public record LatticeTimes<T>(
 
     /** The mean is the share of time with customers, over the rate at which that begins. */
     @Override
-    public TimeLaw<T> busy() {
-        Domain<T> domain = course.domain();
+    public TimeDistribution<T> busy() {
+        Domain<T> domain = transients.domain();
         Passage.Goal<T> goal = Passage.Goal.emptying(rules.customers().orElseThrow(), names);
-        Lazy<TimeLaw<T>> law = new Lazy<>(() -> new Way<>(
-                        course, () -> walker().from(Way.firstArrivals(walker(), empty())), goal, Optional::empty)
-                .law());
+        Lazy<TimeDistribution<T>> distribution = new Lazy<>(() -> new HittingTime<>(
+                        transients,
+                        () -> walker().from(HittingTime.firstArrivals(walker(), empty())),
+                        goal,
+                        Optional::empty)
+                .distribution());
         return queue.map(Times::busy)
-                .orElseGet(() -> TimeLaw.of(
+                .orElseGet(() -> TimeDistribution.of(
                         (order, s) -> order == 1 && domain.isZero(s)
                                 ? domain.divide(
                                         domain.subtract(domain.one(), names.value(Expr.quantity("level", Expr.of(0)))),
                                         names.value(Expr.quantity("mean", new CustomerFlows(rules).beginnings())))
-                                : law.get().weighted(order, s),
-                        () -> law.get()::tail));
+                                : distribution.get().weighted(order, s),
+                        () -> distribution.get()::tail));
     }
 
     private Map<List<Long>, T> empty() {
@@ -92,7 +95,7 @@ public record LatticeTimes<T>(
                 .collect(Collectors.toMap(
                         state -> state,
                         state -> states.size() == 1
-                                ? course.domain().one()
+                                ? transients.domain().one()
                                 : names.value(Expr.quantity(
                                         "prob",
                                         Expr.joined(

@@ -17,7 +17,7 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.Numeric;
 
 /** A lattice whose rates are numbers, state by state. */
@@ -88,18 +88,18 @@ public final class LatticeWalk {
         return point(site, 0);
     }
 
-    public Numeric at(Multinomial<Numeric> polynomial, Site site) {
+    public Numeric at(MultivariatePolynomial<Numeric> polynomial, Site site) {
         return polynomial.at(name -> domain.of(point(site).applyAsLong(name)));
     }
 
-    /** Whether a state lies in the zone of its phase. */
+    /** Whether a state lies in the polyhedron of its phase. */
     public boolean holds(Site site) {
         return site.phase() >= 0
                 && site.phase() < steps.size()
                 && lattice.phases().get(site.phase()).contains(point(site));
     }
 
-    /** The states of those zones up to a height. */
+    /** The states of those polyhedra up to a height. */
     public Stream<Site> upTo(long height) {
         return IntStream.range(0, steps.size())
                 .boxed()
@@ -150,7 +150,7 @@ public final class LatticeWalk {
     public List<Jump> from(Site site, long reach) {
         List<Jump> jumps = new ArrayList<>();
         for (Step step : steps.get(site.phase())) {
-            if (step.zone().contains(point(site))) {
+            if (step.polyhedron().contains(point(site))) {
                 Piece.Span span = step.rate().span().orElse(null);
                 if (span != null && isLumped(step, span)) {
                     jumps.add(new Jump(
@@ -160,7 +160,7 @@ public final class LatticeWalk {
                                     span,
                                     span.low().at(point(site)),
                                     site,
-                                    Multinomial.constant(domain, domain.one()))));
+                                    MultivariatePolynomial.constant(domain, domain.one()))));
                 } else {
                     (span == null
                                     ? LongStream.of(0)
@@ -174,7 +174,7 @@ public final class LatticeWalk {
         return jumps;
     }
 
-    private Numeric sumFrom(Step step, Piece.Span span, long first, Site site, Multinomial<Numeric> weight) {
+    private Numeric sumFrom(Step step, Piece.Span span, long first, Site site, MultivariatePolynomial<Numeric> weight) {
         Shape<Numeric> shape = shape(step);
         return new Shape<>(shape.above(), shape.below(), (Numeric) shape.ratio().enclose(domain.precision()))
                 .sumFrom(
@@ -186,14 +186,14 @@ public final class LatticeWalk {
     }
 
     /** Over the moves that {@link #from} leaves out, the sum of the rate times a polynomial of the state that is entered. */
-    public Numeric beyond(Site site, long reach, IntFunction<Multinomial<Numeric>> weight) {
+    public Numeric beyond(Site site, long reach, IntFunction<MultivariatePolynomial<Numeric>> weight) {
         Numeric sum = domain.zero();
         for (Step step : steps.get(site.phase())) {
             Piece.Span span = step.rate().span().orElse(null);
             if (span != null
                     && span.high().isEmpty()
                     && !isLumped(step, span)
-                    && step.zone().contains(point(site))) {
+                    && step.polyhedron().contains(point(site))) {
                 sum = domain.add(
                         sum,
                         sumFrom(
@@ -209,6 +209,6 @@ public final class LatticeWalk {
 
     /** The total rate of the moves that {@link #from} leaves out. */
     public Numeric beyond(Site site, long reach) {
-        return beyond(site, reach, phase -> Multinomial.constant(domain, domain.one()));
+        return beyond(site, reach, phase -> MultivariatePolynomial.constant(domain, domain.one()));
     }
 }

@@ -13,7 +13,7 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 
@@ -72,10 +72,10 @@ public record Majorant<T>(T factor, int degree) {
             return piece.span()
                     .map(span -> {
                         Shape<T> shape = Shape.of(piece, coordinates, evaluator);
-                        if (!isAtMostOne(shape.ratio()) || !piece.zone().implies(span.low())) {
+                        if (!isAtMostOne(shape.ratio()) || !piece.polyhedron().implies(span.low())) {
                             throw unbounded(piece.value());
                         }
-                        Multinomial<T> tail = shape.above().tail(span.index(), shape.ratio());
+                        MultivariatePolynomial<T> tail = shape.above().tail(span.index(), shape.ratio());
                         return Stream.concat(Stream.of(span.low()), span.high().map(high -> high.plus(1)).stream())
                                 .map(end -> polynomial(tail.substitute(Map.of(span.index(), end))))
                                 .reduce((a, b) -> a.plus(b, domain()))
@@ -85,7 +85,7 @@ public record Majorant<T>(T factor, int degree) {
                     .orElseGet(() -> of(piece.value()));
         }
 
-        private Majorant<T> polynomial(Multinomial<T> polynomial) {
+        private Majorant<T> polynomial(MultivariatePolynomial<T> polynomial) {
             return new Majorant<>(
                     domain().sum(polynomial.terms().values().stream()
                             .map(c -> constant(c).factor)
@@ -93,9 +93,9 @@ public record Majorant<T>(T factor, int degree) {
                     polynomial.degree());
         }
 
-        /** The values of a polynomial at the apexes of the zone's cones, if it does not fall from there. */
-        private List<T> least(Multinomial<T> polynomial, Expr part) {
-            return piece.zone()
+        /** The values of a polynomial at the apexes of the polyhedron's cones, if it does not fall from there. */
+        private List<T> least(MultivariatePolynomial<T> polynomial, Expr part) {
+            return piece.polyhedron()
                     .cones()
                     .map(cone -> polynomial.substitute(cone.point()))
                     .map(shifted -> {
@@ -109,7 +109,7 @@ public record Majorant<T>(T factor, int degree) {
                     .toList();
         }
 
-        private Majorant<T> reciprocal(Multinomial<T> divisor, Expr part) {
+        private Majorant<T> reciprocal(MultivariatePolynomial<T> divisor, Expr part) {
             List<T> least = least(divisor, part);
             if (least.stream().anyMatch(value -> domain().sign(value) != Sign.POSITIVE)) {
                 throw unbounded(part);
@@ -118,7 +118,8 @@ public record Majorant<T>(T factor, int degree) {
         }
 
         private Shape<T> shape(Expr part) {
-            return Shape.of(new Piece(piece.phase(), piece.zone(), part, Optional.empty()), coordinates, evaluator);
+            return Shape.of(
+                    new Piece(piece.phase(), piece.polyhedron(), part, Optional.empty()), coordinates, evaluator);
         }
 
         private boolean varies(Expr part) {

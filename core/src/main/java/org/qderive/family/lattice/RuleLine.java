@@ -20,17 +20,17 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.times.Passage;
 
 /** Rules that move one variable by steps of 1, as a birth–death process. */
 public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathModel.Rate death) {
     /** The line, if the rules make one. The model may have taken the name of a birth–death process's level for itself. */
     public static Optional<RuleLine> of(Lattice lattice, boolean taken) {
-        Rulebook rules = lattice.rules();
-        Rulebook.Range range = rules.ranges().get(0);
+        TransitionSystem rules = lattice.rules();
+        TransitionSystem.Range range = rules.ranges().get(0);
         boolean suits = rules.ranges().size() == 1
                 && rules.bounded().isEmpty()
                 && range.lowest().equals(Expr.of(0))
@@ -66,7 +66,7 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                                     .filter(other -> other.shift(level).constant() == step)
                                     .allMatch(other -> without(
                                                     lattice,
-                                                    other.zone(),
+                                                    other.polyhedron(),
                                                     own -> own.place().equals(rule.place())
                                                             && own.shift(level).constant() == step)
                                             .isEmpty());
@@ -79,7 +79,7 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                 lattice.rules().rules().get(0).place(), Expr.sum(rates).substitute(Map.of(level, Line.LEVEL)));
     }
 
-    private Rulebook.Range range() {
+    private TransitionSystem.Range range() {
         return lattice.rules().ranges().get(0);
     }
 
@@ -109,18 +109,18 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
     }
 
     /** The states that have no step in one direction. */
-    private List<Zone> without(int step) {
+    private List<Polyhedron> without(int step) {
         return without(
                 lattice,
                 lattice.phases().get(0),
                 own -> own.shift(range().name()).constant() == step);
     }
 
-    private static List<Zone> without(Lattice lattice, Zone states, Predicate<Step> steps) {
-        List<Zone> rest = List.of(states);
+    private static List<Polyhedron> without(Lattice lattice, Polyhedron states, Predicate<Step> steps) {
+        List<Polyhedron> rest = List.of(states);
         for (Step own : lattice.steps().stream().filter(steps).toList()) {
             rest = rest.stream()
-                    .flatMap(zone -> zone.minus(own.zone()).stream())
+                    .flatMap(polyhedron -> polyhedron.minus(own.polyhedron()).stream())
                     .toList();
         }
         return rest;
@@ -131,17 +131,17 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
             Evaluator<T> names, Function<Line<T>, Weights<T>> weights, Passage.Goal<T> goal, T start) {
         Line<T> line = new Line<>(model(rate(lattice, 1, true), rate(lattice, -1, true)), names);
         Affine level = Affine.of(range().name());
-        Zone bottom = Zone.ALL.andZero(level);
-        Optional<Zone> top = line.model()
+        Polyhedron bottom = Polyhedron.ALL.andZero(level);
+        Optional<Polyhedron> top = line.model()
                 .capacity()
                 .flatMap(new Splitter<>(names, lattice.definitions(), lattice.coordinates())::affine)
-                .map(most -> Zone.ALL.andZero(most.minus(level)));
-        List<Zone> inner = Stream.concat(without(1).stream(), without(-1).stream())
-                .flatMap(zone -> zone.minus(bottom).stream())
-                .flatMap(zone -> top.map(zone::minus).orElse(List.of(zone)).stream())
+                .map(most -> Polyhedron.ALL.andZero(most.minus(level)));
+        List<Polyhedron> inner = Stream.concat(without(1).stream(), without(-1).stream())
+                .flatMap(polyhedron -> polyhedron.minus(bottom).stream())
+                .flatMap(polyhedron -> top.map(polyhedron::minus).orElse(List.of(polyhedron)).stream())
                 .toList();
-        BiPredicate<Integer, Zone> lacks = (step, end) ->
-                without(step).stream().anyMatch(zone -> !zone.and(end).isEmpty());
+        BiPredicate<Integer, Polyhedron> lacks = (step, end) -> without(step).stream()
+                .anyMatch(polyhedron -> !polyhedron.and(end).isEmpty());
         if (!inner.isEmpty()) {
             return Optional.empty();
         }

@@ -17,11 +17,11 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.Rational;
 
 /** A rate, or another function of whole numbers, as a quotient of polynomials times ratio^index. */
-public record Shape<T>(Multinomial<T> above, Multinomial<T> below, T ratio) {
+public record Shape<T>(MultivariatePolynomial<T> above, MultivariatePolynomial<T> below, T ratio) {
     private static final int DEGREE_LIMIT = 64;
 
     /**
@@ -63,8 +63,8 @@ public record Shape<T>(Multinomial<T> above, Multinomial<T> below, T ratio) {
     /** The sum over a span, as a function of the other names. */
     Shape<T> summed(Optional<Piece.Span> span, Domain<T> domain) {
         return span.map(range -> {
-                    Multinomial<T> tail = above.tail(range.index(), ratio);
-                    Function<Affine, Multinomial<T>> from = first -> {
+                    MultivariatePolynomial<T> tail = above.tail(range.index(), ratio);
+                    Function<Affine, MultivariatePolynomial<T>> from = first -> {
                         if (!first.isConstant() && !ratio.equals(domain.one())) {
                             throw new UndecidedException(
                                     "the probabilities of a geometric family that ends with the state are not shown to sum to at most 1");
@@ -90,12 +90,13 @@ public record Shape<T>(Multinomial<T> above, Multinomial<T> below, T ratio) {
                 ? this
                 : new Shape<>(
                         above.scale(field.divide(field.one(), below.coefficient(List.of()))),
-                        Multinomial.constant(field, field.one()),
+                        MultivariatePolynomial.constant(field, field.one()),
                         ratio);
     }
 
     /** The sum, over the index from one value on, of this function times a polynomial. Two such sums differ by the terms between them even where they diverge. */
-    public T sumFrom(Domain<T> domain, String index, long first, Multinomial<T> weight, Function<String, T> point) {
+    public T sumFrom(
+            Domain<T> domain, String index, long first, MultivariatePolynomial<T> weight, Function<String, T> point) {
         T sum = above.multiply(weight)
                 .tail(index, ratio)
                 .at(name -> name.equals(index) ? domain.of(first) : point.apply(name));
@@ -103,10 +104,11 @@ public record Shape<T>(Multinomial<T> above, Multinomial<T> below, T ratio) {
     }
 
     private record Reader<T>(Set<String> names, Optional<String> index, Evaluator<T> constants) {
-        private Shape<T> of(Multinomial<T> polynomial, T ratio) {
+        private Shape<T> of(MultivariatePolynomial<T> polynomial, T ratio) {
             return new Shape<>(
                     polynomial,
-                    Multinomial.constant(constants.domain(), constants.domain().one()),
+                    MultivariatePolynomial.constant(
+                            constants.domain(), constants.domain().one()),
                     ratio);
         }
 
@@ -117,10 +119,10 @@ public record Shape<T>(Multinomial<T> above, Multinomial<T> below, T ratio) {
         Shape<T> read(Expr part) {
             Domain<T> domain = constants.domain();
             if (!varies(part)) {
-                return of(Multinomial.constant(domain, constants.value(part)), domain.one());
+                return of(MultivariatePolynomial.constant(domain, constants.value(part)), domain.one());
             }
             if (part instanceof Expr.Variable name) {
-                return of(Multinomial.of(domain, Affine.of(name.name())), domain.one());
+                return of(MultivariatePolynomial.of(domain, Affine.of(name.name())), domain.one());
             }
             if (!(part instanceof Expr.Operation operation)) {
                 throw unusual(part);
@@ -181,7 +183,7 @@ public record Shape<T>(Multinomial<T> above, Multinomial<T> below, T ratio) {
             Domain<T> domain = constants.domain();
             T base = constants.value(part.operand(0));
             return of(
-                    Multinomial.constant(domain, domain.power(base, exponent.above.coefficient(List.of()))),
+                    MultivariatePolynomial.constant(domain, domain.power(base, exponent.above.coefficient(List.of()))),
                     domain.power(base, exponent.above.coefficient(k)));
         }
     }

@@ -20,18 +20,18 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
-/** Takes the cases out of an expression, by cutting a zone wherever a linear comparison changes its outcome. */
+/** Takes the cases out of an expression, by cutting a polyhedron wherever a linear comparison changes its outcome. */
 final class Splitter<T> {
     private static final Expr TRUE = Expr.of(Operator.TRUE);
     private static final Expr FALSE = Expr.of(Operator.FALSE);
 
-    /** What an expression is in one zone. */
-    record Case(Zone zone, Expr value) {}
+    /** What an expression is in one polyhedron. */
+    record Case(Polyhedron polyhedron, Expr value) {}
 
     /** An affine form over a positive denominator. */
     private record Linear(Affine above, long below) {
@@ -139,25 +139,26 @@ final class Splitter<T> {
     }
 
     /** The cases of an expression. A condition becomes true or false in each, and a comparison that is not linear stays as it is. */
-    Stream<Case> split(Expr expression, Zone zone) {
+    Stream<Case> split(Expr expression, Polyhedron polyhedron) {
         if (!(expression instanceof Expr.Operation operation)
                 || expression.bindsName()
                 || expression.operands().isEmpty()) {
-            return Stream.of(new Case(zone, expression));
+            return Stream.of(new Case(polyhedron, expression));
         }
         List<Expr> operands = expression.operands();
         Expr first = operands.get(0);
         Supplier<Expr> rest = () -> Expr.joined(operation.operator(), operands.subList(1, operands.size()));
         return switch (operation.operator()) {
-            case IF -> choose(first, operands.get(1), operands.get(2), zone);
-            case AND -> choose(first, rest.get(), FALSE, zone, open -> Expr.of(Operator.AND, open, rest.get()));
-            case OR -> choose(first, TRUE, rest.get(), zone, open -> Expr.of(Operator.OR, open, rest.get()));
-            case NOT -> choose(first, FALSE, TRUE, zone, open -> Expr.of(Operator.NOT, open));
-            case MAX -> choose(Expr.of(Operator.GREATER_OR_EQUAL, first, rest.get()), first, rest.get(), zone);
-            case MIN -> choose(Expr.of(Operator.LESS_OR_EQUAL, first, rest.get()), first, rest.get(), zone);
-            case ABS -> choose(Expr.of(Operator.GREATER_OR_EQUAL, first, Expr.of(0)), first, first.negated(), zone);
+            case IF -> choose(first, operands.get(1), operands.get(2), polyhedron);
+            case AND -> choose(first, rest.get(), FALSE, polyhedron, open -> Expr.of(Operator.AND, open, rest.get()));
+            case OR -> choose(first, TRUE, rest.get(), polyhedron, open -> Expr.of(Operator.OR, open, rest.get()));
+            case NOT -> choose(first, FALSE, TRUE, polyhedron, open -> Expr.of(Operator.NOT, open));
+            case MAX -> choose(Expr.of(Operator.GREATER_OR_EQUAL, first, rest.get()), first, rest.get(), polyhedron);
+            case MIN -> choose(Expr.of(Operator.LESS_OR_EQUAL, first, rest.get()), first, rest.get(), polyhedron);
+            case ABS ->
+                choose(Expr.of(Operator.GREATER_OR_EQUAL, first, Expr.of(0)), first, first.negated(), polyhedron);
             default ->
-                splitAll(operands, zone).entrySet().stream().flatMap(found -> {
+                splitAll(operands, polyhedron).entrySet().stream().flatMap(found -> {
                     Expr.Operation plain = new Expr.Operation(operation.operator(), found.getValue());
                     return plain.isComparison()
                             ? compare(plain, found.getKey())
@@ -167,32 +168,33 @@ final class Splitter<T> {
     }
 
     /** The cases of several expressions together. */
-    Map<Zone, List<Expr>> splitAll(List<Expr> expressions, Zone zone) {
-        Map<Zone, List<Expr>> cases = Map.of(zone, List.of());
+    Map<Polyhedron, List<Expr>> splitAll(List<Expr> expressions, Polyhedron polyhedron) {
+        Map<Polyhedron, List<Expr>> cases = Map.of(polyhedron, List.of());
         for (Expr expression : expressions) {
-            Map<Zone, List<Expr>> finer = new LinkedHashMap<>();
+            Map<Polyhedron, List<Expr>> finer = new LinkedHashMap<>();
             cases.forEach((part, earlier) -> split(expression, part)
-                    .forEach(found -> finer.put(found.zone, Vectors.concat(earlier, List.of(found.value)))));
+                    .forEach(found -> finer.put(found.polyhedron, Vectors.concat(earlier, List.of(found.value)))));
             cases = finer;
         }
         return cases;
     }
 
-    private Stream<Case> choose(Expr condition, Expr yes, Expr no, Zone zone) {
-        return choose(condition, yes, no, zone, open -> Expr.of(Operator.IF, open, yes, no));
+    private Stream<Case> choose(Expr condition, Expr yes, Expr no, Polyhedron polyhedron) {
+        return choose(condition, yes, no, polyhedron, open -> Expr.of(Operator.IF, open, yes, no));
     }
 
-    /** @param undecided the expression, given what is left of a condition that the zone does not decide */
-    private Stream<Case> choose(Expr condition, Expr yes, Expr no, Zone zone, UnaryOperator<Expr> undecided) {
-        return split(condition, zone)
+    /** @param undecided the expression, given what is left of a condition that the polyhedron does not decide */
+    private Stream<Case> choose(
+            Expr condition, Expr yes, Expr no, Polyhedron polyhedron, UnaryOperator<Expr> undecided) {
+        return split(condition, polyhedron)
                 .flatMap(test -> test.value.equals(TRUE)
-                        ? split(yes, test.zone)
+                        ? split(yes, test.polyhedron)
                         : test.value.equals(FALSE)
-                                ? split(no, test.zone)
-                                : Stream.of(new Case(test.zone, undecided.apply(test.value))));
+                                ? split(no, test.polyhedron)
+                                : Stream.of(new Case(test.polyhedron, undecided.apply(test.value))));
     }
 
-    private Stream<Case> compare(Expr.Operation comparison, Zone zone) {
+    private Stream<Case> compare(Expr.Operation comparison, Polyhedron polyhedron) {
         Affine form = linear(Expr.of(
                         Operator.ADD,
                         comparison.operand(0),
@@ -201,31 +203,31 @@ final class Splitter<T> {
                 .orElse(null);
         if (form == null) {
             return Stream.of(new Case(
-                    zone,
+                    polyhedron,
                     varies(comparison)
                             ? comparison
                             : domain.rational(evaluator.value(comparison))
                                     .map(truth -> truth.signum() == 0 ? FALSE : TRUE)
                                     .orElse(comparison)));
         }
-        Zone known = withSigns(zone, form);
+        Polyhedron known = withSigns(polyhedron, form);
         Sign wanted = comparison.operator().sign();
         List<Affine> sides = wanted == Sign.ZERO || wanted == Sign.NON_ZERO
                 ? List.of(form, form.negate())
                 : List.of((Sign.POSITIVE.implies(wanted) ? form : form.negate()).plus(wanted.isStrict() ? -1 : 0));
-        Zone inside = known.and(new Zone(sides));
+        Polyhedron inside = known.and(new Polyhedron(sides));
         if (inside.isEmpty()) {
-            return Stream.of(new Case(zone, wanted == Sign.NON_ZERO ? TRUE : FALSE));
+            return Stream.of(new Case(polyhedron, wanted == Sign.NON_ZERO ? TRUE : FALSE));
         }
-        List<Zone> outside = known.minus(new Zone(sides));
+        List<Polyhedron> outside = known.minus(new Polyhedron(sides));
         return Stream.concat(
-                Stream.of(new Case(outside.isEmpty() ? zone : inside, wanted == Sign.NON_ZERO ? FALSE : TRUE)),
+                Stream.of(new Case(outside.isEmpty() ? polyhedron : inside, wanted == Sign.NON_ZERO ? FALSE : TRUE)),
                 outside.stream().map(part -> new Case(part, wanted == Sign.NON_ZERO ? TRUE : FALSE)));
     }
 
-    /** A zone with what is known of the signs of the whole symbols in a form. */
-    Zone withSigns(Zone zone, Affine form) {
-        Zone known = zone;
+    /** A polyhedron with what is known of the signs of the whole symbols in a form. */
+    Polyhedron withSigns(Polyhedron polyhedron, Affine form) {
+        Polyhedron known = polyhedron;
         for (String name : form.names()) {
             Sign sign = varying.contains(name) ? Sign.UNKNOWN : domain.sign(evaluator.value(Expr.name(name)));
             known = sign.implies(Sign.NON_NEGATIVE) ? known.and(Affine.of(name).plus(sign.isStrict() ? -1 : 0)) : known;
@@ -234,25 +236,29 @@ final class Splitter<T> {
     }
 
     /** The pieces of a function in which it is not plainly zero. */
-    Stream<Piece> pieces(int phase, Zone zone, Expr function) {
+    Stream<Piece> pieces(int phase, Polyhedron polyhedron, Expr function) {
         if (!function.is(Operator.SUM)
                 || (Collections.disjoint(function.freeNames(), varying) && function.hasQuantity())) {
-            return split(function, zone)
+            return split(function, polyhedron)
                     .filter(found -> !isZero(found.value))
-                    .map(found -> new Piece(phase, found.zone, found.value, Optional.empty()));
+                    .map(found -> new Piece(phase, found.polyhedron, found.value, Optional.empty()));
         }
-        Rulebook.Family family =
-                new Rulebook.Family(ExprPrinter.print(function.operand(1)), function.operand(2), function.operand(3));
+        TransitionSystem.Family family = new TransitionSystem.Family(
+                ExprPrinter.print(function.operand(1)), function.operand(2), function.operand(3));
         return values(family)
                 .map(all -> all.stream()
-                        .flatMap(k -> pieces(phase, zone, function.operand(0).bind(family.index(), k))))
+                        .flatMap(k ->
+                                pieces(phase, polyhedron, function.operand(0).bind(family.index(), k))))
                 .orElseGet(() -> with(family.index())
-                        .pieces(phase, zone, Expr.of(Operator.IF, inRange(family), function.operand(0), Expr.of(0)))
+                        .pieces(
+                                phase,
+                                polyhedron,
+                                Expr.of(Operator.IF, inRange(family), function.operand(0), Expr.of(0)))
                         .flatMap(piece -> summed(piece, family.index())));
     }
 
     /** The values of an index, if they are few and the same in every state. */
-    Optional<List<Long>> values(Rulebook.Family family) {
+    Optional<List<Long>> values(TransitionSystem.Family family) {
         List<Long> ends = Stream.of(family.from(), family.to())
                 .filter(end -> !end.is(Operator.INFINITY))
                 .flatMap(end -> affine(end).filter(Affine::isConstant).stream())
@@ -264,7 +270,7 @@ final class Splitter<T> {
                         LongStream.rangeClosed(both.get(0), both.get(1)).boxed().toList());
     }
 
-    static Expr inRange(Rulebook.Family family) {
+    static Expr inRange(TransitionSystem.Family family) {
         Expr index = Expr.name(family.index());
         return Expr.of(
                 Operator.AND,
@@ -272,12 +278,12 @@ final class Splitter<T> {
                 family.to().is(Operator.INFINITY) ? TRUE : Expr.of(Operator.LESS_OR_EQUAL, index, family.to()));
     }
 
-    /** A piece whose zone bounds an index, as sums over that index. None is empty, for there its term may have no value. */
+    /** A piece whose polyhedron bounds an index, as sums over that index. None is empty, for there its term may have no value. */
     static Stream<Piece> summed(Piece piece, String index) {
         if (piece.span().isPresent()) {
             throw new UndecidedException("a sum within a sum cannot be averaged over infinitely many states");
         }
-        return piece.zone().fibres(index).stream()
+        return piece.polyhedron().fibres(index).stream()
                 .map(fibre -> new Piece(
                         piece.phase(),
                         fibre.high()

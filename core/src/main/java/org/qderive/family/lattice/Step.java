@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.Map;
 import org.qderive.language.expression.Text;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 
 /**
- * A rule in one zone of one phase, where its rate is positive.
+ * A rule in one polyhedron of one phase, where its rate is positive.
  *
  * @param to the phase that it leads to
  * @param target the new value of each coordinate
@@ -19,8 +19,8 @@ public record Step(Text place, Piece rate, int to, Map<String, Affine> target) {
         return rate.phase();
     }
 
-    public Zone zone() {
-        return rate.zone();
+    public Polyhedron polyhedron() {
+        return rate.polyhedron();
     }
 
     /** The change in one coordinate. */

@@ -17,10 +17,10 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Comparison;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.quantity.TransitionSystem;
 
-/** The quantities of a queue of which only the law of the number of customers is known. */
+/** The quantities of a queue of which only the distribution of the number of customers is known. */
 public final class CountQuantities {
     private CountQuantities() {}
 
@@ -40,7 +40,7 @@ public final class CountQuantities {
                                         .subtract(
                                                 call.domain().one(),
                                                 call.evaluator().value(Expr.quantity("blocking")))));
-        Rulebook.addAverages(
+        TransitionSystem.addAverages(
                 table,
                 (queue, call) -> Comparison.of(call.call().operand(0), BirthDeathModel.LEVEL)
                         .flatMap(

@@ -53,8 +53,8 @@ public final class Departures<T> {
         return rate;
     }
 
-    public Lapse<T> service() {
-        return new Lapse<>(model.service(), evaluator);
+    public RandomTime<T> service() {
+        return new RandomTime<>(model.service(), evaluator);
     }
 
     /** A(z) = B(λ − λz), the generating function of the arrivals during a service. */
@@ -106,14 +106,14 @@ public final class Departures<T> {
                                     .isPresent()
                             || (domain instanceof Enclosing<T> && domain.sign(chance) == Sign.NEGATIVE))) {
                 throw new BadInputException(
-                        "the transform of the service time is not that of a probability law: it makes the chance of some number of arrivals negative");
+                        "the transform of the service time is not that of a probability distribution: it makes the chance of some number of arrivals negative");
             }
         }
         return arrivals;
     }
 
     /**
-     * A multiple of the stationary law, up to a level. Only a departure without an arrival crosses a level downwards, so
+     * A multiple of the stationary distribution, up to a level. Only a departure without an arrival crosses a level downwards, so
      * w(n)·a(0) = w(0)·P(A ≥ n) + the sum of w(k)·P(A ≥ n − k + 1) over 0 &lt; k &lt; n. Nothing is subtracted but in those tails.
      */
     List<T> weightsUpTo(int level) {

@@ -14,10 +14,10 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Integers;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
 
 /**
- * The laws of the times where every service takes the same.
+ * The distributions of the times where every service takes the same.
  *
  * @param steady knows the probabilities of the numbers of customers
  */
@@ -56,13 +56,13 @@ public record FixedService<T>(Evaluator<T> steady, T rate, T time, int servers) 
     }
 
     /** A customer's wait, or that and the service. */
-    public TimeLaw<T> law(BiFunction<Integer, T, T> weighted, boolean served) {
+    public TimeDistribution<T> distribution(BiFunction<Integer, T, T> weighted, boolean served) {
         Domain<T> domain = domain();
         Supplier<T> delayed = () -> steady.value(Expr.quantity("tail", Expr.of(servers)));
         UnaryOperator<T> waits = t -> domain.isZero(t) ? delayed.get() : tail(t);
         return !served
-                ? TimeLaw.of(weighted, () -> waits)
-                : TimeLaw.of(
+                ? TimeDistribution.of(weighted, () -> waits)
+                : TimeDistribution.of(
                                 weighted,
                                 () -> t -> domain.select(
                                         domain.subtract(t, time),
@@ -86,9 +86,9 @@ public record FixedService<T>(Evaluator<T> steady, T rate, T time, int servers) 
                 domain.of(Rational.of(Integers.product(1, count))));
     }
 
-    TimeLaw<T> busy(BiFunction<Integer, T, T> weighted) {
+    TimeDistribution<T> busy(BiFunction<Integer, T, T> weighted) {
         Domain<T> domain = domain();
-        return TimeLaw.of(
+        return TimeDistribution.of(
                         weighted,
                         () -> t ->
                                 domain.subtract(domain.one(), domain.sum(Vectors.of(services(t), k -> borel(k + 1)))))

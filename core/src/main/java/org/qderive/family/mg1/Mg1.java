@@ -100,7 +100,7 @@ public abstract class Mg1<T> implements Occupancy<T> {
         return domain.subtract(domain.one(), departures.load());
     }
 
-    /** With π the law that departures leave, π(0) + ρ is the arrivals' rate over the departures'. */
+    /** With π the distribution that departures leave, π(0) + ρ is the arrivals' rate over the departures'. */
     private List<T> solveRoom() {
         return Vectors.of(
                 capacity.orElseThrow() + 1,

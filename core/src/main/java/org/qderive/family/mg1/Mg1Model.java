@@ -10,8 +10,8 @@ import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
 
-/** A queue with Poisson arrivals, one server, and independent service times of one law. */
-public record Mg1Model<T>(Expr arrival, Law service, Optional<Integer> capacity) implements Model<T> {
+/** A queue with Poisson arrivals, one server, and independent service times of one distribution. */
+public record Mg1Model<T>(Expr arrival, Distribution service, Optional<Integer> capacity) implements Model<T> {
     @Override
     public Labels labels() {
         return Labels.of("state", List.of());

@@ -18,30 +18,30 @@ import org.qderive.language.taylor.Jets;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Rulebook;
-import org.qderive.model.times.Course;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.times.FinitePassage;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
 
 /**
- * The random times of one server with Poisson arrivals and room for all, from their transforms.
+ * The random times of one server with Poisson arrivals and no capacity, from their transforms.
  *
  * @param steady the model's names and the quantities of its steady state
  */
 public record Mg1Times<T>(
         Evaluator<T> steady,
         Expr arrival,
-        Lapse<T> service,
-        Optional<Lapse<T>> vacation,
+        RandomTime<T> service,
+        Optional<RandomTime<T>> vacation,
         Discipline discipline,
-        Course<T> course)
+        TransientSolver<T> transients)
         implements Times<T> {
     private static final List<Long> EMPTY = List.of(0L);
 
     private Domain<T> domain() {
-        return course.domain();
+        return transients.domain();
     }
 
     private T rate() {
@@ -69,7 +69,9 @@ public record Mg1Times<T>(
                         .value(Expr.of(
                                 Operator.ZERO,
                                 Expr.sum(List.of(
-                                        service.law().transform().substitute(Map.of(Law.VARIABLE, shifted)),
+                                        service.distribution()
+                                                .transform()
+                                                .substitute(Map.of(Distribution.VARIABLE, shifted)),
                                         unknown.negated())),
                                 unknown,
                                 Expr.of(0),
@@ -86,8 +88,9 @@ public record Mg1Times<T>(
         Jet<T> at = discipline == Discipline.FCFS
                 ? s
                 : thinned(jets, s, busy(jets, s, domain().isZero(s.coefficient(0)) ? 1 : 0));
-        Jet<T> away =
-                jets.multiply(idle, vacation.map(law -> law.residual(jets, at)).orElse(jets.one()));
+        Jet<T> away = jets.multiply(
+                idle,
+                vacation.map(distribution -> distribution.residual(jets, at)).orElse(jets.one()));
         Jet<T> rest = jets.multiply(load, service.residual(jets, at));
         return discipline == Discipline.FCFS
                 ? jets.divide(away, jets.subtract(jets.one(), rest))
@@ -95,12 +98,12 @@ public record Mg1Times<T>(
     }
 
     @Override
-    public TimeLaw<T> waiting() {
-        return discipline.startsAtOnce() ? TimeLaw.zero(domain()) : ofCustomer(false);
+    public TimeDistribution<T> waiting() {
+        return discipline.startsAtOnce() ? TimeDistribution.zero(domain()) : ofCustomer(false);
     }
 
     @Override
-    public TimeLaw<T> sojourn() {
+    public TimeDistribution<T> sojourn() {
         if (discipline == Discipline.PS) {
             throw new UndecidedException(
                     "under ps only the mean of a customer's time is found, unless the service is exponential");
@@ -108,20 +111,20 @@ public record Mg1Times<T>(
         return discipline == Discipline.LCFS_PREEMPTIVE ? busy() : ofCustomer(true);
     }
 
-    private TimeLaw<T> ofCustomer(boolean served) {
-        BiFunction<Integer, T, T> weighted = TimeLaw.byTransform(
+    private TimeDistribution<T> ofCustomer(boolean served) {
+        BiFunction<Integer, T, T> weighted = TimeDistribution.byTransform(
                 domain(),
                 (jets, s) -> served ? jets.multiply(wait(jets, s), service.transform(jets, s, 0)) : wait(jets, s));
         boolean plain = discipline == Discipline.FCFS && vacation.isEmpty();
-        if (plain && service.law().constant().isPresent()) {
+        if (plain && service.distribution().constant().isPresent()) {
             return new FixedService<>(
                             steady,
                             rate(),
-                            steady.value(service.law().constant().get()),
+                            steady.value(service.distribution().constant().get()),
                             1)
-                    .law(weighted, served);
+                    .distribution(weighted, served);
         }
-        Supplier<UnaryOperator<T>> tail = plain && service.law().form() instanceof Law.Between between
+        Supplier<UnaryOperator<T>> tail = plain && service.distribution().form() instanceof Distribution.Between between
                 ? () -> new UniformService<>(
                                 domain(),
                                 rate(),
@@ -130,15 +133,15 @@ public record Mg1Times<T>(
                                 domain().subtract(domain().one(), load()))
                         .tail(served)
                 : service.staging()
-                        .filter(any ->
-                                vacation.stream().allMatch(law -> law.staging().isPresent()))
-                        .<Supplier<UnaryOperator<T>>>map(stages ->
-                                () -> course.survival(inStages(stages, served).stopped(state -> false, state -> false)))
+                        .filter(any -> vacation.stream()
+                                .allMatch(distribution -> distribution.staging().isPresent()))
+                        .<Supplier<UnaryOperator<T>>>map(stages -> () ->
+                                transients.survival(inStages(stages, served).stopped(state -> false, state -> false)))
                         .orElse(
-                                TimeLaw.noTail(
+                                TimeDistribution.noTail(
                                         "that needs times in exponential stages, or a constant or uniform service in the order of arrival"));
         Lazy<UnaryOperator<T>> positive = new Lazy<>(tail);
-        return TimeLaw.of(
+        return TimeDistribution.of(
                 weighted,
                 () -> t -> !domain().isZero(t)
                         ? positive.get().apply(t)
@@ -148,12 +151,12 @@ public record Mg1Times<T>(
     /** A state is what is under way (0 a service ahead, 1 a vacation, 2 the customer's own service), the later arrivals who go first, and its stage. */
     private Walker<T> inStages(Staging<T> stages, boolean served) {
         Domain<T> domain = domain();
-        Optional<Staging<T>> away = vacation.flatMap(Lapse::staging);
+        Optional<Staging<T>> away = vacation.flatMap(RandomTime::staging);
         Map<List<Long>, T> own = served ? stages.fresh(List.of(2L, 0L)) : Map.of(Walker.END, domain.one());
         Map<List<Long>, T> start = stages.either(
                 load(),
                 stages.underWay(List.of(0L, 0L)),
-                away.map(law -> law.underWay(List.of(1L, 0L))).orElse(own));
+                away.map(distribution -> distribution.underWay(List.of(1L, 0L))).orElse(own));
         return Walker.plain(steady, start, state -> {
             long later = state.get(1);
             if (state.get(0) == 2) {
@@ -172,7 +175,7 @@ public record Mg1Times<T>(
     }
 
     @Override
-    public TimeLaw<T> busy() {
+    public TimeDistribution<T> busy() {
         Domain<T> domain = domain();
         T load = load();
         if (vacation.isPresent()) {
@@ -184,24 +187,25 @@ public record Mg1Times<T>(
                     domain,
                     "with vacations");
         }
-        BiFunction<Integer, T, T> weighted = TimeLaw.byTransform(domain, (jets, s) -> busy(jets, s, 0));
-        if (service.law().constant().isPresent()) {
+        BiFunction<Integer, T, T> weighted = TimeDistribution.byTransform(domain, (jets, s) -> busy(jets, s, 0));
+        if (service.distribution().constant().isPresent()) {
             return new FixedService<>(steady, rate(), domain.divide(load, rate()), 1).busy(weighted);
         }
-        return TimeLaw.of(
+        return TimeDistribution.of(
                 weighted,
                 service.staging()
-                        .<Supplier<UnaryOperator<T>>>map(stages -> () -> course.survival(
+                        .<Supplier<UnaryOperator<T>>>map(stages -> () -> transients.survival(
                                 walker().from(stages.fresh(List.of(1L))).stopped(EMPTY::equals, state -> false)))
-                        .orElse(TimeLaw.noTail("that needs a service in exponential stages, or a constant one")));
+                        .orElse(TimeDistribution.noTail(
+                                "that needs a service in exponential stages, or a constant one")));
     }
 
     /** A time of which only the mean is known. */
-    public static <T> TimeLaw<T> meanOnly(Supplier<T> mean, Domain<T> domain, String where) {
+    public static <T> TimeDistribution<T> meanOnly(Supplier<T> mean, Domain<T> domain, String where) {
         Supplier<UndecidedException> unknown = () -> new UndecidedException(
                 where
-                        + " only the mean of this time is found. With exponential stages, the same queue as rules gives its law");
-        return TimeLaw.of(
+                        + " only the mean of this time is found. With exponential stages, the same queue as rules gives its distribution");
+        return TimeDistribution.of(
                 (order, s) -> {
                     if (order != 1 || !domain.isZero(s)) {
                         throw unknown.get();
@@ -250,26 +254,27 @@ public record Mg1Times<T>(
                                                     : stages.fresh(List.of(level - 1))));
                 },
                 false,
-                Optional.of(Rulebook.climbing(BirthDeathModel.LEVEL, arrival, 1)));
+                Optional.of(TransitionSystem.climbing(BirthDeathModel.LEVEL, arrival, 1)));
     }
 
-    /** The same server with a finite room. */
+    /** The same server with a finite capacity. */
     public Times<T> within(long capacity) {
         Mg1Times<T> open = this;
         return new Times<>() {
             @Override
-            public Course<T> course() {
-                return course;
+            public TransientSolver<T> transients() {
+                return transients;
             }
 
             @Override
-            public TimeLaw<T> waiting() {
+            public TimeDistribution<T> waiting() {
                 T admitted = domain().subtract(domain().one(), steady.value(Expr.quantity("blocking")));
-                TimeLaw<T> law = meanOnly(() -> steady.value(Expr.quantity("Wq")), domain(), "in a finite room");
-                return TimeLaw.of(
-                        law::weighted,
+                TimeDistribution<T> distribution =
+                        meanOnly(() -> steady.value(Expr.quantity("Wq")), domain(), "with a finite capacity");
+                return TimeDistribution.of(
+                        distribution::weighted,
                         () -> t -> !domain().isZero(t)
-                                ? law.tail(t)
+                                ? distribution.tail(t)
                                 : domain().subtract(
                                                 domain().one(),
                                                 domain().divide(
@@ -278,18 +283,18 @@ public record Mg1Times<T>(
             }
 
             @Override
-            public TimeLaw<T> sojourn() {
-                return meanOnly(() -> steady.value(Expr.quantity("W")), domain(), "in a finite room");
+            public TimeDistribution<T> sojourn() {
+                return meanOnly(() -> steady.value(Expr.quantity("W")), domain(), "with a finite capacity");
             }
 
             @Override
-            public TimeLaw<T> busy() {
+            public TimeDistribution<T> busy() {
                 return service.staging()
-                        .map(stages -> FinitePassage.lawOf(
+                        .map(stages -> FinitePassage.distributionOf(
                                 walker().from(stages.fresh(List.of(1L))).stopped(EMPTY::equals, state -> false),
-                                course))
+                                transients))
                         .orElseGet(() -> meanOnly(
-                                () -> steady.value(Expr.quantity("busy_period")), domain(), "in a finite room"));
+                                () -> steady.value(Expr.quantity("busy_period")), domain(), "with a finite capacity"));
             }
 
             @Override

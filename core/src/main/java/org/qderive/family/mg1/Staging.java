@@ -47,7 +47,7 @@ record Staging<T>(Domain<T> domain, List<T> probabilities, long count, List<T> r
                         .toList();
     }
 
-    /** One law with a probability, and else another. */
+    /** One distribution with a probability, and else another. */
     Map<List<Long>, T> either(T chance, Map<List<Long>, T> first, Map<List<Long>, T> second) {
         Map<List<Long>, T> mixed = new LinkedHashMap<>();
         first.forEach((state, own) -> mixed.put(state, domain.multiply(chance, own)));

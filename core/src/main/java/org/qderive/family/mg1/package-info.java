@@ -1,5 +1,5 @@
-/** The queue with Poisson arrivals, one server and any law of service. Everything follows from the Laplace transform of that
- * law, by way of its Taylor series. */
+/** The queue with Poisson arrivals, one server and any distribution of service. Everything follows from the Laplace transform of that
+ * distribution, by way of its Taylor series. */
 @NullMarked
 package org.qderive.family.mg1;
 

@@ -21,23 +21,23 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.times.Course;
 import org.qderive.model.times.FinitePassage;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
 
 /**
  * A job's time in an open network. If no job can overtake another on its way, not even by its effects, its times at the nodes are
  * independent (Reich 1957; Walrand and Varaiya 1980). Each is that of the node by itself.
  */
-public record Journey<T>(Network<T> network, Evaluator<T> names, Course<T> course) implements Times<T> {
+public record Journey<T>(Network<T> network, Evaluator<T> names, TransientSolver<T> transients) implements Times<T> {
     @Override
-    public TimeLaw<T> sojourn() {
+    public TimeDistribution<T> sojourn() {
         if (!(network instanceof OpenNetwork<T> open)) {
             throw new UndecidedException("in a closed network only the mean time of a cycle is found");
         }
-        Domain<T> domain = course.domain();
+        Domain<T> domain = transients.domain();
         Matrix<T> routing = open.model().routing().orElseThrow();
         List<Integer> used = IntStream.range(0, open.nodes().size())
                 .filter(node -> !domain.isZero(open.flows().get(node)))
@@ -65,7 +65,7 @@ public record Journey<T>(Network<T> network, Evaluator<T> names, Course<T> cours
         }
         Map<Integer, Walker<T>> stays = used.stream()
                 .collect(Collectors.toMap(
-                        node -> node, node -> LineTimes.stages(open.nodes().get(node), course)));
+                        node -> node, node -> LineTimes.stages(open.nodes().get(node), transients)));
         Function<List<T>, Map<List<Long>, T>> entering = chances -> {
             Map<List<Long>, T> states =
                     new LinkedHashMap<>(Map.of(Walker.END, domain.subtract(domain.one(), domain.sum(chances))));
@@ -76,7 +76,7 @@ public record Journey<T>(Network<T> network, Evaluator<T> names, Course<T> cours
             states.values().removeIf(domain::isZero);
             return states;
         };
-        return FinitePassage.lawOf(
+        return FinitePassage.distributionOf(
                 Walker.plain(
                         names,
                         entering.apply(Vectors.scale(
@@ -96,7 +96,7 @@ public record Journey<T>(Network<T> network, Evaluator<T> names, Course<T> cours
                                                             0)))
                                     .toList();
                         }),
-                course);
+                transients);
     }
 
     private static UndecidedException overtaking(String reason) {

@@ -6,8 +6,8 @@ import org.qderive.model.quantity.QuantityTable;
 
 /** What a solver knows of a population at any time. Types are counted from 0. */
 public interface Census<T> {
-    /** The law of a count at one time. */
-    interface Law<T> {
+    /** The distribution of a count at one time. */
+    interface Distribution<T> {
         T probability(T count);
 
         T generating(T z);
@@ -17,8 +17,8 @@ public interface Census<T> {
 
     T covariance(int type, int other, T time);
 
-    /** The law of the count, if there is one type. */
-    Law<T> law(T time);
+    /** The distribution of the count, if there is one type. */
+    Distribution<T> distribution(T time);
 
     /** The probability that the count is ever 0, if there is one type. */
     T extinction();
@@ -44,12 +44,12 @@ public interface Census<T> {
                         throw new BadInputException("a count is a whole number, not "
                                 + call.domain().describe(count));
                     }
-                    return census.law(call.time(1)).probability(count);
+                    return census.distribution(call.time(1)).probability(count);
                 });
         table.add(
                 "G(z,t)",
                 "for one type, the generating function of the count at time t",
-                (census, call) -> census.law(call.time(1)).generating(call.number(0)));
+                (census, call) -> census.distribution(call.time(1)).generating(call.number(0)));
         table.add("extinction", "for one type, the probability of dying out", (census, call) -> census.extinction());
         return table;
     }

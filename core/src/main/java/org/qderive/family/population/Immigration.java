@@ -10,12 +10,13 @@ import org.qderive.language.syntax.Template;
 import org.qderive.math.number.Sign;
 
 /** The founders' lines together with those of immigrants, which are independent of them. */
-public record Immigration<T>(Lineages<T> founders, Census.Law<T> immigrants) implements Census.Law<T> {
+public record Immigration<T>(Lineages<T> founders, Census.Distribution<T> immigrants)
+        implements Census.Distribution<T> {
     /**
-     * The immigrants and their offspring, where they come at k times the rate at which one individual splits. Their law is
+     * The immigrants and their offspring, where they come at k times the rate at which one individual splits. Their distribution is
      * negative binomial, with the ratio η of a founder's line.
      */
-    public record Breeding<T>(Lineages<T> line, T multiple) implements Census.Law<T> {
+    public record Breeding<T>(Lineages<T> line, T multiple) implements Census.Distribution<T> {
         /** The generating function for k = 1, where single is 1 − η. */
         public static final Template GEOMETRIC = Template.of("single/(1 - eta * z)");
 

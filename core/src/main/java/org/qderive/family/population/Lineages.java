@@ -18,7 +18,8 @@ import org.qderive.math.number.Sign;
  * Kendall's solution (1948) for individuals that split and die. The line of each founder has died out with the probability
  * ξ, and otherwise has a geometric number of members with the ratio η. Each complement is given too, so nothing cancels.
  */
-public record Lineages<T>(Domain<T> domain, T founders, T xi, T alive, T eta, T single) implements Census.Law<T> {
+public record Lineages<T>(Domain<T> domain, T founders, T xi, T alive, T eta, T single)
+        implements Census.Distribution<T> {
     /** ξ, where u = exp ∫(μ − λ) and J = ∫μ·u. */
     public static final Template XI = Template.of("J/(1 + J)");
 

@@ -15,7 +15,7 @@ import org.qderive.math.number.Sign;
  *
  * @param means for each size of jump, the mean number of such jumps
  */
-public record Walk<T>(Domain<T> domain, T start, Map<T, T> means) implements Census.Law<T> {
+public record Walk<T>(Domain<T> domain, T start, Map<T, T> means) implements Census.Distribution<T> {
     private T exp(T exponent) {
         return domain.function(Operator.EXP, List.of(exponent));
     }

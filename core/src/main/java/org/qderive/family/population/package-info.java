@@ -1,4 +1,4 @@
-/** Populations whose rates are affine in their counts: the model, its quantities, and the laws of one type. */
+/** Populations whose rates are affine in their counts: the model, its quantities, and the distributions of one type. */
 @NullMarked
 package org.qderive.family.population;
 

@@ -18,13 +18,13 @@ import org.qderive.math.number.Rational;
 /** Means of functions of the state: term by term on the low levels, and in closed form or with a bound on the others. */
 final class Averages<T> {
     private final Domain<T> domain;
-    private final LevelLaw<T> law;
+    private final LevelDistribution<T> distribution;
     private final Support<T> support;
     private final Generator<T> generator;
 
     Averages(QueueSolution<T> solution, Domain<T> domain) {
         this.domain = domain;
-        law = solution.law();
+        distribution = solution.distribution();
         support = solution.support();
         generator = support.generator();
     }
@@ -89,7 +89,7 @@ final class Averages<T> {
         for (BigInteger m = first; m.compareTo(end) < 0; m = m.add(BigInteger.ONE)) {
             BigInteger level = m;
             Supplier<Level<T>> rates = new Lazy<>(() -> generator.level(level));
-            Supplier<List<T>> chances = new Lazy<>(() -> law.level(level));
+            Supplier<List<T>> chances = new Lazy<>(() -> distribution.level(level));
             List<Level.State> states = generator.states(level);
             for (int i = 0; i < states.size(); i++) {
                 BigInteger customers = generator
@@ -130,7 +130,7 @@ final class Averages<T> {
                                                         states.get(i).offset())))))
                                 : domain.zero()));
         T sum = domain.zero();
-        for (List<T> moment : law.binomialMoments(start, degree)) {
+        for (List<T> moment : distribution.binomialMoments(start, degree)) {
             List<List<T>> current = differences;
             sum = domain.add(sum, domain.dot(moment, current.get(0)));
             differences =
@@ -139,9 +139,9 @@ final class Averages<T> {
         return sum;
     }
 
-    /** With the law as a formula in the level, the domain may be able to sum the series. */
+    /** With the distribution as a formula in the level, the domain may be able to sum the series. */
     private T asSeries(BigInteger first, Weight<T> weight) {
-        InLevel<T> form = law.closedForm();
+        InLevel<T> form = distribution.closedForm();
         BigInteger start = BigInteger.valueOf(form.from());
         List<Level.State> states = generator.states(start);
         T rest = domain.sumWhereConvergent(

@@ -7,17 +7,17 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.model.quantity.CustomerFlows;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The quantities of a queue as means over its states, for rules that say what a customer is. */
-public record Customers<T>(Rulebook rules, Evaluator<T> evaluator, BiFunction<Expr, Evaluator<T>, T> mean)
+public record Customers<T>(TransitionSystem rules, Evaluator<T> evaluator, BiFunction<Expr, Evaluator<T>, T> mean)
         implements Occupancy<T> {
     /** Stands for the argument of a quantity. No model can have this name. */
     public static final String GIVEN = "#given";
 
     /** Adds those quantities to a table, in place of any that it has, given how its solutions average an expression. */
     public static <S, T> void addTo(
-            QuantityTable<S, T> table, Rulebook rules, Function<S, BiFunction<Expr, Evaluator<T>, T>> mean) {
+            QuantityTable<S, T> table, TransitionSystem rules, Function<S, BiFunction<Expr, Evaluator<T>, T>> mean) {
         QuantityTable<Occupancy<T>, T> counted = QueueQuantities.table();
         counted.remove("decay");
         table.include(counted, (solution, call) -> new Customers<>(rules, call.evaluator(), mean.apply(solution)));
@@ -26,7 +26,7 @@ public record Customers<T>(Rulebook rules, Evaluator<T> evaluator, BiFunction<Ex
 
     /** As {@link #addTo}, for just the quantities that a queue's levels do not tell. */
     public static <S, T> void addWaiting(
-            QuantityTable<S, T> table, Rulebook rules, Function<S, BiFunction<Expr, Evaluator<T>, T>> mean) {
+            QuantityTable<S, T> table, TransitionSystem rules, Function<S, BiFunction<Expr, Evaluator<T>, T>> mean) {
         QuantityTable<Customers<T>, T> counted = new QuantityTable<>();
         if (rules.counting().serving().isPresent()) {
             counted.include(QueueQuantities.<T>ofWaiting(), (customers, call) -> customers);

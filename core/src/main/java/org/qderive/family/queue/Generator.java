@@ -31,7 +31,7 @@ public record Generator<T>(List<Level<T>> boundary, Optional<Level<T>> next, Opt
     public static final int PHASE_LIMIT = 1000;
 
     /**
-     * Rates that never settle.
+     * Level-dependent rates.
      *
      * @param eventual each rate from level K on, as a function of the number of customers in the state that it leaves
      */
@@ -144,7 +144,7 @@ public record Generator<T>(List<Level<T>> boundary, Optional<Level<T>> next, Opt
                 .orElseThrow(() -> new NoResultException("this quantity belongs to levels that repeat for ever, but "
                         + (isFinite()
                                 ? "this model has finitely many states"
-                                : "the rates of this model never settle")));
+                                : "the rates of this model are level-dependent")));
     }
 
     /** Blocks whose phase process is that of the high levels. A modulated queue has the same one at every level. */
@@ -177,13 +177,13 @@ public record Generator<T>(List<Level<T>> boundary, Optional<Level<T>> next, Opt
         }
     }
 
-    /** λ̂ and μ̂, for a stationary law of the states of the level that repeats. */
-    public Flows<T> meanFlows(List<T> law) {
+    /** λ̂ and μ̂, for a stationary distribution of the states of the level that repeats. */
+    public Flows<T> meanFlows(List<T> distribution) {
         Level<T> level = repeating();
         Field<T> field = level.blocks().field();
-        T arrival = field.dot(law, level.admitted());
+        T arrival = field.dot(distribution, level.admitted());
         T fall = field.dot(
-                law,
+                distribution,
                 Vectors.subtract(
                         field,
                         level.blocks().down().rowSums(),

@@ -8,11 +8,11 @@ import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
 
 /**
- * The law of the high levels as a formula: for each state of the top level K, a sum of modes.
+ * The distribution of the high levels as a formula: for each state of the top level K, a sum of modes.
  *
  * @param from the first level at which the formulas hold
  * @param byLevel the modes of p_{K+j}
- * @param byCustomer the modes of the law j customers above the first of level K, with each phase under its state of offset
+ * @param byCustomer the modes of the distribution j customers above the first of level K, with each phase under its state of offset
  *     0. They differ from the others only where a level spans several numbers of customers.
  */
 public record InLevel<T>(int from, List<Mode<T>> byLevel, Supplier<List<Mode<T>>> byCustomer) {
@@ -45,7 +45,7 @@ public record InLevel<T>(int from, List<Mode<T>> byLevel, Supplier<List<Mode<T>>
         }
     }
 
-    /** The law of a queue in which each level is one number of customers. */
+    /** The distribution of a queue in which each level is one number of customers. */
     public static <T> InLevel<T> ungrouped(int from, List<Mode<T>> modes) {
         return new InLevel<>(from, modes, () -> modes);
     }

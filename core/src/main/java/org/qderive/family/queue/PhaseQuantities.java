@@ -17,7 +17,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.Comparison;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The quantities of a queue with phases. */
 public final class PhaseQuantities {
@@ -30,11 +30,11 @@ public final class PhaseQuantities {
 
     private PhaseQuantities() {}
 
-    public static <T> QuantityTable<QueueSolution<T>, T> table(Optional<Rulebook> rulebook) {
+    public static <T> QuantityTable<QueueSolution<T>, T> table(Optional<TransitionSystem> rulebook) {
         QuantityTable<QueueSolution<T>, T> table = new QuantityTable<>();
         table.include(QueueQuantities.table(), PhaseQuantities::occupancy);
-        Rulebook.addAverages(table, (queue, call) -> {
-            Rulebook rules = rulebook.orElseGet(() -> Rulebook.ofLevel(
+        TransitionSystem.addAverages(table, (queue, call) -> {
+            TransitionSystem rules = rulebook.orElseGet(() -> TransitionSystem.ofLevel(
                             QueueModel.CUSTOMERS, List.of(), call.labels().size())
                     .withPhase(QueueModel.PHASE));
             PhasedOccupancy<T> occupancy = occupancy(queue, call);
@@ -62,7 +62,7 @@ public final class PhaseQuantities {
     }
 
     /** A condition that fixes the level at a symbol, as n == m and j == 0 does, needs that level alone. */
-    private static <T> Optional<T> atOneLevel(QueueSolution<T> queue, Rulebook rules, Arguments<T> call) {
+    private static <T> Optional<T> atOneLevel(QueueSolution<T> queue, TransitionSystem rules, Arguments<T> call) {
         Domain<T> domain = call.domain();
         String level = rules.level().orElseThrow();
         Expr condition = call.call().operand(0);

@@ -20,21 +20,21 @@ import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
-/** Probabilities and means of the number of customers, from the law of the levels. */
+/** Probabilities and means of the number of customers, from the distribution of the levels. */
 public class PhasedOccupancy<T> implements Occupancy<T> {
 
     private final QueueSolution<T> solution;
     private final Domain<T> domain;
-    private final LevelLaw<T> law;
+    private final LevelDistribution<T> distribution;
     private final Generator<T> generator;
     private final Averages<T> averages;
 
     public PhasedOccupancy(QueueSolution<T> solution, Domain<T> domain) {
         this.solution = solution;
         this.domain = domain;
-        law = solution.law();
+        distribution = solution.distribution();
         generator = solution.support().generator();
         averages = new Averages<>(solution, domain);
     }
@@ -58,7 +58,7 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
                                             BigInteger.valueOf(states.get(i).offset()))
                                     && phases.test(states.get(i).phase())
                                     && solution.support().recurs(level, i))
-                            .mapToObj(i -> law.level(level).get(i))
+                            .mapToObj(i -> distribution.level(level).get(i))
                             .toList());
                 },
                 (mode, steps) -> mode.at(domain, indicator(phases), steps));
@@ -77,7 +77,7 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
         if (number.isPresent()) {
             return atNumber.apply(number.get().numerator());
         }
-        InLevel<T> form = law.closedForm();
+        InLevel<T> form = distribution.closedForm();
         List<InLevel.Mode<T>> modes = form.byCustomer().get();
         int from = generator.first(BigInteger.valueOf(form.from())).intValueExact();
         T origin = domain.of(top().first());
@@ -96,12 +96,12 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
     }
 
     /** The mean of an expression in the variables of some rules. */
-    protected final T mean(Rulebook rules, Expr expression, Evaluator<T> evaluator) {
+    protected final T mean(TransitionSystem rules, Expr expression, Evaluator<T> evaluator) {
         return averages.of(new WrittenWeight<>(rules, expression, evaluator));
     }
 
     /** The rate of the arrivals, admitted or not, that find a condition. */
-    public T arriving(Rulebook rules, Expr condition, Evaluator<T> evaluator) {
+    public T arriving(TransitionSystem rules, Expr condition, Evaluator<T> evaluator) {
         Weight<T> found = new WrittenWeight<>(rules, condition, evaluator);
         return domain.sum(Stream.of(new Flow(true), new Flow(false))
                 .map(flow -> averages.of(new Weight<>() {
@@ -163,8 +163,8 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
         for (int m = 0; m <= generator.top(); m++) {
             Level<T> level = generator.boundary().get(m);
             List<T> vector = m < generator.top()
-                    ? law.level(BigInteger.valueOf(m))
-                    : law.generating(domain.pow(z, generator.stride()));
+                    ? distribution.level(BigInteger.valueOf(m))
+                    : distribution.generating(domain.pow(z, generator.stride()));
             sum = domain.add(
                     sum,
                     sumOver(
@@ -186,7 +186,7 @@ public class PhasedOccupancy<T> implements Occupancy<T> {
             throw new UndecidedException("the decay rate is not known where "
                     + (generator.settles()
                             ? "some phases of the high levels are transient. Leave those out"
-                            : "the rates never settle"));
+                            : "the rates are level-dependent"));
         }
         return domain.power(solution.spectralRadius(), domain.of(Rational.of(1, generator.stride())));
     }

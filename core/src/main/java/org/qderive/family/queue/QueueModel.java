@@ -9,8 +9,8 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.quantity.TransitionSystem;
 
 /**
  * A queue with phases, whichever way it was written.
@@ -33,14 +33,14 @@ public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<
 
     public record InBlocks() implements Origin {}
 
-    public record ByRules(Rulebook rulebook) implements Origin {}
+    public record ByRules(TransitionSystem rulebook) implements Origin {}
 
     public boolean isModulated() {
         return origin instanceof Modulated;
     }
 
     @Override
-    public Optional<Rulebook> rulebook() {
+    public Optional<TransitionSystem> rulebook() {
         return origin instanceof ByRules rules ? Optional.of(rules.rulebook) : Optional.empty();
     }
 

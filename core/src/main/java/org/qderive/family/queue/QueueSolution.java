@@ -14,9 +14,9 @@ public interface QueueSolution<T> {
      *
      * @throws NoResultException if there is no unique steady state
      */
-    LevelLaw<T> law();
+    LevelDistribution<T> distribution();
 
-    /** The stationary law of the phases of a modulated queue; for any other, of the states of the levels that repeat. */
+    /** The stationary distribution of the phases of a modulated queue; for any other, of the states of the levels that repeat. */
     List<T> phases();
 
     Determinant<T> determinant();

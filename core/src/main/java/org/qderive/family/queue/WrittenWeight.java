@@ -7,10 +7,10 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The expression in a call of {@code mean} or {@code prob}. */
-public record WrittenWeight<T>(Rulebook rules, Expr expression, Evaluator<T> outer) implements Weight<T> {
+public record WrittenWeight<T>(TransitionSystem rules, Expr expression, Evaluator<T> outer) implements Weight<T> {
     @Override
     public T at(Supplier<Level<T>> level, int state, int phase, T customers) {
         return valueIn(outer, phase, customers);

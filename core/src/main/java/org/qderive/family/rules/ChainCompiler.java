@@ -22,7 +22,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Tuples;
 import org.qderive.math.number.Rational;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.work.Work;
 
 /**
@@ -81,7 +81,7 @@ public final class ChainCompiler<T> {
             explore(state);
         }
         List<Integer> order = states.order();
-        Rulebook rulebook = rules.finish(states.among(order));
+        TransitionSystem rulebook = rules.finish(states.among(order));
         T share = rules.domain().of(Rational.of(1, starts));
         T zero = rules.domain().zero();
         return new ChainModel<>(
@@ -221,7 +221,8 @@ public final class ChainCompiler<T> {
         CompiledRule(Rule rule) {
             List<String> names = Vectors.map(rules.bounded(), Variable::name);
             List<String> withIndex = Vectors.concat(
-                    names, rule.family().map(Rulebook.Family::index).stream().toList());
+                    names,
+                    rule.family().map(TransitionSystem.Family::index).stream().toList());
             WholeNumbers<T> outside = numbers(names);
             WholeNumbers<T> numbers = numbers(withIndex);
             from = rule.family().map(family -> outside.of(family.from())).orElse(state -> 0);

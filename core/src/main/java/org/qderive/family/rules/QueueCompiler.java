@@ -20,7 +20,7 @@ import org.qderive.family.queue.QueueModel;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /**
  * Compiles rules with an unbounded variable to a level-and-phase generator. Consecutive values of that variable are
@@ -44,7 +44,7 @@ public final class QueueCompiler<T> {
                 .flatMap(List::stream)
                 .map(Point::phase)
                 .distinct()
-                .sorted(Rulebook.ORDER)
+                .sorted(TransitionSystem.ORDER)
                 .toList();
         phases.forEach(phase -> positions.put(phase, positions.size()));
     }
@@ -119,7 +119,7 @@ public final class QueueCompiler<T> {
                 .map(high -> Generator.infinite(
                         levels, this::level, level(levels.size(), high.germs(), state -> high.from(state.phase()))))
                 .orElseGet(() -> Generator.finite(levels));
-        Rulebook rulebook = rules.finish(phases);
+        TransitionSystem rulebook = rules.finish(phases);
         return new QueueModel<>(rulebook.labels("phase"), servers, generator, new QueueModel.ByRules(rulebook));
     }
 

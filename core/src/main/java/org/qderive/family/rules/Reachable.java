@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.family.queue.Reach;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The states that a model with an unbounded variable can reach, which may be infinitely many. */
 final class Reachable<T> {
@@ -104,7 +104,7 @@ final class Reachable<T> {
         Stream<List<Long>> phases = level < ceiling || high.isEmpty()
                 ? low.getOrDefault(level, List.of()).stream()
                 : high.get().phasesAt(bands.orElseThrow(), level - ceiling);
-        return phases.sorted(Rulebook.ORDER).toList();
+        return phases.sorted(TransitionSystem.ORDER).toList();
     }
 
     /** The least level from one on that has a state, or else {@link #regularFrom}. It skips long gaps at once. */

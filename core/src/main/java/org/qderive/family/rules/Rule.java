@@ -19,20 +19,20 @@ import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.reading.Parameters;
 
 /** One transition as it is written, with the place of each part. */
 public record Rule(
         int number,
-        Optional<Rulebook.Family> family,
-        Part rate,
-        Optional<Part> when,
-        Map<String, Part> set,
+        Optional<TransitionSystem.Family> family,
+        Clause rate,
+        Optional<Clause> when,
+        Map<String, Clause> set,
         Optional<Expr> arrives) {
     private static final Pattern FAMILY = Pattern.compile("(\\S+)\\s+in\\s+(.+)", Pattern.DOTALL);
     /** An expression, and the text that it came from. */
-    public record Part(Text text, Expr expression) {}
+    public record Clause(Text text, Expr expression) {}
 
     private static Fields withKeys(Node item, List<String> keys) {
         Fields fields = new Fields(item, "a transition, as in {rate: lambda, set: {n: n + 1}}");
@@ -72,14 +72,14 @@ public record Rule(
 
     private static Rule read(
             int number, Fields fields, String rate, Collection<String> variables, Parameters<?> parameters) {
-        Function<Text, Part> numeric = text -> new Part(text, parameters.number(text));
-        Optional<Part> when = fields.optional("when")
+        Function<Text, Clause> numeric = text -> new Clause(text, parameters.number(text));
+        Optional<Clause> when = fields.optional("when")
                 .map(node -> node.scalar("a condition"))
-                .map(text -> new Part(text, parameters.parse(text)));
+                .map(text -> new Clause(text, parameters.parse(text)));
         when.filter(guard -> !guard.expression.isCondition()).ifPresent(guard -> {
             throw guard.text.error("'when' of rule " + number + " must be a condition, such as n > 0");
         });
-        Map<String, Part> set = new LinkedHashMap<>();
+        Map<String, Clause> set = new LinkedHashMap<>();
         Fields.named(fields.required("set", "{n: n + 1}").mapping("variables and their new values, as in {n: n + 1}"))
                 .forEach((name, entry) -> {
                     if (!variables.contains(name)) {
@@ -102,7 +102,7 @@ public record Rule(
                 fields.optional("arrives").map(node -> parameters.number(node.scalar("a number of customers"))));
     }
 
-    private static Rulebook.Family family(Text text, Collection<String> variables, Parameters<?> parameters) {
+    private static TransitionSystem.Family family(Text text, Collection<String> variables, Parameters<?> parameters) {
         Matcher parts = FAMILY.matcher(text.content().strip());
         String index = (parts.matches() ? Parser.nameIn(text.withContent(parts.group(1))) : Optional.<String>empty())
                 .orElseThrow(() -> text.error(
@@ -113,7 +113,7 @@ public record Rule(
         }
         List<Text> ends =
                 Variable.ends(new Text(parts.group(2), text.origin(), text.line(), text.column() + parts.start(2)));
-        return new Rulebook.Family(index, parameters.number(ends.get(0)), parameters.number(ends.get(1)));
+        return new TransitionSystem.Family(index, parameters.number(ends.get(0)), parameters.number(ends.get(1)));
     }
 
     /** Of a family of rules, only the last member, and that only where it does not lower a variable. */
@@ -126,13 +126,13 @@ public record Rule(
                             Expr.of(Operator.LESS_OR_EQUAL, now, next));
                     Expr guard = Expr.joined(
                             Operator.AND,
-                            Stream.concat(when.map(Part::expression).stream(), ascent)
+                            Stream.concat(when.map(Clause::expression).stream(), ascent)
                                     .toList());
                     return new Rule(
                             number,
-                            Optional.of(new Rulebook.Family(all.index(), all.to(), all.to())),
+                            Optional.of(new TransitionSystem.Family(all.index(), all.to(), all.to())),
                             rate,
-                            Optional.of(new Part(rate.text, guard)),
+                            Optional.of(new Clause(rate.text, guard)),
                             set,
                             arrives);
                 })
@@ -140,9 +140,10 @@ public record Rule(
     }
 
     /** The rule without its places. */
-    public Rulebook.Rule written() {
+    public TransitionSystem.Rule written() {
         Map<String, Expr> values = new LinkedHashMap<>();
         set.forEach((name, value) -> values.put(name, value.expression));
-        return new Rulebook.Rule(rate.text, family, rate.expression, when.map(Part::expression), values, arrives);
+        return new TransitionSystem.Rule(
+                rate.text, family, rate.expression, when.map(Clause::expression), values, arrives);
     }
 }

@@ -14,7 +14,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.reading.ModelReader;
 
 /**
@@ -27,8 +27,8 @@ import org.qderive.model.reading.ModelReader;
 record RuleFile(
         List<Variable> variables,
         List<Rule> rules,
-        Rulebook rulebook,
-        Optional<Rule.Part> starts,
+        TransitionSystem rulebook,
+        Optional<Rule.Clause> starts,
         boolean strict,
         List<Assertion> assertions) {
     static RuleFile read(Fields fields, ModelReader<?> reading) {
@@ -47,10 +47,10 @@ record RuleFile(
                 .map(Variable::name)
                 .toList();
         Map<String, Node.Entry> initial = initial(fields, declared.keySet());
-        Optional<Rule.Part> starts = fields.optional("initial")
+        Optional<Rule.Clause> starts = fields.optional("initial")
                 .filter(RuleFile::isCondition)
-                .map(node -> new Rule.Part(node.text(), reading.parameters().parse(node.text())));
-        Rulebook rulebook = new Rulebook(
+                .map(node -> new Rule.Clause(node.text(), reading.parameters().parse(node.text())));
+        TransitionSystem rulebook = new TransitionSystem(
                 unbounded.size() == 1 ? Optional.of(unbounded.get(0)) : Optional.empty(),
                 variables.stream()
                         .filter(variable -> variable.highest().isPresent())
@@ -59,7 +59,7 @@ record RuleFile(
                 Vectors.map(
                         variables,
                         variable -> range(variable, Optional.ofNullable(initial.get(variable.name())), reading)),
-                starts.map(Rule.Part::expression),
+                starts.map(Rule.Clause::expression),
                 Vectors.map(rules, Rule::written),
                 counting(fields, reading),
                 discrete,
@@ -76,7 +76,7 @@ record RuleFile(
         strict.filter(text -> !text.content().equals("true")).ifPresent(text -> {
             throw text.error("strict is true or false");
         });
-        starts.map(Rule.Part::text)
+        starts.map(Rule.Clause::text)
                 .or(() -> strict)
                 .or(() -> fields.optional("assert").map(Node::text))
                 .filter(any -> rulebook.bounded().size() < variables.size())
@@ -108,7 +108,8 @@ record RuleFile(
         return given;
     }
 
-    private static Rulebook.Range range(Variable variable, Optional<Node.Entry> initial, ModelReader<?> reading) {
+    private static TransitionSystem.Range range(
+            Variable variable, Optional<Node.Entry> initial, ModelReader<?> reading) {
         Expr first = initial.map(Node.Entry::value)
                 .map(node -> reading.symbolicCount(node)
                         .orElseGet(() -> Expr.of(reading.whole(
@@ -119,12 +120,12 @@ record RuleFile(
                                         .orElse((long) Integer.MAX_VALUE)
                                         .intValue()))))
                 .orElse(variable.floor());
-        return new Rulebook.Range(variable.name(), variable.floor(), variable.bound(), first);
+        return new TransitionSystem.Range(variable.name(), variable.floor(), variable.bound(), first);
     }
 
-    private static Rulebook.Counting counting(Fields fields, ModelReader<?> reading) {
+    private static TransitionSystem.Counting counting(Fields fields, ModelReader<?> reading) {
         Function<String, Optional<Expr>> symbolic = key -> fields.optional(key).flatMap(reading::symbolicCount);
-        return new Rulebook.Counting(
+        return new TransitionSystem.Counting(
                 fields.optional("customers")
                         .map(node -> reading.parameters().number(node.scalar("the number of customers, as in n + c"))),
                 symbolic.apply("servers")
@@ -138,7 +139,7 @@ record RuleFile(
                 Discipline.in(fields));
     }
 
-    private static void requireQueue(Fields fields, Rulebook rulebook) {
+    private static void requireQueue(Fields fields, TransitionSystem rulebook) {
         if (fields.optional("serving").isPresent()
                 && (fields.optional("servers").isPresent() || Discipline.isShared(fields))) {
             throw fields.required("serving", "1")
@@ -151,7 +152,7 @@ record RuleFile(
                 .map(Node::text)
                 .or(() -> rulebook.rules().stream()
                         .filter(rule -> rule.arrives().isPresent())
-                        .map(Rulebook.Rule::place)
+                        .map(TransitionSystem.Rule::place)
                         .findFirst())
                 .filter(key -> rulebook.customers().isEmpty());
         if (stray.isPresent()) {

@@ -25,7 +25,7 @@ import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.reading.ModelReader;
 
 /** The variables and rules of a model, and the moves that they allow out of a state. */
@@ -34,7 +34,7 @@ public final class Rules<T> {
             ". At high levels a jump must have a bounded size; or else give the model a 'capacity'";
 
     private final ModelReader<T> reading;
-    private final Rulebook rulebook;
+    private final TransitionSystem rulebook;
     private final Optional<Variable> level;
     private final List<Variable> bounded;
     private final List<String> names;
@@ -108,7 +108,7 @@ public final class Rules<T> {
     }
 
     /** The states in range that meet a condition. A part of it that speaks only of the first variables prunes the search. */
-    private List<Point> meeting(Rule.Part condition) {
+    private List<Point> meeting(Rule.Clause condition) {
         List<Expr> tests = condition.expression().is(Operator.AND)
                 ? condition.expression().operands()
                 : List.of(condition.expression());
@@ -187,7 +187,7 @@ public final class Rules<T> {
         return checked(rule, value(rule, rule.rate(), evaluator().with(bound, values), where), where);
     }
 
-    private static <S> S value(Rule rule, Rule.Part part, Evaluator<S> evaluator, Supplier<String> where) {
+    private static <S> S value(Rule rule, Rule.Clause part, Evaluator<S> evaluator, Supplier<String> where) {
         return part.text()
                 .blame(() -> ", rule " + rule.number() + where.get(), () -> evaluator.value(part.expression()));
     }
@@ -225,7 +225,7 @@ public final class Rules<T> {
     }
 
     /** The rules as they were written. Those that have not applied in any state so far are warned of. */
-    Rulebook finish(List<List<Long>> values) {
+    TransitionSystem finish(List<List<Long>> values) {
         rules.stream()
                 .filter(rule -> !strict && !applied.get(rule.number()))
                 .forEach(rule -> reading.warn(
@@ -309,7 +309,7 @@ public final class Rules<T> {
                     .longValue();
         }
 
-        private S value(Rule rule, Rule.Part part) {
+        private S value(Rule rule, Rule.Clause part) {
             return Rules.value(rule, part, evaluator, where);
         }
 
@@ -325,7 +325,7 @@ public final class Rules<T> {
         /** Works out the new values, up to the first variable that would leave its range, and names that. */
         private Optional<String> outOfRange(Rule rule, Map<Variable, S> targets) {
             for (Variable variable : Vectors.concat(level.stream().toList(), bounded)) {
-                Rule.Part part = rule.set().get(variable.name());
+                Rule.Clause part = rule.set().get(variable.name());
                 if (part != null) {
                     S target = value(rule, part);
                     targets.put(variable, target);
@@ -337,7 +337,7 @@ public final class Rules<T> {
             return Optional.empty();
         }
 
-        private BadInputException dependsOnSymbols(Rule rule, Rule.Part part) {
+        private BadInputException dependsOnSymbols(Rule rule, Rule.Clause part) {
             return part.text()
                     .error(Text.quote(part.text().content()) + " of rule " + rule.number() + " depends on symbols"
                             + where.get()
@@ -360,7 +360,7 @@ public final class Rules<T> {
         }
 
         private long whole(Rule rule, Variable variable, S value) {
-            Rule.Part part = requireNonNull(rule.set().get(variable.name()));
+            Rule.Clause part = requireNonNull(rule.set().get(variable.name()));
             Rational number = domain.rational(value)
                     .orElseThrow(() -> domain instanceof Germs<?>
                             ? part.text()

@@ -16,7 +16,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -66,7 +66,7 @@ public final class RulesKind implements Kind {
             Function<ChainModel<T>, R> chain,
             Function<LatticeModel<T>, R> lattice) {
         RuleFile file = RuleFile.read(fields, reading);
-        Rulebook rulebook = file.rulebook();
+        TransitionSystem rulebook = file.rulebook();
         boolean symbolic = Sizes.of(fields).stream().anyMatch(name -> isSymbolic(name, reading));
         if (symbolic
                 || rulebook.ranges().size() - rulebook.bounded().size() > 1
@@ -95,7 +95,7 @@ public final class RulesKind implements Kind {
     }
 
     /** The lattice, if the level can change by more than any fixed amount. */
-    private static Optional<Lattice> withLongJumps(Rulebook rules, ModelReader<?> reading) {
+    private static Optional<Lattice> withLongJumps(TransitionSystem rules, ModelReader<?> reading) {
         String level = rules.level().orElseThrow();
         boolean doubtful = rules.counting().capacity().isEmpty()
                 && rules.rules().stream()

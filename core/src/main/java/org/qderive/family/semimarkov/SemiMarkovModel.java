@@ -14,16 +14,16 @@ import org.qderive.math.markov.Rates;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /**
- * A process whose states follow a Markov chain, with holding times of any laws. Only their means matter in the long run.
+ * A process whose states follow a Markov chain, with holding times of any distributions. Only their means matter in the long run.
  *
  * @param jumps the probability of each transition, which may lead from a state to itself
  * @param holding the mean time in a state, given the transition that ends it
  */
 public record SemiMarkovModel<T>(Labels labels, Matrix<T> jumps, Matrix<T> holding) implements Model<T> {
-    /** The chain in continuous time that has the jump probabilities as its rates, and so the same stationary law. */
+    /** The chain in continuous time that has the jump probabilities as its rates, and so the same stationary distribution. */
     public ChainModel<T> embedded() {
         return new ChainModel<>(labels, Rates.of(jumps));
     }
@@ -46,7 +46,7 @@ public record SemiMarkovModel<T>(Labels labels, Matrix<T> jumps, Matrix<T> holdi
     public QuantityTable<LongRun<T>, T> table() {
         QuantityTable<LongRun<T>, T> table = new QuantityTable<>();
         Field<T> field = jumps.field();
-        Rulebook.addAverages(
+        TransitionSystem.addAverages(
                 table,
                 (chain, call) -> field.divide(
                         unique(chain).mean(state -> field.multiply(stay(state), ChainQuantities.in(state, call))),

@@ -49,13 +49,13 @@ public record Cone(Map<String, Affine> point) {
     }
 
     /** Elliott's reduction (1903): split on which of two parameters is the greater, until each bound has slopes of one sign. */
-    static Stream<Cone> partition(Zone zone) {
+    static Stream<Cone> partition(Polyhedron polyhedron) {
         Map<String, Affine> identity = new TreeMap<>();
-        zone.names().forEach(name -> identity.put(name, Affine.of(name)));
-        List<Task> starts = List.of(new Task(identity, zone.bounds()));
-        for (String name : zone.names()) {
+        polyhedron.names().forEach(name -> identity.put(name, Affine.of(name)));
+        List<Task> starts = List.of(new Task(identity, polyhedron.bounds()));
+        for (String name : polyhedron.names()) {
             Affine parameter = Affine.of(name);
-            List<Affine> rays = zone.bounds().stream()
+            List<Affine> rays = polyhedron.bounds().stream()
                     .filter(bound -> bound.slopes().equals(parameter.slopes()))
                     .findFirst()
                     .map(least -> List.of(parameter.plus(-least.constant())))

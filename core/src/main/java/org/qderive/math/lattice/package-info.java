@@ -1,4 +1,4 @@
-/** Whole-number points between hyperplanes: affine forms, the zones that they bound, and polynomials on those. */
+/** Whole-number points between hyperplanes: affine forms, the polyhedra that they bound, and polynomials on those. */
 @NullMarked
 package org.qderive.math.lattice;
 

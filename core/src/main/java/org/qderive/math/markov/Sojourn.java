@@ -15,7 +15,7 @@ import org.qderive.math.number.Rational;
 
 /**
  * A stay among some states, which surely ends. The mean times x in them solve x·A = start, where A is minus the generator
- * among those states. Stationary laws, passage times and the chances of absorption all come from such systems.
+ * among those states. Stationary distributions, passage times and the chances of absorption all come from such systems.
  *
  * @param name what the stay is, in words that are the same for the same model and question
  * @param exits for each state, the rate at which the stay ends

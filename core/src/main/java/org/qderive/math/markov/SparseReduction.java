@@ -72,7 +72,7 @@ public final class SparseReduction<T> {
                 Vectors.map(core, exits::get));
     }
 
-    /** The mean times of a stay. */
+    /** The expected occupation times of a stay. */
     public static <T> List<T> solve(Sojourn<T> stay) {
         return new SparseReduction<>(stay.rates(), stay.exits(), OPERATION_LIMIT).occupation(stay.start());
     }

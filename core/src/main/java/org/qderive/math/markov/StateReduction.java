@@ -45,7 +45,7 @@ public final class StateReduction<T> {
         }
     }
 
-    /** The stationary law of an irreducible chain; over a {@link MatrixField}, of any chain with one closed class. */
+    /** The stationary distribution of an irreducible chain; over a {@link MatrixField}, of any chain with one closed class. */
     public static <T> List<T> stationary(Matrix<T> rates) {
         Field<T> field = rates.field();
         int n = rates.height();

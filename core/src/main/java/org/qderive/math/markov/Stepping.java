@@ -21,8 +21,8 @@ import org.qderive.math.number.Sign;
 import org.qderive.work.Work;
 
 /**
- * The law of a chain with any number of states, step by step, in {@link FixedPoints}. Everything is rounded down, and a state
- * is looked at only once it has some probability. So the law is a lower bound, and what it lacks of 1 bounds the whole error.
+ * The distribution of a chain with any number of states, step by step, in {@link FixedPoints}. Everything is rounded down, and a state
+ * is looked at only once it has some probability. So the distribution is a lower bound, and what it lacks of 1 bounds the whole error.
  */
 public final class Stepping {
     /** In products of limbs: a few minutes. */
@@ -76,7 +76,7 @@ public final class Stepping {
     private final FixedPoints chances;
     private final FixedPoints byValue;
     private final List<Term> terms = new ArrayList<>();
-    private FixedPoints law;
+    private FixedPoints distribution;
     private FixedPoints next;
     private double operations;
     private double expected;
@@ -94,9 +94,9 @@ public final class Stepping {
         numbers = new Numbers(bits + Integer.SIZE);
         chances = new FixedPoints(bits);
         byValue = new FixedPoints(bits);
-        law = new FixedPoints(bits);
+        distribution = new FixedPoints(bits);
         next = new FixedPoints(bits);
-        start.forEach((state, chance) -> law.set(states.number(state), numbers.real(chance)));
+        start.forEach((state, chance) -> distribution.set(states.number(state), numbers.real(chance)));
     }
 
     /** Says about how many steps will be asked for, so that too many are refused early. */
@@ -173,13 +173,13 @@ public final class Stepping {
     private long spread(int state, Row row) {
         if (row.denominator == 0) {
             for (int k = 0; k < row.targets.length; k++) {
-                next.addProduct(row.targets[k], law, state, chances, row.chances[k]);
+                next.addProduct(row.targets[k], distribution, state, chances, row.chances[k]);
             }
-            return row.targets.length * (law.width() + 1L) / 2;
+            return row.targets.length * (distribution.width() + 1L) / 2;
         }
-        law.divide(state, row.denominator);
+        distribution.divide(state, row.denominator);
         for (int k = 0; k < row.targets.length; k++) {
-            next.addMultiple(row.targets[k], law, state, row.chances[k]);
+            next.addMultiple(row.targets[k], distribution, state, row.chances[k]);
         }
         return row.targets.length + 2L;
     }
@@ -191,13 +191,13 @@ public final class Stepping {
         byValue.clear();
         long products = 0;
         for (int state = 0; state < known; state++) {
-            if (law.settle(state)) {
+            if (distribution.settle(state)) {
                 Row row = row(state);
-                byValue.add(row.value, law, state);
+                byValue.add(row.value, distribution, state);
                 products += spread(state, row);
             }
         }
-        double work = (products + 50.0 * (values.size() + 40)) * law.width();
+        double work = (products + 50.0 * (values.size() + 40)) * distribution.width();
         operations += work;
         if (operations + work * Math.max(0, expected - terms.size()) > OPERATION_LIMIT
                 || states.size() > Rates.STATE_LIMIT + 1) {
@@ -209,8 +209,8 @@ public final class Stepping {
         terms.add(new Term(
                 ComplexBall.of(Ball.dot(masses, valueBalls, numbers.precision())),
                 ComplexBall.of(Ball.dot(masses, Collections.nCopies(masses.size(), Ball.ONE), numbers.precision()))));
-        FixedPoints spent = law;
-        law = next;
+        FixedPoints spent = distribution;
+        distribution = next;
         next = spent;
     }
 }

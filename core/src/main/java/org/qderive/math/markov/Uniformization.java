@@ -44,7 +44,7 @@ public final class Uniformization {
                 : rate.enclose(64).re().round(32).upper().multiply(Rational.of(65, 64));
     }
 
-    /** The law of a chain in discrete time after some steps, by squaring. */
+    /** The distribution of a chain in discrete time after some steps, by squaring. */
     public List<Numeric> after(List<Numeric> start, BigInteger steps) {
         Numbers domain = new Numbers(precision + steps.bitLength());
         double stepping = steps.doubleValue() * (rates.count() + rates.size());
@@ -61,19 +61,19 @@ public final class Uniformization {
             return Matrix.of(domain, rates.size(), rates.size(), (i, j) -> i == j ? stays.get(i) : moves.get(i, j))
                     .powerOnLeft(start, steps);
         }
-        List<Numeric> law = start;
+        List<Numeric> distribution = start;
         for (long step = 0; step < steps.longValue(); step++) {
             Work.checkpoint();
-            List<Numeric> before = law;
-            law = Vectors.add(
+            List<Numeric> before = distribution;
+            distribution = Vectors.add(
                     domain,
-                    moves.inflow(law),
-                    Vectors.of(law.size(), i -> domain.multiply(before.get(i), stays.get(i))));
+                    moves.inflow(distribution),
+                    Vectors.of(distribution.size(), i -> domain.multiply(before.get(i), stays.get(i))));
         }
-        return law;
+        return distribution;
     }
 
-    /** The law at a time that is not negative, for a start in one state. */
+    /** The distribution at a time that is not negative, for a start in one state. */
     public List<Numeric> row(int from, Numeric time) {
         Numbers rough = new Numbers(precision);
         Ball jumps = rough.real(rough.multiply(fastest, time));
@@ -123,9 +123,9 @@ public final class Uniformization {
 
         /** From k on, each Poisson weight is at most Λt/k times the one before, which bounds the rest of the series. */
         List<Numeric> row(int from) {
-            List<Numeric> law = Vectors.unit(domain, rates.size(), from);
+            List<Numeric> distribution = Vectors.unit(domain, rates.size(), from);
             Numeric weight = none;
-            List<Numeric> sum = Vectors.scale(domain, law, weight);
+            List<Numeric> sum = Vectors.scale(domain, distribution, weight);
             Work.report("summing the series of P(t)");
             for (long k = 1; ; k++) {
                 Numeric spare = domain.subtract(domain.of(k), mean);
@@ -136,13 +136,13 @@ public final class Uniformization {
                     return Vectors.of(
                             sum.size(), j -> reachable.get(j) ? domain.widen(partial.get(j), rest) : domain.zero());
                 }
-                List<Numeric> before = law;
-                law = Vectors.add(
+                List<Numeric> before = distribution;
+                distribution = Vectors.add(
                         domain,
-                        moves.inflow(law),
-                        Vectors.of(law.size(), i -> domain.multiply(before.get(i), stays.get(i))));
+                        moves.inflow(distribution),
+                        Vectors.of(distribution.size(), i -> domain.multiply(before.get(i), stays.get(i))));
                 weight = domain.divide(domain.multiply(weight, mean), domain.of(k));
-                sum = Vectors.add(domain, sum, Vectors.scale(domain, law, weight));
+                sum = Vectors.add(domain, sum, Vectors.scale(domain, distribution, weight));
             }
         }
     }

@@ -31,7 +31,7 @@ public final class RootSet {
             }
         }
         onCircle = polynomial.divideExactly(rest).orElseThrow();
-        for (SquareFree.Part part : SquareFree.decompose(rest)) {
+        for (SquareFree.Factor part : SquareFree.decompose(rest)) {
             Work.report("isolating the roots");
             for (Root root : ComplexIsolation.rootsOf(part.factor())) {
                 (root.isInsideUnitDisk() ? inside : outside).add(new Repeated(root, part.multiplicity()));

@@ -7,7 +7,7 @@ import org.qderive.math.number.Rational;
 /** A primitive integer polynomial that is proved to have no repeated root. Only factorisation makes one. */
 public final class SquareFree {
     /** The polynomial whose roots are those of one multiplicity. */
-    public record Part(SquareFree factor, int multiplicity) {}
+    public record Factor(SquareFree factor, int multiplicity) {}
 
     private final IntegerPolynomial polynomial;
 
@@ -22,8 +22,8 @@ public final class SquareFree {
     }
 
     /** Splits a polynomial that is not zero by the multiplicity of its roots (Musser 1971). */
-    public static List<Part> decompose(IntegerPolynomial polynomial) {
-        List<Part> parts = new ArrayList<>();
+    public static List<Factor> decompose(IntegerPolynomial polynomial) {
+        List<Factor> parts = new ArrayList<>();
         IntegerPolynomial repeated = polynomial.gcd(polynomial.derivative());
         IntegerPolynomial atLeast =
                 polynomial.primitive().divideExactly(repeated).orElseThrow();
@@ -31,7 +31,7 @@ public final class SquareFree {
             IntegerPolynomial higher = atLeast.gcd(repeated);
             IntegerPolynomial exactly = atLeast.divideExactly(higher).orElseThrow();
             if (exactly.degree() > 0) {
-                parts.add(new Part(new SquareFree(exactly), multiplicity));
+                parts.add(new Factor(new SquareFree(exactly), multiplicity));
             }
             repeated = repeated.divideExactly(higher).orElseThrow();
             atLeast = higher;

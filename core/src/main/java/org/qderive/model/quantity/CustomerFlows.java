@@ -9,7 +9,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 
 /** Who arrives, waits and leaves under some rules that count customers. Each is an expression in the variables. */
-public record CustomerFlows(Rulebook rules) {
+public record CustomerFlows(TransitionSystem rules) {
     private static final Expr ZERO = Expr.of(0);
 
     public Expr customers() {
@@ -23,7 +23,7 @@ public record CustomerFlows(Rulebook rules) {
 
     /** The number of customers who are not in service. */
     public Expr waiting() {
-        Rulebook.Counting counting = rules.counting();
+        TransitionSystem.Counting counting = rules.counting();
         return counting.serving()
                 .or(counting::servers)
                 .map(most -> excess(customers(), most))
@@ -31,7 +31,7 @@ public record CustomerFlows(Rulebook rules) {
     }
 
     /** The customers that a rule brings. */
-    public Expr arriving(Rulebook.Rule rule) {
+    public Expr arriving(TransitionSystem.Rule rule) {
         return rule.arrives().orElse(excess(customers().substitute(rule.set()), customers()));
     }
 
@@ -45,15 +45,15 @@ public record CustomerFlows(Rulebook rules) {
         return rules.flow(false, rule -> ifPassedOn(rule, arriving(rule), ZERO));
     }
 
-    private Expr turnedAway(Rulebook.Rule rule) {
+    private Expr turnedAway(TransitionSystem.Rule rule) {
         return ifPassedOn(rule, ZERO, arriving(rule));
     }
 
     /** The other rule admits the customers or loses them. Of two that would pass them to each other, the later one loses them. */
-    private Expr ifPassedOn(Rulebook.Rule rule, Expr then, Expr otherwise) {
-        List<Rulebook.Rule> all = rules.rules();
+    private Expr ifPassedOn(TransitionSystem.Rule rule, Expr then, Expr otherwise) {
+        List<TransitionSystem.Rule> all = rules.rules();
         List<Expr> taken = new ArrayList<>();
-        for (Rulebook.Rule other : all) {
+        for (TransitionSystem.Rule other : all) {
             if (overflowsTo(rule, other)) {
                 Expr applies = overflowsTo(other, rule) && all.indexOf(other) < all.indexOf(rule)
                         ? rules.applies(other, true)
@@ -65,7 +65,7 @@ public record CustomerFlows(Rulebook rules) {
     }
 
     /** As an orbit takes those who find the server busy: the other rule has the same rate, and a guard on what the first one sets. */
-    private static boolean overflowsTo(Rulebook.Rule rule, Rulebook.Rule other) {
+    private static boolean overflowsTo(TransitionSystem.Rule rule, TransitionSystem.Rule other) {
         return other.rate().equals(rule.rate())
                 && other.family().isEmpty()
                 && !other.set().equals(rule.set())
@@ -89,8 +89,8 @@ public record CustomerFlows(Rulebook rules) {
     }
 
     /** Those who wait in places that a rule does not add to, such as an orbit or another station. An arrival may pass them. */
-    private Expr waitingElsewhere(Rulebook.Rule rule) {
-        Rulebook.Counting counting = rules.counting();
+    private Expr waitingElsewhere(TransitionSystem.Rule rule) {
+        TransitionSystem.Counting counting = rules.counting();
         List<Expr> places = customers().is(Operator.ADD) ? customers().operands() : List.of();
         if (counting.serving().isEmpty()
                 || counting.discipline().isPresent()

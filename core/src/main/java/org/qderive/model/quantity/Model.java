@@ -21,12 +21,12 @@ public interface Model<T> {
     List<Signature> quantities();
 
     /** The variables and transitions, if the model is written as rules. */
-    default Optional<Rulebook> rulebook() {
+    default Optional<TransitionSystem> rulebook() {
         return Optional.empty();
     }
 
     /** The model as rules, if it is written so or amounts to no more. */
-    default Optional<Rulebook> asRules() {
+    default Optional<TransitionSystem> asRules() {
         return rulebook();
     }
 
@@ -37,7 +37,7 @@ public interface Model<T> {
 
     /** Whether time passes in steps, so that the rates are probabilities. */
     default boolean isDiscrete() {
-        return rulebook().filter(Rulebook::discrete).isPresent();
+        return rulebook().filter(TransitionSystem::discrete).isPresent();
     }
 
     /** The letters of its general distributions. With the letter b, the transform is b(s), and the moments are b1, b2 and so on. */

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 
-/** The words for random times and for the course in time. They mean the same in every family that has them. */
+/** The words for random times and for the transient distribution. They mean the same in every family that has them. */
 public final class TimeWords {
     public static final Signature WAIT =
             Signature.of("wait", "a customer's time before service, for use in mean, prob and quantile");
@@ -52,7 +52,7 @@ public final class TimeWords {
     }
 
     /** Those of a Markov chain, from its start. */
-    public static List<Signature> ofCourse(boolean discrete) {
+    public static List<Signature> ofTransient(boolean discrete) {
         String time = discrete ? "n" : "t";
         String when = discrete ? "after n steps" : "at time t";
         return List.of(
@@ -85,7 +85,7 @@ public final class TimeWords {
         return Stream.of(
                         own,
                         customers ? ofCustomers() : List.<Signature>of(),
-                        discrete.map(TimeWords::ofCourse).orElse(List.of()))
+                        discrete.map(TimeWords::ofTransient).orElse(List.of()))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

@@ -36,7 +36,7 @@ import org.qderive.model.prism.Prism;
 import org.qderive.model.prism.Properties;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** One reading of a model file in a domain. It checks each rate, and notes what it has to take on trust. */
 public final class ModelReader<T> {
@@ -117,7 +117,7 @@ public final class ModelReader<T> {
                         .orElseGet(() -> Parser.parse(text, vocabulary)))
                 .substitute(Map.of(
                         Shorthand.CUSTOMERS,
-                        model.rulebook().flatMap(Rulebook::customers).orElse(Expr.name("n"))));
+                        model.rulebook().flatMap(TransitionSystem::customers).orElse(Expr.name("n"))));
         Vocabulary.strayVariable(question, vocabulary.variablesIn(question)).ifPresent(variable -> {
             throw text.error(Text.quote(variable)
                     + " is a variable of the state, and has no one value. Use it inside mean or prob, as in mean("

@@ -22,7 +22,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /**
  * A bound factor·(1 + h)^degree on the absolute value of an expression, where h is the sum of the unbounded variables.
@@ -64,7 +64,7 @@ record Envelope(Numeric factor, int degree, Optional<Numeric> least) {
     }
 
     /** Bounds expressions in the variables of some rules. */
-    record Reader(Rulebook rules, Evaluator<Numeric> names) {
+    record Reader(TransitionSystem rules, Evaluator<Numeric> names) {
         private static UndecidedException unbounded(Expr expression) {
             return new UndecidedException(
                     Text.quote(ExprPrinter.print(expression))
@@ -102,7 +102,7 @@ record Envelope(Numeric factor, int degree, Optional<Numeric> least) {
 
         /** A rate with a variable for its subscript is any one of those that the phases have. */
         private Envelope variable(Expr name) {
-            Rulebook.Range range = rules.ranges().stream()
+            TransitionSystem.Range range = rules.ranges().stream()
                     .filter(own -> name.equals(Expr.name(own.name())))
                     .findFirst()
                     .orElse(null);
@@ -170,7 +170,7 @@ record Envelope(Numeric factor, int degree, Optional<Numeric> least) {
         Numeric moment(Numeric height, int power, Numeric time) {
             Numeric jump = Rational.ZERO;
             Envelope rate = Envelope.of(Rational.ZERO);
-            for (Rulebook.Rule written : rules.rules()) {
+            for (TransitionSystem.Rule written : rules.rules()) {
                 for (UnaryOperator<Expr> member : members(written)) {
                     Numeric rise = ROUGH.sum(rules.ranges().stream()
                             .filter(range ->
@@ -198,7 +198,7 @@ record Envelope(Numeric factor, int degree, Optional<Numeric> least) {
                     ROUGH.exp(ROUGH.multiply(rises, ROUGH.subtract(ROUGH.pow(ROUGH.add(ONE, jump), power), ONE))));
         }
 
-        private List<UnaryOperator<Expr>> members(Rulebook.Rule rule) {
+        private List<UnaryOperator<Expr>> members(TransitionSystem.Rule rule) {
             return rule.family()
                     .map(family -> {
                         if (varies(family.from()) || varies(family.to())) {

@@ -16,7 +16,7 @@ import org.qderive.math.number.Sign;
 
 /** A passage through finitely many states. The times that it spends in them solve a linear system, and each moment one more. */
 public final class FinitePassage<T> implements Passage<T> {
-    private final Course<T> course;
+    private final TransientSolver<T> transients;
     private final Domain<T> domain;
     private final Walker.Finite<T> chain;
     private final BiFunction<Expr, List<Long>, T> value;
@@ -28,11 +28,11 @@ public final class FinitePassage<T> implements Passage<T> {
     private final List<Integer> passing;
 
     /** @param value of an expression in a state */
-    public FinitePassage(Course<T> course, Walker.Finite<T> chain, BiFunction<Expr, List<Long>, T> value) {
-        this.course = course;
+    public FinitePassage(TransientSolver<T> transients, Walker.Finite<T> chain, BiFunction<Expr, List<Long>, T> value) {
+        this.transients = transients;
         this.chain = chain;
         this.value = value;
-        domain = course.domain();
+        domain = transients.domain();
         end = chain.states().indexOf(Walker.END);
         Classes classes = chain.rates().classes();
         trapped = classes.closed().stream()
@@ -46,16 +46,16 @@ public final class FinitePassage<T> implements Passage<T> {
                 .toList();
     }
 
-    /** The law of the time until a chain, which has few states, comes to {@link Walker#END}. */
-    public static <T> TimeLaw<T> lawOf(Walker<T> walker, Course<T> course) {
+    /** The distribution of the time until a chain, which has few states, comes to {@link Walker#END}. */
+    public static <T> TimeDistribution<T> distributionOf(Walker<T> walker, TransientSolver<T> transients) {
         Walker<T> stopped = walker.stopped(state -> false, state -> false);
         Lazy<Passage<T>> passage = new Lazy<>(() -> new FinitePassage<>(
-                course,
-                stopped.explore(Course.STATE_LIMIT)
+                transients,
+                stopped.explore(TransientSolver.STATE_LIMIT)
                         .orElseThrow(() -> new TooLargeException(
-                                "this time needs more than the limit of " + Course.STATE_LIMIT + " states")),
+                                "this time needs more than the limit of " + TransientSolver.STATE_LIMIT + " states")),
                 (expression, state) -> walker.in(state, walker.names()).value(expression)));
-        return TimeLaw.of((order, s) -> passage.get().weighted(order, s), () -> course.survival(stopped));
+        return TimeDistribution.of((order, s) -> passage.get().weighted(order, s), () -> transients.survival(stopped));
     }
 
     /** The times in the passing states, if each also ends at the rate s. */
@@ -63,7 +63,7 @@ public final class FinitePassage<T> implements Passage<T> {
         Sojourn<T> stay = Sojourn.among("passage", chain.rates(), passing, chain.start()::get);
         return passing.isEmpty()
                 ? List.of()
-                : course.times(new Sojourn<>(
+                : transients.times(new Sojourn<>(
                         stay.name(), stay.rates(), Vectors.map(stay.exits(), exit -> domain.add(exit, s)), start));
     }
 

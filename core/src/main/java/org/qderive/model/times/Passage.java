@@ -40,7 +40,7 @@ public interface Passage<T> {
     /** The mean integral of an expression on the way, which goes on for ever if the goal is missed. */
     T reward(Expr rate);
 
-    /** As {@link TimeLaw#weighted}, for the time that it takes. */
+    /** As {@link TimeDistribution#weighted}, for the time that it takes. */
     T weighted(int order, T s);
 
     /** This passage, but with the higher moments and the transform of another, if there is one. */

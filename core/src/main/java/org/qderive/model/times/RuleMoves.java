@@ -10,10 +10,10 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** Follows rules as they are written. */
-public record RuleMoves<T>(Rulebook rules, Evaluator<T> names) {
+public record RuleMoves<T>(TransitionSystem rules, Evaluator<T> names) {
     public Walker<T> walker() {
         return new Walker<>(
                 names,
@@ -47,7 +47,7 @@ public record RuleMoves<T>(Rulebook rules, Evaluator<T> names) {
         Evaluator<T> here = names.with(rules.variables(), state);
         long before = customers(state);
         List<Walker.Move<T>> moves = new ArrayList<>();
-        for (Rulebook.Rule rule : rules.rules()) {
+        for (TransitionSystem.Rule rule : rules.rules()) {
             Expr applies = rules.applies(rule, true);
             for (Evaluator<T> member : members(rule, here)) {
                 if (Walker.whole(member, applies) != 0) {
@@ -71,7 +71,7 @@ public record RuleMoves<T>(Rulebook rules, Evaluator<T> names) {
                 .toList();
     }
 
-    private List<Evaluator<T>> members(Rulebook.Rule rule, Evaluator<T> here) {
+    private List<Evaluator<T>> members(TransitionSystem.Rule rule, Evaluator<T> here) {
         return rule.family()
                 .map(family -> {
                     if (family.to().is(Operator.INFINITY)) {

@@ -25,7 +25,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.TimeWords;
 
 /** The mean of a function of one random time, or the probability of a condition on it. */
-record TimeFunction<T>(Expr time, TimeLaw<T> law, boolean discrete, Evaluator<T> names) {
+record TimeFunction<T>(Expr time, TimeDistribution<T> distribution, boolean discrete, Evaluator<T> names) {
     private static final int DEGREE_LIMIT = 64;
 
     /** The time is above a value, or at least that. */
@@ -67,9 +67,9 @@ record TimeFunction<T>(Expr time, TimeLaw<T> law, boolean discrete, Evaluator<T>
         }
         if (!domain().isZero(s)) {
             // A power times a falling exponential is bounded, whatever may be infinite on the way to its mean.
-            return InfiniteException.excluded(() -> law.weighted(order, s));
+            return InfiniteException.excluded(() -> distribution.weighted(order, s));
         }
-        return order == 0 ? domain().one() : law.weighted(order, s);
+        return order == 0 ? domain().one() : distribution.weighted(order, s);
     }
 
     /** The highest power comes first, since it decides whether the mean is infinite. */
@@ -260,11 +260,12 @@ record TimeFunction<T>(Expr time, TimeLaw<T> law, boolean discrete, Evaluator<T>
                         ? floor.apply(bound.value)
                         : domain.negate(domain.add(floor.apply(domain.negate(bound.value)), domain.one()));
         return discrete || bound.strict
-                ? domain.select(t, Sign.NON_NEGATIVE, () -> law.tail(t), domain::one)
+                ? domain.select(t, Sign.NON_NEGATIVE, () -> distribution.tail(t), domain::one)
                 : domain.select(
                         t,
                         Sign.POSITIVE,
-                        () -> domain.add(law.tail(t), law.atom(t).orElse(domain.zero())),
+                        () -> domain.add(
+                                distribution.tail(t), distribution.atom(t).orElse(domain.zero())),
                         domain::one);
     }
 }

@@ -73,7 +73,7 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
                 Walker<T> walker = times.get().walker();
                 Evaluator<T> names = arguments.withLabels();
                 yield times.get()
-                        .course()
+                        .transients()
                         .accrued(
                                 walker,
                                 state -> walker.in(state, names).value(call.operand(0)),
@@ -98,17 +98,17 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
         return call.operand(position);
     }
 
-    private Way<T> way(Expr condition, Expr until, Arguments<T> call) {
+    private HittingTime<T> way(Expr condition, Expr until, Arguments<T> call) {
         Passage.Goal<T> goal = new Passage.Goal<>(condition, until, call.withLabels());
-        return new Way<>(
-                times.get().course(),
+        return new HittingTime<>(
+                times.get().transients(),
                 times.get()::walker,
                 goal,
                 () -> times.get().passage(goal));
     }
 
     /** The way that a call of hit or reach speaks of. */
-    private Way<T> way(Expr.Quantity goal, Arguments<T> call) {
+    private HittingTime<T> way(Expr.Quantity goal, Arguments<T> call) {
         return way(condition(goal, 0), goal.operands().size() > 1 ? condition(goal, 1) : ALWAYS, call);
     }
 
@@ -123,15 +123,15 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
         }
     }
 
-    private TimeLaw<T> law(Expr.Quantity time, Arguments<T> call) {
+    private TimeDistribution<T> distribution(Expr.Quantity time, Arguments<T> call) {
         return switch (time.name()) {
             case "wait" -> times.get().waiting();
             case "busy" -> times.get().busy();
-            case "hit" -> way(time, call).law();
+            case "hit" -> way(time, call).distribution();
             default -> {
-                Lazy<TimeLaw<T>> sojourn = new Lazy<>(times.get()::sojourn);
+                Lazy<TimeDistribution<T>> sojourn = new Lazy<>(times.get()::sojourn);
                 // Little's law gives the mean, whoever leaves.
-                yield new TimeLaw<T>() {
+                yield new TimeDistribution<T>() {
                     @Override
                     public T weighted(int order, T s) {
                         return order == 1 && call.domain().isZero(s)
@@ -164,7 +164,8 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
         }
 
         if (!random.isEmpty()) {
-            return new TimeFunction<>(random.get(0), law(random.get(0), call), discrete, call.evaluator()).mean(asked);
+            return new TimeFunction<>(random.get(0), distribution(random.get(0), call), discrete, call.evaluator())
+                    .mean(asked);
         }
         if (call.count() == 1) {
             return steady.value(call.call(), call.evaluator());
@@ -173,7 +174,7 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
         Walker<T> walker = times.get().walker();
         Evaluator<T> names = call.withLabels();
         return times.get()
-                .course()
+                .transients()
                 .inTime(walker, state -> walker.in(state, names).value(asked), asked, names)
                 .apply(time);
     }
@@ -185,7 +186,7 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "quantile takes a random time and a probability, as in quantile(wait, 0.95)"));
-        TimeLaw<T> law = law(time, call);
+        TimeDistribution<T> distribution = distribution(time, call);
         T chance = call.number(1);
         T level = domain.subtract(domain.one(), chance);
         if (!domain.definedWhere(chance, Sign.POSITIVE) || !domain.definedWhere(level, Sign.POSITIVE)) {
@@ -196,10 +197,10 @@ public final class Timed<T> implements Evaluator.Quantities<T> {
             throw new InfiniteException("the condition is reached with less than this probability");
         }
         if (!discrete) {
-            return times.get().course().quantile(law, level);
+            return times.get().transients().quantile(distribution, level);
         }
         LongPredicate enough = steps -> domain.rational(domain.select(
-                                domain.subtract(law.tail(domain.of(steps)), level),
+                                domain.subtract(distribution.tail(domain.of(steps)), level),
                                 Sign.NON_POSITIVE,
                                 domain::one,
                                 domain::zero))

@@ -10,25 +10,25 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.quantity.CustomerFlows;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
-/** What a family knows of its random times, and of its course in time. */
+/** What a family knows of its random times, and of its transient distribution. */
 public interface Times<T> {
-    Course<T> course();
+    TransientSolver<T> transients();
 
     /** The time from a customer's arrival to the start of the service, in the steady state. */
-    default TimeLaw<T> waiting() {
+    default TimeDistribution<T> waiting() {
         throw notFixed("its customers do not stand in one line");
     }
 
     /** The time from a customer's arrival to the departure, in the steady state. */
-    default TimeLaw<T> sojourn() {
+    default TimeDistribution<T> sojourn() {
         return waiting();
     }
 
     /** The time from an arrival at an empty system until it is empty again. */
-    default TimeLaw<T> busy() {
-        throw new UndecidedException("no method finds the law of a busy period of this model");
+    default TimeDistribution<T> busy() {
+        throw new UndecidedException("no method finds the distribution of a busy period of this model");
     }
 
     /** The model as a chain, from its start. */
@@ -53,7 +53,7 @@ public interface Times<T> {
     }
 
     /** The share of the arrivals under some rules, admitted or not, that find a condition. */
-    static <T> T share(Rulebook rules, Expr condition, Evaluator<T> names) {
+    static <T> T share(TransitionSystem rules, Expr condition, Evaluator<T> names) {
         // A sum over a family has to stay outermost.
         UnaryOperator<Expr> finding = flow -> Expr.of(Operator.IF, condition, flow, Expr.of(0));
         Expr rate = Expr.sum(Vectors.map(List.of(true, false), new CustomerFlows(rules)::arrivals));

@@ -17,7 +17,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Tuples;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /**
  * A Markov chain that is followed state by state. A state is a list of whole numbers, the first of which are its variables.
@@ -31,7 +31,7 @@ public record Walker<T>(
         Map<List<Long>, T> start,
         Function<List<Long>, List<Move<T>>> moves,
         boolean discrete,
-        Optional<Rulebook> climb) {
+        Optional<TransitionSystem> climb) {
     /** The state in which a stopped chain rests. */
     public static final List<Long> END = List.of();
 
@@ -106,7 +106,7 @@ public record Walker<T>(
 
     /** The whole chain, unless it has too many states. One that may have no end is given up sooner. */
     public Optional<Finite<T>> explore() {
-        return explore(climb.isEmpty() && !variables.isEmpty() ? Rates.STATE_LIMIT + 1 : Course.STATE_LIMIT);
+        return explore(climb.isEmpty() && !variables.isEmpty() ? Rates.STATE_LIMIT + 1 : TransientSolver.STATE_LIMIT);
     }
 
     /** The whole chain, unless it has more than so many states. */

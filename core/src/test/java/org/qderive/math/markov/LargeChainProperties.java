@@ -52,7 +52,7 @@ class LargeChainProperties {
 
         List<Ball> times = Vectors.of(
                 n,
-                new IteratedStay(rates, exits)
+                new IteratedOccupation(rates, exits)
                         .enclose(Vectors.map(start, weight -> Ball.of(weight, rough)), 200)
                         .orElseThrow());
 
@@ -74,7 +74,7 @@ class LargeChainProperties {
                 .inverse()
                 .times(stay.start());
 
-        List<Numeric> balls = CertifiedStay.gains(stay.map(new Numbers(100), value -> value), 100);
+        List<Numeric> balls = CertifiedOccupation.gains(stay.map(new Numbers(100), value -> value), 100);
 
         assertThat(Lifting.solve(stay.transposed())).isEqualTo(exact);
         IntStream.range(0, n)
@@ -188,9 +188,9 @@ class LargeChainProperties {
     }
 
     /** Two states swap at the rate 1, and the second leads on to the exit at a rate of 2^−bits. So does the first, all but invisibly. */
-    private static IteratedStay leaking(int bits) {
+    private static IteratedOccupation leaking(int bits) {
         List<Rational> leaks = Vectors.map(List.of(-80, -bits), power -> Rational.dyadic(BigInteger.ONE, power));
-        return new IteratedStay(
+        return new IteratedOccupation(
                 Rates.of(Matrix.of(
                         FIELD,
                         3,

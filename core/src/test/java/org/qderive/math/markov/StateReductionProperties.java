@@ -30,9 +30,9 @@ class StateReductionProperties {
     @Property(seed = "1", tries = 100)
     void theStationaryLawIsBalanced(@ForAll @IntRange(min = 1, max = 7) int n, @ForAll long seed) {
         Matrix<Rational> rates = rates(n, seed);
-        List<Rational> law = StateReduction.stationary(rates);
-        assertThat(FIELD.sum(law)).isEqualTo(Rational.ONE);
-        assertThat(rates.subtract(Matrix.diagonal(FIELD, rates.rowSums())).timesOnLeft(law))
+        List<Rational> distribution = StateReduction.stationary(rates);
+        assertThat(FIELD.sum(distribution)).isEqualTo(Rational.ONE);
+        assertThat(rates.subtract(Matrix.diagonal(FIELD, rates.rowSums())).timesOnLeft(distribution))
                 .containsOnly(Rational.ZERO);
     }
 

@@ -21,7 +21,7 @@ import org.qderive.math.number.Sign;
  * Sums of weight(k)·h(k), where the weight is a polynomial and h(k + 1)/h(k) = x·A(k)/B(k).
  *
  * <p>For any polynomial q, the differences of q(k)·B(k − 1)·h(k) are such terms, and they telescope. Taking them away leaves
- * a weight of a degree below that of A or B (Gosper 1978; Chen, Huang, Kauers and Li 2015). So all the moments of one law
+ * a weight of a degree below that of A or B (Gosper 1978; Chen, Huang, Kauers and Li 2015). So all the moments of one distribution
  * come down to the same few sums. Those are exponential, binomial or logarithmic series, or else they stay as atoms.
  */
 final class HypergeometricSum {

@@ -303,7 +303,7 @@ final class BirthDeathDerivation {
     }
 
     private void inTime() {
-        author.section("The course in time");
+        author.section("The transient distribution");
         author.say(
                 "Conditioning on the first jump, the mean time $step(n)$ of the passage from $n$ to $n + 1$ satisfies $birth(n) step(n) = 1 + death(n) step(n-1)$. The passage from $n$ down to $n - 1$ takes the sum of the weights from $n$ on, over $death(n) weight(n)$.");
         statements.tell("For example,", List.of(at("passage", 0, 1), at("passage", 1, 0)));

@@ -43,7 +43,7 @@ import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
-import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.Times;
 import org.qderive.study.LineStates;
@@ -53,7 +53,7 @@ import org.qderive.study.Service;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
-import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
 import org.qderive.work.Allowance;
 
@@ -74,7 +74,7 @@ public final class BirthDeathSolver implements Solver {
 
     private final Lazy<Optional<Critical>> critical = new Lazy<>(this::critical);
 
-    /** Where the weights of a finite room stop growing or falling: a value of one symbol, and the processes that have it. */
+    /** Where the weights of a finite capacity stop growing or falling: a value of one symbol, and the processes that have it. */
     private record Critical(Formula excess, Atom symbol, Formula value, Map<Long, BirthDeath<Formula>> processes) {}
 
     public BirthDeathSolver(BirthDeathModel<Formula> model, Study study) {
@@ -160,10 +160,10 @@ public final class BirthDeathSolver implements Solver {
                 process,
                 study.discipline(),
                 () -> levels.get().map(queue -> queue.exact().get()),
-                new ExactCourse(field));
+                new ExactTransient(field));
     }
 
-    /** The same process as a queue, if its sizes are numbers and its rates settle. */
+    /** The same process as a queue, if its sizes are numbers and its rates are level-independent. */
     private Optional<InLevels> levels() {
         return Optional.of(model)
                 .filter(any -> Stream.concat(model.servers().stream(), model.capacity().stream())
@@ -198,7 +198,7 @@ public final class BirthDeathSolver implements Solver {
                         () -> byCapacity(lower, value));
     }
 
-    /** In a finite room a load of exactly 1 is a removable singularity of the geometric sums, and gets a case of its own. */
+    /** With a finite capacity a load of exactly 1 is a removable singularity of the geometric sums, and gets a case of its own. */
     private Formula value(Expr.Quantity call, Evaluator<Formula> evaluator, long leastCapacity) {
         Function<BirthDeath<Formula>, Formula> of = process ->
                 LineQuantities.<Formula>table().of(process, model.labels()).value(call, evaluator);
@@ -287,7 +287,7 @@ public final class BirthDeathSolver implements Solver {
                 process(precision),
                 study.discipline(),
                 () -> levels.get().map(queue -> queue.enclosed().apply(precision)),
-                new CertifiedCourse(new NumericDomain(precision)));
+                new CertifiedTransient(new NumericDomain(precision)));
     }
 
     public BirthDeath<Numeric> process(int precision) {

@@ -32,7 +32,7 @@ import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
-/** The derivation for a finite chain: its classes, its steady state, the chains that go with it, and its course in time. */
+/** The derivation for a finite chain: its classes, its steady state, the chains that go with it, and its transient distribution. */
 final class ChainDerivation {
     private static final int MATRIX_STATES = 8;
     private static final int WRITTEN_OUT_STATES = 10;
@@ -180,7 +180,7 @@ final class ChainDerivation {
         statements.premises().sayThatDigitsAreProved();
         if (chain.classes().closed().size() > 1) {
             author.say(
-                    "Within each closed class {} has one solution, which is weighted by the chance that the chain, from its initial law, ends in that class.",
+                    "Within each closed class {} has one solution, which is weighted by the chance that the chain, from its initial distribution, ends in that class.",
                     balance);
         }
         if (!statements.tell(
@@ -245,7 +245,7 @@ final class ChainDerivation {
                 "The embedded chain of the jumps steps from $i$ to $j$ with the probability $jump(i,j) = rate(i,j)/leaving(i)$.");
         matrixOf("Its matrix is", "jump");
         if (chain.classes().all().size() == 1 && n > 1) {
-            author.say("Its stationary law $embedded(j)$ is proportional to $p(j) leaving(j)$. Conversely,");
+            author.say("Its stationary distribution $embedded(j)$ is proportional to $p(j) leaving(j)$. Conversely,");
             author.display(
                     "p(j) = (embedded(j)/leaving(j))/sum(embedded(k)/leaving(k), k, " + states.bounds() + ")", ".");
             statements.tell("Here", n <= WRITTEN_OUT_STATES ? forEachState("embedded") : List.of());
@@ -303,7 +303,7 @@ final class ChainDerivation {
     }
 
     private void inTime() {
-        author.section("The course in time");
+        author.section("The transient distribution");
         author.say(
                 "Let $P(i,j,t)$ be the probability of state $j$ at time $t$, from a start in $i$. Conditioning on the last jump gives Kolmogorov's forward equations, and on the first his backward equations:");
         author.display(
@@ -348,7 +348,7 @@ final class ChainDerivation {
             statements.tell("By falling real part,", Vectors.of(n, k -> Expr.quantity("eigenvalue", Expr.of(k + 1L))));
             int start = chain.model()
                     .initial()
-                    .map(law -> Math.max(0, law.indexOf(field.one())))
+                    .map(distribution -> Math.max(0, distribution.indexOf(field.one())))
                     .orElse(0);
             statements.tell(
                     "Partial fractions give",

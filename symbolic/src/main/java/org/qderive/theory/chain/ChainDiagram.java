@@ -11,7 +11,7 @@ import org.qderive.family.chain.ChainModel;
 import org.qderive.formula.Formula;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The states of a finite chain, on a line, a ring or a grid. */
 final class ChainDiagram {
@@ -44,7 +44,7 @@ final class ChainDiagram {
     }
 
     /** The first variable runs across, and the second down. */
-    private static List<Point> grid(Rulebook rules) {
+    private static List<Point> grid(TransitionSystem rules) {
         List<List<Long>> ranges = Vectors.of(
                 2,
                 k -> rules.values().stream()

@@ -24,9 +24,9 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.markov.CertifiedStay;
+import org.qderive.math.markov.CertifiedOccupation;
 import org.qderive.math.number.Numeric;
-import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.study.Request;
 import org.qderive.study.Solver;
@@ -70,7 +70,7 @@ public final class ChainSolver implements Solver {
     @Override
     public Evaluator.Quantities<Formula> exact() {
         FormulaField field = study.field();
-        ExactCourse course = new ExactCourse(
+        ExactTransient transients = new ExactTransient(
                 field, rates -> rates.equals(model.rates()) ? methods : new ExactChain(field, rates, Optional.empty()));
         // The methods keep the times of a stay under its name, so another start needs its own.
         return new Starts<>(
@@ -89,7 +89,7 @@ public final class ChainSolver implements Solver {
                                                             started.rates().equals(model.rates()))));
                     return new Timed<>(
                             ChainQuantities.<Formula>table(started).of(chain, model.labels()),
-                            () -> new ChainTimes<>(chain, study.names(), study.discipline(), course),
+                            () -> new ChainTimes<>(chain, study.names(), study.discipline(), transients),
                             model);
                 },
                 stay -> ExactChain.solve(stay.transposed(), field));
@@ -108,10 +108,10 @@ public final class ChainSolver implements Solver {
                                     chain,
                                     study.names(precision),
                                     study.discipline(),
-                                    new CertifiedCourse(new NumericDomain(precision))),
+                                    new CertifiedTransient(new NumericDomain(precision))),
                             model);
                 },
-                stay -> CertifiedStay.gains(stay, precision));
+                stay -> CertifiedOccupation.gains(stay, precision));
     }
 
     public LongRun<Numeric> longRun(int precision) {

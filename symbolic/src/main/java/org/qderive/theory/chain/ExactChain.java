@@ -65,7 +65,7 @@ public final class ExactChain implements ChainMethods<Formula> {
         return exponential.get();
     }
 
-    /** The mean times of a stay: by lifting for numbers, by Cramer's rule for a few states, and else by elimination. */
+    /** The expected occupation times of a stay: by lifting for numbers, by Cramer's rule for a few states, and else by elimination. */
     public static List<Formula> solve(Sojourn<Formula> stay, FormulaField field) {
         int states = stay.exits().size();
         if (stay.numbers().allMatch(value -> value.rational().isPresent())) {

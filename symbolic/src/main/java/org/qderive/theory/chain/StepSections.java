@@ -33,7 +33,7 @@ record StepSections(Statements statements, LongRun<Formula> chain) {
         if (statements.isGeneral() || statements.wants("period", "return_time")) {
             author.section("Returns");
             statements.tell(
-                    "The period of a closed class is the greatest common divisor of the lengths of its cycles. The law after $n$ steps has a limit only where that is 1. Here",
+                    "The period of a closed class is the greatest common divisor of the lengths of its cycles. The distribution after $n$ steps has a limit only where that is 1. Here",
                     Vectors.map(firsts, state -> of("period", state)));
             statements.tell(
                     "The mean number of steps between two visits is the reciprocal of the share within the class, so",
@@ -51,7 +51,7 @@ record StepSections(Statements statements, LongRun<Formula> chain) {
             statements.tell("For example,", List.of(of("fundamental", first, first)));
         }
         if (statements.wants("P", "eigenvalue")) {
-            author.section("The law after some steps");
+            author.section("The distribution after some steps");
             author.say("Conditioning on the last step gives the equations of Chapman and Kolmogorov:");
             author.display("P(i,j,n + 1) = sum(P(i,k,n) step(k,j), k, " + states().bounds() + ")", ".");
             author.say(

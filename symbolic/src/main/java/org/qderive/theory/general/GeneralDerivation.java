@@ -6,8 +6,8 @@ import org.qderive.document.Author;
 import org.qderive.document.Document;
 import org.qderive.exposition.Statements;
 import org.qderive.family.general.GeneralModel;
-import org.qderive.family.mg1.Lapse;
-import org.qderive.family.mg1.Law;
+import org.qderive.family.mg1.Distribution;
+import org.qderive.family.mg1.RandomTime;
 import org.qderive.formula.Formula;
 import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
@@ -18,13 +18,13 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 
-/** The derivation for a queue with a general law: from its embedded chain, or the equation for its transform. */
+/** The derivation for a queue with a general distribution: from its embedded chain, or the equation for its transform. */
 final class GeneralDerivation {
     private static final List<Signature> SYMBOLS = List.of(
             Signature.of("B(s)", "the transform of the service time"),
             Signature.of("V(s)", "the transform of a vacation"),
             Signature.of("A(s)", "the transform of the time between arrivals"),
-            Signature.of("found(n)", "the law that arrivals find").written("pi", 1));
+            Signature.of("found(n)", "the distribution that arrivals find").written("pi", 1));
 
     private final Study study;
     private final GeneralModel<Formula> model;
@@ -59,16 +59,19 @@ final class GeneralDerivation {
                             List.of(Expr.quantity("p", Expr.of(0))),
                             study.solver().usualMeasures()));
         }
-        return statements.finish("A queue with a general law");
+        return statements.finish("A queue with a general distribution");
     }
 
-    private Expr mean(Law law) {
-        return statements.write(new Lapse<>(law, study.names()).moment(1));
+    private Expr mean(Distribution distribution) {
+        return statements.write(new RandomTime<>(distribution, study.names()).moment(1));
     }
 
-    private void transform(String sentence, String letter, Law law) {
-        author.say(sentence + " is {}, with the mean {} and the Laplace transform", law.name(), mean(law));
-        author.display(author.equality(author.expression(letter + "(s)"), law.transform()), ".");
+    private void transform(String sentence, String letter, Distribution distribution) {
+        author.say(
+                sentence + " is {}, with the mean {} and the Laplace transform",
+                distribution.name(),
+                mean(distribution));
+        author.display(author.equality(author.expression(letter + "(s)"), distribution.transform()), ".");
     }
 
     private void model() {
@@ -78,16 +81,17 @@ final class GeneralDerivation {
                     "The number of servers is {}, and each service is exponential with the rate {}. The times between arrivals are independent.",
                     servers,
                     model.rate());
-            transform("Each", "A", model.law());
+            transform("Each", "A", model.distribution());
         } else {
             author.say(
                     "Customers arrive in a Poisson stream at the rate {}, and the number of servers is {}.",
                     model.rate(),
                     servers);
-            transform("The service time", "B", model.law());
+            transform("The service time", "B", model.distribution());
         }
         model.vacation()
-                .ifPresent(law -> transform("Whenever the queue is empty the server takes a vacation. That", "V", law));
+                .ifPresent(distribution ->
+                        transform("Whenever the queue is empty the server takes a vacation. That", "V", distribution));
         model.capacity().ifPresent(most -> author.say("An arrival who finds {} customers is lost.", most));
         study.discipline().ifPresent(order -> author.say("Customers are served " + order.words + "."));
         statements.premises().sayWhatSymbolsAre();
@@ -101,10 +105,10 @@ final class GeneralDerivation {
                                 ExprPrinter.print(author.expression("x")),
                                 model.rate(),
                                 ExprPrinter.print(author.expression("x1")),
-                                mean(model.law()),
+                                mean(model.distribution()),
                                 ExprPrinter.print(author.expression("x3")),
-                                statements.write(
-                                        study.field().reciprocal(new Lapse<>(model.law(), study.names()).moment(1))),
+                                statements.write(study.field()
+                                        .reciprocal(new RandomTime<>(model.distribution(), study.names()).moment(1))),
                                 ExprPrinter.print(author.expression("x2")),
                                 model.vacation().map(this::mean).orElse(servers)))),
                 mark);
@@ -134,7 +138,7 @@ final class GeneralDerivation {
     private void fixed() {
         author.section("One service time on");
         author.say(
-                "After one service time all who were in service have left, all who were waiting are still there, and a Poisson number have come. The law is the same as before, so");
+                "After one service time all who were in service have left, all who were waiting are still there, and a Poisson number have come. The distribution is the same as before, so");
         display("G(z) = sum(p(n) (z^x2 - z^n), n, 0, x2 - 1)/(z^x2 exp(x x1 (1 - z)) - 1)", ".");
         author.say("A steady state exists exactly when the servers can do more work than arrives.");
         statements.premises().sayConditions();
@@ -168,7 +172,7 @@ final class GeneralDerivation {
             author.display("found(n) = (1 - sigma) sigma^n", ".");
         } else {
             author.say(
-                    "From one customer less than the servers on, the law is thus geometric. Below that each customer is still there at the next arrival independently of the others, which gives a recurrence for the binomial moments of the lower levels; the total probability fixes the one constant that is left.");
+                    "From one customer less than the servers on, the distribution is thus geometric. Below that each customer is still there at the next arrival independently of the others, which gives a recurrence for the binomial moments of the lower levels; the total probability fixes the one constant that is left.");
         }
         author.say(
                 "Arrivals that find $n - 1$ are as frequent as departures from $n$. That gives the time averages, for $n >= 1$:");

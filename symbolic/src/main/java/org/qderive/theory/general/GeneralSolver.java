@@ -26,8 +26,8 @@ import org.qderive.family.general.GeneralModel;
 import org.qderive.family.general.GeneralQueue;
 import org.qderive.family.general.Renewals;
 import org.qderive.family.mg1.CountQuantities;
-import org.qderive.family.mg1.Lapse;
 import org.qderive.family.mg1.Mg1Times;
+import org.qderive.family.mg1.RandomTime;
 import org.qderive.family.queue.Generator;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -41,20 +41,20 @@ import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.times.CertifiedCourse;
-import org.qderive.model.times.Course;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.CertifiedTransient;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
-import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
 
-/** The exact and the certified solver of a queue with a general law. */
+/** The exact and the certified solver of a queue with a general distribution. */
 public final class GeneralSolver implements Solver {
     private final GeneralModel<Formula> model;
     private final Study study;
@@ -82,7 +82,8 @@ public final class GeneralSolver implements Solver {
         Text place = Text.of("the queue");
         boolean single = model.servers().equals(Optional.of(Expr.of(1)));
         Expr busy = single ? Expr.of(1) : Line.LEVEL;
-        Expr death = Expr.of(Operator.DIVIDE, busy, field.write(new Lapse<>(model.law(), study.names()).moment(1)));
+        Expr death = Expr.of(
+                Operator.DIVIDE, busy, field.write(new RandomTime<>(model.distribution(), study.names()).moment(1)));
         return new BirthDeathSolver(
                 new BirthDeathModel<>(
                         new BirthDeathModel.Rate(place, model.rate()),
@@ -91,65 +92,69 @@ public final class GeneralSolver implements Solver {
                         model.capacity(),
                         discipline,
                         () -> {
-                            throw new UndecidedException("a general law has no levels that repeat");
+                            throw new UndecidedException("a general distribution has no levels that repeat");
                         }),
                 study);
     }
 
     private GeneralQueue<Formula> solve() {
         return isSymmetric()
-                ? symmetric(exponential.get().process(), exponential.get()::times, new ExactCourse(field))
+                ? symmetric(exponential.get().process(), exponential.get()::times, new ExactTransient(field))
                 : solve(
                         study.names(),
                         line -> new ExactWeights(field, line),
                         (load, servers) -> FixedServers.inClosedForm(field, load, servers),
-                        new ExactCourse(field));
+                        new ExactTransient(field));
     }
 
     private <T> GeneralQueue<T> solve(
             Evaluator<T> names,
             Function<Line<T>, Weights<T>> weights,
             BiFunction<T, Integer, Polynomial<T>> roots,
-            Course<T> course) {
+            TransientSolver<T> transients) {
         return model.shape() == GeneralModel.Shape.RENEWAL
-                ? Renewals.of(model, names, weights, discipline, course)
+                ? Renewals.of(model, names, weights, discipline, transients)
                 : model.shape() == GeneralModel.Shape.FIXED
-                        ? FixedServers.of(model, names, roots, discipline, course)
-                        : GeneralQueue.withVacations(model, names, discipline, course);
+                        ? FixedServers.of(model, names, roots, discipline, transients)
+                        : GeneralQueue.withVacations(model, names, discipline, transients);
     }
 
-    /** The numbers of customers do not depend on the law, but the times do. */
-    private <T> GeneralQueue<T> symmetric(BirthDeath<T> process, Supplier<Times<T>> markovian, Course<T> course) {
+    /** The numbers of customers do not depend on the distribution, but the times do. */
+    private <T> GeneralQueue<T> symmetric(
+            BirthDeath<T> process, Supplier<Times<T>> markovian, TransientSolver<T> transients) {
         return new GeneralQueue<T>(process, steady -> {
-            Lapse<T> service = new Lapse<>(model.law(), steady);
+            RandomTime<T> service = new RandomTime<>(model.distribution(), steady);
             boolean single = model.servers().equals(Optional.of(Expr.of(1)));
-            if (model.law().isExponential() || (single && model.capacity().isEmpty())) {
-                return model.law().isExponential()
+            if (model.distribution().isExponential()
+                    || (single && model.capacity().isEmpty())) {
+                return model.distribution().isExponential()
                         ? markovian.get()
-                        : new Mg1Times<>(steady, model.rate(), service, Optional.empty(), discipline, course);
+                        : new Mg1Times<>(steady, model.rate(), service, Optional.empty(), discipline, transients);
             }
             return new Times<>() {
                 @Override
-                public Course<T> course() {
-                    return course;
+                public TransientSolver<T> transients() {
+                    return transients;
                 }
 
                 @Override
-                public TimeLaw<T> waiting() {
-                    return TimeLaw.zero(course.domain());
+                public TimeDistribution<T> waiting() {
+                    return TimeDistribution.zero(transients.domain());
                 }
 
                 @Override
-                public TimeLaw<T> sojourn() {
+                public TimeDistribution<T> sojourn() {
                     return single
                             ? Mg1Times.meanOnly(
-                                    () -> steady.value(Expr.quantity("W")), course.domain(), "in a finite room")
-                            : service.alone(course);
+                                    () -> steady.value(Expr.quantity("W")),
+                                    transients.domain(),
+                                    "with a finite capacity")
+                            : service.alone(transients);
                 }
 
                 @Override
-                public TimeLaw<T> busy() {
-                    return GeneralQueue.meanBusy(steady, course.domain());
+                public TimeDistribution<T> busy() {
+                    return GeneralQueue.meanBusy(steady, transients.domain());
                 }
             };
         });
@@ -189,17 +194,17 @@ public final class GeneralSolver implements Solver {
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
         return enclosed.computeIfAbsent(precision, bits -> {
             NumericDomain domain = new NumericDomain(bits);
-            Course<Numeric> course = new CertifiedCourse(domain);
+            TransientSolver<Numeric> transients = new CertifiedTransient(domain);
             Lazy<GeneralQueue<Numeric>> queue = new Lazy<>(() -> isSymmetric()
                     ? symmetric(
                             exponential.get().process(bits),
                             () -> exponential.get().times(bits),
-                            course)
+                            transients)
                     : solve(
                             Analysis.evaluator(domain, name -> study.names(bits).value(Expr.name(name))),
                             line -> new CertifiedWeights(line, domain),
                             (load, servers) -> FixedServers.inBalls(domain, load, servers),
-                            course));
+                            transients));
             return quantities(
                     queue,
                     isSymmetric() ? undelayed(exponential.get().enclosed(bits)) : counts(queue),
@@ -214,7 +219,7 @@ public final class GeneralSolver implements Solver {
             exponential.get().requireSteadyState();
             return;
         }
-        Formula mean = new Lapse<>(model.law(), study.names()).moment(1);
+        Formula mean = new RandomTime<>(model.distribution(), study.names()).moment(1);
         Formula rate = study.names().value(model.rate());
         Formula servers = study.names().value(model.servers().orElseThrow());
         (model.shape() == GeneralModel.Shape.RENEWAL
@@ -243,7 +248,7 @@ public final class GeneralSolver implements Solver {
     @Override
     public Diagram diagram() {
         Sketch sketch = new Sketch(study);
-        Expr rate = field.write(field.reciprocal(new Lapse<>(model.law(), study.names()).moment(1)));
+        Expr rate = field.write(field.reciprocal(new RandomTime<>(model.distribution(), study.names()).moment(1)));
         boolean renewal = model.shape() == GeneralModel.Shape.RENEWAL;
         int station = sketch.state(new Point(1, 0), sketch.set(model.servers().orElse(Expr.of(Operator.INFINITY))));
         sketch.arrow(sketch.ellipsis(new Point(0, 0)), station, sketch.set(renewal ? rate : model.rate()));
@@ -265,7 +270,7 @@ public final class GeneralSolver implements Solver {
             case SYMMETRIC ->
                 !model.servers().equals(Optional.of(Expr.of(1)))
                         ? Service.ALONE
-                        : model.law().isExponential() ? Service.LEVELS : Service.TRANSFORM;
+                        : model.distribution().isExponential() ? Service.LEVELS : Service.TRANSFORM;
         };
     }
 }

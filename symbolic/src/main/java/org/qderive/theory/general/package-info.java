@@ -1,4 +1,4 @@
-/** Queues with times of general laws, other than the plain M/G/1 queue: their solver and their derivations. */
+/** Queues with times of general distributions, other than the plain M/G/1 queue: their solver and their derivations. */
 @NullMarked
 package org.qderive.theory.general;
 

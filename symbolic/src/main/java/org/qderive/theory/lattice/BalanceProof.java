@@ -22,8 +22,8 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Multinomial;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.MultivariatePolynomial;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
@@ -42,7 +42,7 @@ public final class BalanceProof {
 
     public static final Outcome NOWHERE = new Outcome(false, List.of());
 
-    /** The most zones by which the states of a phase are cut. */
+    /** The most polyhedra by which the states of a phase are cut. */
     private static final int ZONE_LIMIT = 60;
 
     private final Symbols symbols;
@@ -67,10 +67,10 @@ public final class BalanceProof {
 
     /** Whether the mean of the sum of some functions is zero in every steady state. */
     public Outcome inSteadyState(List<Expr> functions) {
-        List<Part> asked = parts(functions);
-        List<Part> own = asked.stream()
+        List<Term> asked = parts(functions);
+        List<Term> own = asked.stream()
                 .filter(this::isPoint)
-                .map(part -> new Part(part.phase(), only(part.zone().pinned(lattice.coordinates())), field.one()))
+                .map(part -> new Term(part.phase(), only(part.polyhedron().pinned(lattice.coordinates())), field.one()))
                 .distinct()
                 .toList();
         boolean pointwise = asked.stream().allMatch(this::isPoint);
@@ -87,11 +87,11 @@ public final class BalanceProof {
 
     /** Whether at every time the mean of some functions and the derivatives of the means of others add up to zero. */
     public Outcome inTime(List<Expr> functions, List<Expr> differentiated) {
-        List<Part> changing = parts(differentiated);
+        List<Term> changing = parts(differentiated);
         return changing.stream()
-                        .allMatch(part -> !isEndless(part.zone())
+                        .allMatch(part -> !isEndless(part.polyhedron())
                                 || symbols.modes(part.value()).keySet().stream()
-                                        .allMatch(mode -> isTame(part.zone(), mode)))
+                                        .allMatch(mode -> isTame(part.polyhedron(), mode)))
                 ? prove(
                         Stream.concat(
                                         parts(functions).stream(),
@@ -102,44 +102,46 @@ public final class BalanceProof {
     }
 
     /** A part without the bounds that every state of its phase meets. */
-    private Part unconfined(Part part) {
-        return new Part(
-                part.phase(), new Zone(part.zone().boundsWithin(lattice.phases().get(part.phase()))), part.value());
+    private Term unconfined(Term part) {
+        return new Term(
+                part.phase(),
+                new Polyhedron(part.polyhedron().boundsWithin(lattice.phases().get(part.phase()))),
+                part.value());
     }
 
-    private List<Part> parts(List<Expr> functions) {
+    private List<Term> parts(List<Expr> functions) {
         return functions.stream()
                 .flatMap(function -> lattice.pieces(function, symbols.names()).stream())
                 .map(symbols::part)
                 .toList();
     }
 
-    private Stream<Part> inEachPhase(Zone zone, Formula value) {
-        return IntStream.range(0, lattice.phases().size()).mapToObj(phase -> new Part(phase, zone, value));
+    private Stream<Term> inEachPhase(Polyhedron polyhedron, Formula value) {
+        return IntStream.range(0, lattice.phases().size()).mapToObj(phase -> new Term(phase, polyhedron, value));
     }
 
     /** The indicators of the states that are named, and on a line those of all the states up to one. */
-    private Stream<Part> ofPoints(List<Part> asked) {
+    private Stream<Term> ofPoints(List<Term> asked) {
         List<String> names = lattice.coordinates();
         return asked.stream()
-                .flatMap(part -> part.zone().slices(names, Unknowns.THIN))
-                .map(zone -> zone.pinned(names))
+                .flatMap(part -> part.polyhedron().slices(names, Unknowns.THIN))
+                .map(polyhedron -> polyhedron.pinned(names))
                 .filter(point -> point.size() == names.size())
                 .distinct()
                 .flatMap(point -> {
                     List<Affine> gaps = Vectors.map(
                             names, name -> requireNonNull(point.get(name)).minus(Affine.of(name)));
                     return Stream.concat(
-                            Stream.of(gaps.stream().reduce(Zone.ALL, Zone::andZero, Zone::and)),
-                            gaps.stream().filter(gap -> gaps.size() == 1).map(Zone.ALL::and));
+                            Stream.of(gaps.stream().reduce(Polyhedron.ALL, Polyhedron::andZero, Polyhedron::and)),
+                            gaps.stream().filter(gap -> gaps.size() == 1).map(Polyhedron.ALL::and));
                 })
-                .flatMap(zone -> inEachPhase(zone, field.one()));
+                .flatMap(polyhedron -> inEachPhase(polyhedron, field.one()));
     }
 
     /** Where a function has a sum over all states: its powers times monomials, in each phase and on each edge. */
-    private Stream<Part> ofPowers(List<Part> asked) {
+    private Stream<Term> ofPowers(List<Term> asked) {
         List<Formula> modes = asked.stream()
-                .filter(part -> isEndless(part.zone()))
+                .filter(part -> isEndless(part.polyhedron()))
                 .flatMap(part -> symbols.modes(part.value()).keySet().stream())
                 .distinct()
                 .toList();
@@ -151,7 +153,7 @@ public final class BalanceProof {
                                 .sum())
                         .max()
                         .orElse(0);
-        Stream<Zone> edges = IntStream.range(0, lattice.phases().size())
+        Stream<Polyhedron> edges = IntStream.range(0, lattice.phases().size())
                 .boxed()
                 .flatMap(phase -> Unknowns.cut(lattice, asked, phase).stream())
                 .map(region -> region.pinned(lattice.coordinates()))
@@ -160,30 +162,32 @@ public final class BalanceProof {
                 .map(this::powersIn)
                 .distinct()
                 .flatMap(power ->
-                        Multinomial.monomials(lattice.coordinates(), power.equals(field.one()) ? order : order - 1)
+                        MultivariatePolynomial.monomials(
+                                        lattice.coordinates(), power.equals(field.one()) ? order : order - 1)
                                 .stream()
                                 .map(monomial -> field.multiply(power, symbols.monomial(monomial))))
                 .toList();
         boolean moments = lattice.coordinates().size() > 1
                 && modes.stream().map(this::powersIn).allMatch(field.one()::equals);
-        return Stream.concat(Stream.of(Zone.ALL), moments ? Stream.of() : edges)
+        return Stream.concat(Stream.of(Polyhedron.ALL), moments ? Stream.of() : edges)
                 .distinct()
-                .flatMap(zone -> tests.stream()
-                        .map(test -> symbols.at(test, zone.pinned(lattice.coordinates())))
+                .flatMap(polyhedron -> tests.stream()
+                        .map(test -> symbols.at(test, polyhedron.pinned(lattice.coordinates())))
                         .map(test -> symbols.dependsOnState(test) ? test : field.one())
-                        .filter(test -> symbols.modes(test).keySet().stream().allMatch(mode -> isTame(zone, mode)))
-                        .flatMap(test -> inEachPhase(zone, test)));
+                        .filter(test ->
+                                symbols.modes(test).keySet().stream().allMatch(mode -> isTame(polyhedron, mode)))
+                        .flatMap(test -> inEachPhase(polyhedron, test)));
     }
 
-    private boolean isEndless(Zone zone) {
+    private boolean isEndless(Polyhedron polyhedron) {
         return lattice.coordinates().stream()
-                .anyMatch(name -> !zone.pinned(lattice.coordinates()).containsKey(name)
+                .anyMatch(name -> !polyhedron.pinned(lattice.coordinates()).containsKey(name)
                         && lattice.isEndless(name)
-                        && !isCapped(zone, name));
+                        && !isCapped(polyhedron, name));
     }
 
-    private boolean isCapped(Zone zone, String name) {
-        return zone.bounds().stream()
+    private boolean isCapped(Polyhedron polyhedron, String name) {
+        return polyhedron.bounds().stream()
                 .anyMatch(bound -> bound.slope(name) < 0
                         && lattice.coordinates().stream().allMatch(other -> bound.slope(other) <= 0));
     }
@@ -199,13 +203,13 @@ public final class BalanceProof {
     }
 
     /** Whether the flows that a function weights have finite sums: it falls geometrically, or it and the rates are bounded. */
-    private boolean isTame(Zone zone, Formula mode) {
+    private boolean isTame(Polyhedron polyhedron, Formula mode) {
         Formula powers = powersIn(mode);
         return lattice.coordinates().stream().allMatch(name -> {
             Formula ratio =
                     field.divide(symbols.at(powers, Map.of(name, Affine.of(name).plus(1))), powers);
             return !lattice.isEndless(name)
-                    || isCapped(zone, name)
+                    || isCapped(polyhedron, name)
                     || small.contains(ratio)
                     || (ratio.equals(field.one())
                             && (finiteMoments
@@ -219,52 +223,53 @@ public final class BalanceProof {
     }
 
     /** The letters are cut into ranges, in each of which the same regions hold states. */
-    private Outcome prove(List<Part> asked, List<Part> tests) {
-        List<List<Part>> drifts = Vectors.map(tests, symbols::drift);
-        List<Part> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream))
+    private Outcome prove(List<Term> asked, List<Term> tests) {
+        List<List<Term>> drifts = Vectors.map(tests, symbols::drift);
+        List<Term> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream))
                 .toList();
         boolean pointwise = all.stream().allMatch(this::isPoint);
         if (!pointwise
                 && all.stream()
-                        .collect(Collectors.groupingBy(Part::phase, Collectors.mapping(Part::zone, Collectors.toSet())))
+                        .collect(Collectors.groupingBy(
+                                Term::phase, Collectors.mapping(Term::polyhedron, Collectors.toSet())))
                         .values()
                         .stream()
-                        .anyMatch(zones -> zones.size()
+                        .anyMatch(polyhedra -> polyhedra.size()
                                 > ZONE_LIMIT / lattice.coordinates().size())) {
             return NOWHERE;
         }
-        List<List<Zone>> regions = Vectors.of(
+        List<List<Polyhedron>> regions = Vectors.of(
                 lattice.phases().size(),
                 phase -> pointwise
                         ? all.stream()
                                 .filter(part -> part.phase() == phase)
-                                .map(Part::zone)
+                                .map(Term::polyhedron)
                                 .distinct()
                                 .toList()
                         : Unknowns.cut(lattice, all, phase));
         List<String> letters = all.stream()
-                .flatMap(part -> part.zone().names().stream())
+                .flatMap(part -> part.polyhedron().names().stream())
                 .filter(name -> !lattice.coordinates().contains(name))
                 .distinct()
                 .toList();
-        Zone space = letters.stream().map(Affine::of).reduce(lattice.sizes(), Zone::and, Zone::and);
-        List<Zone> holding = new ArrayList<>();
+        Polyhedron space = letters.stream().map(Affine::of).reduce(lattice.sizes(), Polyhedron::and, Polyhedron::and);
+        List<Polyhedron> holding = new ArrayList<>();
         boolean everywhere = true;
-        List<Zone> cuts = regions.stream()
+        List<Polyhedron> cuts = regions.stream()
                 .flatMap(List::stream)
                 .flatMap(region -> shadows(region, 0))
                 .distinct()
                 .toList();
-        List<Zone> claimed = asked.stream()
-                .flatMap(part -> shadows(part.zone(), 0))
+        List<Polyhedron> claimed = asked.stream()
+                .flatMap(part -> shadows(part.polyhedron(), 0))
                 .distinct()
                 .toList();
-        for (Zone range : space.cutBy(claimed).stream()
+        for (Polyhedron range : space.cutBy(claimed).stream()
                 .filter(piece ->
                         claimed.stream().anyMatch(own -> !own.and(piece).isEmpty()))
                 .flatMap(piece -> piece.cutBy(cuts).stream())
                 .toList()) {
-            if (asked.stream().anyMatch(part -> !part.zone().and(range).isEmpty())) {
+            if (asked.stream().anyMatch(part -> !part.polyhedron().and(range).isEmpty())) {
                 Unknowns unknowns = new Unknowns(
                         symbols,
                         Vectors.map(
@@ -275,7 +280,7 @@ public final class BalanceProof {
                                         .filter(region -> !region.isEmpty())
                                         .toList()),
                         range.pinned(letters));
-                Function<List<Part>, Formula> mean =
+                Function<List<Term>, Formula> mean =
                         parts -> pointwise ? unknowns.meanOfPoints(parts, range) : unknowns.mean(parts);
                 Equations equations = unknowns.equations();
                 drifts.forEach(drift -> equations.add(mean.apply(drift)));
@@ -311,20 +316,20 @@ public final class BalanceProof {
                 .orElseGet(() -> field.write(new Condition(symbols.of(bound).numerator(), Sign.NON_NEGATIVE)));
     }
 
-    private static void merge(List<Zone> zones, Zone next) {
-        for (Zone zone : zones) {
-            Optional<Zone> both = zone.union(next);
+    private static void merge(List<Polyhedron> polyhedra, Polyhedron next) {
+        for (Polyhedron polyhedron : polyhedra) {
+            Optional<Polyhedron> both = polyhedron.union(next);
             if (both.isPresent()) {
-                zones.remove(zone);
-                merge(zones, both.get());
+                polyhedra.remove(polyhedron);
+                merge(polyhedra, both.get());
                 return;
             }
         }
-        zones.add(next);
+        polyhedra.add(next);
     }
 
     /** The values of the letters for which a region holds a state. */
-    private Stream<Zone> shadows(Zone region, int coordinate) {
+    private Stream<Polyhedron> shadows(Polyhedron region, int coordinate) {
         return coordinate == lattice.coordinates().size()
                 ? Stream.of(region)
                 : region.fibres(lattice.coordinates().get(coordinate)).stream()
@@ -335,7 +340,7 @@ public final class BalanceProof {
     }
 
     /** A divisor does no harm if at each whole point some real symbol can move it off zero. */
-    private boolean isSafe(Formula pivot, Zone range) {
+    private boolean isSafe(Formula pivot, Polyhedron range) {
         Map<String, Affine> zero = range.names().stream().collect(Collectors.toMap(name -> name, name -> Affine.of(0)));
         return Terms.groupedBy(field, Formula.of(pivot.numerator()), atom -> !atom.isWholeSymbol()).entrySet().stream()
                 .anyMatch(term -> field.sign(term.getValue()).isStrict()
@@ -349,15 +354,15 @@ public final class BalanceProof {
                         }));
     }
 
-    private boolean isPoint(Part part) {
-        return part.zone().pinned(lattice.coordinates()).size()
+    private boolean isPoint(Term part) {
+        return part.polyhedron().pinned(lattice.coordinates()).size()
                 == lattice.coordinates().size();
     }
 
-    /** The zone in which some names have some values. */
-    private static Zone only(Map<String, Affine> values) {
+    /** The polyhedron in which some names have some values. */
+    private static Polyhedron only(Map<String, Affine> values) {
         return values.entrySet().stream()
                 .map(value -> value.getValue().minus(Affine.of(value.getKey())))
-                .reduce(Zone.ALL, Zone::andZero, Zone::and);
+                .reduce(Polyhedron.ALL, Polyhedron::andZero, Polyhedron::and);
     }
 }

@@ -20,19 +20,19 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.math.lattice.Polyhedron;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** The balance equations of a walk, region by region, each with its range. */
 record BalanceSection(Statements statements, Phrases phrases) {
     private static final int EQUATION_LIMIT = 24;
 
-    private record Equation(int phase, Zone region, Expr text) {}
+    private record Equation(int phase, Polyhedron region, Expr text) {}
 
     void write() {
         Author author = statements.author();
         Lattice lattice = phrases.symbols().lattice();
-        Zone general = new SizeRanges(lattice).general();
+        Polyhedron general = new SizeRanges(lattice).general();
         List<Equation> equations = merged(Balance.of(lattice).stream()
                 .flatMap(balance -> Stream.of(balance.region().and(general))
                         .filter(region -> !region.isEmpty())
@@ -56,7 +56,7 @@ record BalanceSection(Statements statements, Phrases phrases) {
                                 equation -> Vectors.map(
                                         lattice.coordinates(),
                                         equation.region.cones().findFirst().orElseThrow()::apex),
-                                Rulebook.ORDER))
+                                TransitionSystem.ORDER))
                 .toList();
         for (int k = 0; k < ordered.size(); k++) {
             List<Expr> range = phrases.range(ordered.get(k).region, general);
@@ -79,7 +79,7 @@ record BalanceSection(Statements statements, Phrases phrases) {
     private static List<Equation> merged(List<Equation> equations) {
         for (Equation first : equations) {
             for (Equation other : equations) {
-                Optional<Zone> both = !first.equals(other) && first.text.equals(other.text)
+                Optional<Polyhedron> both = !first.equals(other) && first.text.equals(other.text)
                         ? first.region.union(other.region)
                         : Optional.empty();
                 if (both.isPresent()) {

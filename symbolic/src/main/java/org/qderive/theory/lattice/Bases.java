@@ -30,11 +30,11 @@ import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Cone;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 
-/** Guesses at the numbers whose powers make up a law. A guess needs no justification, but each brings the conditions that keep it below 1. */
+/** Guesses at the numbers whose powers make up a distribution. A guess needs no justification, but each brings the conditions that keep it below 1. */
 final class Bases {
     private static final int INTERIOR = 3;
 
@@ -87,9 +87,10 @@ final class Bases {
         return field.relations().reduce(field.substitute(formula, eliminated));
     }
 
-    /** A point well inside a zone. */
-    private static ToLongFunction<String> inside(Zone zone) {
-        Cone widest = zone.cones()
+    /** A point well inside a polyhedron. */
+    private static ToLongFunction<String> inside(Polyhedron polyhedron) {
+        Cone widest = polyhedron
+                .cones()
                 .limit(Unknowns.THIN)
                 .max(Comparator.comparingInt(cone -> cone.parameters().size()))
                 .orElseThrow();
@@ -103,7 +104,7 @@ final class Bases {
         Map<String, Formula> ratios = endless.stream()
                 .collect(Collectors.toMap(
                         name -> name, name -> Formula.of(field.fresh("#ratio" + name, Sign.POSITIVE, false))));
-        Formula law = endless.stream()
+        Formula distribution = endless.stream()
                 .map(name -> field.multiply(
                         field.subtract(field.one(), requireNonNull(ratios.get(name))),
                         field.power(requireNonNull(ratios.get(name)), symbols.of(name))))
@@ -118,16 +119,16 @@ final class Bases {
                 drifts.add(field.sum(lattice.from(phase).stream()
                         .filter(step -> step.rate().span().isEmpty())
                         .flatMap(step -> symbols.sum(
-                                new Part(
+                                new Term(
                                         own,
-                                        step.zone(),
+                                        step.polyhedron(),
                                         field.multiply(
-                                                law,
+                                                distribution,
                                                 field.multiply(symbols.of(step.rate()), symbols.of(step.shift(name))))),
                                 endless,
                                 ratio -> {}))
-                        .filter(part -> part.zone().contains(point))
-                        .map(Part::value)
+                        .filter(part -> part.polyhedron().contains(point))
+                        .map(Term::value)
                         .toList()));
             }
         }
@@ -177,7 +178,7 @@ final class Bases {
     }
 
     /** The factors of the determinant that must vanish if the powers of r are to meet the balance equations inside a region. */
-    private Map<AtomPolynomial, Integer> characteristic(Zone region, String coordinate) {
+    private Map<AtomPolynomial, Integer> characteristic(Polyhedron region, String coordinate) {
         ToLongFunction<String> point = inside(region);
         List<Integer> phases = IntStream.range(0, lattice.phases().size())
                 .filter(phase -> lattice.phases().get(phase).contains(point))
@@ -189,7 +190,7 @@ final class Bases {
                 from -> Vectors.map(
                         phases,
                         to -> field.sum(lattice.from(from).stream()
-                                .filter(step -> step.zone().contains(point))
+                                .filter(step -> step.polyhedron().contains(point))
                                 .map(step -> {
                                     Formula gain = step.to() == to
                                                     && step.isTranslation()
@@ -232,7 +233,7 @@ final class Bases {
     }
 
     /** The bases for one coordinate in a region, each with its multiplicity. Where it has no end, only those inside the unit circle. */
-    Map<Formula, Integer> of(Zone region, String coordinate) {
+    Map<Formula, Integer> of(Polyhedron region, String coordinate) {
         boolean endless = lattice.isEndless(region, Affine.of(coordinate));
         if (endless && guessed.containsKey(coordinate)) {
             return Map.of(requireNonNull(guessed.get(coordinate)), 1);
@@ -303,7 +304,7 @@ final class Bases {
 
     /** The zero by name. A power of it with a size in the exponent is given by its equation. */
     private Formula implicit(Formula equation) {
-        // The zero exists only under the conditions, so they cannot wait until the law is found.
+        // The zero exists only under the conditions, so they cannot wait until the distribution is found.
         conditions.forEach(condition -> field.assume(condition, Sign.POSITIVE));
         Formula zero = field.calculus().zero(x -> field.replace(equation, r, x), field.zero(), field.one());
         AtomPolynomial relation = field.replace(equation, r, zero).numerator();

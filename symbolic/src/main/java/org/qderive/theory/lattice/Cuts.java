@@ -13,13 +13,13 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
 import org.qderive.work.Allowance;
 
-/** A walk on one line by steps of 1. The flows across each cut balance, so its law is that of a birth–death process. */
-record Cuts(Rulebook rules, RuleLine line, BirthDeathModel<Formula> model, BirthDeathSolver solver) {
+/** A walk on one line by steps of 1. The flows across each cut balance, so its distribution is that of a birth–death process. */
+record Cuts(TransitionSystem rules, RuleLine line, BirthDeathModel<Formula> model, BirthDeathSolver solver) {
 
     private static final Set<String> SHARED =
             Set.of("L", "Lq", "W", "Wq", "Var", "moment", "throughput", "blocking", "level", "tail");
@@ -59,7 +59,7 @@ record Cuts(Rulebook rules, RuleLine line, BirthDeathModel<Formula> model, Birth
         Author author = statements.author();
         Expr n = Expr.name(rules.variables().get(0));
         Expr next = Expr.sum(List.of(n, Expr.of(1)));
-        author.section("The law");
+        author.section("The distribution");
         statements.display(
                 "The state moves by one step at a time. So the balance equations up to any state add up to the balance of the flows across the cut above it:",
                 List.of(author.equality(

@@ -14,7 +14,7 @@ import org.qderive.formula.FormulaField;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 
 /** The identities that the mean drifts of monomials give. */
 record DriftSection(Statements statements, Phrases phrases) {
@@ -28,9 +28,9 @@ record DriftSection(Statements statements, Phrases phrases) {
         Author author = statements.author();
         boolean phased = !phrases.letters().anyPhase().isEmpty();
         Set<Set<Map<Expr, Formula>>> seen = new HashSet<>();
-        List<Part> tests = moments.identities().stream()
+        List<Term> tests = moments.identities().stream()
                 .map(Moments.Identity::function)
-                .filter(test -> test.zone().equals(Zone.ALL)
+                .filter(test -> test.polyhedron().equals(Polyhedron.ALL)
                         && (phased || !test.value().atoms().isEmpty()))
                 .filter(test -> seen.add(new HashSet<>(List.of(terms(test), negated(terms(test))))))
                 .toList();
@@ -43,9 +43,9 @@ record DriftSection(Statements statements, Phrases phrases) {
                                 : " gives these identities, each before its function:"),
                 PARTIAL_MEAN.call(author.expression("f"), author.expression("A")),
                 tests.size());
-        List<Part> shown = tests.subList(0, Math.min(SHOWN, tests.size()));
+        List<Term> shown = tests.subList(0, Math.min(SHOWN, tests.size()));
         for (int k = 0; k < shown.size(); k++) {
-            Part test = shown.get(k);
+            Term test = shown.get(k);
             Box function = Box.row(
                     Box.text("for "),
                     statements.set(test.value()),
@@ -62,17 +62,18 @@ record DriftSection(Statements statements, Phrases phrases) {
                 + (tests.size() < moments.identities().size() - 1
                         ? ", and the same identities for the states at each boundary,"
                         : "")
-                + " they fix the means below, although they do not fix the law.");
+                + " they fix the means below, although they do not fix the distribution.");
     }
 
-    private Map<Expr, Formula> terms(Part test) {
+    private Map<Expr, Formula> terms(Term test) {
         Symbols symbols = phrases.symbols();
         FormulaField field = symbols.field();
         Map<Expr, Formula> terms = new LinkedHashMap<>();
-        for (Part part : symbols.drift(test)) {
-            List<Expr> event = phrases.event(part.phase(), part.zone());
+        for (Term part : symbols.drift(test)) {
+            List<Expr> event = phrases.event(part.phase(), part.polyhedron());
             symbols.modes(symbols.at(
-                            part.value(), part.zone().pinned(symbols.lattice().coordinates())))
+                            part.value(),
+                            part.polyhedron().pinned(symbols.lattice().coordinates())))
                     .forEach((function, coefficient) ->
                             terms.merge(mean(field.write(function), event), coefficient, field::add));
         }

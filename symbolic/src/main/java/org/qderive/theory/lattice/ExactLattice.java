@@ -33,7 +33,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Labels;
@@ -57,10 +57,10 @@ public final class ExactLattice {
     private final Symbols symbols;
     private final IntConsumer finite;
     private final Lazy<Map<String, Rational>> stable = new Lazy<>(this::findStable);
-    private final Supplier<Optional<ModeLaw>> law;
+    private final Supplier<Optional<ModalDistribution>> distribution;
     private final Map<List<Object>, Optional<Way>> ways = new HashMap<>();
     private final Set<Way> used = new LinkedHashSet<>();
-    private Optional<ModeLaw> found = Optional.empty();
+    private Optional<ModalDistribution> found = Optional.empty();
     private final Optional<Cuts> cuts;
     private boolean cut;
     private int assumedDegree;
@@ -74,7 +74,7 @@ public final class ExactLattice {
         field = study.field();
         symbols = new Symbols(field, lattice, study.names());
         cuts = Cuts.of(study, lattice);
-        law = new Lazy<>(() -> found = field.allowance()
+        distribution = new Lazy<>(() -> found = field.allowance()
                 .attempt(study.isNumeric() ? Allowance.SMALL : 2 * Allowance.FULL, () -> ModeSearch.of(symbols, stable))
                 .flatMap(any -> any));
     }
@@ -83,8 +83,8 @@ public final class ExactLattice {
         return symbols;
     }
 
-    Optional<ModeLaw> law() {
-        return law.get();
+    Optional<ModalDistribution> distribution() {
+        return distribution.get();
     }
 
     /** The ways by which the means so far were found. */
@@ -137,7 +137,7 @@ public final class ExactLattice {
             requireProvedSteady();
         } else if (byCuts(meanOf(Expr.of(1)), study.names()).isEmpty()) {
             stable.get();
-            if (law().isEmpty()) {
+            if (distribution().isEmpty()) {
                 assumedDegree = 1;
                 field.allowance().attempt(Allowance.FULL, () -> byDrift(parts(total(), symbols)));
             }
@@ -145,12 +145,12 @@ public final class ExactLattice {
         steady = true;
     }
 
-    /** A law that meets the balance equations is a proof too, and has no trouble with a heavy load. */
+    /** A distribution that meets the balance equations is a proof too, and has no trouble with a heavy load. */
     private void requireProvedSteady() {
         try {
             finite.accept(1);
         } catch (TooLargeException | UndecidedException unproved) {
-            if (law().isEmpty()) {
+            if (distribution().isEmpty()) {
                 throw unproved;
             }
         }
@@ -209,7 +209,7 @@ public final class ExactLattice {
         return new Ratio(root.value(), field.in(symbol, root.equation().numerator()), 1, decay);
     }
 
-    private List<Part> parts(Expr expression, Symbols asked) {
+    private List<Term> parts(Expr expression, Symbols asked) {
         return Vectors.map(lattice.pieces(expression, asked.names()), asked::part);
     }
 
@@ -217,25 +217,26 @@ public final class ExactLattice {
     private Formula mean(Expr expression, Evaluator<Formula> evaluator) {
         requireSteadyState();
         Symbols asked = new Symbols(field, lattice, evaluator);
-        List<Part> parts = parts(expression, asked);
+        List<Term> parts = parts(expression, asked);
         if (parts.isEmpty()) {
             return field.zero();
         }
-        Work.report("trying geometric laws, drift identities and generating functions");
-        return law().map(modes -> modes.mean(parts, asked))
+        Work.report("trying geometric distributions, drift identities and generating functions");
+        return distribution()
+                .map(modes -> modes.mean(parts, asked))
                 .or(() -> byCuts(meanOf(expression), evaluator))
                 .or(() -> byDrift(parts))
                 .or(() -> byTransform(parts, asked))
                 .orElseThrow(
                         () -> new UndecidedException(
-                                "no formula was found. The law is no sum of geometric terms or product of such, the drift identities do not close, and "
+                                "no formula was found. The distribution is no sum of geometric terms or product of such, the drift identities do not close, and "
                                         + (Transforms.suits(lattice)
                                                 ? "the generating functions do not give it"
                                                 : "generating functions need one unbounded variable, rates that are polynomials in it, and sizes that are numbers")
-                                        + ". Give every symbol a value with --set NAME=VALUE to get proved digits, or claim a law with 'qderive check' to have it tried by substitution"));
+                                        + ". Give every symbol a value with --set NAME=VALUE to get proved digits, or claim a distribution with 'qderive check' to have it tried by substitution"));
     }
 
-    private int degree(List<Part> parts) {
+    private int degree(List<Term> parts) {
         return parts.stream()
                 .flatMap(part -> part.value().numerator().terms().stream())
                 .mapToInt(term -> lattice.coordinates().stream()
@@ -245,24 +246,25 @@ public final class ExactLattice {
                 .orElse(0);
     }
 
-    /** Whether the zones of some parts are bounded by the coordinates and the sizes alone. */
-    private boolean isFixed(List<Part> parts) {
+    /** Whether the polyhedra of some parts are bounded by the coordinates and the sizes alone. */
+    private boolean isFixed(List<Term> parts) {
         return parts.stream()
-                .flatMap(part -> part.zone().names().stream())
+                .flatMap(part -> part.polyhedron().names().stream())
                 .allMatch(name -> lattice.coordinates().contains(name)
                         || lattice.sizes().names().contains(name));
     }
 
-    private Optional<Way> way(int order, boolean local, boolean transformed, List<Part> asked) {
+    private Optional<Way> way(int order, boolean local, boolean transformed, List<Term> asked) {
         return ways.computeIfAbsent(
                 List.of(
                         order,
                         local,
                         transformed,
                         asked.stream()
-                                .map(part -> List.of(part.phase(), part.zone()))
-                                .filter(zone ->
-                                        !zone.get(1).equals(lattice.phases().get((Integer) zone.get(0))))
+                                .map(part -> List.of(part.phase(), part.polyhedron()))
+                                .filter(polyhedron -> !polyhedron
+                                        .get(1)
+                                        .equals(lattice.phases().get((Integer) polyhedron.get(0))))
                                 .collect(Collectors.toSet())),
                 key -> field.allowance().attempt(study.isNumeric() ? Allowance.SMALL : Allowance.FULL, () -> {
                     Moments moments = new Moments(symbols, order, local, asked);
@@ -292,7 +294,7 @@ public final class ExactLattice {
         return cuts.filter(any -> cut);
     }
 
-    private Optional<Formula> byDrift(List<Part> parts) {
+    private Optional<Formula> byDrift(List<Term> parts) {
         int degree = degree(parts);
         return Stream.of(false, true)
                 .filter(local -> isFixed(parts)
@@ -307,14 +309,15 @@ public final class ExactLattice {
                 .findFirst();
     }
 
-    private Optional<Formula> byTransform(List<Part> parts, Symbols asked) {
+    private Optional<Formula> byTransform(List<Term> parts, Symbols asked) {
         if (!Transforms.suits(lattice)) {
             return Optional.empty();
         }
         int order = degree(parts) + 1;
         String level = lattice.coordinates().get(0);
-        List<Part> lowest = Vectors.of(
-                lattice.phases().size(), phase -> new Part(phase, Zone.ALL.andZero(Affine.of(level)), field.one()));
+        List<Term> lowest = Vectors.of(
+                lattice.phases().size(),
+                phase -> new Term(phase, Polyhedron.ALL.andZero(Affine.of(level)), field.one()));
         return way(order, true, true, isFixed(parts) ? Vectors.concat(parts, lowest) : lowest)
                 .flatMap(way -> {
                     TransformSolution solution = way.transform.orElseThrow();
@@ -325,10 +328,11 @@ public final class ExactLattice {
     }
 
     /** The mean of a function that is zero but at one level, which is a symbol. Phases that agree are added first, since their sum may be plainer. */
-    private Optional<Formula> atOneLevel(Way way, List<Part> parts, Symbols asked) {
+    private Optional<Formula> atOneLevel(Way way, List<Term> parts, Symbols asked) {
         String level = lattice.coordinates().get(0);
-        Set<Map<String, Affine>> levels =
-                parts.stream().map(part -> part.zone().pinned(List.of(level))).collect(Collectors.toSet());
+        Set<Map<String, Affine>> levels = parts.stream()
+                .map(part -> part.polyhedron().pinned(List.of(level)))
+                .collect(Collectors.toSet());
         Map<String, Affine> pinned = levels.iterator().next();
         if (levels.size() > 1
                 || pinned.isEmpty()
@@ -336,7 +340,7 @@ public final class ExactLattice {
                         .allMatch(part -> lattice.phases()
                                 .get(part.phase())
                                 .andZero(Affine.of(level).minus(requireNonNull(pinned.get(level))))
-                                .isWithin(part.zone()))) {
+                                .isWithin(part.polyhedron()))) {
             return Optional.empty();
         }
         TransformSolution solution = way.transform.orElseThrow();

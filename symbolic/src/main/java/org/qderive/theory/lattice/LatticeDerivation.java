@@ -28,7 +28,7 @@ import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
@@ -90,7 +90,7 @@ public final class LatticeDerivation {
     }
 
     /** The measures that are usually wanted. */
-    static List<Expr> headlines(Rulebook rules) {
+    static List<Expr> headlines(TransitionSystem rules) {
         Stream<Expr> counts = rules.customers().stream()
                 .flatMap(any -> Stream.of("L", "throughput", "W"))
                 .map(Expr::quantity);
@@ -120,7 +120,7 @@ public final class LatticeDerivation {
         exact.cuts().ifPresent(this::cuts);
         Optional.of(exact)
                 .filter(any -> exact.cuts().isEmpty())
-                .flatMap(ExactLattice::law)
+                .flatMap(ExactLattice::distribution)
                 .ifPresentOrElse(this::modes, this::withoutLaw);
         if (study.isNumeric()) {
             digits();
@@ -136,9 +136,9 @@ public final class LatticeDerivation {
                 "A Markov chain in " + String.join(", ", lattice.rules().variables()));
     }
 
-    private void modes(ModeLaw law) {
-        Bases bases = law.bases();
-        author.section("The law");
+    private void modes(ModalDistribution distribution) {
+        Bases bases = distribution.bases();
+        author.section("The distribution");
         if (!bases.guessed().isEmpty()) {
             statements.display(
                     "Guess that the unbounded variables are independent and geometric. None of them drifts in a steady state, and that fixes their ratios:",
@@ -168,8 +168,9 @@ public final class LatticeDerivation {
                 "In each range we try a sum of powers, with the bases that its equations allow, and with coefficients that are yet to be fixed. Substitution makes the balance equations and the total probability linear equations for those, and they have a solution."
                         + " The rates are bounded, and a few steps lead from any state to one that is nearer to a fixed one. So there is one closed class, and this solution is the steady state.");
         sayConditions("It needs its series to converge.");
-        if (states.size() > WRITTEN_OUT_PHASES || !statements.tell("The law is", List.copyOf(states.keySet()))) {
-            author.say("The law itself is too long to print.");
+        if (states.size() > WRITTEN_OUT_PHASES
+                || !statements.tell("The distribution is", List.copyOf(states.keySet()))) {
+            author.say("The distribution itself is too long to print.");
         }
     }
 
@@ -254,6 +255,6 @@ public final class LatticeDerivation {
     private void cuts(Cuts cuts) {
         cuts.write(statements, phrases);
         sayConditions("They need a finite sum.");
-        statements.tell("The law is", List.copyOf(states.keySet()));
+        statements.tell("The distribution is", List.copyOf(states.keySet()));
     }
 }

@@ -24,19 +24,19 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.math.lattice.Polyhedron;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.theory.lattice.Window.Cell;
 
 /** A walk on a lattice: its lowest states if they lie in a plane, and otherwise one general state with its transitions. */
 final class LatticeDiagram {
     /** A step from one cell to another, and the states and indices for which it leads there. */
-    private record Move(Cell from, Step step, Cell to, Zone zone) {}
+    private record Move(Cell from, Step step, Cell to, Polyhedron polyhedron) {}
 
     private final Symbols symbols;
     private final Sketch sketch;
     private final Lattice lattice;
-    private final Rulebook rules;
+    private final TransitionSystem rules;
     private final Map<String, Affine> sizes;
 
     LatticeDiagram(Symbols symbols, Sketch sketch) {
@@ -77,19 +77,20 @@ final class LatticeDiagram {
         Map<String, Affine> origin = Affine.substitute(lattice.origin(), sizes);
         Map<Integer, List<Cell>> byPhase = cells.stream().collect(Collectors.groupingBy(Cell::phase));
         Deque<Cell> open = requireNonNull(byPhase.get(lattice.start())).stream()
-                .filter(cell -> !cell.zone().substitute(origin).isEmpty())
+                .filter(cell -> !cell.polyhedron().substitute(origin).isEmpty())
                 .collect(Collectors.toCollection(ArrayDeque::new));
         Set<Cell> reached = new HashSet<>(open);
         List<Move> moves = new ArrayList<>();
         while (!open.isEmpty()) {
             Cell from = open.removeFirst();
             for (Step step : lattice.from(from.phase())) {
-                Zone applies = from.zone().and(step.rate().withIndex().substitute(sizes));
+                Polyhedron applies =
+                        from.polyhedron().and(step.rate().withIndex().substitute(sizes));
                 Map<String, Affine> target = Affine.substitute(step.target(), sizes);
                 for (Cell to : byPhase.getOrDefault(step.to(), List.of())) {
-                    Zone zone = applies.and(to.zone().substitute(target));
-                    if (!to.equals(from) && !zone.substitute(from.fixed()).isEmpty()) {
-                        moves.add(new Move(from, step, to, zone));
+                    Polyhedron polyhedron = applies.and(to.polyhedron().substitute(target));
+                    if (!to.equals(from) && !polyhedron.substitute(from.fixed()).isEmpty()) {
+                        moves.add(new Move(from, step, to, polyhedron));
                         if (reached.add(to)) {
                             open.addLast(to);
                         }
@@ -114,10 +115,10 @@ final class LatticeDiagram {
         if (index.isEmpty()) {
             return List.of(there);
         }
-        Zone members = move.zone().substitute(move.from().fixed());
+        Polyhedron members = move.polyhedron().substitute(move.from().fixed());
         String k = index.get(0);
         long first = members.cones().findFirst().orElseThrow().apex(k);
-        Zone others = members.and(Affine.of(k).plus(-first - 1));
+        Polyhedron others = members.and(Affine.of(k).plus(-first - 1));
         return Vectors.concat(
                 List.of(symbols.at(there, Map.of(k, Affine.of(first)))),
                 others.isEmpty() ? List.of() : sum(move, others, there, index));
@@ -127,15 +128,15 @@ final class LatticeDiagram {
     private List<Formula> outOfStrip(Move move, Formula rate, List<String> index) {
         boolean oneTarget =
                 move.step().target().values().stream().allMatch(value -> Collections.disjoint(value.names(), index));
-        Map<String, Affine> known =
-                move.zone().pinned(oneTarget ? lattice.coordinates() : Vectors.concat(lattice.coordinates(), index));
+        Map<String, Affine> known = move.polyhedron()
+                .pinned(oneTarget ? lattice.coordinates() : Vectors.concat(lattice.coordinates(), index));
         Formula there = symbols.at(rate, known);
-        return oneTarget ? sum(move, move.zone().substitute(known), there, index) : List.of(there);
+        return oneTarget ? sum(move, move.polyhedron().substitute(known), there, index) : List.of(there);
     }
 
-    private List<Formula> sum(Move move, Zone zone, Formula rate, List<String> index) {
-        return symbols.sum(new Part(move.from().phase(), zone, rate), index, ratio -> {})
-                .map(Part::value)
+    private List<Formula> sum(Move move, Polyhedron polyhedron, Formula rate, List<String> index) {
+        return symbols.sum(new Term(move.from().phase(), polyhedron, rate), index, ratio -> {})
+                .map(Term::value)
                 .toList();
     }
 

@@ -22,16 +22,16 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.reading.Parameters;
-import org.qderive.model.times.CertifiedCourse;
-import org.qderive.model.times.Course;
+import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.shortform.Ratio;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.Study;
-import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
 
 /** The exact and the certified solver of a walk on a lattice. */
@@ -66,19 +66,22 @@ public final class LatticeSolver implements Solver {
                         study.names().with(steady),
                         rates -> new ExactWeights(study.field(), rates),
                         exact.queue(),
-                        new ExactCourse(study.field())),
+                        new ExactTransient(study.field())),
                 model);
     }
 
     private <T> Times<T> times(
-            Evaluator<T> names, Function<Line<T>, Weights<T>> weights, Optional<Times<T>> queue, Course<T> course) {
+            Evaluator<T> names,
+            Function<Line<T>, Weights<T>> weights,
+            Optional<Times<T>> queue,
+            TransientSolver<T> transients) {
         Optional<RuleLine> line = RuleLine.of(lattice, study.vocabulary().knows(BirthDeathModel.LEVEL));
         return new LatticeTimes<>(
                 lattice.rules(),
                 names,
                 (goal, start) -> line.flatMap(own -> own.passage(names, weights, goal, start)),
                 queue,
-                course);
+                transients);
     }
 
     @Override
@@ -97,7 +100,7 @@ public final class LatticeSolver implements Solver {
                         study.names(precision).with(steady),
                         rates -> new CertifiedWeights(rates, domain),
                         Optional.empty(),
-                        new CertifiedCourse(domain)),
+                        new CertifiedTransient(domain)),
                 model);
     }
 
@@ -117,8 +120,8 @@ public final class LatticeSolver implements Solver {
     }
 
     @Override
-    public Optional<List<Proviso>> substitute(Question question, Expr probability, Expr law) {
-        return ClaimedLaw.prove(study, lattice, question, probability, law);
+    public Optional<List<Proviso>> substitute(Question question, Expr probability, Expr distribution) {
+        return ClaimedDistribution.prove(study, lattice, question, probability, distribution);
     }
 
     @Override

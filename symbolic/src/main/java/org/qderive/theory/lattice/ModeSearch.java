@@ -21,12 +21,12 @@ import org.qderive.formula.FormulaField;
 import org.qderive.formula.linear.Equations;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 
 /**
- * Seeks a law that is a polynomial times powers in each region, by undetermined coefficients. It is sought for sizes that are large and
+ * Seeks a distribution that is a polynomial times powers in each region, by undetermined coefficients. It is sought for sizes that are large and
  * far apart, where no two thresholds meet, and then tried for as many other sizes as it suits.
  */
 final class ModeSearch {
@@ -37,7 +37,7 @@ final class ModeSearch {
     private final Lattice lattice;
     private final Bases bases;
     private final List<String> sizes;
-    private final Zone general;
+    private final Polyhedron general;
     private final Set<Atom> unknowns = new HashSet<>();
 
     private ModeSearch(Symbols symbols, Bases bases) {
@@ -50,7 +50,7 @@ final class ModeSearch {
     }
 
     /** The steady state, if it has this form. Its conditions on the symbols are then assumed. */
-    static Optional<ModeLaw> of(Symbols symbols, Supplier<Map<String, Rational>> stable) {
+    static Optional<ModalDistribution> of(Symbols symbols, Supplier<Map<String, Rational>> stable) {
         Lattice lattice = symbols.lattice();
         boolean constant = lattice.steps().stream()
                 .allMatch(step -> Collections.disjoint(step.rate().value().freeNames(), lattice.coordinates()));
@@ -63,13 +63,14 @@ final class ModeSearch {
                 .flatMap(any -> new ModeSearch(symbols, new Bases(symbols, stable.get())).find());
     }
 
-    private Optional<ModeLaw> find() {
-        List<Part> regions = regions();
+    private Optional<ModalDistribution> find() {
+        List<Term> regions = regions();
         Map<List<Object>, Map<Formula, Integer>> modes = new HashMap<>();
-        for (Part region : regions) {
-            for (String name :
-                    region.zone().pinned(lattice.coordinates()).isEmpty() ? lattice.coordinates() : List.<String>of()) {
-                bases.of(region.zone(), name)
+        for (Term region : regions) {
+            for (String name : region.polyhedron().pinned(lattice.coordinates()).isEmpty()
+                    ? lattice.coordinates()
+                    : List.<String>of()) {
+                bases.of(region.polyhedron(), name)
                         .forEach(
                                 (base, count) -> modes.computeIfAbsent(key(region, name), none -> new LinkedHashMap<>())
                                         .merge(base, count, Math::max));
@@ -81,27 +82,27 @@ final class ModeSearch {
                         .forEach((base, count) -> modes.computeIfAbsent(
                                         List.of(name, false), none -> new LinkedHashMap<>())
                                 .merge(base, count, Math::max)));
-        List<Part> trial =
-                Vectors.map(regions, region -> new Part(region.phase(), region.zone(), trial(region, modes)));
+        List<Term> trial =
+                Vectors.map(regions, region -> new Term(region.phase(), region.polyhedron(), trial(region, modes)));
         Equations equations = new Equations(field, unknowns::contains, bases::tidy);
         if (unknowns.size() > UNKNOWN_LIMIT || !requirements(trial, general).allMatch(equations::add)) {
             return Optional.empty();
         }
-        List<Part> law =
-                merged(Vectors.map(trial, part -> new Part(part.phase(), part.zone(), value(part.value(), equations))));
+        List<Term> distribution = merged(Vectors.map(
+                trial, part -> new Term(part.phase(), part.polyhedron(), value(part.value(), equations))));
         return new SizeRanges(lattice)
                 .narrowing()
-                .flatMap(range -> extended(law, range)
+                .flatMap(range -> extended(distribution, range)
                         .filter(wider -> requirements(wider, range).allMatch(rest -> field.isZero(bases.tidy(rest))))
-                        .map(wider -> new ModeLaw(symbols, bases, wider, range))
+                        .map(wider -> new ModalDistribution(symbols, bases, wider, range))
                         .stream())
                 .findFirst()
                 .filter(found -> Descent.hasOneClass(lattice))
-                .map(ModeLaw::assumed);
+                .map(ModalDistribution::assumed);
     }
 
     /** The regions of the balance equations, cut again where a jump by a size lands from the edge of one. */
-    private List<Part> regions() {
+    private List<Term> regions() {
         List<Balance> balances = Balance.of(lattice);
         List<Inflow> landings = balances.stream()
                 .flatMap(balance -> balance.leaving().stream()
@@ -112,26 +113,26 @@ final class ModeSearch {
                 .toList();
         return balances.stream()
                 .flatMap(balance -> Stream.of(balance.region().and(general))
-                        .filter(zone -> !zone.isEmpty())
-                        .flatMap(zone -> zone
+                        .filter(polyhedron -> !polyhedron.isEmpty())
+                        .flatMap(polyhedron -> polyhedron
                                 .cutBy(landings.stream()
                                         .filter(inflow -> inflow.step().to() == balance.phase())
-                                        .map(Inflow::zone)
+                                        .map(Inflow::polyhedron)
                                         .toList())
                                 .stream())
-                        .flatMap(zone -> zone.slices(lattice.coordinates(), Unknowns.THIN))
-                        .map(zone -> new Part(balance.phase(), zone, field.zero())))
+                        .flatMap(polyhedron -> polyhedron.slices(lattice.coordinates(), Unknowns.THIN))
+                        .map(polyhedron -> new Term(balance.phase(), polyhedron, field.zero())))
                 .toList();
     }
 
-    private List<Object> key(Part region, String name) {
-        return List.of(name, lattice.isEndless(region.zone(), Affine.of(name)));
+    private List<Object> key(Term region, String name) {
+        return List.of(name, lattice.isEndless(region.polyhedron(), Affine.of(name)));
     }
 
-    private Formula trial(Part region, Map<List<Object>, Map<Formula, Integer>> modes) {
+    private Formula trial(Term region, Map<List<Object>, Map<Formula, Integer>> modes) {
         List<Formula> products = List.of(field.one());
         for (String name : lattice.coordinates()) {
-            if (!region.zone().pinned(lattice.coordinates()).containsKey(name)) {
+            if (!region.polyhedron().pinned(lattice.coordinates()).containsKey(name)) {
                 Formula x = symbols.of(name);
                 List<Formula> factors = modes.getOrDefault(key(region, name), Map.of()).entrySet().stream()
                         .flatMap(mode -> IntStream.range(0, mode.getValue())
@@ -155,16 +156,16 @@ final class ModeSearch {
                 .toList());
     }
 
-    /** What must be zero if a law is to meet the balance equations, and sum to 1, for some sizes. */
-    private Stream<Formula> requirements(List<Part> law, Zone range) {
-        List<Part> flows = new ArrayList<>();
-        for (Part part : law) {
+    /** What must be zero if a distribution is to meet the balance equations, and sum to 1, for some sizes. */
+    private Stream<Formula> requirements(List<Term> distribution, Polyhedron range) {
+        List<Term> flows = new ArrayList<>();
+        for (Term part : distribution) {
             for (Step step : lattice.from(part.phase())) {
-                Inflow.of(step, part.zone()).forEach(inflow -> flows.add(inflow.flow(symbols, part.value())));
-                if (!part.zone().and(step.zone()).isEmpty()) {
-                    flows.add(new Part(
+                Inflow.of(step, part.polyhedron()).forEach(inflow -> flows.add(inflow.flow(symbols, part.value())));
+                if (!part.polyhedron().and(step.polyhedron()).isEmpty()) {
+                    flows.add(new Term(
                             part.phase(),
-                            part.zone().and(step.zone()),
+                            part.polyhedron().and(step.polyhedron()),
                             field.negate(field.multiply(
                                     part.value(), symbols.part(step.rate()).value()))));
                 }
@@ -176,10 +177,10 @@ final class ModeSearch {
                         onRegions(flows, phase, lattice.phases().get(phase).and(range)));
         Supplier<Stream<Formula>> total = () -> onRegions(
                 Stream.concat(
-                                Stream.of(new Part(0, range, field.of(-1))),
-                                law.stream()
+                                Stream.of(new Term(0, range, field.of(-1))),
+                                distribution.stream()
                                         .flatMap(part -> symbols.sum(
-                                                new Part(0, part.zone(), part.value()),
+                                                new Term(0, part.polyhedron(), part.value()),
                                                 lattice.coordinates(),
                                                 ratio -> {})))
                         .toList(),
@@ -188,12 +189,12 @@ final class ModeSearch {
         return Stream.concat(balance, Stream.of(total).flatMap(Supplier::get));
     }
 
-    private Stream<Formula> onRegions(List<Part> parts, int phase, Zone space) {
+    private Stream<Formula> onRegions(List<Term> parts, int phase, Polyhedron space) {
         List<String> names = Vectors.concat(sizes, lattice.coordinates());
         return space
                 .cutBy(parts.stream()
                         .filter(part -> part.phase() == phase)
-                        .map(Part::zone)
+                        .map(Term::polyhedron)
                         .distinct()
                         .toList())
                 .stream()
@@ -204,43 +205,43 @@ final class ModeSearch {
                         .stream());
     }
 
-    /** The law with neighbouring regions joined, wherever the formula of one serves for both. */
-    private List<Part> merged(List<Part> law) {
-        for (Part wide : law) {
-            for (Part other : law) {
-                Optional<Zone> both = wide.phase() == other.phase()
+    /** The distribution with neighbouring regions joined, wherever the formula of one serves for both. */
+    private List<Term> merged(List<Term> distribution) {
+        for (Term wide : distribution) {
+            for (Term other : distribution) {
+                Optional<Polyhedron> both = wide.phase() == other.phase()
                                 && !wide.equals(other)
                                 && field.isZero(bases.tidy(symbols.at(
                                         field.subtract(wide.value(), other.value()),
-                                        other.zone().pinned(lattice.coordinates()))))
-                        ? wide.zone().union(other.zone())
+                                        other.polyhedron().pinned(lattice.coordinates()))))
+                        ? wide.polyhedron().union(other.polyhedron())
                         : Optional.empty();
                 if (both.isPresent()) {
-                    return merged(law.stream()
+                    return merged(distribution.stream()
                             .filter(part -> !part.equals(other))
-                            .map(part -> part.equals(wide) ? new Part(wide.phase(), both.get(), wide.value()) : part)
+                            .map(part -> part.equals(wide) ? new Term(wide.phase(), both.get(), wide.value()) : part)
                             .toList());
                 }
             }
         }
-        return law;
+        return distribution;
     }
 
     /** The same regions for other sizes, if they still hold every state. Where they overlap the earlier one wins. */
-    private Optional<List<Part>> extended(List<Part> law, Zone range) {
-        List<Part> wider = new ArrayList<>();
+    private Optional<List<Term>> extended(List<Term> distribution, Polyhedron range) {
+        List<Term> wider = new ArrayList<>();
         for (int phase = 0; phase < lattice.phases().size(); phase++) {
-            Zone space = lattice.phases().get(phase);
-            List<Zone> rest = List.of(space.and(range));
-            for (Part part : law) {
+            Polyhedron space = lattice.phases().get(phase);
+            List<Polyhedron> rest = List.of(space.and(range));
+            for (Term part : distribution) {
                 if (part.phase() == phase) {
-                    Zone own = new Zone(part.zone().boundsWithin(space.and(general)));
+                    Polyhedron own = new Polyhedron(part.polyhedron().boundsWithin(space.and(general)));
                     rest.stream()
                             .map(own::and)
-                            .filter(zone -> !zone.isEmpty())
-                            .forEach(zone -> wider.add(new Part(part.phase(), zone, part.value())));
+                            .filter(polyhedron -> !polyhedron.isEmpty())
+                            .forEach(polyhedron -> wider.add(new Term(part.phase(), polyhedron, part.value())));
                     rest = rest.stream()
-                            .flatMap(zone -> zone.minus(own).stream())
+                            .flatMap(polyhedron -> polyhedron.minus(own).stream())
                             .toList();
                 }
             }

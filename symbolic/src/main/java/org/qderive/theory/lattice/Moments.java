@@ -12,17 +12,17 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.linear.Equations;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.MultivariatePolynomial;
+import org.qderive.math.lattice.Polyhedron;
 
 /**
  * The identities E[Qf] = 0, for f a monomial in one phase. They are linear equations in the means of monomials over regions, and
- * often fix a mean although the law is unknown.
+ * often fix a mean although the distribution is unknown.
  */
 final class Moments {
 
     /** A function, and its mean drift in the unknowns. */
-    record Identity(Part function, Formula drift) {}
+    record Identity(Term function, Formula drift) {}
 
     private final Symbols symbols;
     private final FormulaField field;
@@ -36,17 +36,17 @@ final class Moments {
      * @param local whether each slice at a boundary has monomials of its own too
      * @param asked functions whose means will be wanted
      */
-    Moments(Symbols symbols, int order, boolean local, List<Part> asked) {
+    Moments(Symbols symbols, int order, boolean local, List<Term> asked) {
         this.symbols = symbols;
         field = symbols.field();
         Lattice lattice = symbols.lattice();
         int phases = lattice.phases().size();
-        List<Part> tests = new ArrayList<>();
+        List<Term> tests = new ArrayList<>();
         for (int phase = 0; phase < phases; phase++) {
-            tests.addAll(monomials(phase, Zone.ALL, lattice.coordinates(), order));
+            tests.addAll(monomials(phase, Polyhedron.ALL, lattice.coordinates(), order));
         }
         for (int phase = 0; phase < phases && local; phase++) {
-            for (Zone slice : Unknowns.cut(lattice, asked, phase)) {
+            for (Polyhedron slice : Unknowns.cut(lattice, asked, phase)) {
                 List<String> free = lattice.coordinates().stream()
                         .filter(name -> !slice.pinned(lattice.coordinates()).containsKey(name))
                         .toList();
@@ -57,23 +57,24 @@ final class Moments {
             }
         }
         tests.sort(Comparator.comparingInt(test -> test.value().numerator().totalDegree()));
-        List<List<Part>> drifts = Vectors.map(tests, symbols::drift);
-        List<Part> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream))
+        List<List<Term>> drifts = Vectors.map(tests, symbols::drift);
+        List<Term> all = Stream.concat(asked.stream(), drifts.stream().flatMap(List::stream))
                 .toList();
         unknowns = new Unknowns(symbols, Vectors.of(phases, phase -> Unknowns.cut(lattice, all, phase)), Map.of());
         equations = unknowns.equations();
         identities = Vectors.of(tests.size(), k -> new Identity(tests.get(k), mean(drifts.get(k))));
         equations.add(field.subtract(
-                mean(Vectors.of(phases, phase -> new Part(phase, Zone.ALL, field.one()))), field.one()));
+                mean(Vectors.of(phases, phase -> new Term(phase, Polyhedron.ALL, field.one()))), field.one()));
         identities.forEach(identity -> equations.add(identity.drift));
     }
 
-    private List<Part> monomials(int phase, Zone zone, List<String> names, int order) {
+    private List<Term> monomials(int phase, Polyhedron polyhedron, List<String> names, int order) {
         return Vectors.map(
-                Multinomial.monomials(names, order), monomial -> new Part(phase, zone, symbols.monomial(monomial)));
+                MultivariatePolynomial.monomials(names, order),
+                monomial -> new Term(phase, polyhedron, symbols.monomial(monomial)));
     }
 
-    List<Zone> regions(int phase) {
+    List<Polyhedron> regions(int phase) {
         return unknowns.regions(phase);
     }
 
@@ -89,8 +90,8 @@ final class Moments {
         return unknowns.meaning(atom);
     }
 
-    /** The mean of some parts, in the unknowns. Their zones must be among those that cut the regions. */
-    Formula mean(List<Part> parts) {
+    /** The mean of some parts, in the unknowns. Their polyhedra must be among those that cut the regions. */
+    Formula mean(List<Term> parts) {
         return unknowns.mean(parts);
     }
 }

@@ -17,7 +17,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
 
 /** Regions, probabilities and linear forms of a walk, in its model's own letters. */
@@ -35,10 +35,11 @@ record Phrases(Symbols symbols, OwnLetters letters) {
         return letters.probability(name -> write(Affine.of(name).substitute(coordinates)), letters.phase(phase));
     }
 
-    /** What a zone asks of the coordinates that it leaves free, beyond what holds in a larger one. */
-    List<Expr> range(Zone zone, Zone space) {
-        List<Affine> bounds = new ArrayList<>(
-                zone.substitute(zone.pinned(lattice().coordinates())).boundsWithin(space));
+    /** What a polyhedron asks of the coordinates that it leaves free, beyond what holds in a larger one. */
+    List<Expr> range(Polyhedron polyhedron, Polyhedron space) {
+        List<Affine> bounds = new ArrayList<>(polyhedron
+                .substitute(polyhedron.pinned(lattice().coordinates()))
+                .boundsWithin(space));
         List<Expr> conditions = new ArrayList<>();
         for (String name : lattice().coordinates()) {
             for (int side : new int[] {1, -1}) {
@@ -71,12 +72,12 @@ record Phrases(Symbols symbols, OwnLetters letters) {
                         letters.phase(phase).get(k)));
     }
 
-    /** That the state lies in a zone of a phase. */
-    List<Expr> event(int phase, Zone zone) {
-        Zone space = lattice().phases().get(phase);
-        Stream<Expr> fixed = zone.pinned(lattice().coordinates()).entrySet().stream()
+    /** That the state lies in a polyhedron of a phase. */
+    List<Expr> event(int phase, Polyhedron polyhedron) {
+        Polyhedron space = lattice().phases().get(phase);
+        Stream<Expr> fixed = polyhedron.pinned(lattice().coordinates()).entrySet().stream()
                 .map(value -> Expr.of(Operator.EQUAL, Expr.name(value.getKey()), write(value.getValue())));
-        return Stream.of(fixed, range(zone, space).stream(), inPhase(phase).stream())
+        return Stream.of(fixed, range(polyhedron, space).stream(), inPhase(phase).stream())
                 .flatMap(Function.identity())
                 .toList();
     }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Cone;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 
 /** Ranges of the sizes that are symbols, from all that the model allows down to those that are large and far apart. */
 record SizeRanges(Lattice lattice) {
@@ -27,10 +27,10 @@ record SizeRanges(Lattice lattice) {
     }
 
     /** The sizes that are not below a least one, and each at least a gap above a multiple of the one before. */
-    private Zone apart(int least, int gap, int factor) {
+    private Polyhedron apart(int least, int gap, int factor) {
         List<String> sizes = names();
         return IntStream.range(0, sizes.size())
-                .mapToObj(k -> Zone.ALL
+                .mapToObj(k -> Polyhedron.ALL
                         .and(Affine.of(sizes.get(k)).plus(-least))
                         .and(
                                 k == 0
@@ -38,15 +38,15 @@ record SizeRanges(Lattice lattice) {
                                         : Affine.of(sizes.get(k))
                                                 .plus(-factor, Affine.of(sizes.get(k - 1)))
                                                 .plus(-gap)))
-                .reduce(lattice.sizes(), Zone::and);
+                .reduce(lattice.sizes(), Polyhedron::and);
     }
 
-    private Zone firstOf(Zone... ranges) {
+    private Polyhedron firstOf(Polyhedron... ranges) {
         return Stream.of(ranges).filter(range -> !range.isEmpty()).findFirst().orElse(lattice.sizes());
     }
 
     /** Sizes for which no two thresholds meet. */
-    Zone general() {
+    Polyhedron general() {
         return firstOf(apart(GAP, GAP, 3), apart(GAP, GAP, 1));
     }
 
@@ -59,7 +59,7 @@ record SizeRanges(Lattice lattice) {
     }
 
     /** Ever narrower ranges. */
-    Stream<Zone> narrowing() {
+    Stream<Polyhedron> narrowing() {
         return Stream.of(
                         lattice.sizes(),
                         apart(2, 0, 0),

@@ -24,8 +24,8 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Multinomial;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.MultivariatePolynomial;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
 
 /** A lattice whose coordinates and indices are symbols, and the sums over them. */
@@ -103,10 +103,10 @@ record Symbols(FormulaField field, Lattice lattice, Evaluator<Formula> names) {
     }
 
     /** A piece, summed over its index. */
-    Part part(Piece piece) {
-        return new Part(
+    Term part(Piece piece) {
+        return new Term(
                 piece.phase(),
-                piece.zone(),
+                piece.polyhedron(),
                 piece.span()
                         .map(span -> sum(of(piece), span, this::requireInside))
                         .orElse(of(piece)));
@@ -145,10 +145,10 @@ record Symbols(FormulaField field, Lattice lattice, Evaluator<Formula> names) {
             }
             Polynomial<Formula> weight = field.in(index, mode.getValue().numerator())
                     .scale(field.reciprocal(Formula.of(mode.getValue().denominator())));
-            Multinomial<Formula> tail = IntStream.rangeClosed(0, weight.degree())
-                    .mapToObj(power -> Multinomial.monomial(
+            MultivariatePolynomial<Formula> tail = IntStream.rangeClosed(0, weight.degree())
+                    .mapToObj(power -> MultivariatePolynomial.monomial(
                             field, Collections.nCopies(power, span.index()), weight.coefficient(power)))
-                    .reduce(Multinomial::add)
+                    .reduce(MultivariatePolynomial::add)
                     .orElseThrow()
                     .tail(span.index(), ratio);
             Function<Affine, Formula> from =
@@ -166,14 +166,14 @@ record Symbols(FormulaField field, Lattice lattice, Evaluator<Formula> names) {
     }
 
     /** A part, summed over some names. What is left depends on the other names, and may take several forms. */
-    Stream<Part> sum(Part part, List<String> over, Consumer<Formula> endless) {
+    Stream<Term> sum(Term part, List<String> over, Consumer<Formula> endless) {
         if (over.isEmpty() || field.isZero(part.value())) {
             return Stream.of(part).filter(rest -> !field.isZero(rest.value()));
         }
         String name = over.get(over.size() - 1);
-        return part.zone().fibres(name).stream()
+        return part.polyhedron().fibres(name).stream()
                 .flatMap(fibre -> sum(
-                        new Part(
+                        new Term(
                                 part.phase(),
                                 fibre.shadow(),
                                 fibre.high().equals(Optional.of(fibre.low()))
@@ -184,33 +184,33 @@ record Symbols(FormulaField field, Lattice lattice, Evaluator<Formula> names) {
     }
 
     /** The rate at which a part is expected to change, as parts of the states from which it does. */
-    List<Part> drift(Part function) {
-        List<Part> parts = new ArrayList<>();
+    List<Term> drift(Term function) {
+        List<Term> parts = new ArrayList<>();
         for (Step step : lattice.steps()) {
             List<String> index =
                     step.rate().span().map(Piece.Span::index).stream().toList();
-            BiConsumer<Zone, Formula> add = (zone, change) -> Stream.of(
-                            step.rate().withIndex().and(zone))
+            BiConsumer<Polyhedron, Formula> add = (polyhedron, change) -> Stream.of(
+                            step.rate().withIndex().and(polyhedron))
                     .filter(where -> !where.isEmpty())
                     .flatMap(where -> sum(
-                            new Part(step.from(), where, field.multiply(of(step.rate()), change)), index, ratio -> {}))
+                            new Term(step.from(), where, field.multiply(of(step.rate()), change)), index, ratio -> {}))
                     .forEach(parts::add);
             if (step.to() == function.phase()) {
-                add.accept(function.zone().substitute(step.target()), at(function.value(), step.target()));
+                add.accept(function.polyhedron().substitute(step.target()), at(function.value(), step.target()));
             }
             if (step.from() == function.phase()) {
-                add.accept(function.zone(), field.negate(function.value()));
+                add.accept(function.polyhedron(), field.negate(function.value()));
             }
         }
         return parts;
     }
 
     /** The sum of the parts that hold a region of a phase. None may hold only some of it. */
-    Formula total(List<Part> parts, int phase, Zone region) {
+    Formula total(List<Term> parts, int phase, Polyhedron region) {
         return field.sum(parts.stream()
                 .filter(part ->
-                        part.phase() == phase && !region.and(part.zone()).isEmpty())
-                .map(Part::value)
+                        part.phase() == phase && !region.and(part.polyhedron()).isEmpty())
+                .map(Term::value)
                 .toList());
     }
 

@@ -17,7 +17,7 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.work.Allowance;
 
 /** The generating functions of a walk with one coordinate: their equations, and how they are solved. */
@@ -25,7 +25,7 @@ record TransformSection(Statements statements, Phrases phrases) {
     private static final String DERIVATIVE = "phase_slope";
     private static final Expr Z = Expr.name(Atom.VARIABLE);
 
-    static List<Signature> symbols(Rulebook rules) {
+    static List<Signature> symbols(TransitionSystem rules) {
         int bounded = rules.bounded().size();
         return List.of(
                 Signature.of(

@@ -11,7 +11,7 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
 
 /**
@@ -41,7 +41,7 @@ final class Transforms {
         equations = Vectors.of(
                 phases,
                 phase -> Formula.of(inFunctions(
-                                moments.mean(symbols.drift(new Part(phase, Zone.ALL, power(Formula.of(z))))),
+                                moments.mean(symbols.drift(new Term(phase, Polyhedron.ALL, power(Formula.of(z))))),
                                 Formula.of(z),
                                 other -> List.of(Formula.of(functions.get(other)), Formula.of(derivatives.get(other))))
                         .numerator()));
@@ -82,14 +82,14 @@ final class Transforms {
     Formula valueAt(int phase, boolean one) {
         return moments.mean(
                 one
-                        ? List.of(new Part(phase, Zone.ALL, field.one()))
+                        ? List.of(new Term(phase, Polyhedron.ALL, field.one()))
                         : moments.regions(phase).stream()
                                 .filter(region -> region.contains(name -> 0))
                                 .map(region -> {
                                     if (region.pinned(List.of(level)).isEmpty()) {
                                         throw new UndecidedException("level 0 is not among the unknowns");
                                     }
-                                    return new Part(phase, region, field.one());
+                                    return new Term(phase, region, field.one());
                                 })
                                 .toList());
     }
@@ -121,7 +121,7 @@ final class Transforms {
                             }
                             Formula low = moments.mean(moments.regions(unknown.phase()).stream()
                                     .filter(region -> !region.equals(unknown.region()))
-                                    .map(region -> new Part(unknown.phase(), region, unknown.function()))
+                                    .map(region -> new Term(unknown.phase(), region, unknown.function()))
                                     .toList());
                             values.put(
                                     atom, field.subtract(field.multiply(field.pow(x, degree), known.get(degree)), low));

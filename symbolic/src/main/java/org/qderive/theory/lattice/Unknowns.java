@@ -14,20 +14,20 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.linear.Equations;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
 
 /** A symbol for the mean of each function over each region, so that the mean of any parts is a linear form. */
 final class Unknowns {
-    /** A zone that is thinner than this is taken slice by slice. */
+    /** A polyhedron that is thinner than this is taken slice by slice. */
     static final int THIN = 24;
 
     /** The mean of a function over one region of one phase, in the coordinates that the region leaves free. */
-    record Unknown(int phase, Zone region, Formula function) {}
+    record Unknown(int phase, Polyhedron region, Formula function) {}
 
     private final Symbols symbols;
     private final FormulaField field;
-    private final List<List<Zone>> regions;
+    private final List<List<Polyhedron>> regions;
     private final Map<String, Affine> fixed;
     private final Map<Unknown, Atom> atoms = new LinkedHashMap<>();
     private final Map<Atom, Unknown> meanings = new HashMap<>();
@@ -38,21 +38,21 @@ final class Unknowns {
      * @param regions for each phase
      * @param fixed names that have one value in them all
      */
-    Unknowns(Symbols symbols, List<List<Zone>> regions, Map<String, Affine> fixed) {
+    Unknowns(Symbols symbols, List<List<Polyhedron>> regions, Map<String, Affine> fixed) {
         this.symbols = symbols;
         this.regions = regions;
         this.fixed = fixed;
         field = symbols.field();
     }
 
-    /** The regions of a phase that lie inside or outside the zone of each step and each of some parts. */
-    static List<Zone> cut(Lattice lattice, List<Part> parts, int phase) {
+    /** The regions of a phase that lie inside or outside the polyhedron of each step and each of some parts. */
+    static List<Polyhedron> cut(Lattice lattice, List<Term> parts, int phase) {
         return lattice
                 .regions(
                         phase,
                         parts.stream()
                                 .filter(part -> part.phase() == phase)
-                                .map(Part::zone)
+                                .map(Term::polyhedron)
                                 .distinct()
                                 .toList())
                 .stream()
@@ -60,7 +60,7 @@ final class Unknowns {
                 .toList();
     }
 
-    List<Zone> regions(int phase) {
+    List<Polyhedron> regions(int phase) {
         return regions.get(phase);
     }
 
@@ -73,11 +73,11 @@ final class Unknowns {
         return Optional.ofNullable(meanings.get(atom));
     }
 
-    /** The mean of some parts. Their zones must be among those that cut the regions. */
-    Formula mean(List<Part> parts) {
+    /** The mean of some parts. Their polyhedra must be among those that cut the regions. */
+    Formula mean(List<Term> parts) {
         List<Formula> terms = new ArrayList<>();
         for (int phase = 0; phase < regions.size(); phase++) {
-            for (Zone region : regions.get(phase)) {
+            for (Polyhedron region : regions.get(phase)) {
                 Formula value = symbols.total(parts, phase, region);
                 Formula there = field.isZero(value)
                         ? value
@@ -94,15 +94,15 @@ final class Unknowns {
     }
 
     /** The mean of parts that are single states, which need no regions. Each must exist for all the values in a range, or for none. */
-    Formula meanOfPoints(List<Part> parts, Zone range) {
+    Formula meanOfPoints(List<Term> parts, Polyhedron range) {
         return field.sum(parts.stream()
-                .filter(part -> !part.zone().and(range).isEmpty())
+                .filter(part -> !part.polyhedron().and(range).isEmpty())
                 .map(part -> {
                     Map<String, Affine> point = Affine.substitute(
-                            part.zone().pinned(symbols.lattice().coordinates()), fixed);
-                    Zone state = symbols.lattice().coordinates().stream()
+                            part.polyhedron().pinned(symbols.lattice().coordinates()), fixed);
+                    Polyhedron state = symbols.lattice().coordinates().stream()
                             .map(name -> requireNonNull(point.get(name)).minus(Affine.of(name)))
-                            .reduce(Zone.ALL, Zone::andZero, Zone::and);
+                            .reduce(Polyhedron.ALL, Polyhedron::andZero, Polyhedron::and);
                     return field.multiply(
                             symbols.at(symbols.at(part.value(), point), fixed),
                             unknown(new Unknown(part.phase(), state, field.one())));

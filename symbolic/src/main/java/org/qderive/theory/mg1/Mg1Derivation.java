@@ -10,7 +10,7 @@ import org.qderive.document.Box;
 import org.qderive.document.Document;
 import org.qderive.exposition.Statements;
 import org.qderive.family.mg1.Departures;
-import org.qderive.family.mg1.Law;
+import org.qderive.family.mg1.Distribution;
 import org.qderive.family.mg1.Mg1;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -27,7 +27,7 @@ final class Mg1Derivation {
             Signature.of("B(s)", "the transform of the service time"),
             Signature.of("A(z)", "the generating function of the arrivals in a service"),
             Signature.of("arrivals(k)", "the chance of k arrivals in a service").written("a", 1),
-            Signature.of("left(n)", "the law that departures leave").written("pi", 1));
+            Signature.of("left(n)", "the distribution that departures leave").written("pi", 1));
 
     private final FormulaField field;
     private final ExactMg1 queue;
@@ -61,7 +61,7 @@ final class Mg1Derivation {
 
     private void model() {
         author.section("The model");
-        Law service = departures.model().service();
+        Distribution service = departures.model().service();
         author.say(
                 "Customers arrive in a Poisson stream at the rate {}, and one server takes them one at a time. The service time is {}; its Laplace transform is",
                 departures.model().arrival(),
@@ -69,7 +69,7 @@ final class Mg1Derivation {
         author.display(author.equality(author.expression("B(s)"), service.transform()), ".");
         capacity.ifPresent(most -> author.say("There is room for {}.", Statements.count(most, "customer")));
         statements.premises().sayWhatSymbolsAre();
-        if (service.form() instanceof Law.General) {
+        if (service.form() instanceof Distribution.General) {
             author.say(
                     "The moments of the service time are {}, and so on.",
                     Box.series(service.letter()
@@ -117,7 +117,7 @@ final class Mg1Derivation {
                                 .equality(Expr.quantity("arrivals", Expr.of(k)), () -> departures.arrivals(field.of(k)))
                                 .stream())
                         .toList());
-        if (!chances.isEmpty() && !(departures.model().service().form() instanceof Law.General)) {
+        if (!chances.isEmpty() && !(departures.model().service().form() instanceof Distribution.General)) {
             statements.display("Its coefficients are", chances);
         }
         author.say(
@@ -140,12 +140,13 @@ final class Mg1Derivation {
         author.say(
                 "Arrivals find what departures leave, and being Poisson they find the steady state, so $p(n) = left(n)$.");
         statements.tell(
-                "For this law of service,", List.of(Expr.quantity("G", Expr.name(statements.freeName("z", "w")))));
+                "For this distribution of service,",
+                List.of(Expr.quantity("G", Expr.name(statements.freeName("z", "w")))));
     }
 
     private void finiteRoom(Document.Reference balance, int most) {
         String rho = load();
-        author.section("The finite room");
+        author.section("The finite capacity");
         author.say(
                 "A departure leaves at most {}. Below that {} still holds, and gives each $left(j)$ from those before it; their total is 1. Admitted arrivals find what departures leave, and the server is busy for the share of time $"
                         + rho + " (1 - p(" + most + "))$. Hence",

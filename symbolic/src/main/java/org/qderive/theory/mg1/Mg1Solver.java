@@ -10,10 +10,10 @@ import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
 import org.qderive.family.mg1.CertifiedMg1;
-import org.qderive.family.mg1.Lapse;
 import org.qderive.family.mg1.Mg1;
 import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.mg1.Mg1Times;
+import org.qderive.family.mg1.RandomTime;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -25,16 +25,16 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.times.CertifiedCourse;
-import org.qderive.model.times.Course;
+import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.study.LineStates;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
-import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactTransient;
 
 /** The exact and the certified solver of an M/G/1 queue. */
 public final class Mg1Solver implements Solver {
@@ -59,14 +59,14 @@ public final class Mg1Solver implements Solver {
                 Mg1.<Formula>table().of(exact, model.labels()),
                 study.names(),
                 UnaryOperator.identity(),
-                new ExactCourse(study.field()));
+                new ExactTransient(study.field()));
     }
 
     private <T> Evaluator.Quantities<T> timed(
             Evaluator.Quantities<T> steady,
             Evaluator<T> names,
             UnaryOperator<Evaluator.Quantities<T>> analysed,
-            Course<T> course) {
+            TransientSolver<T> transients) {
         return new Timed<>(
                 steady,
                 () -> {
@@ -74,10 +74,10 @@ public final class Mg1Solver implements Solver {
                     Mg1Times<T> times = new Mg1Times<>(
                             evaluator,
                             model.arrival(),
-                            new Lapse<>(model.service(), evaluator),
+                            new RandomTime<>(model.service(), evaluator),
                             Optional.empty(),
                             study.discipline().orElse(Discipline.FCFS),
-                            course);
+                            transients);
                     return model.capacity().map(times::within).orElse(times);
                 },
                 model);
@@ -91,7 +91,7 @@ public final class Mg1Solver implements Solver {
                         Mg1.<Numeric>table().of(new CertifiedMg1(model, study::names, bits), model.labels()),
                         study.names(bits),
                         steady -> new Analysis(steady, bits),
-                        new CertifiedCourse(new NumericDomain(bits))));
+                        new CertifiedTransient(new NumericDomain(bits))));
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** The queue with any law of service, by the transform of Pollaczek and Khinchine. */
+/** The queue with any distribution of service, by the transform of Pollaczek and Khinchine. */
 @NullMarked
 package org.qderive.theory.mg1;
 

@@ -209,7 +209,7 @@ final class NetworkDerivation {
                 .ifPresent(steps -> statements.display("For all the nodes this gives", steps));
         statements.tell("For the whole population the constant is", List.of(Expr.quantity("normalizer")));
         author.say(
-                "The marginal law of a node is its weight times the constant of the other nodes for the other jobs, over that. With $N$ jobs, they pass node $i$ at the rate $flow(i) constant("
+                "The marginal distribution of a node is its weight times the constant of the other nodes for the other jobs, over that. With $N$ jobs, they pass node $i$ at the rate $flow(i) constant("
                         + k + ",N-1)/constant(" + k + ",N)$.");
     }
 

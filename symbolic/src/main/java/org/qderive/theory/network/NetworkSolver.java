@@ -29,9 +29,9 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Labels;
-import org.qderive.model.times.CertifiedCourse;
-import org.qderive.model.times.Course;
+import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
 import org.qderive.study.Solver;
@@ -39,7 +39,7 @@ import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
 import org.qderive.theory.chain.ChainSolver;
 import org.qderive.theory.chain.ExactChain;
-import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactTransient;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a network. The traffic equations are solved exactly for both. */
@@ -65,7 +65,7 @@ public final class NetworkSolver implements Solver {
                                         : visits())));
     }
 
-    /** The stationary law of the routing, scaled so that the first node that is visited at all has one visit. */
+    /** The stationary distribution of the routing, scaled so that the first node that is visited at all has one visit. */
     private List<Formula> visits() {
         LongRun<Formula> routing = new ChainSolver(
                         new ChainModel<>(
@@ -134,13 +134,13 @@ public final class NetworkSolver implements Solver {
     @Override
     public Evaluator.Quantities<Formula> exact() {
         return (call, evaluator) ->
-                timed(network(), study.names(), new ExactCourse(field)).value(call, evaluator);
+                timed(network(), study.names(), new ExactTransient(field)).value(call, evaluator);
     }
 
-    private <T> Evaluator.Quantities<T> timed(Network<T> network, Evaluator<T> names, Course<T> course) {
+    private <T> Evaluator.Quantities<T> timed(Network<T> network, Evaluator<T> names, TransientSolver<T> transients) {
         return new Timed<>(
                 Network.<T>table(model.labels().size()).of(network, model.labels()),
-                () -> new Journey<>(network, names, course),
+                () -> new Journey<>(network, names, transients),
                 model);
     }
 
@@ -155,7 +155,7 @@ public final class NetworkSolver implements Solver {
                             ? new OpenNetwork<>(
                                     numeric, domain, rates, Vectors.map(nodes.get(), node -> node.process(bits)))
                             : new ClosedNetwork<>(numeric, study.names(bits), rates, value -> value.enclose(bits));
-                    return timed(network, study.names(bits), new CertifiedCourse(domain));
+                    return timed(network, study.names(bits), new CertifiedTransient(domain));
                 })
                 .value(call, evaluator);
     }

@@ -3,6 +3,7 @@ package org.qderive.theory.population;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.qderive.failure.UndecidedException;
+import org.qderive.family.mg1.Distribution;
 import org.qderive.family.population.Census;
 import org.qderive.family.population.Immigration;
 import org.qderive.family.population.Lineages;
@@ -37,10 +38,10 @@ public record PopulationCensus<T>(Population population, FormulaField field, Int
     }
 
     @Override
-    public Law<T> law(T time) {
+    public Distribution<T> distribution(T time) {
         return population
                 .splitting()
-                .<Law<T>>map(rates ->
+                .<Distribution<T>>map(rates ->
                         field.isZero(rates.immigration()) ? lineages(rates, time) : withImmigrants(rates, time))
                 .or(() -> population.walk().map(systems -> {
                     Map<T, T> means = new LinkedHashMap<>();
@@ -49,7 +50,7 @@ public record PopulationCensus<T>(Population population, FormulaField field, Int
                 }))
                 .orElseThrow(
                         () -> new UndecidedException(
-                                "the law of the count is derived for one type that splits, dies and immigrates singly, or whose rates do not depend on it. For any other population ask for mean, variance and covariance"));
+                                "the distribution of the count is derived for one type that splits, dies and immigrates singly, or whose rates do not depend on it. For any other population ask for mean, variance and covariance"));
     }
 
     /** The lines of the founders. */
@@ -60,7 +61,7 @@ public record PopulationCensus<T>(Population population, FormulaField field, Int
     }
 
     /** Immigrants who never split live and die independently, so the number of those alive is Poisson. */
-    private Law<T> withImmigrants(Population.Splitting rates, T time) {
+    private Distribution<T> withImmigrants(Population.Splitting rates, T time) {
         Domain<T> domain = integrator.domain();
         Lineages<T> founders = lineages(rates, time);
         return new Immigration<>(
@@ -77,7 +78,7 @@ public record PopulationCensus<T>(Population population, FormulaField field, Int
                                                 .multiple(rates)
                                                 .orElseThrow(
                                                         () -> new UndecidedException(
-                                                                "the law of the count is derived only where the rate of immigration is a fixed multiple of the rate of splitting, or nothing splits. Ask for mean and variance")))));
+                                                                "the distribution of the count is derived only where the rate of immigration is a fixed multiple of the rate of splitting, or nothing splits. Ask for mean and variance")))));
     }
 
     @Override

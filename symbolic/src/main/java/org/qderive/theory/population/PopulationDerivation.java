@@ -68,7 +68,7 @@ final class PopulationDerivation {
         moments(partial);
         population.splitting().ifPresent(rates -> kendall(rates, partial));
         if (population.walk().isPresent()) {
-            author.section("The law of the count");
+            author.section("The distribution of the count");
             statements.tell(
                     "No rate depends on the count, so {} is an ordinary equation in $t$, and",
                     List.of(Expr.quantity("G", Expr.name(statements.freeName("z", "w")), time)),
@@ -281,7 +281,7 @@ final class PopulationDerivation {
             return;
         }
         author.say(
-                "Immigrants come at {} times the rate of splitting, so that solution belongs to a negative binomial law:",
+                "Immigrants come at {} times the rate of splitting, so that solution belongs to a negative binomial distribution:",
                 multiple.get());
         Expr newcomers = Expr.of(Operator.POWER, inTime(Immigration.Breeding.GEOMETRIC), multiple.get());
         author.display(

@@ -13,7 +13,7 @@ import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Determinant;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.Level;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueSolution;
 import org.qderive.family.queue.Support;
@@ -50,10 +50,10 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     private final Structure<Formula> structure;
     private final Supplier<Pencil> pencil;
     private final Supplier<Optional<Formula>> load;
-    private final Supplier<List<Formula>> phaseLaw = new Lazy<>(this::solvePhases);
+    private final Supplier<List<Formula>> phaseDistribution = new Lazy<>(this::solvePhases);
     private final Supplier<FactoredRoots> roots;
     private final Supplier<RootSolution> byRoots;
-    private final Supplier<LevelLaw<Formula>> finiteLaw;
+    private final Supplier<LevelDistribution<Formula>> finiteDistribution;
     private final Supplier<Matrix<Formula>> rateMatrix;
     private final Map<Expr, Formula> unknowns = new HashMap<>();
     private final boolean inOneRoot;
@@ -89,7 +89,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
                 : Optional.empty());
         roots = field.allowance().once(this::factorRoots);
         byRoots = field.allowance().once(this::solveByRoots);
-        finiteLaw = field.allowance().once(() -> reduction().law(field));
+        finiteDistribution = field.allowance().once(() -> reduction().distribution(field));
         rateMatrix = field.allowance().once(this::solveForRateMatrix);
     }
 
@@ -215,10 +215,10 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
                         name, symbols, range, definition, degree, point -> numbers.value(name, point))));
     }
 
-    /** The law of the phases; by name if it is too large to write, with the last as 1 less the others. */
+    /** The distribution of the phases; by name if it is too large to write, with the last as 1 less the others. */
     private List<Formula> solvePhases() {
         return field.allowance()
-                .attempt(Allowance.FULL / 2, structure::phaseLaw)
+                .attempt(Allowance.FULL / 2, structure::phaseDistribution)
                 .orElseGet(() -> {
                     List<Formula> named = Vectors.of(
                             model.labels().size() - 1,
@@ -237,18 +237,18 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     }
 
     @Override
-    public LevelLaw<Formula> law() {
+    public LevelDistribution<Formula> distribution() {
         requireSteadyState();
         Generator<Formula> generator = support().generator();
         if (generator.isFinite()) {
-            return finiteLaw.get();
+            return finiteDistribution.get();
         }
         if (!generator.settles()) {
             throw new UndecidedException(
-                    "rates that never settle give no closed form. Give every symbol a value with --set NAME=VALUE, and ask for a level that is a number, to get proved digits");
+                    "level-dependent rates give no closed form. Give every symbol a value with --set NAME=VALUE, and ask for a level that is a number, to get proved digits");
         }
-        return load().<LevelLaw<Formula>>map(rho -> new ProductForm(field, rho, phaseLaw.get()))
-                .orElseGet(() -> byRoots().law());
+        return load().<LevelDistribution<Formula>>map(rho -> new ProductForm(field, rho, phaseDistribution.get()))
+                .orElseGet(() -> byRoots().distribution());
     }
 
     @Override
@@ -258,7 +258,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
 
     @Override
     public List<Formula> phases() {
-        return structure.phaseLaw();
+        return structure.phaseDistribution();
     }
 
     /** λ̂ and μ̂. */

@@ -93,7 +93,7 @@ final class LevelDerivation {
             reduction(balance, generator);
         } else {
             stability(
-                    "Far from level 0 the phases form a Markov chain with the generator $U + B + D$. Averaging over its stationary law gives");
+                    "Far from level 0 the phases form a Markov chain with the generator $U + B + D$. Averaging over its stationary distribution gives");
             byRoots(balance, generator);
         }
     }
@@ -114,7 +114,7 @@ final class LevelDerivation {
         stability(
                 scalar.balance().highPhases().size() == 1
                         ? "When the queue is long, the sizes of the moves times their rates add up to"
-                        : "When the queue is long the phases form a Markov chain. Averaging over its stationary law gives");
+                        : "When the queue is long the phases form a Markov chain. Averaging over its stationary distribution gives");
         scalar.generatingFunctions();
         if (generator.stride() > 1) {
             statements.values().hideRoots();
@@ -266,13 +266,12 @@ final class LevelDerivation {
     private void truncation(Document.Reference descent) {
         author.section("Cutting off the high levels");
         CertifiedSolver certified = solver.certified()
-                .orElseThrow(
-                        () -> new UndecidedException(
-                                "rates that never settle give no closed form. Give every symbol a value with --set NAME=VALUE"));
+                .orElseThrow(() -> new UndecidedException(
+                        "level-dependent rates give no closed form. Give every symbol a value with --set NAME=VALUE"));
         int precision = Enclosure.firstPrecision(study, digits);
         Lyapunov bound = certified.tailBound(precision);
         author.say(
-                "The rates never settle, so the levels are cut off at some $N$. With $z = " + bound.growth()
+                "The rates are level-dependent, so the levels are cut off at some $N$. With $z = " + bound.growth()
                         + "$, {} and the column $v$ "
                         + (bound.weights().size() > LISTED_STATES
                                 ? "of suitable positive weights,"
@@ -290,7 +289,7 @@ final class LevelDerivation {
                 drift);
         author.display("sum(z^j level(N + j), j, 1, inf) <= z row(N) up(N) v/delta", ".");
         author.say(
-                "Up to $N$, the law is a mixture of the laws that {} gives when every excursion above $N$ ends in one and the same phase, so it lies between the least and the greatest of them. Both errors are part of the enclosures below, for which $N$ is at least {}.",
+                "Up to $N$, the distribution is a mixture of the distributions that {} gives when every excursion above $N$ ends in one and the same phase, so it lies between the least and the greatest of them. Both errors are part of the enclosures below, for which $N$ is at least {}.",
                 descent,
                 bound.lowestCut(0, precision));
     }
@@ -316,7 +315,7 @@ final class LevelDerivation {
             author.say("The probabilities are too long to print.");
         }
         if (generator.settles() && phases.size() <= WRITTEN_OUT_PHASES) {
-            wholeLaw(generator, phases);
+            wholeDistribution(generator, phases);
         }
         statements.headline(
                 "Summing over the levels gives the moments of the number of customers, and Little's law the mean times:",
@@ -339,7 +338,7 @@ final class LevelDerivation {
         }
     }
 
-    private void wholeLaw(Generator<Formula> generator, Labels phases) {
+    private void wholeDistribution(Generator<Formula> generator, Labels phases) {
         boolean explicit = statements.isCheap(() -> queue.byRoots().isExplicit());
         if (explicit) {
             statements.tell(

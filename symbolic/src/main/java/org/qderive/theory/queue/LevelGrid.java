@@ -26,7 +26,7 @@ import org.qderive.family.queue.QueueModel;
 import org.qderive.formula.Formula;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 
 /** A queue with phases: a column for each number of customers, a row for each phase, and ellipses for the levels left out. */
 final class LevelGrid {
@@ -144,7 +144,7 @@ final class LevelGrid {
         return moves;
     }
 
-    private void noteOmittedRules(Rulebook rules) {
+    private void noteOmittedRules(TransitionSystem rules) {
         List<State> near = withNeighbours().flatMap(m -> states(m).stream()).toList();
         Set<List<Long>> drawn = near.stream()
                 .filter(this::isShown)
@@ -190,7 +190,7 @@ final class LevelGrid {
                 : number;
     }
 
-    private static List<Long> values(Rulebook rules, State state) {
+    private static List<Long> values(TransitionSystem rules, State state) {
         return rules.inDeclaredOrder(level -> state.customers(), rules.values().get(state.phase()));
     }
 }

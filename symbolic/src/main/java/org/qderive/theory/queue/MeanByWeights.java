@@ -33,7 +33,7 @@ final class MeanByWeights {
         List<Formula> weights = Vectors.concat(
                 switching.select(free, free).solve(Vectors.of(n - 1, i -> field.subtract(surplus.get(i), spare))),
                 List.of(field.zero()));
-        List<Formula> idle = rates.down().timesOnLeft(queue.law().level(BigInteger.ZERO));
+        List<Formula> idle = rates.down().timesOnLeft(queue.distribution().level(BigInteger.ZERO));
         Formula correction = field.dot(
                 weights,
                 Vectors.of(

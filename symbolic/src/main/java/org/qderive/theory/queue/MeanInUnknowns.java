@@ -34,8 +34,8 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Labels;
 import org.qderive.shortform.ShortForm;
+import org.qderive.study.CrossCheck;
 import org.qderive.study.Question;
-import org.qderive.study.SecondLook;
 import org.qderive.study.Study;
 
 /**
@@ -243,7 +243,7 @@ final class MeanInUnknowns {
                 level -> field.multiply(
                         field.of(generator.boundary().get(level).first()),
                         field.sum(level == top ? masses : levels.get(level)))));
-        new SecondLook(study, question)
+        new CrossCheck(study, question)
                 .confirm(
                         Conditional.of(field.add(
                                 base, field.divide(field.add(arrivals, field.dot(net, weights)), spare))),

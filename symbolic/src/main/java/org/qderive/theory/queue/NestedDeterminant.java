@@ -32,7 +32,7 @@ final class NestedDeterminant {
     /** Up to about so many terms, the expanded form comes quickly, and may factor. */
     private static final int EXPANDED_TERMS = 5000;
 
-    /** What it costs to print a product and take a second look at it, in operations on terms. */
+    /** What it costs to print a product and take a numerical cross-check at it, in operations on terms. */
     private static final int PRODUCT_COST = 50;
 
     private final FormulaField field;

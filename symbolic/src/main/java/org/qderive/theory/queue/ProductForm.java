@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.InLevel;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.math.algebra.Matrix;
@@ -14,12 +14,13 @@ import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
 
 /**
- * The law p_m = π·(1 − ρ)·ρ^m, where π is the law of the phases. It needs no determinant, so it serves any number of
+ * The distribution p_m = π·(1 − ρ)·ρ^m, where π is the distribution of the phases. It needs no determinant, so it serves any number of
  * phases.
  */
-public record ProductForm(FormulaField field, Formula load, List<Formula> phases) implements LevelLaw<Formula> {
+public record ProductForm(FormulaField field, Formula load, List<Formula> phases)
+        implements LevelDistribution<Formula> {
     /**
-     * The ρ for which this law meets the balance equations, if there is one. Level 0 asks that π·(local + ρ·down) = 0
+     * The ρ for which this distribution meets the balance equations, if there is one. Level 0 asks that π·(local + ρ·down) = 0
      * and the others that π·(up + ρ·local + ρ²·down) = 0. Both hold if those matrices are multiples of the generator
      * of the phases, which π annihilates; that is checked entry by entry.
      */

@@ -39,9 +39,9 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.Labels;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.reading.Parameters;
-import org.qderive.model.times.CertifiedCourse;
+import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Passage;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.Times;
@@ -52,9 +52,9 @@ import org.qderive.study.Request;
 import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
-import org.qderive.theory.chain.ExactCourse;
+import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
-import org.qderive.theory.lattice.ClaimedLaw;
+import org.qderive.theory.lattice.ClaimedDistribution;
 import org.qderive.theory.lattice.ExactLattice;
 import org.qderive.theory.lattice.LatticeDerivation;
 import org.qderive.work.Allowance;
@@ -87,7 +87,7 @@ public final class QueueSolver implements Solver {
     private final ExactQueue exact;
     private final ExactQueue inOneRoot;
 
-    /** For rules whose rates never settle, the methods that do not need them to. */
+    /** For rules whose rates are level-dependent, the methods that do not need them to. */
     private final Supplier<Optional<ExactLattice>> walk = new Lazy<>(this::asWalk);
 
     private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable;
@@ -113,7 +113,7 @@ public final class QueueSolver implements Solver {
                         precision, bits -> certified(new NumericDomain(2 * bits + 256), Method.PASSAGE));
     }
 
-    /** Levels that never settle are read as they are needed, each on an allowance of its own. */
+    /** Level-dependent blocks are read as they are needed, each on an allowance of its own. */
     private CertifiedSolver certified(NumericDomain numbers, Method method) {
         Allowance allowance = field.allowance();
         Generator<Formula> written = model.generator();
@@ -181,7 +181,7 @@ public final class QueueSolver implements Solver {
     }
 
     public Times<Formula> times(BiFunction<Passage.Goal<Formula>, Formula, Optional<Passage<Formula>>> line) {
-        return new QueueTimes<>(exact, study.names(), study.discipline(), line, new ExactCourse(field));
+        return new QueueTimes<>(exact, study.names(), study.discipline(), line, new ExactTransient(field));
     }
 
     public Times<Numeric> times(
@@ -191,7 +191,7 @@ public final class QueueSolver implements Solver {
                 study.names(precision),
                 study.discipline(),
                 line,
-                new CertifiedCourse(new NumericDomain(precision)));
+                new CertifiedTransient(new NumericDomain(precision)));
     }
 
     @Override
@@ -202,9 +202,9 @@ public final class QueueSolver implements Solver {
     }
 
     @Override
-    public Optional<List<Proviso>> substitute(Question question, Expr probability, Expr law) {
+    public Optional<List<Proviso>> substitute(Question question, Expr probability, Expr distribution) {
         return study.rulesAs(LatticeCompiler::ifPossible)
-                .flatMap(lattice -> ClaimedLaw.prove(study, lattice, question, probability, law));
+                .flatMap(lattice -> ClaimedDistribution.prove(study, lattice, question, probability, distribution));
     }
 
     @Override
@@ -218,7 +218,9 @@ public final class QueueSolver implements Solver {
     public Optional<ShortForm> inUnknowns(Question question) {
         return question.expression().equals(Expr.quantity("L"))
                         && !study.isNumeric()
-                        && model.rulebook().filter(Rulebook::countsCustomers).isEmpty()
+                        && model.rulebook()
+                                .filter(TransitionSystem::countsCustomers)
+                                .isEmpty()
                 ? MeanInUnknowns.of(study, exact, question)
                 : Optional.empty();
     }
@@ -285,7 +287,7 @@ public final class QueueSolver implements Solver {
     @Override
     public Optional<States> states() {
         requireSteadyState();
-        return model.rulebook().filter(Rulebook::countsCustomers).isPresent()
+        return model.rulebook().filter(TransitionSystem::countsCustomers).isPresent()
                 ? Optional.empty()
                 : QueueStates.of(model, exact.support(), field);
     }
@@ -312,7 +314,7 @@ public final class QueueSolver implements Solver {
         return Stream.concat(apart, uncounted).toList();
     }
 
-    /** Where the rates never settle, more bits need more levels too. */
+    /** Where the rates are level-dependent, more bits need more levels too. */
     @Override
     public int affordableBits(int first) {
         return model.generator().variation().isPresent()

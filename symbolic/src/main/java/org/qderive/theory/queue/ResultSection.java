@@ -19,7 +19,7 @@ import org.qderive.model.quantity.Labels;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
-/** The end of a queue's derivation: the law in closed form where it has one, and the usual measures. */
+/** The end of a queue's derivation: the distribution in closed form where it has one, and the usual measures. */
 final class ResultSection {
     private static final int LISTED_PHASES = 20;
     private static final int WRITTEN_OUT_PHASES = 3;
@@ -71,11 +71,11 @@ final class ResultSection {
                 "The load is the same in every phase: $lambda_i = " + rho + " mu_i$"
                         + (value.equals(Expr.name(rho)) ? "." : ", with {}.") + " This suggests",
                 definition);
-        Document.Reference law = author.display("p(i,m) = phase(i) (1 - " + rho + ") " + rho + "^m", ".");
+        Document.Reference distribution = author.display("p(i,m) = phase(i) (1 - " + rho + ") " + rho + "^m", ".");
         author.say(
                 "When {} is put into {}, the terms in $lambda_i$ and $mu_i$ cancel and the balance equations of the phases remain;"
                         + " the same happens at level 0. The terms sum to 1, so this is the steady state, and",
-                law,
+                distribution,
                 balance);
         author.display("G(i,z) = phase(i) (1 - " + rho + ")/(1 - " + rho + " z)", ".");
     }

@@ -21,7 +21,7 @@ public final class RootPlot {
 
     /** The plot of these roots, which are in the order of their numbers. */
     public static Document.Figure of(List<Root> roots, Typesetter typesetter) {
-        List<Drawing.Part> parts = new ArrayList<>();
+        List<Drawing.Element> parts = new ArrayList<>();
         for (double turn : new double[] {0, 0.25}) {
             parts.add(new Drawing.Axis(Point.around(RADIUS + 1, turn), Point.around(RADIUS + 1, turn + 0.5)));
         }

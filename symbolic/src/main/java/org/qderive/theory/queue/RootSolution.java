@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Generator;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.family.queue.solver.Boundary;
 import org.qderive.family.queue.solver.LevelReduction;
 import org.qderive.family.queue.solver.PhaseProcess;
@@ -49,7 +49,7 @@ public final class RootSolution {
     private final List<RootCondition<Formula>> rational = new ArrayList<>();
     private final List<Factor> mixed = new ArrayList<>();
     private final List<Formula> top;
-    private final LevelLaw<Formula> law;
+    private final LevelDistribution<Formula> distribution;
 
     RootSolution(
             FormulaField field,
@@ -79,7 +79,7 @@ public final class RootSolution {
         if (isExplicit()) {
             tail.get(); // confirms the solution by substitution
         }
-        law = boundary.law(top, tail::get);
+        distribution = boundary.distribution(top, tail::get);
     }
 
     /** Whether the solution needs nothing beyond square roots. */
@@ -112,8 +112,8 @@ public final class RootSolution {
         return equations;
     }
 
-    LevelLaw<Formula> law() {
-        return law;
+    LevelDistribution<Formula> distribution() {
+        return distribution;
     }
 
     private int rootsNeeded() {

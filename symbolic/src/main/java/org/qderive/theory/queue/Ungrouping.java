@@ -77,7 +77,7 @@ record Ungrouping(FormulaField field, List<Level.State> states, int span) {
 
     private UndecidedException noFormula() {
         return new UndecidedException(
-                "no one formula was found for all numbers of customers, since the law may depend on their remainder modulo "
+                "no one formula was found for all numbers of customers, since the distribution may depend on their remainder modulo "
                         + span + ". Ask for G(z), or for a level that is a number");
     }
 }

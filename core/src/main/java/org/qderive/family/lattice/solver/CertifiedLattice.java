@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.family.lattice.Cycle;
 import org.qderive.family.lattice.Foster;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeWalk;
 import org.qderive.family.lattice.Majorant;
 import org.qderive.family.lattice.Piece;
+import org.qderive.family.lattice.RegenerationCycle;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
@@ -33,8 +33,8 @@ public final class CertifiedLattice {
     private final Function<NumericDomain, Function<String, Numeric>> names;
     private final Map<Integer, LatticeWalk> walks = new HashMap<>();
     private final Map<Integer, Optional<Foster>> proofs = new HashMap<>();
-    private final Map<Integer, CycleSearch> searches = new HashMap<>();
-    private final Map<List<Integer>, Cycle> cycles = new HashMap<>();
+    private final Map<Integer, RegenerationSearch> searches = new HashMap<>();
+    private final Map<List<Integer>, RegenerationCycle> cycles = new HashMap<>();
     private final Lazy<Optional<String>> instability = new Lazy<>(() -> Instability.of(walk(CHECK_BITS)));
 
     /** @param names the values of the model's parameters in a domain */
@@ -78,11 +78,11 @@ public final class CertifiedLattice {
     }
 
     /** A cycle for that proof, with an error to suit a precision. */
-    public Cycle cycle(int degree, int precision) {
+    public RegenerationCycle cycle(int degree, int precision) {
         Foster proof = proof(degree);
         return cycles.computeIfAbsent(
                 List.of(proof.degree(), precision),
-                key -> searches.computeIfAbsent(proof.degree(), power -> new CycleSearch(proof))
+                key -> searches.computeIfAbsent(proof.degree(), power -> new RegenerationSearch(proof))
                         .to(walk(precision + CHECK_BITS / 2), Math.max(LEAST_BITS, precision - SPARE_BITS)));
     }
 

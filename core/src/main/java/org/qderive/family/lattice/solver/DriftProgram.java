@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.qderive.family.lattice.LatticeWalk;
 import org.qderive.math.algebra.Simplex;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 
@@ -25,7 +25,7 @@ final class DriftProgram {
 
     DriftProgram(LatticeWalk walk, int degree) {
         this.walk = walk;
-        monomials = Multinomial.monomials(walk.lattice().coordinates(), degree);
+        monomials = MultivariatePolynomial.monomials(walk.lattice().coordinates(), degree);
         size = monomials.size() * walk.lattice().phases().size();
     }
 
@@ -34,25 +34,25 @@ final class DriftProgram {
         return size;
     }
 
-    private Multinomial<Numeric> basis(int column, int phase) {
-        return Multinomial.monomial(
+    private MultivariatePolynomial<Numeric> basis(int column, int phase) {
+        return MultivariatePolynomial.monomial(
                 walk.domain(),
                 monomials.get(column % monomials.size()),
                 walk.domain().of(column / monomials.size() == phase ? 1 : 0));
     }
 
     /** Something that is linear in the function, for each function of the basis. */
-    <R> List<R> forEach(Function<IntFunction<Multinomial<Numeric>>, R> linear) {
+    <R> List<R> forEach(Function<IntFunction<MultivariatePolynomial<Numeric>>, R> linear) {
         return Vectors.of(size, column -> linear.apply(phase -> basis(column, phase)));
     }
 
     /** Asks that some coefficients of a sum are not negative: of the columns times the unknowns, the further number's last, and of a fixed polynomial. */
     void require(
-            List<Multinomial<Numeric>> columns,
-            Multinomial<Numeric> further,
-            Multinomial<Numeric> fixed,
+            List<MultivariatePolynomial<Numeric>> columns,
+            MultivariatePolynomial<Numeric> further,
+            MultivariatePolynomial<Numeric> fixed,
             Predicate<List<String>> chosen) {
-        List<Multinomial<Numeric>> all = Vectors.concat(columns, List.of(further, fixed));
+        List<MultivariatePolynomial<Numeric>> all = Vectors.concat(columns, List.of(further, fixed));
         all.stream()
                 .flatMap(polynomial -> polynomial.terms().keySet().stream())
                 .distinct()
@@ -74,12 +74,12 @@ final class DriftProgram {
     }
 
     /** The polynomial of each phase. */
-    List<Multinomial<Numeric>> function(List<Rational> solution) {
+    List<MultivariatePolynomial<Numeric>> function(List<Rational> solution) {
         return Vectors.of(
                 walk.lattice().phases().size(),
                 phase -> IntStream.range(0, size)
                         .mapToObj(column -> basis(column, phase).scale(solution.get(column)))
-                        .reduce(Multinomial::add)
+                        .reduce(MultivariatePolynomial::add)
                         .orElseThrow());
     }
 }

@@ -17,7 +17,7 @@ import org.qderive.family.lattice.LatticeWalk;
 import org.qderive.family.lattice.Site;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.markov.SparseSystem;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
@@ -61,15 +61,16 @@ final class FosterSearch {
                 .mapToLong(rate -> rate.enclose(64).magnitude())
                 .max()
                 .orElse(0);
-        Multinomial<Numeric> share = Multinomial.of(domain, walk.lattice().height())
+        MultivariatePolynomial<Numeric> share = MultivariatePolynomial.of(
+                        domain, walk.lattice().height())
                 .scale(Rational.dyadic(BigInteger.ONE, (int) -speed - 8));
         for (ConeDrift cone : ConeDrift.throughout(walk, Foster.cuts(walk.lattice(), finer))) {
-            List<List<Multinomial<Numeric>>> drifts = program.forEach(cone::of);
-            List<Multinomial<Numeric>> fixed = cone.of(phase -> share);
+            List<List<MultivariatePolynomial<Numeric>>> drifts = program.forEach(cone::of);
+            List<MultivariatePolynomial<Numeric>> fixed = cone.of(phase -> share);
             IntStream.range(0, fixed.size())
                     .forEach(extreme -> program.require(
                             Vectors.map(drifts, drift -> drift.get(extreme).scale(domain.of(-1))),
-                            cone.cleared(Multinomial.constant(domain, domain.one())),
+                            cone.cleared(MultivariatePolynomial.constant(domain, domain.one())),
                             cone.cleared(Foster.weight(walk, degree).scale(domain.of(-3)))
                                     .subtract(fixed.get(extreme)),
                             monomial -> true));

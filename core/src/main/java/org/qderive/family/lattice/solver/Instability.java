@@ -16,7 +16,7 @@ import org.qderive.family.lattice.Shape;
 import org.qderive.family.lattice.Step;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
@@ -32,20 +32,20 @@ public final class Instability {
     public static Optional<String> of(LatticeWalk walk) {
         NumericDomain domain = walk.domain();
         List<ConeDrift> cones = ConeDrift.throughout(walk, List.of());
-        Multinomial<Numeric> none = Multinomial.constant(domain, domain.zero());
+        MultivariatePolynomial<Numeric> none = MultivariatePolynomial.constant(domain, domain.zero());
         return Stream.of(true, false)
                 .flatMap(strict -> {
                     DriftProgram program = new DriftProgram(walk, 1);
-                    List<Multinomial<Numeric>> total = Collections.nCopies(program.size(), none);
+                    List<MultivariatePolynomial<Numeric>> total = Collections.nCopies(program.size(), none);
                     for (ConeDrift cone : cones) {
-                        List<List<Multinomial<Numeric>>> drifts = program.forEach(cone::of);
+                        List<List<MultivariatePolynomial<Numeric>>> drifts = program.forEach(cone::of);
                         IntStream.range(0, drifts.get(0).size())
                                 .forEach(extreme -> program.require(
                                         Vectors.map(drifts, drift -> drift.get(extreme)),
                                         none,
-                                        Multinomial.constant(domain, domain.of(strict ? -1 : 0)),
+                                        MultivariatePolynomial.constant(domain, domain.of(strict ? -1 : 0)),
                                         monomial -> true));
-                        List<Multinomial<Numeric>> earlier = total;
+                        List<MultivariatePolynomial<Numeric>> earlier = total;
                         total = Vectors.of(
                                 program.size(),
                                 column -> earlier.get(column)
@@ -57,7 +57,7 @@ public final class Instability {
                                         none,
                                         monomial -> mustRise(cone, step, monomial)));
                     }
-                    program.require(total, none, Multinomial.constant(domain, domain.of(-1)), List::isEmpty);
+                    program.require(total, none, MultivariatePolynomial.constant(domain, domain.of(-1)), List::isEmpty);
                     return program
                             .solve()
                             .map(program::function)
@@ -68,7 +68,8 @@ public final class Instability {
                 .findFirst();
     }
 
-    private static Multinomial<Numeric> change(ConeDrift cone, Step step, IntFunction<Multinomial<Numeric>> function) {
+    private static MultivariatePolynomial<Numeric> change(
+            ConeDrift cone, Step step, IntFunction<MultivariatePolynomial<Numeric>> function) {
         return function.apply(step.to())
                 .substitute(step.target())
                 .subtract(function.apply(cone.phase()))
@@ -88,7 +89,8 @@ public final class Instability {
                 || !(monomial.isEmpty() || monomial.equals(index.stream().toList()));
     }
 
-    private static boolean proves(LatticeWalk walk, List<ConeDrift> cones, List<Multinomial<Numeric>> function) {
+    private static boolean proves(
+            LatticeWalk walk, List<ConeDrift> cones, List<MultivariatePolynomial<Numeric>> function) {
         NumericDomain domain = walk.domain();
         boolean neverFalls = cones.stream()
                 .allMatch(cone -> cone.of(function::get).stream().allMatch(cone::isNonNegative)
@@ -109,7 +111,7 @@ public final class Instability {
                                 .toList());
     }
 
-    private static String describe(LatticeWalk walk, List<Multinomial<Numeric>> function, boolean strict) {
+    private static String describe(LatticeWalk walk, List<MultivariatePolynomial<Numeric>> function, boolean strict) {
         List<String> growing = walk.lattice().coordinates().stream()
                 .filter(name -> function.stream().anyMatch(part -> part.terms().containsKey(List.of(name))))
                 .toList();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.InLevel;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.math.algebra.Echelon;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Matrix;
@@ -14,7 +14,7 @@ import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.StateReduction;
 
-/** The linear equations for p_K, the vector at the top of the boundary, and the law that follows from their solution. */
+/** The linear equations for p_K, the vector at the top of the boundary, and the distribution that follows from their solution. */
 public final class Boundary<T> {
     /** The levels from K on, in whatever form a solver has them. */
     public interface Tail<T> {
@@ -91,16 +91,16 @@ public final class Boundary<T> {
                         repeating.up().times(condition.linear()));
     }
 
-    public LevelLaw<T> law(List<T> top, Supplier<Tail<T>> tail) {
-        return new Law(reduction.levelsFrom(top), tail);
+    public LevelDistribution<T> distribution(List<T> top, Supplier<Tail<T>> tail) {
+        return new Distribution(reduction.levelsFrom(top), tail);
     }
 
-    private final class Law implements LevelLaw<T> {
+    private final class Distribution implements LevelDistribution<T> {
         private final List<List<T>> levels;
         private final Supplier<Tail<T>> tail;
         private final BigInteger top;
 
-        Law(List<List<T>> levels, Supplier<Tail<T>> tail) {
+        Distribution(List<List<T>> levels, Supplier<Tail<T>> tail) {
             this.levels = levels;
             this.tail = tail;
             top = BigInteger.valueOf(levels.size() - 1L);

@@ -21,7 +21,7 @@ import org.qderive.math.number.Rational;
  * determinant with the isolation of its roots. The rest is done in balls, at whatever precision is asked for.
  */
 public final class CertifiedSolver {
-    /** Beyond so many phases the exact law of the phases takes longer than all the rest, and is enclosed instead. */
+    /** Beyond so many phases the exact distribution of the phases takes longer than all the rest, and is enclosed instead. */
     static final int EXACT_PHASES = 32;
 
     private static final int ROUGH_BITS = 96;
@@ -78,7 +78,7 @@ public final class CertifiedSolver {
         return triesPassage() ? EnclosedQueue.guardBits(model.generator().top(), size()) : 8 * size();
     }
 
-    /** For rates that never settle, the bound on the high levels that suits a precision. */
+    /** For level-dependent rates, the bound on the high levels that suits a precision. */
     public Lyapunov tailBound(int precision) {
         return bounds.computeIfAbsent(precision, bits -> Lyapunov.find(model.generator(), exact, bits));
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Determinant;
 import org.qderive.family.queue.Generator;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueSolution;
 import org.qderive.family.queue.Support;
@@ -42,10 +42,10 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
     private final Lazy<PhaseProcess<Numeric>> phases;
     private final Lazy<Boundary<Numeric>> boundary;
     private final Lazy<List<RootCondition<Numeric>>> conditions = new Lazy<>(this::rootConditions);
-    private final Lazy<LevelLaw<Numeric>> law = new Lazy<>(this::solve);
+    private final Lazy<LevelDistribution<Numeric>> distribution = new Lazy<>(this::solve);
     private final Lazy<Matrix<Numeric>> rateMatrix = new Lazy<>(this::solveForRateMatrix);
     private final Lazy<Numeric> spectralRadius = new Lazy<>(this::findSpectralRadius);
-    private final Lazy<List<Numeric>> phaseLaw;
+    private final Lazy<List<Numeric>> phaseDistribution;
 
     EnclosedQueue(CertifiedSolver solver, NumericDomain domain) {
         this.solver = solver;
@@ -55,9 +55,9 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
         refined = new Lazy<>(() -> solver.refinedPassage(domain));
         phases = new Lazy<>(() -> structure.phases().over(repeating.get().field(), this::enclose));
         boundary = new Lazy<>(() -> new Boundary<>(boundaryReduction(), repeating.get(), phases.get()));
-        phaseLaw = new Lazy<>(() -> solver.size() > CertifiedSolver.EXACT_PHASES
-                ? Structure.lawOf(structure.phases().over(dense, rate -> rate))
-                : structure.phaseLaw());
+        phaseDistribution = new Lazy<>(() -> solver.size() > CertifiedSolver.EXACT_PHASES
+                ? Structure.distributionOf(structure.phases().over(dense, rate -> rate))
+                : structure.phaseDistribution());
     }
 
     /** The bits that dense arithmetic is expected to lose, with a boundary up to this level. */
@@ -85,18 +85,18 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
                 : reduction().over(repeating.get().field());
     }
 
-    private LevelLaw<Numeric> solve() {
+    private LevelDistribution<Numeric> solve() {
         solver.requireSteadyState();
         Generator<Numeric> generator = support().generator();
         if (generator.isFinite()) {
-            return reduction().law(domain);
+            return reduction().distribution(domain);
         }
         if (!generator.settles()) {
             return new Truncation(generator, solver.tailBound(domain.precision()), domain);
         }
         List<Numeric> top =
                 refined.get().map(passage -> boundary.get().solve(passage)).orElseGet(this::topByRoots);
-        return boundary.get().law(top, new Lazy<>(() -> new MatrixGeometricTail<>(top, rateMatrix.get())));
+        return boundary.get().distribution(top, new Lazy<>(() -> new MatrixGeometricTail<>(top, rateMatrix.get())));
     }
 
     private List<Numeric> topByRoots() {
@@ -196,8 +196,8 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
     }
 
     @Override
-    public LevelLaw<Numeric> law() {
-        return law.get();
+    public LevelDistribution<Numeric> distribution() {
+        return distribution.get();
     }
 
     @Override
@@ -207,7 +207,7 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
 
     @Override
     public List<Numeric> phases() {
-        return phaseLaw.get();
+        return phaseDistribution.get();
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import org.qderive.family.queue.Blocks;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Field;
@@ -62,8 +62,8 @@ public final class LevelReduction<T> {
     }
 
     /** The steady state, if these are all the levels and all their states are recurrent. */
-    public LevelLaw<T> law(Domain<T> domain) {
-        return ListedLaw.normalised(domain, levelsFrom(StateReduction.stationary(watched)));
+    public LevelDistribution<T> distribution(Domain<T> domain) {
+        return ListedDistribution.normalised(domain, levelsFrom(StateReduction.stationary(watched)));
     }
 
     /** The rates within the highest level, when an excursion below it counts as one jump. */

@@ -56,7 +56,7 @@ public record Lyapunov(Rational growth, List<Rational> weights, Rational margin,
         }
         return best.orElseThrow(
                 () -> new UndecidedException(
-                        "the rates never settle, and no bound on the high levels could be proved: no function z^level·v(phase) was found that is expected to"
+                        "the rates are level-dependent, and no bound on the high levels could be proved: no function z^level·v(phase) was found that is expected to"
                                 + " fall at all of them. The queue may be unstable, or its tail may fall more slowly than any geometric one. A 'capacity' would make it finite"));
     }
 

@@ -25,7 +25,7 @@ public final class PhaseProcess<T> {
     private final Field<T> field;
     private final Matrix<T> rates;
     private final Classes classes;
-    private final Map<Integer, List<T>> laws = new HashMap<>();
+    private final Map<Integer, List<T>> distributions = new HashMap<>();
 
     public PhaseProcess(Blocks<T> repeating) {
         this(repeating, repeating.phaseRates(), Classes::of);
@@ -38,7 +38,7 @@ public final class PhaseProcess<T> {
         field = rates.field();
     }
 
-    /** This process, with its laws to be worked out over another field of the same numbers. */
+    /** This process, with its distributions to be worked out over another field of the same numbers. */
     PhaseProcess<T> over(Field<T> other, UnaryOperator<T> form) {
         return new PhaseProcess<>(blocks, rates.map(other, form), same -> classes);
     }
@@ -47,9 +47,9 @@ public final class PhaseProcess<T> {
         return classes.closed();
     }
 
-    /** The stationary law within a closed class, with zeros for the other phases. */
-    public List<T> law(int closedClass) {
-        return laws.computeIfAbsent(closedClass, index -> {
+    /** The stationary distribution within a closed class, with zeros for the other phases. */
+    public List<T> distribution(int closedClass) {
+        return distributions.computeIfAbsent(closedClass, index -> {
             List<Integer> members = closedClasses().get(index);
             List<T> within = StateReduction.stationary(rates.select(members, members));
             return Vectors.of(blocks.size(), i -> members.contains(i) ? within.get(members.indexOf(i)) : field.zero());

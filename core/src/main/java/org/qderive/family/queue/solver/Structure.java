@@ -25,7 +25,7 @@ public final class Structure<T> {
         this(model, domain, Optional.empty());
     }
 
-    /** @param rough a field in which stability is tried first, where the exact law of the phases would take long */
+    /** @param rough a field in which stability is tried first, where the exact distribution of the phases would take long */
     Structure(QueueModel<T> model, Domain<T> domain, Optional<Field<T>> rough) {
         this.rough = rough;
         this.model = model;
@@ -53,21 +53,21 @@ public final class Structure<T> {
         return phases.get();
     }
 
-    /** The stationary law of {@link #phases}. */
-    public List<T> phaseLaw() {
-        return lawOf(phases());
+    /** The stationary distribution of {@link #phases}. */
+    public List<T> phaseDistribution() {
+        return distributionOf(phases());
     }
 
-    static <T> List<T> lawOf(PhaseProcess<T> phases) {
+    static <T> List<T> distributionOf(PhaseProcess<T> phases) {
         if (phases.closedClasses().size() > 1) {
             throw new NoResultException("at high levels the phases fall into "
                     + phases.closedClasses().size() + " closed classes, each with mean rates of its own");
         }
-        return phases.law(0);
+        return phases.distribution(0);
     }
 
     /**
-     * Checks that the steady state is unique and, where the rates settle, that there is one. Where that depends on
+     * Checks that the steady state is unique and, where the rates are level-independent, that there is one. Where that depends on
      * symbols, it becomes a condition on them.
      */
     public void requireSteadyState() {
@@ -98,7 +98,7 @@ public final class Structure<T> {
     private Generator.Flows<T> flows(int closedClass, Optional<PhaseProcess<T>> enclosed) {
         try {
             Optional<Generator.Flows<T>> flows =
-                    enclosed.map(process -> model.generator().meanFlows(process.law(closedClass)));
+                    enclosed.map(process -> model.generator().meanFlows(process.distribution(closedClass)));
             if (flows.filter(mean -> domain.isNonZero(domain.subtract(mean.service(), mean.arrival())))
                     .isPresent()) {
                 return flows.get();
@@ -106,6 +106,6 @@ public final class Structure<T> {
         } catch (ImpreciseException tooStiff) {
             Work.report("deciding stability exactly");
         }
-        return model.generator().meanFlows(phases().law(closedClass));
+        return model.generator().meanFlows(phases().distribution(closedClass));
     }
 }

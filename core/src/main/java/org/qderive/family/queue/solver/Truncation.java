@@ -7,19 +7,19 @@ import java.util.TreeMap;
 import org.qderive.failure.TooLargeException;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Generator;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.StateReduction;
 import org.qderive.math.number.Numeric;
 
-/** The law of a queue whose rates never settle, from a generator that is cut as high as each question needs. */
-final class Truncation implements LevelLaw<Numeric> {
+/** The distribution of a queue whose rates are level-dependent, from a generator that is cut as high as each question needs. */
+final class Truncation implements LevelDistribution<Numeric> {
     private final Generator<Numeric> generator;
     private final Lyapunov bound;
     private final NumericDomain domain;
-    private final NavigableMap<Integer, LevelLaw<Numeric>> cuts = new TreeMap<>();
+    private final NavigableMap<Integer, LevelDistribution<Numeric>> cuts = new TreeMap<>();
 
     Truncation(Generator<Numeric> generator, Lyapunov bound, NumericDomain domain) {
         this.generator = generator;
@@ -27,28 +27,28 @@ final class Truncation implements LevelLaw<Numeric> {
         this.domain = domain;
     }
 
-    /** A law that is cut far enough above a level for the cut not to show there. */
-    private LevelLaw<Numeric> reaching(BigInteger level) {
+    /** A distribution that is cut far enough above a level for the cut not to show there. */
+    private LevelDistribution<Numeric> reaching(BigInteger level) {
         long needed =
                 bound.lowestCut(level.min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue(), domain.precision());
         long limit = 2L * Generator.STATE_LIMIT / generator.next().orElseThrow().size();
         if (needed > limit) {
-            throw new TooLargeException("the rates never settle, and these digits need more than the limit of " + limit
-                    + " levels for this model. Ask for fewer digits or a lower level");
+            throw new TooLargeException("the rates are level-dependent, and these digits need more than the limit of "
+                    + limit + " levels for this model. Ask for fewer digits or a lower level");
         }
         Integer cut = cuts.ceilingKey((int) needed);
         return cuts.computeIfAbsent(
                 cut != null ? cut : (int) Math.min(limit, cuts.isEmpty() ? needed + 8 : 2 * needed), this::cutAbove);
     }
 
-    private LevelLaw<Numeric> cutAbove(int last) {
+    private LevelDistribution<Numeric> cutAbove(int last) {
         List<Blocks<Numeric>> levels =
                 Vectors.of(last + 1, m -> generator.level(BigInteger.valueOf(m)).blocks());
         LevelReduction<Numeric> reduction = LevelReduction.enclosing(levels, domain);
         Matrix<Numeric> up = levels.get(last).up();
         Matrix<Numeric> reentries = StateReduction.withExits(reduction.watched(), up.rowSums())
                 .occupation(Matrix.identity(domain, up.height()));
-        return ListedLaw.truncated(
+        return ListedDistribution.truncated(
                 domain,
                 reentries.rows().stream().map(reduction::levelsFrom),
                 generator.top(),

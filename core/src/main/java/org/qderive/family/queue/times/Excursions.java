@@ -24,9 +24,9 @@ import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.number.Integers;
 import org.qderive.math.number.Rational;
-import org.qderive.model.times.Course;
 import org.qderive.model.times.FinitePassage;
 import org.qderive.model.times.Passage;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
 
 /**
@@ -36,7 +36,7 @@ import org.qderive.model.times.Walker;
 final class Excursions<T> implements Passage<T> {
     private static final int PHASE_LIMIT = 24;
 
-    private final Course<T> course;
+    private final TransientSolver<T> transients;
     private final Domain<T> domain;
     private final Blocks<T> blocks;
     private final Matrix<T> landing;
@@ -47,9 +47,14 @@ final class Excursions<T> implements Passage<T> {
 
     private final List<List<Long>> below;
 
-    private Excursions(QueueSolution<T> solution, Levels<T> levels, Walker<T> stopped, int highest, Course<T> course) {
-        this.course = course;
-        domain = course.domain();
+    private Excursions(
+            QueueSolution<T> solution,
+            Levels<T> levels,
+            Walker<T> stopped,
+            int highest,
+            TransientSolver<T> transients) {
+        this.transients = transients;
+        domain = transients.domain();
         Generator<T> generator = solution.model().generator();
         // Exact rates are kept in a domain of few bits, in which a product with a ball would be rounded.
         blocks = generator.repeating().blocks().map(domain, rate -> rate);
@@ -75,16 +80,20 @@ final class Excursions<T> implements Passage<T> {
                                 : Vectors.of(
                                         below.size(),
                                         j -> new Walker.Move<>(below.get(j), landing.get(above.indexOf(state), j), 0)))
-                .explore(Course.STATE_LIMIT)
+                .explore(TransientSolver.STATE_LIMIT)
                 .orElseThrow(() -> new TooLargeException(
-                        "the passage leads through more than the limit of " + Course.STATE_LIMIT + " states"));
+                        "the passage leads through more than the limit of " + TransientSolver.STATE_LIMIT + " states"));
     }
 
-    /** The passage, if the rates settle and nothing ends it at the high levels. */
+    /** The passage, if the rates are level-independent and nothing ends it at the high levels. */
     static <T> Optional<Passage<T>> of(
-            QueueSolution<T> solution, Levels<T> levels, Walker<T> walker, Goal<T> goal, Course<T> course) {
+            QueueSolution<T> solution,
+            Levels<T> levels,
+            Walker<T> walker,
+            Goal<T> goal,
+            TransientSolver<T> transients) {
         Generator<T> generator = solution.model().generator();
-        Germs<T> germs = new Germs<>(course.domain());
+        Germs<T> germs = new Germs<>(transients.domain());
         Expr going = Expr.of(Operator.AND, Expr.of(Operator.NOT, goal.condition()), goal.until());
         boolean endless = generator.settles()
                 && generator.repeating().states().stream()
@@ -92,7 +101,7 @@ final class Excursions<T> implements Passage<T> {
                                         .eventually(germs, 0, state.phase()))
                                 .equals(Optional.of(Rational.ONE)));
         return germs.from()
-                .filter(from -> endless && from.intValue() < Course.STATE_LIMIT)
+                .filter(from -> endless && from.intValue() < TransientSolver.STATE_LIMIT)
                 .map(from -> new Excursions<>(
                         solution,
                         levels,
@@ -105,11 +114,11 @@ final class Excursions<T> implements Passage<T> {
                                                 .reduce(from, BigInteger::max))
                                         .intValueExact()
                                 + 1,
-                        course));
+                        transients));
     }
 
     private FinitePassage<T> finite() {
-        return new FinitePassage<>(course, chain, (rate, state) -> domain.one());
+        return new FinitePassage<>(transients, chain, (rate, state) -> domain.one());
     }
 
     @Override
@@ -212,7 +221,7 @@ final class Excursions<T> implements Passage<T> {
                                 ? s
                                 : domain.subtract(domain.one(), terms.get(0).get(0, 0))));
         List<List<T>> times =
-                new ArrayList<>(List.of(course.times(new Sojourn<>("passage", rates, ends, plain.start()))));
+                new ArrayList<>(List.of(transients.times(new Sojourn<>("passage", rates, ends, plain.start()))));
         while (times.size() <= order) {
             int k = times.size();
             List<T> start = Vectors.of(
@@ -227,7 +236,7 @@ final class Excursions<T> implements Passage<T> {
                                                     times.get(k - power).get(i),
                                                     terms.get(power).get(exits.get(i), entries.get(j)))))
                                     .toList())));
-            times.add(course.times(new Sojourn<>("passage", rates, ends, start)));
+            times.add(transients.times(new Sojourn<>("passage", rates, ends, start)));
         }
         return domain.multiply(
                 finite.ending(times.get(order), order == 0), domain.of(Rational.of(Integers.product(1, order))));

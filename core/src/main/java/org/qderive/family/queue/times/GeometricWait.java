@@ -18,13 +18,13 @@ import org.qderive.failure.TooLargeException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.times.Course;
-import org.qderive.model.times.Ranks;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TaggedCustomer;
+import org.qderive.model.times.TimeDistribution;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
 
 /**
- * A customer's time in a queue whose law is p·R^m. The customer's own states repeat in tiers, with the moves S_d down by d tiers.
+ * A customer's time in a queue whose distribution is p·R^m. The customer's own states repeat in tiers, with the moves S_d down by d tiers.
  * The probabilities in tier m stay p·R^m·Y(t), where Y′ is the sum of R^d·Y·S_d (Sengupta 1989; Ozawa 2006). So the entries of Y and
  * the few states below the tiers make a finite linear system.
  */
@@ -34,7 +34,7 @@ final class GeometricWait<T> {
     /** The entry of Y in a row, for a state of tier 0; or with the row −1, a state below the tiers. */
     private record Unknown(int row, List<Long> tag) {}
 
-    private final Ranks<T> ranks;
+    private final TaggedCustomer<T> ranks;
     private final Domain<T> domain;
     private final List<T> base;
     private final Matrix<T> ratio;
@@ -48,13 +48,13 @@ final class GeometricWait<T> {
      * @param states those of that level, where they recur; and base, their probabilities
      */
     GeometricWait(
-            Ranks<T> ranks,
+            TaggedCustomer<T> ranks,
             Domain<T> domain,
             Map<List<Long>, T> lower,
             List<Optional<List<Long>>> states,
             List<T> base,
             Matrix<T> ratio,
-            Ranks.Room<T> room) {
+            TaggedCustomer.States<T> room) {
         this.ranks = ranks;
         this.domain = domain;
         this.base = base;
@@ -63,7 +63,7 @@ final class GeometricWait<T> {
         ToLongFunction<Stream<List<Long>>> highest =
                 sources -> sources.flatMap(state -> ranks.arrivals(state).keySet().stream())
                         .filter(tag -> !tag.equals(Walker.END))
-                        .mapToLong(Ranks::rank)
+                        .mapToLong(TaggedCustomer::rank)
                         .max()
                         .orElse(0);
         lowest = LongStream.of(
@@ -96,7 +96,7 @@ final class GeometricWait<T> {
     }
 
     private long tier(List<Long> tag) {
-        return tag.equals(Walker.END) ? -1 : Math.floorDiv(Ranks.rank(tag) - lowest, stride);
+        return tag.equals(Walker.END) ? -1 : Math.floorDiv(TaggedCustomer.rank(tag) - lowest, stride);
     }
 
     private Matrix<T> power(int exponent) {
@@ -168,7 +168,7 @@ final class GeometricWait<T> {
     }
 
     /** @param throughput the rate of all arrivals */
-    TimeLaw<T> law(T throughput, boolean discrete, Course<T> course) {
+    TimeDistribution<T> distribution(T throughput, boolean discrete, TransientSolver<T> transients) {
         Map<Unknown, Map<Unknown, T>> rows = new LinkedHashMap<>();
         for (Deque<Unknown> open = new ArrayDeque<>(start.keySet()); !open.isEmpty(); ) {
             Unknown next = open.removeFirst();
@@ -184,11 +184,11 @@ final class GeometricWait<T> {
         }
         List<Unknown> unknowns = List.copyOf(rows.keySet());
         if (unknowns.isEmpty()) {
-            return TimeLaw.zero(domain);
+            return TimeDistribution.zero(domain);
         }
         List<T> sums =
                 Matrix.identity(domain, base.size()).subtract(ratio).transpose().solve(base);
-        Course.Linear<T> system = new Course.Linear<>(
+        TransientSolver.Linear<T> system = new TransientSolver.Linear<>(
                 Vectors.map(
                         unknowns,
                         unknown -> domain.divideByNonZero(start.getOrDefault(unknown, domain.zero()), throughput)),
@@ -201,11 +201,11 @@ final class GeometricWait<T> {
                 Vectors.map(unknowns, unknown -> unknown.row < 0 ? domain.one() : sums.get(unknown.row)),
                 Vectors.map(unknowns, unknown -> leaving(unknown.tag)),
                 discrete);
-        return TimeLaw.of((order, s) -> weighted(system, order, s), () -> course.survival(system));
+        return TimeDistribution.of((order, s) -> weighted(system, order, s), () -> transients.survival(system));
     }
 
     /** By parts, from the integrals of t^k·e^(−st) times the tail. */
-    private T weighted(Course.Linear<T> system, int order, T s) {
+    private T weighted(TransientSolver.Linear<T> system, int order, T s) {
         Matrix<T> resolvent =
                 Matrix.identity(domain, system.start().size()).scale(s).subtract(system.matrix());
         List<T> integrals = new ArrayList<>();

@@ -14,7 +14,7 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.model.times.RuleMoves;
 import org.qderive.model.times.Walker;
 
@@ -22,17 +22,17 @@ import org.qderive.model.times.Walker;
 final class Levels<T> {
     private final QueueModel<T> model;
     private final Evaluator<T> names;
-    private final Rulebook rules;
+    private final TransitionSystem rules;
 
     Levels(QueueModel<T> model, Evaluator<T> names) {
         this.model = model;
         this.names = names;
         rules = model.rulebook()
-                .orElseGet(() -> Rulebook.ofLevel(
+                .orElseGet(() -> TransitionSystem.ofLevel(
                         QueueModel.CUSTOMERS, List.of(), model.labels().size()));
     }
 
-    Rulebook rules() {
+    TransitionSystem rules() {
         return rules;
     }
 
@@ -63,12 +63,12 @@ final class Levels<T> {
         return model.rulebook().map(own -> new RuleMoves<>(own, names).walker()).orElseGet(() -> {
             Generator<T> generator = model.generator();
             Domain<T> domain = names.domain();
-            Optional<Rulebook> climb = Optional.of(model.origin())
+            Optional<TransitionSystem> climb = Optional.of(model.origin())
                     .filter(origin -> !generator.isFinite() && (generator.settles() || model.isModulated()))
                     .map(origin -> origin instanceof QueueModel.Modulated modulated
                             ? Expr.sum(modulated.arrival())
                             : Expr.name("#rising"))
-                    .map(rate -> Rulebook.climbing(
+                    .map(rate -> TransitionSystem.climbing(
                             QueueModel.CUSTOMERS,
                             rate.substitute(Map.of(QueueKeys.LEVEL, Expr.name(QueueModel.CUSTOMERS))),
                             1));

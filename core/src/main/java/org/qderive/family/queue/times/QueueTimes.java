@@ -26,14 +26,14 @@ import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Discipline;
-import org.qderive.model.times.Course;
+import org.qderive.model.times.HittingTime;
 import org.qderive.model.times.Passage;
-import org.qderive.model.times.Ranks;
 import org.qderive.model.times.RuleMoves;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TaggedCustomer;
+import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
-import org.qderive.model.times.Way;
 
 /**
  * The random times of a queue with phases.
@@ -45,7 +45,7 @@ public record QueueTimes<T>(
         Evaluator<T> names,
         Optional<Discipline> discipline,
         BiFunction<Passage.Goal<T>, T, Optional<Passage<T>>> line,
-        Course<T> course)
+        TransientSolver<T> transients)
         implements Times<T> {
     private Levels<T> levels() {
         return new Levels<>(solution.model(), names);
@@ -57,15 +57,15 @@ public record QueueTimes<T>(
     }
 
     @Override
-    public TimeLaw<T> waiting() {
+    public TimeDistribution<T> waiting() {
         return solution.model().servers().isEmpty()
                         || discipline.filter(Discipline::startsAtOnce).isPresent()
-                ? TimeLaw.zero(course.domain())
+                ? TimeDistribution.zero(transients.domain())
                 : ofCustomer(false);
     }
 
     @Override
-    public TimeLaw<T> sojourn() {
+    public TimeDistribution<T> sojourn() {
         return ofCustomer(true);
     }
 
@@ -74,17 +74,17 @@ public record QueueTimes<T>(
         Map<List<Long>, T> chances = new LinkedHashMap<>();
         for (int level = 0; level < end; level++) {
             List<List<Long>> states = levels().states(solution.support().generator(), level);
-            List<T> law = solution.law().level(BigInteger.valueOf(level));
+            List<T> distribution = solution.distribution().level(BigInteger.valueOf(level));
             for (int i = 0; i < states.size(); i++) {
                 if (solution.support().recurs(BigInteger.valueOf(level), i)) {
-                    chances.put(states.get(i), law.get(i));
+                    chances.put(states.get(i), distribution.get(i));
                 }
             }
         }
         return chances;
     }
 
-    private TimeLaw<T> ofCustomer(boolean served) {
+    private TimeDistribution<T> ofCustomer(boolean served) {
         if (discipline.filter(order -> order != Discipline.FCFS).isPresent()) {
             throw new UndecidedException("no method finds a customer's time under " + discipline.get()
                     + " in a queue with phases. Without phases, write it as birth-death or mg1");
@@ -101,7 +101,7 @@ public record QueueTimes<T>(
                 ? top + 1
                 : generator
                                 .levelFrom(BigInteger.valueOf(
-                                        Math.min(Math.max(servers, servingSettles()), Course.STATE_LIMIT)))
+                                        Math.min(Math.max(servers, servingSettles()), TransientSolver.STATE_LIMIT)))
                                 .intValueExact()
                         + 3;
         List<List<Long>> states = IntStream.range(0, looked)
@@ -111,7 +111,7 @@ public record QueueTimes<T>(
                         .filter(i -> solution.support().recurs(BigInteger.valueOf(level), i))
                         .mapToObj(levels.states(generator, level)::get))
                 .toList();
-        Ranks.Room<T> room = new Ranks.Room<>(
+        TaggedCustomer.States<T> room = new TaggedCustomer.States<>(
                 walker(), levels::customers, states, levels.place(), generator.isFinite() ? 1 : generator.stride());
         if (states.stream()
                 .anyMatch(
@@ -120,9 +120,9 @@ public record QueueTimes<T>(
         }
         ToLongFunction<List<Long>> serving =
                 serving().isPresent() ? new RuleMoves<>(levels.rules(), names)::serving : state -> servers;
-        Ranks<T> ranks = new Ranks<>(room, serving, served, discipline.isPresent());
+        TaggedCustomer<T> ranks = new TaggedCustomer<>(room, serving, served, discipline.isPresent());
         if (generator.isFinite()) {
-            return ranks.law(chances(top + 1), course);
+            return ranks.distribution(chances(top + 1), transients);
         }
         BitSet recurring = solution.support().recurrentFrom(BigInteger.valueOf(top));
         List<List<Long>> highest = levels.states(generator, top);
@@ -133,7 +133,7 @@ public record QueueTimes<T>(
                                 Vectors.of(state.size(), k -> move.to().get(k) - state.get(k)),
                                 List.of(move.arrivals())),
                         Walker.Move::rate,
-                        course.domain()::add));
+                        transients.domain()::add));
         int base = recurring.stream()
                         .mapToObj(highest::get)
                         .allMatch(state -> arrivals.apply(state).equals(arrivals.apply(room.raised(state, 1))))
@@ -142,16 +142,16 @@ public record QueueTimes<T>(
         List<List<Long>> own = levels.states(generator, base);
         return new GeometricWait<>(
                         ranks,
-                        course.domain(),
+                        transients.domain(),
                         chances(base),
                         Vectors.of(own.size(), i -> Optional.of(own.get(i)).filter(state -> recurring.get(i))),
-                        solution.law().level(BigInteger.valueOf(base)),
-                        solution.rateMatrix().map(course.domain(), entry -> entry),
+                        solution.distribution().level(BigInteger.valueOf(base)),
+                        solution.rateMatrix().map(transients.domain(), entry -> entry),
                         room)
-                .law(
+                .distribution(
                         steady().value(Expr.quantity("throughput")),
                         solution.model().isDiscrete(),
-                        course);
+                        transients);
     }
 
     private Optional<Expr> serving() {
@@ -160,7 +160,7 @@ public record QueueTimes<T>(
 
     /** A number of customers from which the number in service depends on the phase alone, and is below it. */
     private long servingSettles() {
-        Germs<T> germs = new Germs<>(course.domain());
+        Germs<T> germs = new Germs<>(transients.domain());
         long most = 0;
         for (Level.State state :
                 serving().isPresent() ? solution.model().generator().repeating().states() : List.<Level.State>of()) {
@@ -168,7 +168,7 @@ public record QueueTimes<T>(
                     .eventually(germs, 0, state.phase());
             Rational settled = germs.rational(eventual)
                     .filter(any -> germs.from().isPresent())
-                    .orElseThrow(() -> Times.notFixed("the number in service does not settle at high levels"));
+                    .orElseThrow(() -> Times.notFixed("the number in service is not constant at high levels"));
             most = Math.max(most, settled.ceiling().longValueExact());
         }
         return Math.max(most, germs.from().orElseThrow().longValueExact());
@@ -180,15 +180,16 @@ public record QueueTimes<T>(
     }
 
     @Override
-    public TimeLaw<T> busy() {
+    public TimeDistribution<T> busy() {
         Levels<T> levels = levels();
         Generator<T> generator = solution.support().generator();
         Map<List<Long>, T> empty = chances(generator.levelOf(BigInteger.ZERO).intValueExact() + 1);
         empty.keySet().removeIf(state -> levels.customers(state) != 0);
-        empty.replaceAll((state, chance) -> empty.size() == 1 ? course.domain().one() : chance);
-        Walker<T> walker = walker().from(Way.firstArrivals(walker(), empty));
+        empty.replaceAll(
+                (state, chance) -> empty.size() == 1 ? transients.domain().one() : chance);
+        Walker<T> walker = walker().from(HittingTime.firstArrivals(walker(), empty));
         Passage.Goal<T> goal = Passage.Goal.emptying(levels.rules().customers().orElseThrow(), names);
-        return new Way<>(course, () -> walker, goal, () -> passage(walker, goal)).law();
+        return new HittingTime<>(transients, () -> walker, goal, () -> passage(walker, goal)).distribution();
     }
 
     @Override
@@ -197,12 +198,12 @@ public record QueueTimes<T>(
     }
 
     private Optional<Passage<T>> passage(Walker<T> walker, Passage.Goal<T> goal) {
-        Supplier<Optional<Passage<T>>> excursions = () -> Excursions.of(solution, levels(), walker, goal, course);
+        Supplier<Optional<Passage<T>>> excursions = () -> Excursions.of(solution, levels(), walker, goal, transients);
         return Optional.of(walker.start().keySet())
                 .filter(starts -> starts.size() == 1)
                 .flatMap(starts -> line.apply(
-                        goal, course.domain().of(starts.iterator().next().get(levels().place()))))
-                .map(simple -> simple.withMomentsOf(excursions, course.domain()))
+                        goal, transients.domain().of(starts.iterator().next().get(levels().place()))))
+                .map(simple -> simple.withMomentsOf(excursions, transients.domain()))
                 .or(excursions);
     }
 
@@ -211,10 +212,11 @@ public record QueueTimes<T>(
         if (solution.model().rulebook().isPresent()) {
             return Times.share(solution.model().rulebook().get(), condition, asked);
         }
-        PhasedOccupancy<T> occupancy = new PhasedOccupancy<>(solution, course.domain());
-        return course.domain()
+        PhasedOccupancy<T> occupancy = new PhasedOccupancy<>(solution, transients.domain());
+        return transients
+                .domain()
                 .divide(
                         occupancy.arriving(levels().rules(), condition, asked),
-                        course.domain().add(occupancy.throughput(), occupancy.refused()));
+                        transients.domain().add(occupancy.throughput(), occupancy.refused()));
     }
 }

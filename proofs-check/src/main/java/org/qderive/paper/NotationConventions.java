@@ -26,7 +26,7 @@ import org.qderive.paper.reading.Mention;
 import org.qderive.study.Study;
 
 /** What names usually mean, where neither the paper nor the model says it. A meaning that is only usual comes with a doubt. */
-final class Customs {
+final class NotationConventions {
     /** Another reading that authors use, which is tried before a step is called refuted. */
     enum Variant {
         REVERSED("the indices of the probabilities are taken in the reverse order"),
@@ -48,7 +48,7 @@ final class Customs {
     private boolean misnumbered;
 
     /** For a paper with some formulas. One that has both p and π means two things by them. */
-    Customs(Study study, StateSpace space, List<Expr> formulas) {
+    NotationConventions(Study study, StateSpace space, List<Expr> formulas) {
         this.study = study;
         this.space = space;
         piIsOther = formulas.stream()
@@ -240,7 +240,7 @@ final class Customs {
     /** An index that is the name of a phase, or else its meaning. */
     Expr labelled(Expr index, UnaryOperator<Expr> inner) {
         return Mention.of(index)
-                .map(Customs::nameOf)
+                .map(NotationConventions::nameOf)
                 .filter(study.vocabulary().labels()::contains)
                 .map(Expr::name)
                 .orElseGet(() -> inner.apply(index));
@@ -332,7 +332,7 @@ final class Customs {
         boolean waiting = (used.contains("W") || used.contains("L")) && reading.takes(Variant.WAITING);
         Optional<Mention> sole = Mention.of(written.get(0))
                 .filter(any -> written.size() == 1 && mention.stem().equals("E"));
-        String measure = sole.map(Customs::nameOf).orElse("");
+        String measure = sole.map(NotationConventions::nameOf).orElse("");
         if ((measure.matches("[LNW]_q") || (waiting && measure.matches("[LW]"))) && space.has("Lq", 0)) {
             return Expr.quantity(measure.startsWith("W") ? "Wq" : "Lq");
         }

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
 
 /**
@@ -15,9 +15,9 @@ import org.qderive.math.number.Sign;
  *
  * @param sizes those for which it holds
  */
-record ModeLaw(Symbols symbols, Bases bases, List<Part> parts, Zone sizes) {
-    /** This law, once its conditions are among those on the symbols. */
-    ModeLaw assumed() {
+record ModalDistribution(Symbols symbols, Bases bases, List<Term> parts, Polyhedron sizes) {
+    /** This distribution, once its conditions are among those on the symbols. */
+    ModalDistribution assumed() {
         FormulaField field = symbols.field();
         sizes.boundsWithin(symbols.lattice().sizes())
                 .forEach(bound -> field.restrict(symbols.of(bound), Sign.NON_NEGATIVE));
@@ -28,33 +28,35 @@ record ModeLaw(Symbols symbols, Bases bases, List<Part> parts, Zone sizes) {
     }
 
     /** The mean of a function, by cases where it depends on the whole symbols. */
-    Formula mean(List<Part> function, Symbols asked) {
+    Formula mean(List<Term> function, Symbols asked) {
         FormulaField field = asked.field();
-        List<Part> sums = function.stream()
+        List<Term> sums = function.stream()
                 .flatMap(weight -> parts.stream()
                         .filter(part -> part.phase() == weight.phase()
-                                && !part.zone().and(weight.zone()).isEmpty())
+                                && !part.polyhedron().and(weight.polyhedron()).isEmpty())
                         .flatMap(part -> asked.sum(
-                                new Part(
+                                new Term(
                                         0,
-                                        part.zone().and(weight.zone()),
+                                        part.polyhedron().and(weight.polyhedron()),
                                         field.multiply(part.value(), weight.value())),
                                 asked.lattice().coordinates(),
                                 asked::requireInside)))
                 .toList();
         List<String> names = Stream.concat(
-                        sizes.names().stream(), sums.stream().flatMap(sum -> sum.zone().names().stream()))
+                        sizes.names().stream(), sums.stream().flatMap(sum -> sum.polyhedron().names().stream()))
                 .distinct()
                 .toList();
-        Zone space = names.stream()
+        Polyhedron space = names.stream()
                 .filter(name -> field.sign(asked.of(name)).implies(Sign.NON_NEGATIVE))
                 .map(Affine::of)
-                .reduce(sizes, Zone::and, Zone::and);
-        List<Part> cases = space.cutBy(sums.stream().map(Part::zone).distinct().toList()).stream()
+                .reduce(sizes, Polyhedron::and, Polyhedron::and);
+        List<Term> cases = space
+                .cutBy(sums.stream().map(Term::polyhedron).distinct().toList())
+                .stream()
                 .flatMap(region -> region.slices(names, 3))
-                .map(region -> new Part(0, region, bases.tidy(asked.total(sums, 0, region))))
+                .map(region -> new Term(0, region, bases.tidy(asked.total(sums, 0, region))))
                 .sorted(Comparator.comparingInt(
-                        part -> part.zone().pinned(names).size()))
+                        part -> part.polyhedron().pinned(names).size()))
                 .toList();
         return CaseTree.of(cases, names, asked, value -> field.isZero(bases.tidy(value)))
                 .within(space);

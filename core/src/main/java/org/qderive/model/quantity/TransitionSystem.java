@@ -33,7 +33,7 @@ import org.qderive.math.algebra.Vectors;
  * @param discrete whether time passes in steps, and each rate is the probability of its rule in one step
  * @param values for each phase or state, the values of the bounded variables
  */
-public record Rulebook(
+public record TransitionSystem(
         Optional<String> level,
         List<String> bounded,
         List<Range> ranges,
@@ -106,8 +106,8 @@ public record Rulebook(
     public record Range(String name, Expr lowest, Optional<Expr> highest, Expr initial) {}
 
     /** One variable from 0 up that counts customers, in so many phases that have no variables. */
-    public static Rulebook ofLevel(String level, List<Rule> rules, int phases) {
-        return new Rulebook(
+    public static TransitionSystem ofLevel(String level, List<Rule> rules, int phases) {
+        return new TransitionSystem(
                 Optional.of(level),
                 List.of(),
                 List.of(new Range(level, Expr.of(0), Optional.empty(), Expr.of(0))),
@@ -119,9 +119,9 @@ public record Rulebook(
     }
 
     /** These rules with a further variable, which is the position of the phase. */
-    public Rulebook withPhase(String phase) {
+    public TransitionSystem withPhase(String phase) {
         Range range = new Range(phase, Expr.of(0), Optional.of(Expr.of(values.size() - 1L)), Expr.of(0));
-        return new Rulebook(
+        return new TransitionSystem(
                 level,
                 List.of(phase),
                 Vectors.concat(List.of(range), ranges),
@@ -133,7 +133,7 @@ public record Rulebook(
     }
 
     /** The same with one rule, which raises the level by some amount. */
-    public static Rulebook climbing(String level, Expr rate, long rise) {
+    public static TransitionSystem climbing(String level, Expr rate, long rise) {
         Rule rule = new Rule(
                 Text.of(level),
                 Optional.empty(),
@@ -144,23 +144,23 @@ public record Rulebook(
         return ofLevel(level, List.of(rule), 1);
     }
 
-    public Rulebook with(List<List<Long>> others) {
-        return new Rulebook(level, bounded, ranges, starts, rules, counting, discrete, others);
+    public TransitionSystem with(List<List<Long>> others) {
+        return new TransitionSystem(level, bounded, ranges, starts, rules, counting, discrete, others);
     }
 
     /** These rules, with only the first few members of each family that has no end. */
-    public Rulebook withFamiliesCut(int members) {
+    public TransitionSystem withFamiliesCut(int members) {
         UnaryOperator<Family> cut = family -> family.to.is(Operator.INFINITY)
                 ? new Family(family.index, family.from, Expr.sum(List.of(family.from, Expr.of(members - 1L))))
                 : family;
         List<Rule> finite = Vectors.map(
                 rules,
                 rule -> new Rule(rule.place, rule.family.map(cut), rule.rate, rule.when, rule.set, rule.arrives));
-        return new Rulebook(level, bounded, ranges, starts, finite, counting, discrete, values);
+        return new TransitionSystem(level, bounded, ranges, starts, finite, counting, discrete, values);
     }
 
     /** These rules, but that none applies where a condition holds. */
-    public Rulebook unless(Expr condition) {
+    public TransitionSystem unless(Expr condition) {
         List<Rule> guarded = Vectors.map(
                 rules,
                 rule -> new Rule(
@@ -173,7 +173,7 @@ public record Rulebook(
                                         .toList())),
                         rule.set,
                         rule.arrives));
-        return new Rulebook(level, bounded, ranges, starts, guarded, counting, discrete, values);
+        return new TransitionSystem(level, bounded, ranges, starts, guarded, counting, discrete, values);
     }
 
     /** Whether the model says for itself what a customer is, or an arrival. */
@@ -190,7 +190,7 @@ public record Rulebook(
         return counting.customers.or(() -> unbounded.isEmpty() ? Optional.empty() : Optional.of(Expr.sum(unbounded)));
     }
 
-    /** That a rule applies, and finds room; or else that it would apply but for the room. */
+    /** That a rule applies, and finds room; or else that it would apply but for the capacity. */
     public Expr applies(Rule rule, boolean admitted) {
         Set<String> counted = customers().map(Expr::freeNames).orElse(Set.of());
         List<Expr> conditions = new ArrayList<>(rule.when.stream().toList());

@@ -14,10 +14,10 @@ import org.qderive.math.number.Integers;
 import org.qderive.math.number.Rational;
 
 /**
- * The law of a random time. In discrete time it is a number of steps, and {@link #weighted} is that of the same chain with
+ * The distribution of a random time. In discrete time it is a number of steps, and {@link #weighted} is that of the same chain with
  * an exponential time of mean 1 for each step.
  */
-public interface TimeLaw<T> {
+public interface TimeDistribution<T> {
     /** The mean of T^order·e^(−s·T), for an s that is not negative. */
     T weighted(int order, T s);
 
@@ -29,10 +29,10 @@ public interface TimeLaw<T> {
         return Optional.empty();
     }
 
-    /** A law whose tail is prepared when it is first needed. */
-    static <T> TimeLaw<T> of(BiFunction<Integer, T, T> weighted, Supplier<UnaryOperator<T>> tail) {
+    /** A distribution whose tail is prepared when it is first needed. */
+    static <T> TimeDistribution<T> of(BiFunction<Integer, T, T> weighted, Supplier<UnaryOperator<T>> tail) {
         Lazy<UnaryOperator<T>> prepared = new Lazy<>(tail);
-        return new TimeLaw<>() {
+        return new TimeDistribution<>() {
             @Override
             public T weighted(int order, T s) {
                 return weighted.apply(order, s);
@@ -45,18 +45,18 @@ public interface TimeLaw<T> {
         };
     }
 
-    /** This law, with the probability of each single time. */
-    default TimeLaw<T> withAtoms(UnaryOperator<T> atoms) {
-        TimeLaw<T> law = this;
-        return new TimeLaw<>() {
+    /** This distribution, with the probability of each single time. */
+    default TimeDistribution<T> withAtoms(UnaryOperator<T> atoms) {
+        TimeDistribution<T> distribution = this;
+        return new TimeDistribution<>() {
             @Override
             public T weighted(int order, T s) {
-                return law.weighted(order, s);
+                return distribution.weighted(order, s);
             }
 
             @Override
             public T tail(T t) {
-                return law.tail(t);
+                return distribution.tail(t);
             }
 
             @Override
@@ -66,7 +66,7 @@ public interface TimeLaw<T> {
         };
     }
 
-    static <T> TimeLaw<T> zero(Field<T> field) {
+    static <T> TimeDistribution<T> zero(Field<T> field) {
         return of((order, s) -> field.of(order == 0 ? 1 : 0), () -> t -> field.zero());
     }
 
@@ -78,7 +78,7 @@ public interface TimeLaw<T> {
                 domain.of(Rational.of(Integers.product(1, order))));
     }
 
-    /** For a law whose tail is out of reach. */
+    /** For a distribution whose tail is out of reach. */
     static <T> Supplier<UnaryOperator<T>> noTail(String reason) {
         return () -> {
             throw new UndecidedException("no tail was found, since " + reason

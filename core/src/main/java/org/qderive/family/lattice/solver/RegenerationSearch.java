@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.family.lattice.Cycle;
 import org.qderive.family.lattice.Foster;
 import org.qderive.family.lattice.LatticeWalk;
+import org.qderive.family.lattice.RegenerationCycle;
 import org.qderive.family.lattice.Site;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.markov.SparseMatrix;
 import org.qderive.math.markov.SparseSystem;
 import org.qderive.math.number.Ball;
@@ -24,7 +24,7 @@ import org.qderive.math.number.Rational;
 import org.qderive.work.Work;
 
 /** Improves the times of a cycle: it takes in more states where too much flows out, and else corrects the times by their residuals. */
-final class CycleSearch {
+final class RegenerationSearch {
     private static final int STATE_LIMIT = 250_000;
     private static final int JUMP_LIMIT = 3_000_000;
 
@@ -34,7 +34,7 @@ final class CycleSearch {
     private SparseSystem system = SparseSystem.forward(SparseMatrix.of(List.of()));
     private long jumps;
 
-    CycleSearch(Foster proof) {
+    RegenerationSearch(Foster proof) {
         this.proof = proof;
         times.put(proof.home(), Rational.ONE);
     }
@@ -44,10 +44,12 @@ final class CycleSearch {
      *
      * @throws TooLargeException if that needs more states than so many bits are worth
      */
-    Cycle to(LatticeWalk walk, int bits) {
-        List<Multinomial<Numeric>> ceiling = proof.ceiling(walk);
+    RegenerationCycle to(LatticeWalk walk, int bits) {
+        List<MultivariatePolynomial<Numeric>> ceiling = proof.ceiling(walk);
         long before = Long.MAX_VALUE;
-        for (Cycle cycle = Cycle.of(walk, proof, times); ; cycle = Cycle.of(walk, proof, times)) {
+        for (RegenerationCycle cycle = RegenerationCycle.of(walk, proof, times);
+                ;
+                cycle = RegenerationCycle.of(walk, proof, times)) {
             Work.report("cutting the walk off at " + times.size() + " states");
             long error = cycle.error().enclose(64).magnitude();
             long goal = times.values().stream()
@@ -57,7 +59,7 @@ final class CycleSearch {
                     - 3
                     - bits;
             if (error <= goal) {
-                return new Cycle(new LinkedHashMap<>(times), Map.of(), cycle.error());
+                return new RegenerationCycle(new LinkedHashMap<>(times), Map.of(), cycle.error());
             }
             Map<Site, Long> sizes = new LinkedHashMap<>();
             cycle.residuals()
@@ -78,7 +80,7 @@ final class CycleSearch {
                             + Math.max(0, (goal + bits - error) * 3 / 10 - 6)
                             + " digits: ask for no more with --digits");
                 }
-                // Only where most flows out, so that the cut follows a ridge of the law.
+                // Only where most flows out, so that the cut follows a ridge of the distribution.
                 grow(
                         walk,
                         sizes.keySet().stream()

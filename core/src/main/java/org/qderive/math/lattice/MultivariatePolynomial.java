@@ -14,19 +14,19 @@ import org.qderive.math.algebra.Field;
 import org.qderive.math.number.Rational;
 
 /** A polynomial in names. A monomial is the sorted list of its factors, and no coefficient is plainly zero. */
-public record Multinomial<T>(Field<T> field, Map<List<String>, T> terms) {
-    public static <T> Multinomial<T> constant(Field<T> field, T value) {
+public record MultivariatePolynomial<T>(Field<T> field, Map<List<String>, T> terms) {
+    public static <T> MultivariatePolynomial<T> constant(Field<T> field, T value) {
         return monomial(field, List.of(), value);
     }
 
-    public static <T> Multinomial<T> monomial(Field<T> field, List<String> factors, T coefficient) {
-        return new Multinomial<>(field, field.isZero(coefficient) ? Map.of() : Map.of(factors, coefficient));
+    public static <T> MultivariatePolynomial<T> monomial(Field<T> field, List<String> factors, T coefficient) {
+        return new MultivariatePolynomial<>(field, field.isZero(coefficient) ? Map.of() : Map.of(factors, coefficient));
     }
 
-    public static <T> Multinomial<T> of(Field<T> field, Affine form) {
+    public static <T> MultivariatePolynomial<T> of(Field<T> field, Affine form) {
         return form.slopes().entrySet().stream()
                 .map(term -> monomial(field, List.of(term.getKey()), field.of(term.getValue())))
-                .reduce(constant(field, field.of(form.constant())), Multinomial::add);
+                .reduce(constant(field, field.of(form.constant())), MultivariatePolynomial::add);
     }
 
     /** The monomials in some names up to a degree, the lower degrees first. */
@@ -42,11 +42,11 @@ public record Multinomial<T>(Field<T> field, Map<List<String>, T> terms) {
         return Stream.concat(a.stream(), b.stream()).sorted().toList();
     }
 
-    public <S> Multinomial<S> map(Field<S> target, Function<T, S> function) {
+    public <S> MultivariatePolynomial<S> map(Field<S> target, Function<T, S> function) {
         Map<List<String>, S> mapped = new LinkedHashMap<>();
         terms.forEach((monomial, coefficient) -> mapped.put(monomial, function.apply(coefficient)));
         mapped.values().removeIf(target::isZero);
-        return new Multinomial<>(target, mapped);
+        return new MultivariatePolynomial<>(target, mapped);
     }
 
     public boolean isZero() {
@@ -61,26 +61,26 @@ public record Multinomial<T>(Field<T> field, Map<List<String>, T> terms) {
         return terms.getOrDefault(monomial, field.zero());
     }
 
-    private Multinomial<T> collect(Stream<Map.Entry<List<String>, T>> parts) {
+    private MultivariatePolynomial<T> collect(Stream<Map.Entry<List<String>, T>> parts) {
         Map<List<String>, T> sum = new LinkedHashMap<>();
         parts.forEach(part -> sum.merge(part.getKey(), part.getValue(), field::add));
         sum.values().removeIf(field::isZero);
-        return new Multinomial<>(field, sum);
+        return new MultivariatePolynomial<>(field, sum);
     }
 
-    public Multinomial<T> add(Multinomial<T> other) {
+    public MultivariatePolynomial<T> add(MultivariatePolynomial<T> other) {
         return collect(Stream.concat(terms.entrySet().stream(), other.terms.entrySet().stream()));
     }
 
-    public Multinomial<T> subtract(Multinomial<T> other) {
+    public MultivariatePolynomial<T> subtract(MultivariatePolynomial<T> other) {
         return add(other.scale(field.of(-1)));
     }
 
-    public Multinomial<T> scale(T factor) {
+    public MultivariatePolynomial<T> scale(T factor) {
         return multiply(constant(field, factor));
     }
 
-    public Multinomial<T> multiply(Multinomial<T> other) {
+    public MultivariatePolynomial<T> multiply(MultivariatePolynomial<T> other) {
         return collect(terms.entrySet().stream()
                 .flatMap(left -> other.terms.entrySet().stream()
                         .map(right -> Map.entry(
@@ -88,16 +88,17 @@ public record Multinomial<T>(Field<T> field, Map<List<String>, T> terms) {
                                 field.multiply(left.getValue(), right.getValue())))));
     }
 
-    public Multinomial<T> pow(int exponent) {
-        return Collections.nCopies(exponent, this).stream().reduce(constant(field, field.one()), Multinomial::multiply);
+    public MultivariatePolynomial<T> pow(int exponent) {
+        return Collections.nCopies(exponent, this).stream()
+                .reduce(constant(field, field.one()), MultivariatePolynomial::multiply);
     }
 
     /** This polynomial with forms in place of some names, all at once. */
-    public Multinomial<T> substitute(Map<String, Affine> values) {
+    public MultivariatePolynomial<T> substitute(Map<String, Affine> values) {
         return collect(terms.entrySet().stream()
                 .flatMap(term -> term.getKey().stream()
                         .map(name -> of(field, values.getOrDefault(name, Affine.of(name))))
-                        .reduce(constant(field, term.getValue()), Multinomial::multiply)
+                        .reduce(constant(field, term.getValue()), MultivariatePolynomial::multiply)
                         .terms
                         .entrySet()
                         .stream()));
@@ -116,17 +117,17 @@ public record Multinomial<T>(Field<T> field, Map<List<String>, T> terms) {
     }
 
     /** The R with R(k) − ratio·R(k + 1) equal to this polynomial: the terms ratio^k times this, from l up to just below h, sum to ratio^l·R(l) − ratio^h·R(h). */
-    public Multinomial<T> tail(String index, T ratio) {
+    public MultivariatePolynomial<T> tail(String index, T ratio) {
         T spare = field.subtract(field.one(), ratio);
         Map<String, Affine> next = Map.of(index, Affine.of(index).plus(1));
         ToIntFunction<List<String>> order = monomial -> Collections.frequency(monomial, index);
-        Multinomial<T> sum = constant(field, field.zero());
-        Multinomial<T> rest = this;
+        MultivariatePolynomial<T> sum = constant(field, field.zero());
+        MultivariatePolynomial<T> rest = this;
         for (int power = terms.keySet().stream().mapToInt(order).max().orElse(-1); power >= 0; power--) {
             int highest = power;
-            Multinomial<T> top =
+            MultivariatePolynomial<T> top =
                     collect(rest.terms.entrySet().stream().filter(term -> order.applyAsInt(term.getKey()) == highest));
-            Multinomial<T> part = field.isZero(spare)
+            MultivariatePolynomial<T> part = field.isZero(spare)
                     ? top.multiply(monomial(field, List.of(index), field.of(Rational.of(-1, power + 1L))))
                     : top.scale(field.divide(field.one(), spare));
             sum = sum.add(part);

@@ -17,13 +17,13 @@ import org.qderive.language.taylor.Jet;
 import org.qderive.language.taylor.Jets;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
-import org.qderive.model.times.Course;
 import org.qderive.model.times.FinitePassage;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
 
-/** A {@link Law} in a domain. */
-public record Lapse<T>(Law law, Evaluator<T> names) {
+/** A {@link Distribution} in a domain. */
+public record RandomTime<T>(Distribution distribution, Evaluator<T> names) {
     private Domain<T> domain() {
         return names.domain();
     }
@@ -31,11 +31,11 @@ public record Lapse<T>(Law law, Evaluator<T> names) {
     /**
      * The Laplace transform at a jet.
      *
-     * @param lost how many orders a later division will cancel. Of a general law no more moments are used than that needs.
+     * @param lost how many orders a later division will cancel. Of a general distribution no more moments are used than that needs.
      */
     public Jet<T> transform(Jets<T> jets, Jet<T> s, int lost) {
-        if (!(law.form() instanceof Law.General)) {
-            return jets.value(law.transform(), Law.VARIABLE, s, names);
+        if (!(distribution.form() instanceof Distribution.General)) {
+            return jets.value(distribution.transform(), Distribution.VARIABLE, s, names);
         }
         Domain<T> domain = domain();
         if (!domain.isZero(s.coefficient(0))) {
@@ -49,17 +49,17 @@ public record Lapse<T>(Law law, Evaluator<T> names) {
         return sum.upTo(known);
     }
 
-    /** A number that stands for the transform at one point must be one that some law has there. */
+    /** A number that stands for the transform at one point must be one that some distribution has there. */
     private T opaque(T s) {
         Domain<T> domain = domain();
-        T value = names.with(Law.VARIABLE, s).value(law.transform());
+        T value = names.with(Distribution.VARIABLE, s).value(distribution.transform());
         T least = domain instanceof Enclosing<T>
                 ? domain.function(Operator.EXP, List.of(domain.negate(domain.multiply(s, moment(1)))))
                 : domain.zero();
         if (domain.sign(s) == Sign.POSITIVE
                 && (domain.sign(domain.subtract(value, least)) == Sign.NEGATIVE
                         || domain.sign(domain.subtract(domain.one(), value)).implies(Sign.NON_POSITIVE))) {
-            throw new BadInputException("no law with this mean has the value " + domain.describe(value)
+            throw new BadInputException("no distribution with this mean has the value " + domain.describe(value)
                     + " for its transform at " + domain.describe(s));
         }
         return value;
@@ -84,8 +84,8 @@ public record Lapse<T>(Law law, Evaluator<T> names) {
 
     public T moment(int order) {
         Domain<T> domain = domain();
-        if (!(law.form() instanceof Law.General general)) {
-            return TimeLaw.<T>byTransform(domain, (jets, s) -> transform(jets, s, 0))
+        if (!(distribution.form() instanceof Distribution.General general)) {
+            return TimeDistribution.<T>byTransform(domain, (jets, s) -> transform(jets, s, 0))
                     .apply(order, domain.zero());
         }
         IntFunction<T> named = k -> k == 0 ? domain.one() : names.value(Expr.name(general.letter() + k));
@@ -94,7 +94,7 @@ public record Lapse<T>(Law law, Evaluator<T> names) {
                                 domain.multiply(named.apply(order), named.apply(order - 2)),
                                 domain.pow(named.apply(order - 1), 2)))
                         == Sign.NEGATIVE) {
-            throw new BadInputException("no law has these moments: " + general.letter() + order
+            throw new BadInputException("no distribution has these moments: " + general.letter() + order
                     + " is too small beside the ones before it");
         }
         return named.apply(order);
@@ -102,7 +102,7 @@ public record Lapse<T>(Law law, Evaluator<T> names) {
 
     /** The exponential stages, if the time consists of a number of them. */
     Optional<Staging<T>> staging() {
-        return law.form() instanceof Law.Stages stages
+        return distribution.form() instanceof Distribution.Stages stages
                 ? domain().rational(names.value(stages.count()))
                         .map(count -> new Staging<>(
                                 domain(),
@@ -113,13 +113,13 @@ public record Lapse<T>(Law law, Evaluator<T> names) {
     }
 
     /** The time itself as a random time. */
-    public TimeLaw<T> alone(Course<T> course) {
+    public TimeDistribution<T> alone(TransientSolver<T> transients) {
         Domain<T> domain = domain();
-        BiFunction<Integer, T, T> weighted = TimeLaw.byTransform(domain, (jets, s) -> transform(jets, s, 0));
-        if (law.form() instanceof Law.Between between) {
+        BiFunction<Integer, T, T> weighted = TimeDistribution.byTransform(domain, (jets, s) -> transform(jets, s, 0));
+        if (distribution.form() instanceof Distribution.Between between) {
             T high = names.value(between.high());
             T width = domain.subtract(high, names.value(between.low()));
-            TimeLaw<T> time = TimeLaw.of(
+            TimeDistribution<T> time = TimeDistribution.of(
                     weighted,
                     () -> t -> domain.select(
                             domain.subtract(high, t),
@@ -128,20 +128,20 @@ public record Lapse<T>(Law law, Evaluator<T> names) {
                                     ? domain.one()
                                     : domain.min(domain.one(), domain.divide(domain.subtract(high, t), width)),
                             domain::zero));
-            return law.constant().isEmpty()
+            return distribution.constant().isEmpty()
                     ? time
                     : time.withAtoms(
                             t -> domain.select(domain.subtract(high, t), Sign.ZERO, domain::one, domain::zero));
         }
-        return TimeLaw.of(
+        return TimeDistribution.of(
                 weighted,
                 staging()
-                        .<Supplier<UnaryOperator<T>>>map(stages -> () -> FinitePassage.lawOf(
+                        .<Supplier<UnaryOperator<T>>>map(stages -> () -> FinitePassage.distributionOf(
                                 Walker.plain(
                                         names,
                                         stages.fresh(List.of()),
                                         state -> stages.moves(state, Map.of(Walker.END, domain.one()))),
-                                course)::tail)
-                        .orElse(TimeLaw.noTail("the law is known only by its transform")));
+                                transients)::tail)
+                        .orElse(TimeDistribution.noTail("the distribution is known only by its transform")));
     }
 }

@@ -28,7 +28,7 @@ import org.qderive.work.OutOfAllowanceException;
  * Holds a formula against the model solved afresh with numbers, at its {@link Landmarks}. Agreement proves nothing, and
  * nothing rests on it; a disagreement shows a fault in the derivation.
  */
-public record SecondLook(Study study, Question question) {
+public record CrossCheck(Study study, Question question) {
     private static final int BITS = 128;
 
     /**

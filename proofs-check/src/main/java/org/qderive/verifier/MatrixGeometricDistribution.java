@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Generator;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.family.queue.Reach;
 import org.qderive.family.queue.Support;
 import org.qderive.math.algebra.Matrix;
@@ -15,14 +15,14 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
 
 /** The steady state of a generator whose levels repeat, enclosed by way of its witnesses. */
-final class GeometricLaw implements LevelLaw<Interval> {
+final class MatrixGeometricDistribution implements LevelDistribution<Interval> {
     private final Intervals field;
     private final BigInteger top;
     private final Matrix<Interval> rate;
     private final Matrix<Interval> tail;
     private final List<List<Interval>> levels;
 
-    GeometricLaw(Support<Interval> support, Witnesses witnesses, Intervals field) {
+    MatrixGeometricDistribution(Support<Interval> support, Witnesses witnesses, Intervals field) {
         Generator<Interval> generator = support.generator();
         this.field = field;
         top = BigInteger.valueOf(generator.top());

@@ -22,7 +22,7 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.markov.CertifiedStay;
+import org.qderive.math.markov.CertifiedOccupation;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.markov.Stepping;
@@ -32,8 +32,8 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.work.Work;
 
-/** The course of a chain in balls. A time in continuous time is a Poisson number of steps (Jensen 1953). */
-public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
+/** The transient distribution of a chain in balls. A time in continuous time is a Poisson number of steps (Jensen 1953). */
+public record CertifiedTransient(NumericDomain domain) implements TransientSolver<Numeric> {
     private static final long STEP_LIMIT = 5_000_000;
 
     /** So often the pace of the steps is raised to just what a state needs; from then on, by more. */
@@ -41,7 +41,7 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
 
     @Override
     public List<Numeric> times(Sojourn<Numeric> stay) {
-        return CertifiedStay.times(stay, domain.precision());
+        return CertifiedOccupation.times(stay, domain.precision());
     }
 
     private static BigInteger steps(Numeric count) {
@@ -217,27 +217,28 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
     }
 
     @Override
-    public UnaryOperator<Numeric> survival(Linear<Numeric> law) {
-        Rational pace = law.discrete()
+    public UnaryOperator<Numeric> survival(Linear<Numeric> distribution) {
+        Rational pace = distribution.discrete()
                 ? Rational.ONE
-                : law.leaving().stream().map(Uniformization::above).reduce(Rational.ZERO, Rational::max);
-        Matrix<Numeric> step = law.matrix()
+                : distribution.leaving().stream().map(Uniformization::above).reduce(Rational.ZERO, Rational::max);
+        Matrix<Numeric> step = distribution
+                .matrix()
                 .scale(pace.reciprocal())
-                .add(Matrix.identity(domain, law.start().size()))
+                .add(Matrix.identity(domain, distribution.start().size()))
                 .map(domain, entry -> entry.enclose(domain.precision()));
         List<Stepping.Term> terms = new ArrayList<>();
-        Deque<List<Numeric>> latest = new ArrayDeque<>(List.of(law.start()));
+        Deque<List<Numeric>> latest = new ArrayDeque<>(List.of(distribution.start()));
         LongFunction<Stepping.Term> term = k -> {
             while (terms.size() <= k) {
                 Work.checkpoint();
-                terms.add(new Stepping.Term(domain.dot(latest.getFirst(), law.weights()), Rational.ONE));
+                terms.add(new Stepping.Term(domain.dot(latest.getFirst(), distribution.weights()), Rational.ONE));
                 latest.add(step.timesOnLeft(latest.removeFirst()));
             }
             return terms.get((int) k);
         };
         return time -> {
-            if (law.discrete()) {
-                return domain.dot(step.powerOnLeft(law.start(), steps(time)), law.weights());
+            if (distribution.discrete()) {
+                return domain.dot(step.powerOnLeft(distribution.start(), steps(time)), distribution.weights());
             }
             Stepping.Term found = mixed(domain.multiply(pace, time), term, domain);
             return domain.widen(found.sum(), domain.subtract(domain.one(), found.mass()));
@@ -245,7 +246,7 @@ public record CertifiedCourse(NumericDomain domain) implements Course<Numeric> {
     }
 
     @Override
-    public Numeric quantile(TimeLaw<Numeric> law, Numeric level) {
-        return new Crossing(domain, time -> domain.subtract(law.tail(time), level)).find();
+    public Numeric quantile(TimeDistribution<Numeric> distribution, Numeric level) {
+        return new Crossing(domain, time -> domain.subtract(distribution.tail(time), level)).find();
     }
 }

@@ -11,7 +11,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Sojourn;
 
 /** How a domain follows a chain in time. */
-public interface Course<T> {
+public interface TransientSolver<T> {
     /** The most states that are looked at one by one. */
     int STATE_LIMIT = 100_000;
 
@@ -40,10 +40,10 @@ public interface Course<T> {
      */
     UnaryOperator<T> mean(Walker<T> walker, Function<List<Long>, T> function, Expr size, Evaluator<T> names);
 
-    UnaryOperator<T> survival(Linear<T> law);
+    UnaryOperator<T> survival(Linear<T> distribution);
 
     /** The least time at which a tail in continuous time is at most a level. */
-    T quantile(TimeLaw<T> law, T level);
+    T quantile(TimeDistribution<T> distribution, T level);
 
     /** The mean of a function of the state, as a function of the time. */
     default UnaryOperator<T> inTime(Walker<T> walker, Function<List<Long>, T> function, Expr size, Evaluator<T> names) {

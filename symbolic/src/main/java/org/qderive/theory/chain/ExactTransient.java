@@ -19,19 +19,20 @@ import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.times.Course;
-import org.qderive.model.times.TimeLaw;
+import org.qderive.model.times.TimeDistribution;
+import org.qderive.model.times.TransientSolver;
 import org.qderive.model.times.Walker;
 
 /**
- * The course of a chain in formulas.
+ * The transient distribution of a chain in formulas.
  *
  * @param chains the solver for some rates, which may know their eigenvalues by name
  */
-public record ExactCourse(FormulaField domain, Function<Rates<Formula>, ExactChain> chains) implements Course<Formula> {
+public record ExactTransient(FormulaField domain, Function<Rates<Formula>, ExactChain> chains)
+        implements TransientSolver<Formula> {
     private static final int STEP_LIMIT = 200;
 
-    public ExactCourse(FormulaField field) {
+    public ExactTransient(FormulaField field) {
         this(field, rates -> new ExactChain(field, rates, Optional.empty()));
     }
 
@@ -56,46 +57,48 @@ public record ExactCourse(FormulaField domain, Function<Rates<Formula>, ExactCha
                             (walker.discrete() || count.signum() == 0) && count.compareTo(Rational.of(STEP_LIMIT)) <= 0)
                     .orElseThrow(
                             () -> new UndecidedException(
-                                    "the course in time has no closed form on so many states. Give the symbols and the time values with --set NAME=VALUE, to get proved digits"))
+                                    "the transient distribution has no closed form on so many states. Give the symbols and the time values with --set NAME=VALUE, to get proved digits"))
                     .numerator()
                     .intValue();
-            Map<List<Long>, Formula> law = walker.start();
+            Map<List<Long>, Formula> distribution = walker.start();
             for (int step = 0; step < steps; step++) {
-                Map<List<Long>, Formula> next = new HashMap<>(law);
-                law.forEach((state, chance) -> walker.moves().apply(state).forEach(move -> {
-                    Formula flow = domain.multiply(chance, move.rate());
-                    next.merge(state, domain.negate(flow), domain::add);
-                    next.merge(move.to(), flow, domain::add);
-                }));
+                Map<List<Long>, Formula> next = new HashMap<>(distribution);
+                distribution.forEach((state, chance) -> walker.moves()
+                        .apply(state)
+                        .forEach(move -> {
+                            Formula flow = domain.multiply(chance, move.rate());
+                            next.merge(state, domain.negate(flow), domain::add);
+                            next.merge(move.to(), flow, domain::add);
+                        }));
                 next.values().removeIf(domain::isZero);
-                law = next;
+                distribution = next;
             }
-            return domain.sum(law.entrySet().stream()
+            return domain.sum(distribution.entrySet().stream()
                     .map(entry -> domain.multiply(entry.getValue(), function.apply(entry.getKey())))
                     .toList());
         };
     }
 
     @Override
-    public UnaryOperator<Formula> survival(Linear<Formula> law) {
-        domain.allowance().requireRoom(Math.pow(law.start().size(), 5));
-        if (law.matrix().rows().stream()
+    public UnaryOperator<Formula> survival(Linear<Formula> distribution) {
+        domain.allowance().requireRoom(Math.pow(distribution.start().size(), 5));
+        if (distribution.matrix().rows().stream()
                         .flatMap(List::stream)
                         .flatMap(Formula::nestedAtoms)
                         .anyMatch(atom -> atom.range().isPresent())
-                && law.start().size() > 2) {
+                && distribution.start().size() > 2) {
             throw new UndecidedException(
                     "the tail has no closed form in these roots. Give the symbols and the time values with --set NAME=VALUE, to get proved digits");
         }
-        MatrixExponential exponential = new MatrixExponential(domain, law.matrix(), Optional.empty());
-        return time -> exponential.between(law.start(), law.weights(), time, law.discrete());
+        MatrixExponential exponential = new MatrixExponential(domain, distribution.matrix(), Optional.empty());
+        return time -> exponential.between(distribution.start(), distribution.weights(), time, distribution.discrete());
     }
 
     /** A tail C·e^(−θt) has a logarithm for its quantile. */
     @Override
-    public Formula quantile(TimeLaw<Formula> law, Formula level) {
+    public Formula quantile(TimeDistribution<Formula> distribution, Formula level) {
         Atom time = domain.fresh("#time", Sign.POSITIVE, false);
-        Formula tail = law.tail(Formula.of(time));
+        Formula tail = distribution.tail(Formula.of(time));
         if (domain.isZero(tail)) {
             return tail;
         }
@@ -104,7 +107,7 @@ public record ExactCourse(FormulaField domain, Function<Rates<Formula>, ExactCha
             throw new UndecidedException(
                     "a quantile has a formula only where the tail is one exponential. Give the symbols values with --set NAME=VALUE, to get proved digits");
         }
-        Formula first = law.tail(domain.zero());
+        Formula first = distribution.tail(domain.zero());
         return domain.select(
                 domain.subtract(first, level),
                 Sign.POSITIVE,

@@ -12,8 +12,8 @@ import org.qderive.Result;
 import org.qderive.independent.Agreement;
 import org.qderive.model.quantity.Discipline;
 
-/** Queues with general laws, against the same queues in exponential stages, which other solvers take. */
-class GeneralLawProperties {
+/** Queues with general distributions, against the same queues in exponential stages, which other solvers take. */
+class GeneralDistributionProperties {
     private static void assertAgree(Qderive general, Qderive inStages, String... expressions) {
         Agreement.assertEncloses(
                 general,

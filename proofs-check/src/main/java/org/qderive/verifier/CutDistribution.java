@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Generator;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
@@ -23,15 +23,15 @@ import org.qderive.math.number.Sign;
  * @param top the level K from which the levels have the same states
  * @param bound on the sum over j ≥ 1 of z^j times the probability of level N + j; zero if there is no such level
  */
-record CutLaw(List<List<Interval>> levels, int top, Interval z, Interval bound, Intervals field)
-        implements LevelLaw<Interval> {
-    /** The law of a queue with finitely many levels, from a multiple of it. */
-    static CutLaw finite(List<List<Interval>> weights, Intervals field) {
-        return new CutLaw(normalised(weights, field), weights.size() - 1, field.of(2), field.zero(), field);
+record CutDistribution(List<List<Interval>> levels, int top, Interval z, Interval bound, Intervals field)
+        implements LevelDistribution<Interval> {
+    /** The distribution of a queue with finitely many levels, from a multiple of it. */
+    static CutDistribution finite(List<List<Interval>> weights, Intervals field) {
+        return new CutDistribution(normalised(weights, field), weights.size() - 1, field.of(2), field.zero(), field);
     }
 
-    /** For rates that never settle, from the witnesses z, δ, N and v. */
-    static CutLaw witnessed(
+    /** For level-dependent rates, from the witnesses z, δ, N and v. */
+    static CutDistribution witnessed(
             Generator<Numeric> exact, Generator<Interval> generator, Witnesses witnesses, Intervals field) {
         List<Interval> given = witnesses.row("truncation", 3);
         Interval z = given.get(0);
@@ -65,11 +65,11 @@ record CutLaw(List<List<Interval>> levels, int top, Interval z, Interval bound, 
         // An excursion that begins in the state j spends a z-weighted time of at most z·v(j)/δ above the cut.
         Interval bound = field.divide(field.multiply(z, field.dot(below.get(cut), up.times(v))), delta);
         Interval share = field.hull(field.subtract(field.one(), bound), field.one());
-        return new CutLaw(
+        return new CutDistribution(
                 Vectors.map(below, level -> Vectors.scale(field, level, share)), generator.top(), z, bound, field);
     }
 
-    /** The law, given that the level is not above the cut, is a mixture of those in which every excursion ends in one state. */
+    /** The distribution, given that the level is not above the cut, is a mixture of those in which every excursion ends in one state. */
     private static List<List<Interval>> givenNoHigher(List<Blocks<Interval>> blocks, Intervals field) {
         Descents descents = new Descents(blocks);
         List<Interval> exits = blocks.get(blocks.size() - 1).up().rowSums();

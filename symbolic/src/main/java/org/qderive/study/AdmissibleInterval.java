@@ -33,7 +33,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.work.Allowance;
 
 /** The part of an interval in which a name meets the model's conditions. */
-final class Stretch {
+final class AdmissibleInterval {
     private static final int BITS = 128;
 
     /** An end, which belongs to the stretch unless a strict condition makes it. */
@@ -46,7 +46,7 @@ final class Stretch {
     private End low;
     private Optional<End> high;
 
-    Stretch(Freed freed, Expr from, Expr to) {
+    AdmissibleInterval(Freed freed, Expr from, Expr to) {
         this.freed = freed;
         field = freed.field;
         low = new End(freed.names().value(from), true);

@@ -17,14 +17,14 @@ import org.qderive.failure.UndecidedException;
 import org.qderive.math.algebra.Vectors;
 
 /** The whole-number points at which some forms are not negative.  */
-public record Zone(List<Affine> bounds) {
-    public static final Zone ALL = new Zone(List.of());
+public record Polyhedron(List<Affine> bounds) {
+    public static final Polyhedron ALL = new Polyhedron(List.of());
 
-    /** The points of a zone over one point of its shadow: a name runs from one bound to another, or for ever. */
-    public record Fibre(Zone shadow, Affine low, Optional<Affine> high) {}
+    /** The points of a polyhedron over one point of its shadow: a name runs from one bound to another, or for ever. */
+    public record Fibre(Polyhedron shadow, Affine low, Optional<Affine> high) {}
 
     /** Of parallel bounds only the tightest is kept. */
-    public Zone and(Affine bound) {
+    public Polyhedron and(Affine bound) {
         Affine tight = bound.tightened();
         if ((tight.isConstant() && tight.constant() >= 0)
                 || bounds.stream()
@@ -32,22 +32,22 @@ public record Zone(List<Affine> bounds) {
                                 other.slopes().equals(tight.slopes()) && other.constant() <= tight.constant())) {
             return this;
         }
-        return new Zone(Stream.concat(
+        return new Polyhedron(Stream.concat(
                         bounds.stream().filter(other -> !other.slopes().equals(tight.slopes())), Stream.of(tight))
                 .toList());
     }
 
-    public Zone and(Zone other) {
-        return other.bounds.stream().reduce(this, Zone::and, Zone::and);
+    public Polyhedron and(Polyhedron other) {
+        return other.bounds.stream().reduce(this, Polyhedron::and, Polyhedron::and);
     }
 
-    public Zone andZero(Affine form) {
+    public Polyhedron andZero(Affine form) {
         return and(form).and(form.negate());
     }
 
-    /** The points that a map takes into this zone. */
-    public Zone substitute(Map<String, Affine> values) {
-        return ALL.and(new Zone(Vectors.map(bounds, bound -> bound.substitute(values))));
+    /** The points that a map takes into this polyhedron. */
+    public Polyhedron substitute(Map<String, Affine> values) {
+        return ALL.and(new Polyhedron(Vectors.map(bounds, bound -> bound.substitute(values))));
     }
 
     public Set<String> names() {
@@ -84,7 +84,7 @@ public record Zone(List<Affine> bounds) {
         return and(bound.denial()).isEmpty();
     }
 
-    public boolean isWithin(Zone other) {
+    public boolean isWithin(Polyhedron other) {
         return other.bounds.stream().allMatch(this::implies);
     }
 
@@ -94,22 +94,22 @@ public record Zone(List<Affine> bounds) {
                 form.substitute(cone.point()).slopes().values().stream().allMatch(slope -> slope < 0));
     }
 
-    /** The rest of this zone, in pieces that do not overlap and are not empty. */
-    public List<Zone> minus(Zone other) {
+    /** The rest of this polyhedron, in pieces that do not overlap and are not empty. */
+    public List<Polyhedron> minus(Polyhedron other) {
         if (and(other).isEmpty()) {
             return isEmpty() ? List.of() : List.of(this);
         }
         return IntStream.range(0, other.bounds.size())
-                .mapToObj(k -> and(new Zone(other.bounds.subList(0, k)))
+                .mapToObj(k -> and(new Polyhedron(other.bounds.subList(0, k)))
                         .and(other.bounds.get(k).denial()))
                 .filter(piece -> !piece.isEmpty())
                 .toList();
     }
 
-    /** This zone in pieces, each of which lies inside or outside each of some others. */
-    public List<Zone> cutBy(Collection<Zone> others) {
-        List<Zone> pieces = List.of(this);
-        for (Zone other : others) {
+    /** This polyhedron in pieces, each of which lies inside or outside each of some others. */
+    public List<Polyhedron> cutBy(Collection<Polyhedron> others) {
+        List<Polyhedron> pieces = List.of(this);
+        for (Polyhedron other : others) {
             pieces = pieces.stream()
                     .flatMap(piece -> Stream.concat(
                             piece.minus(other).stream(),
@@ -119,28 +119,28 @@ public record Zone(List<Affine> bounds) {
         return pieces;
     }
 
-    /** The two together, if that is a zone. */
-    public Optional<Zone> union(Zone other) {
-        Zone hull = ALL.and(new Zone(Stream.concat(
+    /** The two together, if that is a polyhedron. */
+    public Optional<Polyhedron> union(Polyhedron other) {
+        Polyhedron hull = ALL.and(new Polyhedron(Stream.concat(
                         bounds.stream().filter(other::implies),
                         other.bounds.stream().filter(this::implies))
                 .toList()));
         return Optional.of(hull).filter(both -> both.minus(this).stream().allMatch(rest -> rest.isWithin(other)));
     }
 
-    /** The bounds that do not follow from the others within a larger zone. */
-    public List<Affine> boundsWithin(Zone space) {
+    /** The bounds that do not follow from the others within a larger polyhedron. */
+    public List<Affine> boundsWithin(Polyhedron space) {
         List<Affine> kept = new ArrayList<>(bounds);
         for (Affine bound : bounds) {
             kept.remove(bound);
-            if (!space.and(new Zone(kept)).implies(bound)) {
+            if (!space.and(new Polyhedron(kept)).implies(bound)) {
                 kept.add(bound);
             }
         }
         return kept;
     }
 
-    /** Those of some names that the equalities of this zone fix, in terms of the other names. The last are fixed first. */
+    /** Those of some names that the equalities of this polyhedron fix, in terms of the other names. The last are fixed first. */
     public Map<String, Affine> pinned(List<String> names) {
         Map<String, Affine> values = Map.of();
         for (Affine bound : bounds) {
@@ -158,8 +158,8 @@ public record Zone(List<Affine> bounds) {
         return values;
     }
 
-    /** This zone cut into slices wherever it is thinner than a width, across a bound on one of some names. */
-    public Stream<Zone> slices(Collection<String> names, int width) {
+    /** This polyhedron cut into slices wherever it is thinner than a width, across a bound on one of some names. */
+    public Stream<Polyhedron> slices(Collection<String> names, int width) {
         return bounds.stream()
                 .filter(bound -> !Collections.disjoint(bound.names(), names)
                         && implies(bound.negate().plus(width))
@@ -172,13 +172,13 @@ public record Zone(List<Affine> bounds) {
     }
 
     /**
-     * This zone as ranges of one name over zones in the others. A range may be empty, but then its ends are just one apart.
+     * This polyhedron as ranges of one name over polyhedra in the others. A range may be empty, but then its ends are just one apart.
      *
      * @throws UndecidedException if a bound has a multiple of the name
      */
     public List<Fibre> fibres(String name) {
-        Zone rest =
-                new Zone(bounds.stream().filter(bound -> bound.slope(name) == 0).toList());
+        Polyhedron rest = new Polyhedron(
+                bounds.stream().filter(bound -> bound.slope(name) == 0).toList());
         List<Affine> own = boundsWithin(rest);
         IntFunction<List<Affine>> ends = side -> own.stream()
                 .filter(bound -> Long.signum(bound.slope(name)) == side)
@@ -188,12 +188,12 @@ public record Zone(List<Affine> bounds) {
                 .toList();
         List<Fibre> fibres = new ArrayList<>();
         for (Affine low : ends.apply(1)) {
-            Zone from = greatest(rest, low, ends.apply(1));
+            Polyhedron from = greatest(rest, low, ends.apply(1));
             if (ends.apply(-1).isEmpty()) {
                 fibres.add(new Fibre(from, low, Optional.empty()));
             }
             for (Affine high : ends.apply(-1)) {
-                Zone both = greatest(from, high.negate(), Vectors.map(ends.apply(-1), Affine::negate));
+                Polyhedron both = greatest(from, high.negate(), Vectors.map(ends.apply(-1), Affine::negate));
                 fibres.add(new Fibre(
                         both.implies(high.minus(low).plus(1)) ? both : both.and(high.minus(low)),
                         low,
@@ -203,9 +203,9 @@ public record Zone(List<Affine> bounds) {
         return fibres.stream().filter(fibre -> !fibre.shadow.isEmpty()).toList();
     }
 
-    /** The part of a zone in which a form is the first among the greatest of some. */
-    private static Zone greatest(Zone zone, Affine form, List<Affine> all) {
-        return zone.and(new Zone(Vectors.of(
+    /** The part of a polyhedron in which a form is the first among the greatest of some. */
+    private static Polyhedron greatest(Polyhedron polyhedron, Affine form, List<Affine> all) {
+        return polyhedron.and(new Polyhedron(Vectors.of(
                 all.size(), k -> form.minus(all.get(k)).plus(k < all.indexOf(form) ? -1 : 0))));
     }
 }

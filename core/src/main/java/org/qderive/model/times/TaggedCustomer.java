@@ -19,14 +19,14 @@ import org.qderive.math.algebra.Vectors;
  * The chain of one customer in a queue that serves in the order of arrival. Its state is that of the queue, followed by the customer's
  * rank: the number of those who must leave, the customer included. Each departure lowers it.
  */
-public final class Ranks<T> {
+public final class TaggedCustomer<T> {
     /**
      * The states of a queue that have to be looked at.
      *
      * @param states all of them; or those up to the second level from which the moves repeat
      * @param level the place in a state of the variable that counts, and the distance after which its moves repeat; 0 if there is none
      */
-    public record Room<T>(
+    public record States<T>(
             Walker<T> walker, ToLongFunction<List<Long>> customers, List<List<Long>> states, int level, int stride) {
         /** A state with so many strides more customers. */
         public List<Long> raised(List<Long> state, long strides) {
@@ -34,7 +34,7 @@ public final class Ranks<T> {
         }
     }
 
-    private final Room<T> room;
+    private final States<T> room;
     private final Domain<T> domain;
 
     private final ToLongFunction<List<Long>> serving;
@@ -54,7 +54,7 @@ public final class Ranks<T> {
      * @param served whether the time includes the service
      * @param ordered whether the model itself says that departures are in the order of arrival
      */
-    public Ranks(Room<T> room, ToLongFunction<List<Long>> serving, boolean served, boolean ordered) {
+    public TaggedCustomer(States<T> room, ToLongFunction<List<Long>> serving, boolean served, boolean ordered) {
         this.room = room;
         this.serving = serving;
         this.served = served;
@@ -207,8 +207,8 @@ public final class Ranks<T> {
         });
     }
 
-    /** The law of the time, for a queue whose states have these probabilities. */
-    public TimeLaw<T> law(Map<List<Long>, T> chances, Course<T> course) {
+    /** The distribution of the time, for a queue whose states have these probabilities. */
+    public TimeDistribution<T> distribution(Map<List<Long>, T> chances, TransientSolver<T> transients) {
         Map<List<Long>, T> start = new LinkedHashMap<>();
         chances.forEach((state, chance) ->
                 arrivals(state).forEach((tag, rate) -> start.merge(tag, domain.multiply(chance, rate), domain::add)));
@@ -218,9 +218,9 @@ public final class Ranks<T> {
         }
         T total = domain.sum(List.copyOf(start.values()));
         start.replaceAll((tag, flow) -> domain.divideByNonZero(flow, total));
-        return FinitePassage.lawOf(
+        return FinitePassage.distributionOf(
                 new Walker<>(
                         room.walker.names(), List.of(), start, this::from, room.walker.discrete(), Optional.empty()),
-                course);
+                transients);
     }
 }

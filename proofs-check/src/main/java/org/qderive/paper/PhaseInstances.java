@@ -18,7 +18,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Question;
 
 /** One relation of a paper, read and decided once for each value of the letters that stand for phases. */
-final class Hearing {
+final class PhaseInstances {
     private static final int INSTANCE_LIMIT = 400;
 
     /**
@@ -26,7 +26,7 @@ final class Hearing {
      *
      * @param meaning holds what the reading took for given
      */
-    record Instance(Trial.Claim claim, Map<String, Expr> phases, Meaning meaning) {}
+    record Instance(RelationDecider.Claim claim, Map<String, Expr> phases, Meaning meaning) {}
 
     /** What became of the first instance that is refuted, or else undecided, or of them all. */
     record Result(PaperStep.Ruling ruling, Instance instance, int proved) {}
@@ -41,7 +41,7 @@ final class Hearing {
      *
      * @throws BadInputException if it cannot be read
      */
-    Hearing(Supplier<Meaning> readings, Expr relation, List<Expr> conditions) {
+    PhaseInstances(Supplier<Meaning> readings, Expr relation, List<Expr> conditions) {
         this.readings = readings;
         this.relation = relation;
         this.conditions = conditions;
@@ -78,7 +78,7 @@ final class Hearing {
             if (tests.stream().noneMatch(meaning::fails)) {
                 for (Expr part : meant.is(Operator.AND) ? meant.operands() : List.of(meant)) {
                     instances.add(new Instance(
-                            new Trial.Claim(
+                            new RelationDecider.Claim(
                                     figured(part),
                                     tests.stream()
                                             .filter(test -> !test.freeNames().isEmpty() || test.hasQuantity())
@@ -136,13 +136,13 @@ final class Hearing {
     }
 
     /** Whether the balance equations alone prove it. */
-    boolean followsFromRates(Trial trial) {
+    boolean followsFromRates(RelationDecider trial) {
         return instances.stream()
                 .allMatch(instance -> trial.fromRates(instance.claim).everywhere());
     }
 
     /** The verdict. Where no range is stated, a relation speaks only of the letters that leave no index negative. */
-    Result decide(Trial trial) {
+    Result decide(RelationDecider trial) {
         Optional<Result> worst = Optional.empty();
         int proved = 0;
         for (Instance instance : instances) {
@@ -177,8 +177,8 @@ final class Hearing {
                 proved);
     }
 
-    private static PaperStep.Ruling decide(Trial trial, Instance instance) {
-        Trial.Claim stated = instance.claim;
+    private static PaperStep.Ruling decide(RelationDecider trial, Instance instance) {
+        RelationDecider.Claim stated = instance.claim;
         List<Expr> natural = stated.conditions().stream()
                         .anyMatch(test ->
                                 !Collections.disjoint(test.freeNames(), stated.letters(Question.Range.WHOLE_NUMBER)))
@@ -200,7 +200,7 @@ final class Hearing {
         if (trial.fromDrifts(stated)) {
             return proved.and("That takes the steady state's moments to be finite.");
         }
-        Trial.Claim claim = stated.within(natural);
+        RelationDecider.Claim claim = stated.within(natural);
         return (!natural.isEmpty() && trial.fromRates(claim).everywhere()
                         ? proved
                         : PaperStep.Ruling.of(trial.check(claim)))

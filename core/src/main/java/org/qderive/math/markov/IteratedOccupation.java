@@ -15,10 +15,10 @@ import org.qderive.math.number.Rational;
 import org.qderive.work.Work;
 
 /**
- * The mean times of a large stay, by iteration in doubles and exact residuals. The inverse of A has no negative entry. So if u·A is
+ * The expected occupation times of a large stay, by iteration in doubles and exact residuals. The inverse of A has no negative entry. So if u·A is
  * at least 1 in every column and no residual exceeds ε, no time is off by more than ε·u.
  */
-final class IteratedStay {
+final class IteratedOccupation {
     /** The bits of each correction. */
     private static final int BITS = 58;
 
@@ -42,7 +42,7 @@ final class IteratedStay {
 
     private final SparseSystem system;
 
-    IteratedStay(Rates<Rational> rates, List<Rational> exitRates) {
+    IteratedOccupation(Rates<Rational> rates, List<Rational> exitRates) {
         this.rates = rates;
         size = rates.size();
         denominator = Stream.concat(rates.values().stream(), exitRates.stream())

@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.InLevel;
-import org.qderive.family.queue.LevelLaw;
+import org.qderive.family.queue.LevelDistribution;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Enclosing;
 import org.qderive.language.expression.Operator;
@@ -18,20 +18,20 @@ import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 
 /**
- * A law whose levels are listed up to a last one, N.
+ * A distribution whose levels are listed up to a last one, N.
  *
  * @param top the level K from which the levels have the same states
  * @param remainder what is known of the levels above N, if there are any
  */
-public record ListedLaw<T>(Domain<T> domain, List<List<T>> levels, int top, Optional<Remainder<T>> remainder)
-        implements LevelLaw<T> {
+public record ListedDistribution<T>(Domain<T> domain, List<List<T>> levels, int top, Optional<Remainder<T>> remainder)
+        implements LevelDistribution<T> {
     /** The sum over j ≥ 1 of growth^j times the probability of level N + j is at most {@code bound}. */
     public record Remainder<T>(Enclosing<T> domain, T growth, T bound) {}
 
-    /** The law of a finite generator, from a multiple of it. */
-    public static <T> ListedLaw<T> normalised(Domain<T> domain, List<List<T>> weights) {
+    /** The distribution of a finite generator, from a multiple of it. */
+    public static <T> ListedDistribution<T> normalised(Domain<T> domain, List<List<T>> weights) {
         T total = domain.sum(Vectors.map(weights, domain::sum));
-        return new ListedLaw<>(
+        return new ListedDistribution<>(
                 domain,
                 Vectors.map(weights, level -> Vectors.map(level, weight -> domain.divideByNonZero(weight, total))),
                 weights.size() - 1,
@@ -39,16 +39,16 @@ public record ListedLaw<T>(Domain<T> domain, List<List<T>> levels, int top, Opti
     }
 
     /**
-     * The law of a generator that is cut above level N.
+     * The distribution of a generator that is cut above level N.
      *
-     * <p>Given that it is at or below N, its law lies in the convex hull of the laws that it would have if every
+     * <p>Given that it is at or below N, its distribution lies in the convex hull of the distributions that it would have if every
      * excursion above N ended in one and the same state. If z^j·v falls at the rate δ·z^j or faster at each level N + j,
      * Dynkin's formula bounds the time that such an excursion spends there, and so the remainder by z·p_N·up·v/δ.
      *
-     * @param extremes for each state of level N, a multiple of the law in which the excursions end there
+     * @param extremes for each state of level N, a multiple of the distribution in which the excursions end there
      * @param escape up·v/δ at level N
      */
-    public static <T> ListedLaw<T> truncated(
+    public static <T> ListedDistribution<T> truncated(
             Enclosing<T> domain, Stream<List<List<T>>> extremes, int top, T growth, List<T> escape) {
         List<List<T>> hull = extremes.map(weights -> normalised(domain, weights).levels)
                 .reduce((a, b) -> Vectors.of(
@@ -59,7 +59,7 @@ public record ListedLaw<T>(Domain<T> domain, List<List<T>> levels, int top, Opti
                 .orElseThrow();
         T bound = domain.multiply(growth, domain.dot(hull.get(hull.size() - 1), escape));
         T share = domain.widen(domain.one(), bound);
-        return new ListedLaw<>(
+        return new ListedDistribution<>(
                 domain,
                 Vectors.map(hull, level -> Vectors.scale(domain, level, share)),
                 top,
@@ -130,6 +130,8 @@ public record ListedLaw<T>(Domain<T> domain, List<List<T>> levels, int top, Opti
 
     @Override
     public InLevel<T> closedForm() {
-        return remainder.isPresent() ? LevelLaw.super.closedForm() : InLevel.ungrouped(levels.size(), List.of());
+        return remainder.isPresent()
+                ? LevelDistribution.super.closedForm()
+                : InLevel.ungrouped(levels.size(), List.of());
     }
 }

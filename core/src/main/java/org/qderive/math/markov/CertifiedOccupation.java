@@ -19,10 +19,10 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 
 /**
- * The mean times of a stay, in balls. Elimination gives each to the same relative accuracy, however stiff the chain, but is slow where it
+ * The expected occupation times of a stay, in balls. Elimination gives each to the same relative accuracy, however stiff the chain, but is slow where it
  * fills in. Iteration is quick there, but its error is absolute, and it needs doubles to converge. Each stands in for the other.
  */
-public final class CertifiedStay {
+public final class CertifiedOccupation {
     /** The work of elimination that is done sooner than an iteration is set up. */
     private static final long CHEAP = 1_000_000;
 
@@ -41,14 +41,14 @@ public final class CertifiedStay {
     private final int precision;
     private final int size;
 
-    private CertifiedStay(Sojourn<Numeric> stay, int precision) {
+    private CertifiedOccupation(Sojourn<Numeric> stay, int precision) {
         this.stay = stay;
         this.precision = precision;
         size = stay.exits().size();
     }
 
     public static List<Numeric> times(Sojourn<Numeric> stay, int precision) {
-        return new CertifiedStay(stay, precision).times();
+        return new CertifiedOccupation(stay, precision).times();
     }
 
     /**
@@ -131,7 +131,7 @@ public final class CertifiedStay {
         Floating floating = allowingFor(rates.stream());
         Function<Numeric, Rational> fraction =
                 rate -> rate instanceof Rational own ? own : floating.rate(rate).lower();
-        return new IteratedStay(
+        return new IteratedOccupation(
                         stay.rates().map(RationalField.RATIONALS, fraction), Vectors.map(stay.exits(), fraction))
                 .enclose(
                         Vectors.map(
@@ -156,7 +156,7 @@ public final class CertifiedStay {
         List<Numeric> exits = Vectors.map(others, stay.exits()::get);
         List<Numeric> back = Vectors.map(others, state -> stay.rates().get(state, anchor));
         List<Numeric> ends = Vectors.add(stay.rates().field(), exits, back);
-        Function<IntFunction<Numeric>, Optional<List<Numeric>>> from = start -> new CertifiedStay(
+        Function<IntFunction<Numeric>, Optional<List<Numeric>>> from = start -> new CertifiedOccupation(
                         new Sojourn<>(stay.name(), away, ends, Vectors.map(others, start::apply)), precision)
                 .iterated();
         return from.apply(stay.start()::get)

@@ -17,21 +17,21 @@ import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 
 /**
- * The law of a time, such as that of a service.
+ * The distribution of a time, such as that of a service.
  *
  * @param name what a sentence calls it, as in "uniform"
  * @param transform E e^(−s·time), as an expression in {@link #VARIABLE}
  * @param arrivals given the arrival rate and k, the probability of k arrivals during a service, if it has a formula in k
  * @param rates the transform converges exactly where s is above minus each of these; empty if that is not known
  */
-public record Law(
+public record Distribution(
         String name, Expr transform, Optional<BinaryOperator<Expr>> arrivals, Optional<List<Expr>> rates, Form form) {
-    /** What is known of a law beside its transform. */
+    /** What is known of a distribution beside its transform. */
     public sealed interface Form {}
 
     public record Opaque() implements Form {}
 
-    /** Any law at all. Its moments are named by a letter with their order. */
+    /** Any distribution at all. Its moments are named by a letter with their order. */
     public record General(String letter) implements Form {}
 
     /** Uniform between two times, which may be the same. */
@@ -48,16 +48,17 @@ public record Law(
         return Parser.parse(Text.of(source), Vocabulary.ofModel(Set.of())).substitute(values);
     }
 
-    /** A law that is known only by its transform. */
-    public static Law withTransform(Expr transform) {
-        return new Law("given by its transform", transform, Optional.empty(), Optional.empty(), new Opaque());
+    /** A distribution that is known only by its transform. */
+    public static Distribution withTransform(Expr transform) {
+        return new Distribution("given by its transform", transform, Optional.empty(), Optional.empty(), new Opaque());
     }
 
-    public static Law general(String letter, Expr transform) {
-        return new Law("of any law", transform, Optional.empty(), Optional.empty(), new General(letter));
+    public static Distribution general(String letter, Expr transform) {
+        return new Distribution(
+                "of any distribution", transform, Optional.empty(), Optional.empty(), new General(letter));
     }
 
-    /** The letter of a general law. */
+    /** The letter of a general distribution. */
     public Stream<String> letter() {
         return form instanceof General any ? Stream.of(any.letter) : Stream.empty();
     }
@@ -73,8 +74,8 @@ public record Law(
                 : Optional.empty();
     }
 
-    public static Law exponential(Expr rate) {
-        return new Law(
+    public static Distribution exponential(Expr rate) {
+        return new Distribution(
                 "exponential",
                 formula("x1/(x1 + s)", rate),
                 Optional.of((arrival, k) -> formula("x1/(x1 + x2) (x2/(x1 + x2))^x3", rate, arrival, k)),
@@ -82,8 +83,8 @@ public record Law(
                 new Stages(List.of(Expr.of(1)), Expr.of(1), List.of(rate)));
     }
 
-    public static Law deterministic(Expr time) {
-        return new Law(
+    public static Distribution deterministic(Expr time) {
+        return new Distribution(
                 "constant",
                 formula("exp(-x1 s)", time),
                 Optional.of((arrival, k) -> formula("exp(-x1 x2) (x1 x2)^x3/x3!", time, arrival, k)),
@@ -92,8 +93,8 @@ public record Law(
     }
 
     /** So many stages, each with this rate. */
-    public static Law erlang(Expr stages, Expr rate) {
-        return new Law(
+    public static Distribution erlang(Expr stages, Expr rate) {
+        return new Distribution(
                 "Erlang",
                 formula("(x1/(x1 + s))^x2", rate, stages),
                 Optional.of((arrival, k) -> formula(
@@ -107,7 +108,7 @@ public record Law(
     }
 
     /** The chance of k arrivals in a time u is the derivative in u of the chance of more than k, over the arrival rate. */
-    public static Law uniform(Expr low, Expr high) {
+    public static Distribution uniform(Expr low, Expr high) {
         Expr index = Expr.name("#arrivals");
         Function<Expr, BinaryOperator<Expr>> atMost = time -> (arrival, k) -> time.equals(Expr.of(0))
                 ? Expr.of(1)
@@ -120,7 +121,7 @@ public record Law(
         Expr transform = low.equals(Expr.of(0))
                 ? formula("(1 - exp(-x1 s))/(x1 s)", high)
                 : formula("(exp(-x1 s) - exp(-x2 s))/((x2 - x1) s)", low, high);
-        return new Law(
+        return new Distribution(
                 "uniform",
                 transform,
                 Optional.of((arrival, k) -> formula(
@@ -135,14 +136,14 @@ public record Law(
     }
 
     /** With each of these probabilities, exponential with the rate that goes with it. */
-    public static Law hyperexponential(List<Expr> probabilities, List<Expr> rates) {
-        Function<Function<Law, Expr>, Expr> mixed = part -> Expr.sum(Vectors.of(
+    public static Distribution hyperexponential(List<Expr> probabilities, List<Expr> rates) {
+        Function<Function<Distribution, Expr>, Expr> mixed = part -> Expr.sum(Vectors.of(
                 rates.size(), i -> Expr.product(List.of(probabilities.get(i), part.apply(exponential(rates.get(i)))))));
-        return new Law(
+        return new Distribution(
                 "hyperexponential",
-                mixed.apply(Law::transform),
-                Optional.of((arrival, k) ->
-                        mixed.apply(law -> law.arrivals.orElseThrow().apply(arrival, k))),
+                mixed.apply(Distribution::transform),
+                Optional.of((arrival, k) -> mixed.apply(
+                        distribution -> distribution.arrivals.orElseThrow().apply(arrival, k))),
                 Optional.of(rates),
                 new Stages(probabilities, Expr.of(1), rates));
     }

@@ -34,7 +34,7 @@ import org.qderive.theory.lattice.BalanceProof;
 import org.qderive.work.Allowance;
 
 /** Decides relations whose names have their meanings, in one model: from its rates if they suffice, and else as any claim. */
-final class Trial {
+final class RelationDecider {
     /**
      * A relation, and where it is claimed.
      *
@@ -59,7 +59,7 @@ final class Trial {
     private final Lazy<Checker> checker;
     private final Map<Claim, BalanceProof.Outcome> known = new HashMap<>();
 
-    Trial(Study study) {
+    RelationDecider(Study study) {
         this.study = study;
         space = new StateSpace(study);
         lattice = new Lazy<>(

@@ -31,47 +31,51 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
-import org.qderive.math.lattice.Zone;
+import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Rulebook;
+import org.qderive.model.quantity.TransitionSystem;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 
 /**
- * The proof by substitution of a law that is claimed. It is the steady state if it meets the balance equations, is not negative and sums
+ * The proof by substitution of a distribution that is claimed. It is the steady state if it meets the balance equations, is not negative and sums
  * to 1, and the walk has one closed class and cannot explode.
  */
-public final class ClaimedLaw {
+public final class ClaimedDistribution {
     private final FormulaField field;
     private final Lattice lattice;
     private final Evaluator<Formula> evaluator;
     private final Map<String, String> letters;
-    private final Expr law;
+    private final Expr distribution;
 
-    private ClaimedLaw(
-            FormulaField field, Lattice lattice, Evaluator<Formula> evaluator, Map<String, String> letters, Expr law) {
+    private ClaimedDistribution(
+            FormulaField field,
+            Lattice lattice,
+            Evaluator<Formula> evaluator,
+            Map<String, String> letters,
+            Expr distribution) {
         this.field = field;
         this.lattice = lattice;
         this.evaluator = evaluator;
         this.letters = letters;
-        this.law = law;
+        this.distribution = distribution;
     }
 
     /** The provisos of a proof, if one side is the probability of any state, and the other is proved to be its formula. */
     public static Optional<List<Proviso>> prove(
-            Study study, Lattice lattice, Question question, Expr probability, Expr law) {
+            Study study, Lattice lattice, Question question, Expr probability, Expr distribution) {
         Map<String, String> letters = letters(lattice.rules(), probability);
-        if (law.hasQuantity()
+        if (distribution.hasQuantity()
                 || !letters.keySet().equals(Set.copyOf(lattice.rules().variables()))
                 || Set.copyOf(letters.values()).size() < letters.size()
                 || !question.namesThatAre(Question.Range.WHOLE_NUMBER).containsAll(letters.values())) {
             return Optional.empty();
         }
-        return new ClaimedLaw(study.field(), lattice, study.exact(question), letters, law).prove();
+        return new ClaimedDistribution(study.field(), lattice, study.exact(question), letters, distribution).prove();
     }
 
     /** For each variable, the letter that a probability equates it with. */
-    private static Map<String, String> letters(Rulebook rules, Expr probability) {
+    private static Map<String, String> letters(TransitionSystem rules, Expr probability) {
         Map<String, String> letters = new HashMap<>();
         if (probability instanceof Expr.Quantity call && call.operands().size() == 1) {
             Expr condition = call.name().equals("level")
@@ -140,10 +144,10 @@ public final class ClaimedLaw {
                 .prove(value, wanted);
     }
 
-    /** Whether something has a sign throughout a zone. It may need no provisos but the given ones. */
+    /** Whether something has a sign throughout a polyhedron. It may need no provisos but the given ones. */
     private boolean onCones(
-            Zone zone, Function<Evaluator<Formula>, Formula> value, Sign wanted, List<Proviso> provisos) {
-        return zone.cones().allMatch(cone -> {
+            Polyhedron polyhedron, Function<Evaluator<Formula>, Formula> value, Sign wanted, List<Proviso> provisos) {
+        return polyhedron.cones().allMatch(cone -> {
             Map<String, Formula> parameters = cone.parameters().stream()
                     .collect(Collectors.toMap(
                             name -> name, name -> Formula.of(field.fresh("#t" + name, Sign.NON_NEGATIVE, true))));
@@ -188,7 +192,7 @@ public final class ClaimedLaw {
         for (Map.Entry<String, String> letter : letters.entrySet()) {
             claimed = claimed.with(letter.getValue(), names.value(Expr.name(letter.getKey())));
         }
-        return claimed.value(law);
+        return claimed.value(distribution);
     }
 
     private Formula sum(List<Piece.Span> spans, Evaluator<Formula> names, Function<Evaluator<Formula>, Formula> term) {
@@ -226,19 +230,19 @@ public final class ClaimedLaw {
                         }))));
     }
 
-    private Formula mass(int phase, Zone zone, List<String> open) {
-        return mass(phase, zone, open, List.of());
+    private Formula mass(int phase, Polyhedron polyhedron, List<String> open) {
+        return mass(phase, polyhedron, open, List.of());
     }
 
-    private Formula mass(int phase, Zone zone, List<String> open, List<Piece.Span> inner) {
+    private Formula mass(int phase, Polyhedron polyhedron, List<String> open, List<Piece.Span> inner) {
         if (open.isEmpty()) {
-            if (!lattice.sizes().isWithin(zone)) {
+            if (!lattice.sizes().isWithin(polyhedron)) {
                 throw new UndecidedException("the states take another shape for some sizes");
             }
             return sum(inner, evaluator, names -> at(phase, names));
         }
         return field.sum(Vectors.map(
-                zone.fibres(open.get(0)),
+                polyhedron.fibres(open.get(0)),
                 fibre -> mass(
                         phase,
                         fibre.shadow(),
@@ -248,16 +252,18 @@ public final class ClaimedLaw {
 
     /** The claim speaks of all whole numbers, so its formula must be 0 where there is no state. */
     private boolean vanishesElsewhere(List<Proviso> provisos) {
-        Rulebook rules = lattice.rules();
-        List<Zone> rest =
-                List.of(rules.variables().stream().map(Affine::of).reduce(lattice.sizes(), Zone::and, Zone::and));
+        TransitionSystem rules = lattice.rules();
+        List<Polyhedron> rest = List.of(
+                rules.variables().stream().map(Affine::of).reduce(lattice.sizes(), Polyhedron::and, Polyhedron::and));
         for (int phase = 0; phase < lattice.phases().size(); phase++) {
             List<Long> values = rules.values().get(phase);
-            Zone states = IntStream.range(0, values.size())
+            Polyhedron states = IntStream.range(0, values.size())
                     .mapToObj(k -> Affine.of(rules.bounded().get(k)).plus(-values.get(k)))
-                    .reduce(lattice.phases().get(phase), Zone::andZero, Zone::and);
-            rest = rest.stream().flatMap(zone -> zone.minus(states).stream()).toList();
+                    .reduce(lattice.phases().get(phase), Polyhedron::andZero, Polyhedron::and);
+            rest = rest.stream()
+                    .flatMap(polyhedron -> polyhedron.minus(states).stream())
+                    .toList();
         }
-        return rest.stream().allMatch(zone -> onCones(zone, this::at, Sign.ZERO, provisos));
+        return rest.stream().allMatch(polyhedron -> onCones(polyhedron, this::at, Sign.ZERO, provisos));
     }
 }

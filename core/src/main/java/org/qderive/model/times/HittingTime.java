@@ -11,17 +11,21 @@ import org.qderive.language.evaluation.Domain;
 import org.qderive.math.algebra.Lazy;
 
 /** The way to a goal: through its states one by one if they are few, and else by the family's own methods. */
-public final class Way<T> {
+public final class HittingTime<T> {
     /** So many states are tried before the family's own methods. */
     private static final int FEW = 400;
 
-    private final Course<T> course;
+    private final TransientSolver<T> transients;
     private final Passage.Goal<T> goal;
     private final Supplier<Walker<T>> stopped;
     private final Lazy<Passage<T>> passage;
 
-    public Way(Course<T> course, Supplier<Walker<T>> walker, Passage.Goal<T> goal, Supplier<Optional<Passage<T>>> own) {
-        this.course = course;
+    public HittingTime(
+            TransientSolver<T> transients,
+            Supplier<Walker<T>> walker,
+            Passage.Goal<T> goal,
+            Supplier<Optional<Passage<T>>> own) {
+        this.transients = transients;
         this.goal = goal;
         stopped = new Lazy<>(() -> {
             Walker<T> free = walker.get();
@@ -34,7 +38,7 @@ public final class Way<T> {
                         .or(() -> stopped.get().explore().map(this::through))
                         .orElseThrow(
                                 () -> new UndecidedException(
-                                        "the way there leads through more than " + Course.STATE_LIMIT
+                                        "the way there leads through more than " + TransientSolver.STATE_LIMIT
                                                 + " states, and they form neither a line nor levels that repeat. Its probability up to a time can be had, as in prob(hit(…) <= 10); or bound the variables")));
     }
 
@@ -48,7 +52,7 @@ public final class Way<T> {
 
     private Passage<T> through(Walker.Finite<T> chain) {
         return new FinitePassage<>(
-                course,
+                transients,
                 chain,
                 (expression, state) -> stopped.get().in(state, goal.names()).value(expression));
     }
@@ -57,8 +61,9 @@ public final class Way<T> {
         return passage.get();
     }
 
-    public TimeLaw<T> law() {
-        return TimeLaw.of((order, s) -> passage().weighted(order, s), () -> course.survival(stopped.get()));
+    public TimeDistribution<T> distribution() {
+        return TimeDistribution.of(
+                (order, s) -> passage().weighted(order, s), () -> transients.survival(stopped.get()));
     }
 
     /** The start of a busy period: the moves from the empty states to others, weighted by the probabilities of those. */

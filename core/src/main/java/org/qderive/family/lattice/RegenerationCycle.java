@@ -11,12 +11,12 @@ import org.qderive.language.evaluation.Enclosing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.lattice.Multinomial;
+import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.number.ComplexBall;
 import org.qderive.math.number.Numeric;
 
 /**
- * Guesses at the mean time that is spent in each state between two visits home, and how far they can be wrong.
+ * Guesses at the mean time that is spent in each state of a regeneration cycle, and how far they can be wrong.
  *
  * <p>Where the flow into a state misses the flow out by r, the error in the integral of a function f is r times its mean integral on
  * the way home. For |f| ≤ w that is at most |r|·W.
@@ -25,12 +25,12 @@ import org.qderive.math.number.Numeric;
  * @param residuals the flow into each state but home, less the flow out
  * @param error the sum of |r|·W
  */
-public record Cycle(Map<Site, Numeric> times, Map<Site, Numeric> residuals, Numeric error) {
-    /** The residuals and the error of some guesses, for states that lie in the zones of their phases. */
-    public static Cycle of(LatticeWalk walk, Foster proof, Map<Site, Numeric> times) {
+public record RegenerationCycle(Map<Site, Numeric> times, Map<Site, Numeric> residuals, Numeric error) {
+    /** The residuals and the error of some guesses, for states that lie in the polyhedra of their phases. */
+    public static RegenerationCycle of(LatticeWalk walk, Foster proof, Map<Site, Numeric> times) {
         NumericDomain domain = walk.domain();
         NumericDomain rough = new NumericDomain(64);
-        List<Multinomial<Numeric>> ceiling = proof.ceiling(walk);
+        List<MultivariatePolynomial<Numeric>> ceiling = proof.ceiling(walk);
         long reach = times.keySet().stream().mapToLong(Site::height).max().orElseThrow();
         Map<Site, Numeric> residuals = new LinkedHashMap<>();
         Numeric error = domain.zero();
@@ -46,7 +46,7 @@ public record Cycle(Map<Site, Numeric> times, Map<Site, Numeric> residuals, Nume
                     error, size(rough.multiply(time.getValue(), walk.beyond(time.getKey(), reach, ceiling::get))));
         }
         residuals.remove(proof.home());
-        List<Multinomial<Numeric>> bounds =
+        List<MultivariatePolynomial<Numeric>> bounds =
                 Vectors.map(ceiling, polynomial -> polynomial.map(rough, coefficient -> coefficient));
         for (Map.Entry<Site, Numeric> residual : residuals.entrySet()) {
             error = rough.add(
@@ -55,7 +55,7 @@ public record Cycle(Map<Site, Numeric> times, Map<Site, Numeric> residuals, Nume
                             size(residual.getValue()),
                             walk.at(bounds.get(residual.getKey().phase()), residual.getKey())));
         }
-        return new Cycle(times, residuals, size(error));
+        return new RegenerationCycle(times, residuals, size(error));
     }
 
     /** A number that is not below the absolute value. */
@@ -84,7 +84,7 @@ public record Cycle(Map<Site, Numeric> times, Map<Site, Numeric> residuals, Nume
             T weight = numbers.apply(time.getValue());
             total = domain.add(total, weight);
             for (Piece piece : function) {
-                if (piece.phase() == site.phase() && piece.zone().contains(walk.point(site))) {
+                if (piece.phase() == site.phase() && piece.polyhedron().contains(walk.point(site))) {
                     sum = domain.add(
                             sum, domain.multiply(weight, value(piece, coordinates, walk.point(site), evaluator)));
                 }
@@ -105,7 +105,7 @@ public record Cycle(Map<Site, Numeric> times, Map<Site, Numeric> residuals, Nume
                             domain,
                             span.index(),
                             first,
-                            Multinomial.constant(domain, domain.one()),
+                            MultivariatePolynomial.constant(domain, domain.one()),
                             name -> domain.of(point.applyAsLong(name)));
                     return domain.subtract(
                             from.apply(span.low().at(point)),
