@@ -13,7 +13,7 @@ import org.qderive.theory.Theories;
 import org.qderive.work.Work;
 
 /** Hands the numerical cross-check formulas that are wrong only at one kind of landmark. */
-class SecondLookTest {
+class CrossCheckTest {
     private static void confirm(String model, String asked, String formula) {
         Study study = Theories.study(Kendall.source(model), new Work());
         study.solver().requireSteadyState();
