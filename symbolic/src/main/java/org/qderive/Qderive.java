@@ -18,7 +18,7 @@ import org.qderive.exposition.Derivations;
 import org.qderive.exposition.Diagrams;
 import org.qderive.failure.BadInputException;
 import org.qderive.family.Kendall;
-import org.qderive.family.queue.solver.Method;
+import org.qderive.family.queue.solver.Algorithm;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Source;
@@ -34,7 +34,7 @@ import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.table.Sweep;
 import org.qderive.table.Tabulation;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.Supervisor;
 
 /**
@@ -57,15 +57,15 @@ public final class Qderive {
 
     private final Source source;
     private final int digits;
-    private final Method method;
+    private final Algorithm method;
 
     private final Optional<Duration> timeout;
 
     private Qderive(Source source) {
-        this(source, DEFAULT_DIGITS, Method.AUTO, Optional.empty());
+        this(source, DEFAULT_DIGITS, Algorithm.AUTO, Optional.empty());
     }
 
-    private Qderive(Source source, int digits, Method method, Optional<Duration> timeout) {
+    private Qderive(Source source, int digits, Algorithm method, Optional<Duration> timeout) {
         this.timeout = timeout;
         this.method = method;
         this.source = source;
@@ -130,7 +130,7 @@ public final class Qderive {
      * @throws BadInputException unless the name is {@code auto}, {@code roots} or {@code passage}
      */
     public Qderive method(String name) {
-        return new Qderive(source, digits, Method.named(name), timeout);
+        return new Qderive(source, digits, Algorithm.named(name), timeout);
     }
 
     /**
@@ -150,8 +150,8 @@ public final class Qderive {
         return timeout;
     }
 
-    private <T> T studying(Method how, Function<Study, T> task) {
-        return new Supervisor(timeout).run(work -> task.apply(Theories.study(source, how, work)));
+    private <T> T studying(Algorithm how, Function<Study, T> task) {
+        return new Supervisor(timeout).run(work -> task.apply(Methods.study(source, how, work)));
     }
 
     /** The model's text, as it was read. */
@@ -180,23 +180,45 @@ public final class Qderive {
      * @throws NoResultException if a quantity does not exist, as in an unstable queue
      * @throws UndecidedException if no formula or no proof of the digits is found
      */
-    public Solution solve(String... expressions) {
-        return studying(method, study -> {
-            List<Question> questions = Vectors.map(List.of(expressions), expression -> study.ask(Text.of(expression)));
-            study.requireSettingsUsed(questions);
-            Answers answers = new Answers(study, digits);
-            return new Solution(
-                    study,
-                    questions.isEmpty() ? answers.usual() : study.forEach(questions, answers::to),
-                    listing -> new Supervisor(timeout)
-                            .run(work -> listing.apply(() -> Theories.study(source, method, work))));
-        });
+        public Solution solve(String... expressions) {
+        return solve(List.of(expressions), Solving.Mode.STOP_AT_FAILURE);
+    }
+
+    /**
+     * As {@link #solve}, but an expression that fails does not stop the others: it is listed under {@link Solution#failures}. Where the
+     * model is wrong, or all fail for one reason, this fails as {@link #solve} does.
+     */
+    public Solution solveEach(String... expressions) {
+        return solve(List.of(expressions), Solving.Mode.GO_ON);
+    }
+
+    /**
+     * As {@link #solveEach}, but the solution also says, as text or JSON, which methods were tried for each expression and why each
+     * declined. It lists the failures even if all expressions fail.
+     */
+    public Solution explain(String... expressions) {
+        return solve(List.of(expressions), Solving.Mode.EXPLAIN);
+    }
+
+    private Solution solve(List<String> expressions, Solving.Mode mode) {
+        Solution.Again again =
+                listing -> new Supervisor(timeout).run(work -> listing.apply(() -> Methods.study(source, method, work)));
+        return studying(method, study -> new Solving(study, digits, mode).solve(expressions, again));
     }
 
     /**
      * The answers to a file of PRISM's properties, for a model in that language. It fails as {@link #solve} does.
      */
-    public Solution solveProperties(Path file) {
+        public Solution solveProperties(Path file) {
+        return solveProperties(file, Solving.Mode.STOP_AT_FAILURE);
+    }
+
+    /** The same as {@link #solveEach} has them. */
+    public Solution solveEachProperty(Path file) {
+        return solveProperties(file, Solving.Mode.GO_ON);
+    }
+
+    private Solution solveProperties(Path file, Solving.Mode mode) {
         if (Prism.of(source).isEmpty()) {
             throw new BadInputException("a file of properties needs a model in the PRISM language").at(source.origin());
         }
@@ -206,7 +228,7 @@ public final class Qderive {
                         digits,
                         method,
                         timeout)
-                .solve(read.properties().toArray(String[]::new));
+                .solve(read.properties(), mode);
     }
 
     /**
@@ -229,7 +251,7 @@ public final class Qderive {
     public String derive(Format format, List<String> expressions, boolean all) {
         Function<Document, String> printer = Printers.of(format, "a derivation");
         return studying(
-                Method.AUTO,
+                Algorithm.AUTO,
                 study -> printer.apply(Derivations.of(
                         study,
                         new Request(
@@ -242,7 +264,7 @@ public final class Qderive {
      * @throws BadInputException if the model or a setting is wrong
      */
     public List<String> warnings() {
-        return studying(Method.AUTO, study -> study.warnings(List.of()));
+        return studying(Algorithm.AUTO, study -> study.warnings(List.of()));
     }
 
     /**
@@ -266,7 +288,7 @@ public final class Qderive {
      * @throws BadInputException if the model or a setting is wrong, the diagram is too large, or the format is another
      */
     public String diagram(Format format) {
-        return studying(Method.AUTO, study -> {
+        return studying(Algorithm.AUTO, study -> {
             study.requireSettingsUsed(List.of());
             Diagram diagram = Diagrams.of(study);
             Supplier<Document.Figure> figure = () -> new Document.Figure(Routing.draw(diagram), diagram.caption());
@@ -291,7 +313,7 @@ public final class Qderive {
      */
     public Map<String, String> quantities() {
         Map<String, String> meanings = new LinkedHashMap<>();
-        studying(Method.AUTO, Study::vocabulary)
+        studying(Algorithm.AUTO, Study::vocabulary)
                 .quantities()
                 .forEach(quantity -> meanings.put(quantity.toString(), quantity.meaning()));
         return Collections.unmodifiableMap(meanings);
@@ -304,7 +326,7 @@ public final class Qderive {
      */
     public List<Parameter> parameters() {
         return studying(
-                Method.AUTO,
+                Algorithm.AUTO,
                 study -> Vectors.map(
                         study.parameterNames(),
                         name -> new Parameter(

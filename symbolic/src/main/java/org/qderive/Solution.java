@@ -1,5 +1,9 @@
 package org.qderive;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import org.qderive.failure.QderiveException;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +38,8 @@ public final class Solution {
     private final List<Expr> conventions;
     private final List<Expr> conditions;
     private final List<String> warnings;
+        private final Map<String, QderiveException> failures;
+    private final Explanation explanation;
     private final Again again;
 
     /** Does further work with a study like the first, which is not kept because it is neither small nor thread-safe. */
@@ -41,21 +47,28 @@ public final class Solution {
         String with(Function<Supplier<Study>, String> task);
     }
 
-    Solution(Study study, List<Answer> answers, Again again) {
+        Solution(Study study, List<Answer> answers, Map<String, QderiveException> failures, Explanation explanation, Again again) {
+        this.failures = Collections.unmodifiableMap(failures);
+        this.explanation = explanation;
         this.again = again;
         this.answers = answers;
         title = study.file().title();
         vocabulary = study.vocabulary();
         conditions = Stream.concat(
-                        study.conditions().stream(), answers.stream().flatMap(answer -> answer.conditions().stream()))
+study.conditions().stream().filter(any -> !answers.isEmpty()), answers.stream().flatMap(answer -> answer.conditions().stream()))
                 .distinct()
                 .toList();
         List<Question> questions = Vectors.map(answers, Answer::question);
         conventions = study.conventions(questions);
-        warnings = study.warnings(questions);
+        warnings = answers.isEmpty() ? List.of() : study.warnings(questions);
     }
 
-    /** One result for each expression, in the order asked. */
+        /** The expressions that have no result, each with the reason. Only {@link Qderive#solveEach} and its like leave any. */
+    public Map<String, QderiveException> failures() {
+        return failures;
+    }
+
+    /** One result for each expression that has one, in the order asked. */
     public List<Result> results() {
         Typesetter typesetter = new Typesetter(vocabulary);
         return Vectors.map(answers, answer -> new Result(answer, typesetter));
@@ -102,18 +115,29 @@ public final class Solution {
                         .distinct()
                         .map(equation -> "where " + equation),
                 conditions().stream().map(condition -> "assuming " + condition));
-        return Stream.concat(results().stream().map(Result::line), assumed)
+        return Stream.of(results().stream().map(Result::line), assumed, explanation.lines()).flatMap(Function.identity())
                 .map(line -> TextPrinter.plain(line) + "\n")
                 .collect(Collectors.joining());
     }
 
     private String json() {
-        Map<String, Object> json = Json.envelope("ok");
+                Optional<QderiveException> first = failures.values().stream().findFirst();
+        Map<String, Object> json = Json.envelope(first.map(Json::statusOf).orElse("ok"));
+        first.ifPresent(failure -> json.put("message", Json.sentence(String.valueOf(failure.getMessage()))));
         json.put("conditions", conditions());
         Json.putIfAny(json, "definitions", definitions());
         Json.putIfAny(json, "warnings", warnings);
         json.put("results", Vectors.map(results(), Result::toJson));
+                Json.putIfAny(json, "failures", Vectors.map(List.copyOf(failures.entrySet()), Solution::toJson));
+        Json.putIfAny(json, "methods", explanation.toJson());
         return Json.print(json);
+    }
+
+    private static Map<String, Object> toJson(Map.Entry<String, QderiveException> failure) {
+        Map<String, Object> json = new LinkedHashMap<>(Map.of("quantity", failure.getKey()));
+        json.put("status", Json.statusOf(failure.getValue()));
+        json.put("message", Json.sentence(String.valueOf(failure.getValue().getMessage())));
+        return json;
     }
 
     private Document document() {
@@ -131,7 +155,8 @@ public final class Solution {
                 results.statement(
                         answer, answer.shortForm().map(ShortForm::expression).or(answer::exact)),
                 ""));
-        results.define("Here", parts());
+                results.define("Here", parts());
+        failures.keySet().forEach(expression -> author.say("No result was found for {}.", expression));
         return author.finish(title.orElse("Results"));
     }
 }

@@ -12,7 +12,7 @@ import org.qderive.failure.NoResultException;
 import org.qderive.language.expression.Expr;
 import org.qderive.model.file.Source;
 import org.qderive.study.Study;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.Work;
 
 /** Values that are known from the literature or by hand, and refusals, for each way of writing a model. */
@@ -48,7 +48,7 @@ class KindsTest {
 
     @Test
     void keepsTheDigitsOfAThousandLevelsAtTheFirstPrecision() {
-        Study study = Theories.study(
+        Study study = Methods.study(
                 new Source(
                         "{kind: modulated, arrival: [4, 3], service: [4, 2], switching: [[0, 1], [2, 0]], capacity: 1000}",
                         "a model",

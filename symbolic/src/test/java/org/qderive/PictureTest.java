@@ -19,7 +19,7 @@ import org.qderive.document.Drawing;
 import org.qderive.exposition.Diagrams;
 import org.qderive.failure.TooLargeException;
 import org.qderive.model.file.Source;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.Work;
 import org.xml.sax.InputSource;
 
@@ -328,7 +328,7 @@ class PictureTest {
             })
     void aPageHasItsDiagramAtFullSizeWithNoArrowThroughALabel(String name) {
         Source source = new Source(Models.example(name).text(), name, List.of());
-        List<Drawing.Element> parts = Diagrams.figure(Theories.study(source, new Work()))
+        List<Drawing.Element> parts = Diagrams.figure(Methods.study(source, new Work()))
                 .orElseThrow()
                 .drawing()
                 .parts();

@@ -143,8 +143,7 @@ public final class Main {
     }
 
     static int fail(Status status, String message, boolean json, PrintWriter out, PrintWriter err) {
-        String sentence =
-                message.endsWith(".") || message.endsWith("?") || message.endsWith("…") ? message : message + ".";
+        String sentence = Json.sentence(message);
         err.println("qderive: " + TextPrinter.plain(sentence));
         if (json) {
             Map<String, Object> failure = Json.envelope(status.word);

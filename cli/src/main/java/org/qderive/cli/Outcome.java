@@ -17,8 +17,13 @@ import org.qderive.print.TextPrinter;
  * Everything that a command produced. Nothing is written until it is complete.
  *
  * @param files further files to write, with their contents
+ * @param errors why parts of the work failed, although the output has the rest
  */
-record Outcome(Status status, String output, List<String> warnings, Map<Path, String> files) {
+record Outcome(Status status, String output, List<String> warnings, Map<Path, String> files, List<String> errors) {
+    Outcome(Status status, String output, List<String> warnings, Map<Path, String> files) {
+        this(status, output, warnings, files, List.of());
+    }
+
     Outcome(Status status, String output, List<String> warnings) {
         this(status, output, warnings, Map.of());
     }

@@ -1,5 +1,10 @@
 package org.qderive.cli;
 
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.qderive.language.expression.Text;
+import org.qderive.print.Json;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,6 +32,9 @@ final class SolveCommand extends ModelJob {
     private final Supplier<Optional<Path>> properties =
             usage.option("--properties", "FILE", Path.class, "Solve the PRISM properties in this file.");
 
+        private final BooleanSupplier explain =
+            usage.flag("Say which methods were tried for each result, and why each declined.", "--explain");
+
     SolveCommand() {
         usage.describe("Print formulas and proved digits.", "Formats: text, json, latex, html, wolfram, sympy.")
                 .examples(
@@ -46,7 +54,15 @@ final class SolveCommand extends ModelJob {
         if (properties.get().isPresent() && !asked.expressions().isEmpty()) {
             throw new BadInputException("give either expressions or --properties, and not both");
         }
-        Solution solution = properties.get().map(model::solveProperties).orElseGet(() -> model.solve(asked.toArray()));
+                if (explain.getAsBoolean() && (properties.get().isPresent() || !Set.of(Format.TEXT, Format.JSON).contains(format))) {
+            throw new BadInputException("--explain goes with expressions, in the formats text and json");
+        }
+        Solution solution = explain.getAsBoolean()
+                ? model.explain(asked.toArray())
+                : properties.get().map(model::solveEachProperty).orElseGet(() -> model.solveEach(asked.toArray()));
+        if (!solution.failures().isEmpty()) {
+            return partial(solution, format);
+        }
         Optional<Path> file = certificate.get();
         if (file.isEmpty()) {
             return new Outcome(Status.OK, solution.render(format), solution.warnings());
@@ -55,6 +71,19 @@ final class SolveCommand extends ModelJob {
         List<String> warnings = new ArrayList<>(solution.warnings());
         issued.uncertified().forEach((quantity, reason) -> warnings.add(quantity + " is not certified: " + reason));
         return new Outcome(Status.OK, solution.render(format), warnings, Map.of(file.get(), issued.json()));
+    }
+
+    /** The exit code is that of the first failure. A certificate is written only for a whole solution. */
+    private Outcome partial(Solution solution, Format format) {
+        List<String> errors = new ArrayList<>();
+        solution.failures().forEach((expression, failure) -> {
+            String sentence = Json.sentence(String.valueOf(failure.getMessage()));
+            errors.add(sentence.startsWith(Text.quote(expression)) ? sentence : Text.quote(expression) + ": " + sentence);
+        });
+        certificate.get().ifPresent(file -> errors.add("no certificate was written, since not every expression has a result."));
+        boolean silent = solution.results().isEmpty() && format != Format.JSON && !explain.getAsBoolean();
+        Status status = Status.of(solution.failures().values().iterator().next());
+        return new Outcome(status, silent ? "" : solution.render(format), solution.warnings(), Map.of(), errors);
     }
 
     @Override

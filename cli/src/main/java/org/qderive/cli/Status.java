@@ -1,5 +1,8 @@
 package org.qderive.cli;
 
+import java.util.stream.Stream;
+import org.qderive.print.Json;
+
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.QderiveException;
@@ -21,8 +24,9 @@ enum Status {
     }
 
     static Status of(QderiveException failure) {
-        return failure instanceof BadInputException
-                ? BAD_INPUT
-                : failure instanceof NoResultException ? NO_RESULT : UNDECIDED;
+                return Stream.of(values())
+                .filter(status -> status.word.equals(Json.statusOf(failure)))
+                .findFirst()
+                .orElseThrow();
     }
 }

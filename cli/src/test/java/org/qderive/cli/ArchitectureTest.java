@@ -14,7 +14,6 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.qderive.family.Family;
 
 /** The floors of docs/architecture.md. */
 class ArchitectureTest {

@@ -162,7 +162,7 @@ class CommandLineTest {
                 .redirectErrorStream(true)
                 .start();
         assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .contains("org.qderive.family.queue.solver.CertifiedSolver")
+                .contains("org.qderive.family.queue.solver.CertifiedQueue")
                 .doesNotContain("org.matheclipse.");
     }
 

@@ -55,7 +55,7 @@ public final class Issuer {
         }
 
         Optional<Witnesses> accepted = Optional.empty();
-        IntFunction<Witnesses> search = study.family().match(new WitnessSearch(study, results));
+        IntFunction<Witnesses> search = new WitnessSearch(study, results).byAccuracy();
         boolean improvable = true;
         for (int round = 0; round < ROUNDS && improvable; round++) {
             try {

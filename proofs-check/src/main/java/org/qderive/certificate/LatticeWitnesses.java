@@ -1,5 +1,7 @@
 package org.qderive.certificate;
 
+import org.qderive.family.derived.DerivedQuantities;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -36,10 +38,10 @@ final class LatticeWitnesses {
 
     /** The witnesses that some results need, with an error of about 10^−accuracy. */
     static Witnesses of(
-            Study study, LatticeModel<Formula> model, CertifiedLattice solver, List<Result> results, int accuracy) {
-        Lattice lattice = model.lattice();
+            Study study, CertifiedLattice solver, List<Result> results, int accuracy) {
+        Lattice lattice = study.views().lattice().get();
         int bits = Precision.ofDigits(accuracy) + 32;
-        Foster proof = solver.proof(degree(study, model, results));
+        Foster proof = solver.proof(degree(study, lattice, results));
         BigInteger common = proof.lyapunov().stream()
                 .flatMap(v -> v.terms().values().stream())
                 .map(c -> ((Rational) c).denominator())
@@ -89,11 +91,10 @@ final class LatticeWitnesses {
     }
 
     /** The highest power of the variables that the results average. */
-    private static int degree(Study study, LatticeModel<Formula> model, List<Result> results) {
-        Lattice lattice = model.lattice();
+    private static int degree(Study study, Lattice lattice, List<Result> results) {
         int[] degree = {1};
         Evaluator<Numeric> evaluator = study.names(128)
-                .with(LatticeModel.<Numeric>table(lattice.rules())
+                .with(DerivedQuantities.<Numeric>ofStates(lattice.rules())
                         .of(
                                 (expression, inner) -> {
                                     degree[0] = Math.max(
@@ -102,7 +103,7 @@ final class LatticeWitnesses {
                                                     .degree());
                                     return Rational.of(1, 7);
                                 },
-                                model.labels()));
+                                study.model().labels()));
         for (Result result : results) {
             try {
                 evaluator.value(study.ask(Text.of(result.quantity())).expression());

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.QueueSolution;
-import org.qderive.family.queue.solver.CertifiedSolver;
+import org.qderive.family.queue.solver.CertifiedQueue;
 import org.qderive.family.queue.solver.Lyapunov;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Field;
@@ -30,7 +30,7 @@ final class QueueWitnesses {
      *
      * @throws ImpreciseException if the precision that goes with that accuracy is too low to find them
      */
-    static Witnesses of(CertifiedSolver solver, int accuracy) {
+    static Witnesses of(CertifiedQueue solver, int accuracy) {
         int digits = accuracy + accuracy / 2 + 20;
         Generator<Numeric> generator =
                 solver.at(Precision.ofDigits(digits)).support().generator();
@@ -65,7 +65,7 @@ final class QueueWitnesses {
         return domain.real(value).midpoint().lower().round(new MathContext(digits));
     }
 
-    private static Map<String, List<List<BigDecimal>>> geometric(CertifiedSolver solver, int accuracy, int digits) {
+    private static Map<String, List<List<BigDecimal>>> geometric(CertifiedQueue solver, int accuracy, int digits) {
         NumericDomain domain = new NumericDomain(Precision.ofDigits(digits + 20));
         QueueSolution<Numeric> solution = solver.at(domain.precision());
         Blocks<Numeric> level =

@@ -6,7 +6,7 @@ import org.qderive.Qderive;
 import org.qderive.Solution;
 import org.qderive.certificate.Issuer;
 import org.qderive.model.file.Source;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.Supervisor;
 
 /** Witnesses for the numeric results of a solution, as JSON that {@link Verification} replays without any solver. */
@@ -26,7 +26,7 @@ public final class Certificate {
         Source source = new Source(model.text(), model.origin(), model.settings());
         return new Supervisor(model.timeout())
                 .run(work -> new Certificate(
-                        new Issuer(Theories.study(source, work), model.digits()).issue(solution.results())));
+                        new Issuer(Methods.study(source, work), model.digits()).issue(solution.results())));
     }
 
     public String json() {

@@ -28,7 +28,7 @@ import org.qderive.print.Json;
 import org.qderive.print.LatexPrinter;
 import org.qderive.print.TextPrinter;
 import org.qderive.study.Study;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.Supervisor;
 
 /**
@@ -95,7 +95,7 @@ public final class PaperReport {
 
     private static PaperReport check(Qderive model, Source paper, Optional<Path> file) {
         Source source = new Source(model.text(), model.origin(), model.settings());
-        return new Supervisor(model.timeout()).run(work -> new PaperReport(Theories.study(source, work), paper, file));
+        return new Supervisor(model.timeout()).run(work -> new PaperReport(Methods.study(source, work), paper, file));
     }
 
     /** The steps, in the order of the paper. */

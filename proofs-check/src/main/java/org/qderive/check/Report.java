@@ -33,7 +33,7 @@ import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 import org.qderive.study.Subscripts;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.Supervisor;
 
 /**
@@ -99,7 +99,7 @@ public final class Report {
      */
     public static Report check(Qderive model, String... claims) {
         Source source = new Source(model.text(), model.origin(), model.settings());
-        return new Supervisor(model.timeout()).run(work -> check(Theories.study(source, work), claims));
+        return new Supervisor(model.timeout()).run(work -> check(Methods.study(source, work), claims));
     }
 
     private static Report check(Study study, String... claims) {

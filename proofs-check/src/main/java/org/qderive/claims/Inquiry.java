@@ -210,9 +210,9 @@ final class Inquiry {
         String where = points + (points == 1 ? " point" : " admissible points");
         return undecided("No proof and no counterexample was found. "
                 + (statement.wanted() == Sign.ZERO
-                        ? "The sides agree to at least " + study.solver().comparedDigits() + " digits at " + where + "."
+                        ? "The sides agree to at least " + study.planner().effort(statement.value()).comparedDigits() + " digits at " + where + "."
                         : "At " + where + " it holds, or its sides agree to "
-                                + study.solver().comparedDigits() + " digits."));
+                                + study.planner().effort(statement.value()).comparedDigits() + " digits."));
     }
 
     /** A statement that has a value nowhere is bad input, unless it was only the engine that could not find one. */

@@ -1,5 +1,7 @@
 package org.qderive.claims;
 
+import org.qderive.model.quantity.MeanQuantities;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -28,9 +30,9 @@ import org.qderive.formula.sign.Cases;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.study.States;
 import org.qderive.study.Study;
 
@@ -66,11 +68,11 @@ final class Means implements Occupancy<Formula> {
         table.add(
                 "delay", "", (means, call) -> QueueQuantities.per(call, delayed(), field.add(throughput(), refused())));
         study.model()
-                .rulebook()
-                .ifPresent(rules -> TransitionSystem.addAverages(table, (means, call) -> written(rules, call)));
+                .writtenRules()
+                .ifPresent(rules -> MeanQuantities.addTo(table, (means, call) -> written(rules, call)));
         Set<String> others = new HashSet<>(Set.of("G", "decay"));
         study.model()
-                .rulebook()
+                .writtenRules()
                 .ifPresent(rules -> others.addAll(
                         rules.counting().serving().isPresent() ? Set.of("delay", "Lq", "Wq") : Set.of("delay")));
         if (study.discipline().filter(Discipline::startsAtOnce).isPresent()) {
@@ -79,7 +81,7 @@ final class Means implements Occupancy<Formula> {
         return (call, evaluator) -> (!others.contains(call.name())
                                 && table.signatures().stream().anyMatch(signature -> signature.matches(call))
                         ? table.of(this, study.model().labels())
-                        : study.solver().exact())
+                        : study.planner().exact())
                 .value(call, evaluator);
     }
 

@@ -64,7 +64,7 @@ final class Probe {
                 return Outcome.SILENT;
             }
             if (needsSteadyState) {
-                studyAt(point).solver().requireSteadyState();
+                studyAt(point).requireSteadyState();
             }
             if (statement
                     .guard()
@@ -94,7 +94,7 @@ final class Probe {
 
     private Optional<Outcome> byBalls(Map<String, Rational> point) {
         Evaluator<Numeric> evaluator = studyAt(point)
-                .enclosed(study.solver().comparedBits() + study.solver().guardBits());
+                .enclosed(study.planner().effort(statement.value()).bitsToCompare());
         try {
             Numeric value = evaluator.value(placed(statement.value(), point));
             Sign sign = evaluator.domain().sign(value);
@@ -108,7 +108,7 @@ final class Probe {
             return Optional.of(Outcome.AGREES)
                     .filter(agrees -> ball.containsZero()
                             && ball.magnitude()
-                                    < scale - Precision.ofDigits(study.solver().comparedDigits()));
+                                    < scale - Precision.ofDigits(study.planner().effort(statement.value()).comparedDigits()));
         } catch (ImpreciseException | UndecidedException needsMore) {
             return Optional.empty();
         }

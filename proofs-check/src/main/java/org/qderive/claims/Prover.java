@@ -1,5 +1,9 @@
 package org.qderive.claims;
 
+import org.qderive.study.RootForms;
+import org.qderive.study.States;
+import org.qderive.theory.lattice.ClaimedDistribution;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -142,7 +146,7 @@ final class Prover {
     /** A root that is alone in the unit disk is any zero of its polynomial that the claim places there. */
     private boolean byZeros() {
         return statement.value().nodes().anyMatch(node -> node.is(Operator.ZERO))
-                && Stream.concat(Stream.of(root), study.solver().exactInOneRoot().map(root::with).stream())
+                && Stream.concat(Stream.of(root), study.roots().flatMap(RootForms::exactInOneRoot).map(root::with).stream())
                         .map(this::valueIn)
                         .anyMatch(value -> {
                             provisos.addAll(value.provisos());
@@ -151,7 +155,7 @@ final class Prover {
                                     (form, wanted) -> hasSign(
                                             Shortener.throughZeros(
                                                     field.relations().expand(form, Double.POSITIVE_INFINITY),
-                                                    study.solver().ratios(),
+                                                    study.ratios(),
                                                     field),
                                             wanted));
                         });
@@ -164,9 +168,7 @@ final class Prover {
                 && IntStream.range(0, 2)
                         .boxed()
                         .flatMap(
-                                first -> study
-                                        .solver()
-                                        .substitute(statement.question(), sides.get(first), sides.get(1 - first))
+                                first -> ClaimedDistribution.prove(study, statement.question(), sides.get(first), sides.get(1 - first))
                                         .stream())
                         .findFirst()
                         .map(needed -> {
@@ -183,8 +185,7 @@ final class Prover {
             return false; // a mean that varies with the index of a sum is no one symbol
         }
         try {
-            return study.solver()
-                    .states()
+            return Optional.of(study.presenter()).filter(States.Source.class::isInstance).map(States.Source.class::cast).flatMap(States.Source::states)
                     .map(states -> new Means(study, states))
                     .filter(means -> {
                         Conditional value = valueIn(root.with(means.quantities()));

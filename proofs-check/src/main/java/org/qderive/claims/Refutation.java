@@ -16,7 +16,7 @@ import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Study;
 

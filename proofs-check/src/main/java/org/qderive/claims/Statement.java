@@ -13,7 +13,7 @@ import org.qderive.language.expression.Guarded;
 import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.study.Question;
 
 /**

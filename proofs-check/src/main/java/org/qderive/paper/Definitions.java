@@ -14,7 +14,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.paper.reading.FormulaReader;
 import org.qderive.paper.reading.Mention;
 import org.qderive.paper.tex.Layout;
@@ -112,7 +112,7 @@ final class Definitions {
                 .flatMap(bound -> bound.freeNames().stream())
                 .filter(letter -> letter.matches(INDEX_LETTERS) && !defined.contains(letter))
                 .forEach(running::add);
-        running.addAll(study.model().rulebook().map(TransitionSystem::variables).orElse(List.of()));
+        running.addAll(study.model().writtenRules().map(TransitionSystem::variables).orElse(List.of()));
         running.removeIf(study::isParameter);
         study.file().notation().forEach(this::note);
     }

@@ -263,7 +263,7 @@ final class Judge {
                 || trial.study().vocabulary().named("root").isEmpty()) {
             return Optional.empty();
         }
-        int count = trial.study().solver().rootCount(true);
+        int count = trial.study().rootCount(true);
         List<Integer> holding = IntStream.rangeClosed(1, count > ROOT_LIMIT ? 0 : count)
                 .boxed()
                 .filter(k -> proves(() -> hear(relation, List.of()).instances().stream()

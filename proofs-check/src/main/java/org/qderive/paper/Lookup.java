@@ -18,7 +18,7 @@ import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.paper.reading.FormulaReader;
 import org.qderive.paper.reading.Mention;
 

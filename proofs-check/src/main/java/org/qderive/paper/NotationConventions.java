@@ -21,7 +21,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.paper.reading.Mention;
 import org.qderive.study.Study;
 
@@ -130,7 +130,7 @@ final class NotationConventions {
                 .filter(signature -> signature.words().isEmpty()
                         && !Set.of("mean", "prob", "wait", "sojourn", "busy").contains(signature.name()))
                 .filter(signature -> !(signature.name().equals("p")
-                        && study.model().rulebook().isPresent()))
+                        && study.model().writtenRules().isPresent()))
                 .filter(signature -> Stream.of(signature.notation(), Notation.customary(signature))
                         .anyMatch(notation -> !notation.dotted()
                                 && (notation.subscripts() == 0
@@ -280,7 +280,7 @@ final class NotationConventions {
         Iterator<Expr> phase = (name.equals("G") && operands.size() == 1
                         ? Collections.nCopies(space.axes().size(), Mention.ANY)
                         : study.model()
-                                .rulebook()
+                                .writtenRules()
                                 .map(rules -> Vectors.map(
                                         rules.values().get(position(operands.get(0), reading)),
                                         value -> Expr.of(value)))
@@ -303,7 +303,7 @@ final class NotationConventions {
 
     private boolean isCountInDoubt() {
         return study.model()
-                .rulebook()
+                .writtenRules()
                 .filter(rules -> !rules.holdingCustomers().isEmpty())
                 .isPresent();
     }

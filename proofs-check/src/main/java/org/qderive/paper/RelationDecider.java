@@ -63,7 +63,7 @@ final class RelationDecider {
         this.study = study;
         space = new StateSpace(study);
         lattice = new Lazy<>(
-                () -> space.traits.rules().get().flatMap(rules -> study.read(rules, LatticeCompiler::ifPossible)));
+                () -> space.traits.rules().get().flatMap(rules -> study.views().latticeOf(rules)));
         checker = new Lazy<>(() -> new Checker(study, List.of()));
     }
 
@@ -213,7 +213,7 @@ final class RelationDecider {
         values.keySet().removeIf(name -> name.contains(Meaning.MARK));
         try {
             Evaluator<Numeric> numbers = study.at(values)
-                    .enclosed(study.solver().comparedBits() + study.solver().guardBits());
+                    .enclosed(study.planner().effort(difference).bitsToCompare());
             Map<String, Expr> letters = new HashMap<>(point);
             letters.keySet().removeAll(values.keySet());
             return numbers.value(difference.substitute(letters)).enclose(64).containsZero();

@@ -12,9 +12,9 @@ import org.qderive.family.queue.QueueModel;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.paper.reading.Mention;
 import org.qderive.study.Study;
 
@@ -43,7 +43,7 @@ final class StateSpace {
         this.study = study;
         traits = Traits.of(study);
         labels = study.model().labels();
-        rules = study.model().rulebook();
+        rules = study.model().writtenRules();
         Axis labelled = new Axis(QueueModel.PHASE, Optional.of(Vectors.of(labels.size(), labels::argument)));
         Axis level = new Axis(QueueModel.CUSTOMERS, Optional.empty());
         axes = rules.map(book -> Vectors.map(book.variables(), name -> new Axis(name, values(book, name))))

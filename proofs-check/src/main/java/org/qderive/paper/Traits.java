@@ -1,5 +1,7 @@
 package org.qderive.paper;
 
+import org.qderive.view.Views;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,7 +9,6 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
-import org.qderive.family.Family;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.general.GeneralModel;
@@ -25,11 +26,11 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.study.Study;
 
 /**
- * What the reading of a paper needs to know of a model's family.
+ * What the reading of a paper needs to know of the way in which a model was written.
  *
  * @param rules its transitions, where they can be had
  * @param rates those that the literature has letters for
@@ -60,7 +61,24 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
     }
 
     static Traits of(Study study) {
-        return study.family().match(new ByFamily(study.field()));
+                Views views = study.views();
+        ByStructure traits = new ByStructure(study.field(), views);
+        if (views.levels().isGiven()) {
+            return traits.queue(views.levels().get());
+        }
+        if (views.line().isGiven()) {
+            return traits.birthDeath(views.line().get());
+        }
+        if (views.chain().isGiven()) {
+            return traits.chain(views.chain().get());
+        }
+        if (views.network().isGiven()) {
+            return traits.network(views.network().get());
+        }
+        Set<Fact> facts = views.lattice().isGiven()
+                ? Set.of(Fact.ASSUMES_MOMENTS)
+                : views.affine().isGiven() ? Set.of() : Set.of(Fact.EMBEDDED);
+        return new Traits(study.model()::writtenRules, (name, indices, at) -> Optional.empty(), facts);
     }
 
     boolean is(Fact fact) {
@@ -71,16 +89,11 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
         return rates.of(letter + indices.size(), indices, k -> position.applyAsInt(indices.get(k)));
     }
 
-    private record ByFamily(FormulaField field) implements Family.Cases<Formula, Traits> {
-        private static Traits plain(Model<Formula> model, Fact... facts) {
-            return new Traits(model::rulebook, (name, indices, at) -> Optional.empty(), Set.of(facts));
-        }
-
-        @Override
-        public Traits queue(QueueModel<Formula> model) {
+        private record ByStructure(FormulaField field, Views views) {
+        Traits queue(QueueModel<Formula> model) {
             Generator<Formula> generator = model.generator();
             return new Traits(
-                    () -> model.rulebook().or(() -> ModelRules.ofBlocks(model, field)),
+                    () -> model.writtenRules().or(() -> views.system().find().filter(rules -> generator.variation().isEmpty()).map(rules -> rules.bounded().isEmpty() ? rules.withPhase(QueueModel.PHASE) : rules)),
                     (name, indices, at) -> Optional.of(name)
                             .filter(any ->
                                     model.isModulated() && generator.settles() && name.matches("lambda1|mu1|eta1|eta2"))
@@ -97,10 +110,10 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
                     Set.of(Fact.PHASED, generator.variation().isEmpty() ? Fact.GEOMETRIC : Fact.VARYING));
         }
 
-        @Override
-        public Traits birthDeath(BirthDeathModel<Formula> model) {
+
+        Traits birthDeath(BirthDeathModel<Formula> model) {
             return new Traits(
-                    model::asRules,
+                    model::transitions,
                     (name, indices, at) -> Optional.of(name)
                             .filter(any -> name.matches("lambda1|mu1"))
                             .map(any -> {
@@ -117,12 +130,12 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
                     Set.of(Fact.DEFINES_RATES));
         }
 
-        @Override
-        public Traits chain(ChainModel<Formula> model) {
+
+        Traits chain(ChainModel<Formula> model) {
             return new Traits(
-                    model::rulebook,
+                    model::writtenRules,
                     (name, indices, at) -> Optional.of(name)
-                            .filter(any -> model.rulebook().isEmpty() && name.matches("nu1|q2"))
+                            .filter(any -> model.writtenRules().isEmpty() && name.matches("nu1|q2"))
                             .map(any -> field.write(
                                     name.equals("nu1")
                                             ? model.rates().leaving(at.applyAsInt(0))
@@ -130,8 +143,8 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
                     Set.of());
         }
 
-        @Override
-        public Traits network(NetworkModel<Formula> model) {
+
+        Traits network(NetworkModel<Formula> model) {
             return new Traits(
                     Optional::empty,
                     (name, indices, at) -> name.equals("lambda1")
@@ -146,29 +159,7 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
                     Set.of());
         }
 
-        @Override
-        public Traits lattice(LatticeModel<Formula> model) {
-            return plain(model, Fact.ASSUMES_MOMENTS);
-        }
 
-        @Override
-        public Traits semiMarkov(SemiMarkovModel<Formula> model) {
-            return plain(model, Fact.EMBEDDED);
-        }
-
-        @Override
-        public Traits mg1(Mg1Model<Formula> model) {
-            return plain(model, Fact.EMBEDDED);
-        }
-
-        @Override
-        public Traits general(GeneralModel<Formula> model) {
-            return plain(model, Fact.EMBEDDED);
-        }
-
-        @Override
-        public Traits population(PopulationModel<Formula> model) {
-            return plain(model);
-        }
+        
     }
 }

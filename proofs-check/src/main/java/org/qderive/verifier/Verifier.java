@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.Function;
 import org.qderive.failure.QderiveException;
-import org.qderive.family.Family;
 import org.qderive.family.Kinds;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
@@ -33,19 +32,18 @@ public final class Verifier {
      * @throws Rejection if they do not fit
      */
     public Verifier(Source source, Witnesses witnesses) {
-        ModelFile file = Kinds.parse(source);
+        ModelFile file = WitnessedModels.parse(source);
         ModelReader<Numeric> reading =
                 new ModelReader<>(file, new NumericDomain(Precision.ofDigits(witnesses.precision()) + 64));
-        Family<Numeric> family = Kinds.read(file, reading);
-        Model<Numeric> exact = family.model();
+        Model<Numeric> exact = file.kind().read(file.fields(), reading);
         Intervals field = new Intervals(witnesses.precision());
-        Vocabulary vocabulary = reading.vocabulary(exact);
+        Vocabulary vocabulary = reading.vocabulary(exact, exact.quantities(), exact.variables());
         parser = text -> reading.question(text, exact, vocabulary);
         Parameters<Interval> parameters = new Parameters<>(file, field);
         evaluator = new Evaluator<>(
                 field,
                 parameters,
-                family.match(new WitnessedFamilies(file, new Evaluator<>(field, parameters), witnesses, field)));
+                new WitnessedModels(file, reading, new Evaluator<>(field, parameters), witnesses, field).quantities(exact));
     }
 
     /**

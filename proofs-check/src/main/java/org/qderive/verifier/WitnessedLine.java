@@ -7,7 +7,7 @@ import org.qderive.family.birthdeath.Stationary;
 import org.qderive.family.queue.PhasedOccupancy;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** A birth–death process, by way of the queue with one phase that it is. */
 final class WitnessedLine extends PhasedOccupancy<Interval> implements Stationary<Interval> {

@@ -10,7 +10,7 @@ import org.apfloat.Apfloat;
 import org.qderive.Qderive;
 import org.qderive.Result;
 import org.qderive.independent.Agreement;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 
 /** Queues with general distributions, against the same queues in exponential stages, which other solvers take. */
 class GeneralDistributionProperties {

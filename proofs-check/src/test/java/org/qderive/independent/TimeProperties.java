@@ -21,7 +21,7 @@ import org.qderive.Qderive;
 import org.qderive.failure.NoResultException;
 import org.qderive.independent.StateSpace.Jump;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 
 /** Random times and the transient distribution, against chains that are written out: the queue's, and that of one customer in it. */
 class TimeProperties {

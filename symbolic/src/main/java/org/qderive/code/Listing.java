@@ -238,7 +238,7 @@ public final class Listing {
         Optional<Integer> count = study.get()
                 .field()
                 .allowance()
-                .attempt(Allowance.FULL, () -> study.get().solver().rootCount(inside));
+                .attempt(Allowance.FULL, () -> study.get().rootCount(inside));
         return formula(Expr.quantity("Q", variable))
                 .filter(reduced -> count.isPresent())
                 .map(reduced -> {

@@ -13,7 +13,7 @@ public final class Derivations {
         study.requireSettingsUsed(request.asked());
         Document derivation = study.field()
                 .allowance()
-                .within(Allowance.FULL, () -> study.solver().derivation(request));
+                .within(Allowance.FULL, () -> study.presenter().derivation(request));
         return Diagrams.figure(study).map(derivation::withInFirstSection).orElse(derivation);
     }
 }

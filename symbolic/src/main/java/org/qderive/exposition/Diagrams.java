@@ -21,14 +21,14 @@ public final class Diagrams {
 
     /** The transition diagram. The model need not have a steady state. */
     public static Diagram of(Study study) {
-        return study.field().allowance().within(Allowance.FULL, study.solver()::diagram);
+        return study.field().allowance().within(Allowance.FULL, study.presenter()::diagram);
     }
 
     /** The transition diagram, if it fits a page at its full size, lying or upright. */
     public static Optional<Document.Figure> figure(Study study) {
         return study.field()
                 .allowance()
-                .attempt(Allowance.FULL / 4, study.solver()::diagram)
+                .attempt(Allowance.FULL / 4, study.presenter()::diagram)
                 .filter(diagram -> diagram.nodes().size() <= PAGE_NODES
                         && !diagram.arrows().isEmpty()
                         && diagram.arrows().size() <= PAGE_ARROWS)

@@ -9,8 +9,8 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Labels;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.Labels;
+import org.qderive.model.system.TransitionSystem;
 
 /** The notation of a model that is written as rules: p and G carry its variables, in the order in which it declares them. */
 public record OwnLetters(TransitionSystem rules, Labels phases) {

@@ -77,7 +77,7 @@ public final class Premises {
                     Box.series(counts));
         }
         sayUnsaid("We assume that", study.assumptions());
-        study.solver().warnings(List.of()).forEach(warning -> author.say("Note that {}.", warning));
+        study.presenter().warnings(List.of()).forEach(warning -> author.say("Note that {}.", warning));
     }
 
     private void sayUnsaid(String opening, List<Expr> conditions) {

@@ -1,5 +1,8 @@
 package org.qderive.exposition;
 
+import org.qderive.model.system.Interpreter;
+import org.qderive.model.system.Rule;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -11,7 +14,7 @@ import org.qderive.formula.FormulaField;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.work.Allowance;
 
 /**
@@ -26,7 +29,7 @@ public record RuleCoverage(
 
     /** Names those rules in a note. If there are too many states to try, the note says which rules they would be. */
     public void noteOmissions() {
-        Optional<List<TransitionSystem.Rule>> omitted = field().allowance()
+        Optional<List<Rule>> omitted = field().allowance()
                 .attempt(
                         Allowance.FULL / 4,
                         () -> rules.rules().stream()
@@ -40,34 +43,21 @@ public record RuleCoverage(
         return sketch.study().field();
     }
 
-    private boolean isDrawn(TransitionSystem.Rule rule) {
-        Expr applies = rules.applies(rule, true);
-        long cost = applies.nodes().count();
-        return sources.stream()
-                .anyMatch(source -> members(rule, source).anyMatch(member -> {
-                    field().allowance().spend((double) cost);
-                    return !field().isZero(member.value(applies))
-                            && !field().isZero(member.value(rule.rate()))
-                            && hasArrow.test(source, target(rule, member));
-                }));
-    }
-
-    /** The names in a state, once for each value of the rule's index. */
-    private Stream<Evaluator<Formula>> members(TransitionSystem.Rule rule, List<Long> state) {
-        Evaluator<Formula> there = sketch.study().names().with(rules.variables(), state);
-        if (rule.family().isEmpty()) {
-            return Stream.of(there);
+    private boolean isDrawn(Rule rule) {
+                TransitionSystem confined = rules.withinCapacity();
+        double cost = (double) rules.applies(rule, true).nodes().count();
+        for (List<Long> source : sources) {
+            Interpreter<Formula> interpreter = Interpreter.at(confined, sketch.study().names(), source);
+            List<Interpreter.Firing<Formula>> firings = interpreter.fire(rule);
+            field().allowance().spend(cost * Math.max(1, firings.size()));
+            for (Interpreter.Firing<Formula> firing : firings) {
+                if (firing.outOfRange().isEmpty()
+                        && !field().isZero(interpreter.rate(firing))
+                        && hasArrow.test(source, Vectors.map(rules.variables(), name -> interpreter.target(firing, name)))) {
+                    return true;
+                }
+            }
         }
-        TransitionSystem.Family family = rule.family().get();
-        return LongStream.rangeClosed(whole(family.from(), there), whole(family.to(), there))
-                .mapToObj(k -> there.with(family.index(), field().of(k)));
-    }
-
-    private List<Long> target(TransitionSystem.Rule rule, Evaluator<Formula> there) {
-        return Vectors.map(rules.variables(), name -> whole(rule.set().getOrDefault(name, Expr.name(name)), there));
-    }
-
-    private static long whole(Expr expression, Evaluator<Formula> there) {
-        return there.value(expression).rational().orElseThrow().numerator().longValueExact();
+        return false;
     }
 }

@@ -1,5 +1,7 @@
 package org.qderive.exposition;
 
+import org.qderive.model.system.Rule;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,7 @@ import org.qderive.document.Box;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** Shows a model that is written as rules. */
 public final class RuleTable {
@@ -74,11 +76,11 @@ public final class RuleTable {
     }
 
     private static void table(Author author, UnaryOperator<Expr> abbreviation, TransitionSystem rules) {
-        Map<Boolean, List<TransitionSystem.Rule>> fitting = rules.rules().stream()
+        Map<Boolean, List<Rule>> fitting = rules.rules().stream()
                 .limit(LISTED_RULES)
                 .map(rule -> rule.map(abbreviation))
                 .collect(Collectors.partitioningBy(RuleTable::fits));
-        List<TransitionSystem.Rule> shown = fitting.getOrDefault(true, List.of());
+        List<Rule> shown = fitting.getOrDefault(true, List.of());
         if (!shown.isEmpty()) {
             author.table(
                     List.of(rules.discrete() ? "probability" : "rate", "when", "change"),
@@ -95,7 +97,7 @@ public final class RuleTable {
         }
     }
 
-    private static boolean fits(TransitionSystem.Rule rule) {
+    private static boolean fits(Rule rule) {
         return Stream.of(
                                 List.of(rule.rate()),
                                 rule.when().stream().toList(),
@@ -106,7 +108,7 @@ public final class RuleTable {
                 <= SHOWN_NODES;
     }
 
-    private static List<Box> row(Author author, TransitionSystem.Rule rule) {
+    private static List<Box> row(Author author, Rule rule) {
         return List.of(
                 author.set(rule.rate()),
                 guard(author, rule),
@@ -116,7 +118,7 @@ public final class RuleTable {
                         .toList()));
     }
 
-    private static Box guard(Author author, TransitionSystem.Rule rule) {
+    private static Box guard(Author author, Rule rule) {
         Stream<Box> family = rule.family().stream().map(each -> {
             Box index = author.set(Expr.name(each.index()));
             return Box.row(

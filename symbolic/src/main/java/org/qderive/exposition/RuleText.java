@@ -1,12 +1,14 @@
 package org.qderive.exposition;
 
+import org.qderive.model.system.Rule;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.qderive.document.Box;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** Rules on one line, as a diagram has them in its labels and notes. */
 record RuleText(Sketch sketch) {
@@ -17,7 +19,7 @@ record RuleText(Sketch sketch) {
     private static final int SHOWN_NODES = 15;
 
     /** Where a rule applies, as in " for k ≥ 1 if n = 0". It is empty for a rule that always does. */
-    Box condition(TransitionSystem.Rule rule) {
+    Box condition(Rule rule) {
         Box range = rule.family()
                 .map(family -> Box.row(Box.text(" for "), range(family)))
                 .orElse(Box.EMPTY);
@@ -28,7 +30,7 @@ record RuleText(Sketch sketch) {
         return Box.row(range, guard);
     }
 
-    private Box range(TransitionSystem.Family family) {
+    private Box range(Rule.Family family) {
         Box index = sketch.set(Expr.name(family.index()));
         Box first = sketch.set(family.from());
         return family.to().is(Operator.INFINITY)
@@ -37,9 +39,9 @@ record RuleText(Sketch sketch) {
     }
 
     /** Some rules, each in as much detail as there is room for: whole, by its rate, or by its line in the model. */
-    Box list(List<TransitionSystem.Rule> rules) {
+    Box list(List<Rule> rules) {
         List<Box> names = new ArrayList<>();
-        for (TransitionSystem.Rule rule : rules) {
+        for (Rule rule : rules) {
             if (!isShort(rule.rate())) {
                 names.add(Box.text("a rule at line " + rule.place().line()));
             } else if (rules.size() <= DESCRIBED_RULES && isShort(rule)) {
@@ -54,7 +56,7 @@ record RuleText(Sketch sketch) {
     }
 
     /** As in "ν (n → n − 2 if n = 7)". */
-    private Box whole(TransitionSystem.Rule rule) {
+    private Box whole(Rule rule) {
         List<Box> changes = Vectors.map(
                 List.copyOf(rule.set().entrySet()),
                 change -> Box.related(sketch.set(Expr.name(change.getKey())), "→", sketch.set(change.getValue())));
@@ -62,7 +64,7 @@ record RuleText(Sketch sketch) {
         return Box.row(sketch.set(rule.rate()), Box.text(" ("), effect, condition(rule), Box.text(")"));
     }
 
-    private static boolean isShort(TransitionSystem.Rule rule) {
+    private static boolean isShort(Rule rule) {
         return rule.when().stream().allMatch(RuleText::isShort)
                 && rule.set().values().stream().allMatch(RuleText::isShort);
     }

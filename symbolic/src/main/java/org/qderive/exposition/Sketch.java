@@ -1,5 +1,7 @@
 package org.qderive.exposition;
 
+import org.qderive.model.system.Rule;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,7 +23,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.study.Study;
 
 /** A diagram in the making. */
@@ -130,18 +132,18 @@ public final class Sketch {
     }
 
     /** Names the rules that have no arrow, if there are any. */
-    public void omit(List<TransitionSystem.Rule> rules) {
+    public void omit(List<Rule> rules) {
         if (!rules.isEmpty()) {
             omit(new RuleText(this).list(rules));
         }
     }
 
     /** One general state, and around it those that some rules lead to. Only rates that apply together are added. */
-    public Diagram star(List<String> variables, List<TransitionSystem.Rule> rules, String caption) {
+    public Diagram star(List<String> variables, List<Rule> rules, String caption) {
         Function<Map<String, Expr>, Box> label =
                 changes -> tuple(Vectors.map(variables, name -> set(changes.getOrDefault(name, Expr.name(name)))));
         Map<Box, Map<Box, List<Expr>>> ratesByTargetAndCondition = new LinkedHashMap<>();
-        for (TransitionSystem.Rule rule : rules) {
+        for (Rule rule : rules) {
             ratesByTargetAndCondition
                     .computeIfAbsent(label.apply(rule.set()), target -> new LinkedHashMap<>())
                     .computeIfAbsent(new RuleText(this).condition(rule), condition -> new ArrayList<>())

@@ -9,7 +9,7 @@ import org.qderive.document.Box;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
 import org.qderive.study.Study;
@@ -47,7 +47,7 @@ record TimeSections(Study study, Author author, Request request) {
         if (asks("wait", "sojourn")) {
             customer();
         }
-        if (asks("hit", "reach", "reward") || (asks("busy") && study.solver().service() != Service.TRANSFORM)) {
+        if (asks("hit", "reach", "reward") || (asks("busy") && study.presenter().service() != Service.TRANSFORM)) {
             passage();
         } else if (asks("busy")) {
             author.section("The busy period");
@@ -70,7 +70,7 @@ record TimeSections(Study study, Author author, Request request) {
         Discipline discipline = study.discipline().orElse(Discipline.FCFS);
         author.section("A customer's time");
         author.say("Customers are served " + discipline.words + ".");
-        switch (study.solver().service()) {
+        switch (study.presenter().service()) {
             case RANKS ->
                 author.say(
                         "Follow one customer from the arrival on. The state of the queue, together with the number of those who must leave before this customer has been served, is a Markov chain:"

@@ -1,5 +1,9 @@
 package org.qderive.print;
 
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.NoResultException;
+import org.qderive.failure.QderiveException;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -66,9 +70,21 @@ public final class Json {
     }
 
     /** Adds a member only if it has something to say. */
-    public static void putIfAny(Map<String, Object> json, String member, List<String> items) {
+    public static void putIfAny(Map<String, Object> json, String member, List<?> items) {
         if (!items.isEmpty()) {
             json.put(member, items);
         }
+    }
+
+    /** The word for a failure in the member {@code status}. */
+    public static String statusOf(QderiveException failure) {
+        return failure instanceof BadInputException
+                ? "bad-input"
+                : failure instanceof NoResultException ? "no-result" : "undecided";
+    }
+
+    /** A message with a stop at its end. */
+    public static String sentence(String message) {
+        return message.endsWith(".") || message.endsWith("?") || message.endsWith("…") ? message : message + ".";
     }
 }

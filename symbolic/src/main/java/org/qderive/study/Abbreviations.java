@@ -1,5 +1,7 @@
 package org.qderive.study;
 
+import org.qderive.plan.Solver;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,8 +82,7 @@ final class Abbreviations {
                         || atom.meaning() instanceof Atom.Unknown);
         return !several
                 ? Optional.empty()
-                : study.solver()
-                        .exactInOneRoot()
+                : study.roots().flatMap(RootForms::exactInOneRoot)
                         .flatMap(quantities -> field.allowance()
                                 .attempt(
                                         Allowance.FULL / 2,
@@ -151,17 +152,21 @@ final class Abbreviations {
 
         @Override
         public List<Ratio> ratios() {
-            return study.solver().ratios();
+            return study.ratios();
         }
 
         @Override
         public Optional<Formula> normaliser() {
-            return study.solver().normaliser();
+            return part(NamedParts::normaliser);
         }
 
         @Override
         public Optional<Formula> empty() {
-            return study.solver().emptiness();
+            return part(NamedParts::emptiness);
+        }
+
+        private Optional<Formula> part(Function<NamedParts, Optional<Formula>> wanted) {
+            return study.planner().opened(NamedParts.class).filter(solver -> study.planner().hasUsed((Solver) solver)).flatMap(solver -> wanted.apply(solver).stream()).findFirst();
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.qderive.study;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +31,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.shortform.ShortForm;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
@@ -60,15 +62,15 @@ public final class Answers {
     }
 
     /** The usual measures, without those that do not exist for this model or have no closed form. */
-    public List<Answer> usual() {
+    public List<Answer> usual(Function<Question, Answer> answering) {
         field.allowance().within(Allowance.FULL, () -> {
-            study.solver().requireSteadyState();
+            study.requireSteadyState();
             return true;
         });
         List<Answer> answers = new ArrayList<>();
-        for (Expr measure : study.solver().usualMeasures()) {
+        for (Expr measure : study.presenter().usualMeasures()) {
             try {
-                answers.add(to(study.ask(measure)));
+                answers.add(answering.apply(study.ask(measure)));
             } catch (QderiveException | OutOfAllowanceException unavailable) {
                 if (answers.isEmpty()) {
                     throw unavailable;
@@ -113,14 +115,14 @@ public final class Answers {
     }
 
     private Optional<Answer> unexpanded(Question question) {
-        Optional<Expr> form = study.solver().unexpanded(question);
+        Optional<Expr> form = study.roots().flatMap(roots -> roots.unexpanded(question));
         form.ifPresent(printed -> new CrossCheck(study, question).confirm(printed));
         return form.map(printed -> new Answer(question, form, Optional.empty(), Optional.empty(), List.of()));
     }
 
     private Answer formulaOrUnknowns(Question question) {
         Supplier<Optional<ShortForm>> implicit = () -> field.allowance()
-                .attempt(Allowance.FULL, () -> study.solver().inUnknowns(question))
+                .attempt(Allowance.FULL, () -> study.roots().flatMap(roots -> roots.inUnknowns(question)))
                 .flatMap(form -> form);
         try {
             Answer answer = formula(question);

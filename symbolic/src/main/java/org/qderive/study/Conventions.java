@@ -1,5 +1,7 @@
 package org.qderive.study;
 
+import org.qderive.model.system.Rule;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,9 +21,9 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
-import org.qderive.model.quantity.CustomerFlows;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.CustomerFlows;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.RuleMoves;
 import org.qderive.model.times.Walker;
 import org.qderive.work.Allowance;
@@ -54,7 +56,7 @@ final class Conventions {
         boolean usual = questions.isEmpty()
                 && rules(study).isPresent()
                 && study.discipline().filter(Discipline::startsAtOnce).isEmpty();
-        asked = new Request(1, usual ? Vectors.map(study.solver().usualMeasures(), study::ask) : questions, false)
+        asked = new Request(1, usual ? Vectors.map(study.presenter().usualMeasures(), study::ask) : questions, false)
                 .quantities();
         orderMatters = questions.stream().anyMatch(question -> dependsOnOrder(question.expression()));
     }
@@ -94,7 +96,7 @@ final class Conventions {
     }
 
     private static Optional<TransitionSystem> rules(Study study) {
-        return study.model().asRules().filter(own -> own.customers().isPresent());
+        return study.model().transitions().filter(own -> own.customers().isPresent());
     }
 
     private Optional<String> preemption() {
@@ -208,7 +210,7 @@ final class Conventions {
         Optional<Seen> pause = states.stream()
                 .filter(seen -> seen.customers() > 0 && seen.moves.stream().allMatch(move -> seen.leaving(move) <= 0))
                 .findFirst()
-                .filter(any -> study.model().rulebook().isPresent());
+                .filter(any -> study.model().writtenRules().isPresent());
         return pause.map(seen ->
                         "Lq, Wq, wait and delay take a customer to be in service whenever one is there, although nobody can leave where "
                                 + seen + ". Say how many are in service in each state under 'serving'")
@@ -257,7 +259,7 @@ final class Conventions {
     private Optional<String> refusals(List<Seen> states) {
         TransitionSystem rules = states.get(0).rules.rules();
         CustomerFlows flows = new CustomerFlows(rules);
-        boolean guarded = study.model().rulebook().isPresent()
+        boolean guarded = study.model().writtenRules().isPresent()
                 && rules.rules().stream()
                         .anyMatch(rule -> rule.when().isPresent()
                                 && rule.set().keySet().stream().anyMatch(name -> rule.step(name) > 0));
@@ -273,7 +275,7 @@ final class Conventions {
     private Optional<String> absorbedArrivals(List<Seen> states) {
         TransitionSystem rules = states.get(0).rules.rules();
         CustomerFlows flows = new CustomerFlows(rules);
-        for (TransitionSystem.Rule rule : rules.rules()) {
+        for (Rule rule : rules.rules()) {
             Expr brought = rules.flow(true, own -> own.equals(rule) ? flows.arriving(rule) : Expr.of(0));
             Expr idle = rules.flow(
                     true,

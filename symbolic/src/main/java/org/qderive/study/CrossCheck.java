@@ -1,5 +1,7 @@
 package org.qderive.study;
 
+import org.qderive.plan.Effort;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -107,8 +109,7 @@ public record CrossCheck(Study study, Question question) {
                             .allowance()
                             .within(Allowance.SMALL, () -> numeric.exact(plain).value(placed)));
         }
-        return numeric.enclosed(Math.min(BITS, numeric.solver().comparedBits())
-                        + numeric.solver().guardBits())
+                return numeric.enclosed(numeric.planner().effort(placed).bitsToCompare(BITS))
                 .value(placed);
     }
 

@@ -41,7 +41,7 @@ public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> 
         try {
             return Precision.raise(start, 2 * start, direct);
         } catch (UndecidedException stubborn) {
-            int limit = study.solver().affordableBits(start)
+            int limit = study.planner().effort(question.expression()).affordableBits().applyAsInt(start)
                     + 8 * Math.min(1 << 16, literalBits(question.expression()) + study.longestRate());
             FormulaField field = study.field();
             Formula value = formula.get().orElse(null);
@@ -73,7 +73,7 @@ public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> 
 
     /** The bits of the first attempt at so many digits. */
     public static int firstPrecision(Study study, int digits) {
-        return Precision.ofDigits(digits) + GUARD_BITS + study.solver().guardBits();
+        return Precision.ofDigits(digits) + GUARD_BITS + study.planner().effort().guardBits();
     }
 
     /** The digits, with the imaginary part if there is one. */

@@ -119,14 +119,14 @@ final class Freed {
      * given too, unless the model with numbers is not shown to have one at some values of the name.
      */
     void confirmSteadyState(List<Formula> values) {
-        List<Expr> assumed = study.solver().assumed();
+        List<Expr> assumed = study.assumed();
         if (assumed.isEmpty() || !outer.isParameter(variable())) {
             return;
         }
         for (Formula value : values) {
             Study there = outer.with(Map.of(variable(), field.write(value)));
             try {
-                there.solver().requireSteadyState();
+                there.requireSteadyState();
             } catch (NoResultException unstable) {
                 throw new UndecidedException(
                         "the values of " + variable() + " that give a steady state are not known, and "

@@ -28,4 +28,9 @@ public interface States {
 
     /** How many customers do not count as waiting; empty if none ever waits. */
     Optional<Formula> servers();
+
+    /** A solver that knows them. */
+    interface Source {
+        Optional<States> states();
+    }
 }

@@ -1,5 +1,15 @@
 package org.qderive.study;
 
+import org.qderive.failure.UndecidedException;
+import org.qderive.language.expression.Signature;
+import org.qderive.plan.Candidate;
+import org.qderive.plan.Effort;
+import org.qderive.plan.Planner;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.shortform.Ratio;
+import org.qderive.view.Catalogue;
+import org.qderive.view.Views;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
@@ -19,7 +29,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
-import org.qderive.family.Family;
 import org.qderive.family.Kinds;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Conditional;
@@ -40,10 +49,10 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.file.Source;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.ModelReader;
 import org.qderive.model.reading.Parameters;
@@ -59,44 +68,48 @@ public final class Study {
 
     private final ModelFile file;
     private final Optional<Discipline> discipline;
-    private final Function<Study, Solver> theory;
+    private final Function<Study, List<Candidate>> methods;
     private final Work work;
     private final FormulaField field;
-    private final Family<Formula> family;
+    private final Views views;
     private final ModelReader<Formula> reading;
     private final Model<Formula> model;
     private final Set<Atom> symbols = new TreeSet<>();
+        private final List<Signature> ownQuantities;
     private final Vocabulary vocabulary;
     private final Assumptions assumptions;
     private final List<Expr> initial;
-    private final Solver solver;
+        private final Planner planner;
+    private final Presenter presenter;
     private final Set<Expr> assumed = new LinkedHashSet<>();
     private final Variation variation = new Variation(this);
     private final Map<Map<String, Rational>, Study> points = new HashMap<>();
 
-    /** @param theory makes the solver for a study whose model has been read */
-    public Study(Source source, Function<Study, Solver> theory, Work work) {
-        this.theory = theory;
+        /** @param methods those that may answer questions, given a study whose model has been read */
+    public Study(Source source, Function<Study, List<Candidate>> methods, Work work) {
+        this.methods = methods;
         this.work = work;
         field = new FormulaEngine(work.allowance());
         file = Kinds.parse(source);
         discipline = Discipline.in(file.fields());
         reading = new ModelReader<>(file, field);
-        family = field.allowance().within(READING, () -> Kinds.read(file, reading));
-        model = family.model();
+                model = field.allowance().within(READING, () -> file.kind().read(file.fields(), reading));
+        views = new Views(model, file, reading, field);
         reading.parameters().values().forEach(value -> symbols.addAll(value.symbols()));
-        vocabulary = reading.vocabulary(model);
+                ownQuantities = model.quantities();
+        vocabulary = reading.vocabulary(model, Catalogue.of(model, views), views.variables());
         assumptions = new Assumptions(file, reading, field, vocabulary.names());
         initial = assumptions.written();
-        solver = theory.apply(this);
+                planner = new Planner(methods.apply(this), vocabulary, field, isNumeric());
+        presenter = (Presenter) planner.first();
     }
 
     public ModelFile file() {
         return file;
     }
 
-    public Family<Formula> family() {
-        return family;
+        public Views views() {
+        return views;
     }
 
     public FormulaField field() {
@@ -107,9 +120,37 @@ public final class Study {
         return model;
     }
 
-    public Solver solver() {
-        return solver;
+        public Planner planner() {
+        return planner;
     }
+
+    public Presenter presenter() {
+        return presenter;
+    }
+
+    /** The solver that has the roots of a determinant, if the model was read as a queue with phases. */
+    public Optional<RootForms> roots() {
+        return presenter instanceof RootForms roots ? Optional.of(roots) : Optional.empty();
+    }
+
+        /** How many roots of the determinant lie inside the unit circle, or else outside it. */
+    public int rootCount(boolean inside) {
+        return roots().orElseThrow(() -> new UndecidedException("this model has no roots")).rootCount(inside);
+    }
+
+    /** What the formulas so far take for given that is no condition on the symbols, such as a finite moment. */
+    public List<Expr> assumed() {
+        return planner.opened(SteadyStateSolver.class)
+                .flatMap(solver -> solver.assumed().stream())
+                .toList();
+    }
+
+    /** The roots that the formulas so far may hold, as far as each is alone in the unit disk. */
+    public List<Ratio> ratios() {
+        return planner.opened(NamedParts.class).flatMap(solver -> solver.ratios().stream()).distinct().toList();
+    }
+
+    
 
     public Vocabulary vocabulary() {
         return vocabulary;
@@ -117,7 +158,7 @@ public final class Study {
 
     /** What the model's author may not have meant, and where the answers to these questions, or to any, may mislead. */
     public List<String> warnings(List<Question> questions) {
-        return Stream.of(reading.warnings(), solver.warnings(questions), new Conventions(this, questions).warnings())
+        return Stream.of(reading.warnings(), presenter.warnings(questions), new Conventions(this, questions).warnings())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -194,7 +235,7 @@ public final class Study {
 
     /** What the formulas so far assume of the symbols. */
     public List<Expr> conditions() {
-        return Stream.of(assumptions.written(), solver.assumed(), assumed)
+        return Stream.of(assumptions.written(), assumed(), assumed)
                 .flatMap(Collection::stream)
                 .distinct()
                 .toList();
@@ -229,27 +270,25 @@ public final class Study {
         assumed.addAll(conditions);
     }
 
+        /**
+     * Checks that there is a steady state, or makes that a condition on the symbols, unless the model is about its course from the start.
+     *
+     * @throws NoResultException if there is none
+     */
+    public void requireSteadyState() {
+        if (!views.affine().isGiven()) {
+            planner.requireSteadyState();
+        }
+    }
+
     /** Whether the model can have a steady state. That becomes a condition on its symbols. */
     public boolean hasSteadyState() {
         try {
-            solver.requireSteadyState();
+            requireSteadyState();
             return true;
         } catch (NoResultException none) {
             return false;
         }
-    }
-
-    /** Another reading of the model's rules, if they have it. */
-    public <R> Optional<R> rulesAs(BiFunction<TransitionSystem, ModelReader<Formula>, Optional<R>> reader) {
-        return model.rulebook().flatMap(rules -> read(rules, reader));
-    }
-
-    /** A reading of any rules in the model's names. */
-    public <R> Optional<R> read(
-            TransitionSystem rules, BiFunction<TransitionSystem, ModelReader<Formula>, Optional<R>> reader) {
-        return field.allowance()
-                .attempt(READING, () -> reader.apply(rules, reading))
-                .flatMap(found -> found);
     }
 
     /** Those of the conditions that the model's file states, or that keep its rates positive. */
@@ -272,7 +311,7 @@ public final class Study {
     }
 
     Question read(Text text, Vocabulary names) {
-        return Question.of(text, reading.question(text, model, names), vocabulary);
+        return Question.of(text, Vocabulary.inFunctionsOfState(reading.question(text, model, names), views.aliases()), vocabulary);
     }
 
     public Question ask(Expr expression) {
@@ -317,7 +356,7 @@ public final class Study {
                 ? field.wholeSymbol(name)
                 : reading.parameters().apply(name);
         assumptions.applyTo(question.free().keySet(), new Evaluator<>(field, names));
-        return new Evaluator<>(field, names, variation.over(solver.exact()));
+        return new Evaluator<>(field, names, variation.over(planner.exact()));
     }
 
     /** An evaluator in balls, for a model without symbols. */
@@ -326,7 +365,7 @@ public final class Study {
         return new Evaluator<>(
                 domain,
                 new Parameters<>(file, domain),
-                variation.over(new Analysis(solver.enclosed(precision), precision)));
+                variation.over(new Analysis(planner.enclosed(precision), precision)));
     }
 
     /** An evaluator of the model's own names, in formulas. */
@@ -361,8 +400,7 @@ public final class Study {
             for (Map.Entry<String, Rational> value : values.entrySet()) {
                 source = source.with(value.getKey() + "=" + value.getValue());
             }
-            return new Study(source, theory, work.part());
-        });
+            return new Study(source, methods, work.part());});
     }
 
     public Numeric valueAt(Expr quantity, Valuation point) {
@@ -390,8 +428,14 @@ public final class Study {
                 && TimeWords.isFromStart(call)) {
             return false;
         }
-        return (expression instanceof Expr.Quantity call && solver.needsSteadyState(call.name()))
+                return (expression instanceof Expr.Quantity call && isSteady(call))
                 || expression.operands().stream().anyMatch(this::needsSteadyState);
+    }
+
+    private boolean isSteady(Expr.Quantity call) {
+        return ownQuantities.stream().anyMatch(signature -> signature.matches(call))
+                ? presenter.needsSteadyState(call.name())
+                : Catalogue.needsSteadyState(call.name());
     }
 
     /** The order of service, if the model names one. */
@@ -442,6 +486,6 @@ public final class Study {
                     .reduce(source, Source::without, (first, second) -> second)
                     .with(name + "=" + ExprPrinter.print(value.getValue()));
         }
-        return new Study(source, theory, work.part());
+        return new Study(source, methods,  work.part());
     }
 }

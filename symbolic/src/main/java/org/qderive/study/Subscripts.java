@@ -20,7 +20,7 @@ public final class Subscripts {
     /** The vocabulary in which they are in the order of the variables. */
     public Vocabulary asInPapers() {
         boolean levelFirst = study.model()
-                .rulebook()
+                .writtenRules()
                 .filter(rules -> rules.variables().size() == 2
                         && rules.level().equals(Optional.of(rules.variables().get(0))))
                 .isPresent();

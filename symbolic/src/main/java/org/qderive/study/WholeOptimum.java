@@ -116,7 +116,7 @@ record WholeOptimum(Study study, Expr.Operation operation) {
         }
         Map<Integer, Numeric> known = new HashMap<>();
         IntFunction<Numeric> enclosed = bits -> known.computeIfAbsent(
-                bits, key -> there.enclosed(bits + there.solver().guardBits()).value(question.expression()));
+                bits, key -> there.enclosed(bits + there.planner().effort().guardBits()).value(question.expression()));
         try {
             Precision.raise(BITS, 32 * BITS, enclosed);
             return Optional.of(new Candidate(point, there, question, 0, enclosed));

@@ -21,7 +21,7 @@ import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.family.queue.solver.Method;
+import org.qderive.family.queue.solver.Algorithm;
 import org.qderive.formula.Atom;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
@@ -38,7 +38,7 @@ import org.qderive.study.Answers;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.OutOfAllowanceException;
 import org.qderive.work.Supervisor;
 import org.qderive.work.Work;
@@ -64,7 +64,7 @@ public record Tabulation(
 
     /** Each point is a study of its own, so the points can be shared between the processors. */
     public static Tabulation of(
-            Source source, Method method, List<Sweep> sweeps, List<String> expressions, int digits, Work work) {
+            Source source, Algorithm method, List<Sweep> sweeps, List<String> expressions, int digits, Work work) {
         List<String> names = Vectors.map(sweeps, Sweep::name);
         if (expressions.isEmpty()
                 || names.isEmpty()
@@ -86,7 +86,7 @@ public record Tabulation(
             for (int k = 0; k < names.size(); k++) {
                 set = set.with(names.get(k) + "=" + point.get(k));
             }
-            return Theories.study(set, method, work.part());
+            return Methods.study(set, method, work.part());
         };
         Study first = studies.apply(points.get(0));
         List<Question> questions = Vectors.map(expressions, expression -> first.ask(Text.of(expression)));

@@ -9,14 +9,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.qderive.family.Kendall;
 import org.qderive.formula.Conditional;
 import org.qderive.language.expression.Text;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.Work;
 
 /** Hands the numerical cross-check formulas that are wrong only at one kind of landmark. */
 class CrossCheckTest {
     private static void confirm(String model, String asked, String formula) {
-        Study study = Theories.study(Kendall.source(model), new Work());
-        study.solver().requireSteadyState();
+        Study study = Methods.study(Kendall.source(model), new Work());
+        study.requireSteadyState();
         Question wrong = study.ask(Text.of(formula));
         new CrossCheck(study, study.ask(Text.of(asked)))
                 .confirm(study.formula(wrong, wrong.expression()), Optional.empty());
@@ -39,7 +39,7 @@ class CrossCheckTest {
 
     @Test
     void findsAPoleThatNoProvisoExcludes() {
-        Study study = Theories.study(Kendall.source("M/M/1/K"), new Work());
+        Study study = Methods.study(Kendall.source("M/M/1/K"), new Work());
         Question textbook = study.ask(Text.of("(1 - rho)/(1 - rho^(K + 1))"));
         Conditional formula = study.formula(textbook, textbook.expression());
         CrossCheck look = new CrossCheck(study, study.ask(Text.of("p(0)")));

@@ -1,5 +1,7 @@
 package org.qderive.family.birthdeath;
 
+import org.qderive.language.germ.Convergence;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -75,6 +77,15 @@ public final class BirthDeath<T> implements Stationary<T> {
                             "there is no steady state, for although level 0 is never left, it may never be reached");
         }
         classification(0).requirePositive(classification(0).mass(), "there is no steady state");
+    }
+
+        /** 1 where there is a steady state, and else 0. */
+    public T stability() {
+        if (line.isOpaque()) {
+            throw new UndecidedException("nothing is known of the rates at high levels");
+        }
+                Convergence<T> escape = classification(absorbsAtZero() ? 1 : 0).escape();
+        return classification(0).mass().select(() -> escape.select(domain::zero, domain::one), domain::zero);
     }
 
     /** Whether nothing is born at level 0, so that the process is of interest only from a higher start. */
@@ -156,7 +167,7 @@ public final class BirthDeath<T> implements Stationary<T> {
 
     /** The mean of any function of the level. A condition that only bounds the level needs no sum of cases. */
     public T mean(LevelFunction<T> function) {
-        return Comparison.of(function.expression(), BirthDeathModel.LEVEL)
+        return Comparison.of(function.expression(), function.variable())
                 .flatMap(comparison -> comparison.probability(function.names(), this::probability, this::tail))
                 .orElseGet(() -> mean(function, domain.zero(), false));
     }
@@ -209,7 +220,7 @@ public final class BirthDeath<T> implements Stationary<T> {
 
     @Override
     public T moment(int order) {
-        return mean(Line.LEVEL.raisedTo(order), domain.zero(), false);
+        return mean(line.level().raisedTo(order), domain.zero(), false);
     }
 
     @Override
@@ -218,7 +229,7 @@ public final class BirthDeath<T> implements Stationary<T> {
         return line.model()
                 .servers()
                 .map(servers -> mean(
-                        Expr.sum(List.of(Line.LEVEL, servers.negated())),
+                        Expr.sum(List.of(line.level(), servers.negated())),
                         domain.add(line.evaluator().value(servers), domain.one()),
                         false))
                 .orElse(domain.zero());

@@ -11,8 +11,8 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -40,7 +40,8 @@ public final class BirthDeathKind implements Kind {
                 .toList();
     }
 
-    public static <T> BirthDeathModel<T> read(Fields fields, ModelReader<T> reading) {
+    @Override
+    public <T> BirthDeathModel<T> read(Fields fields, ModelReader<T> reading) {
         LevelRates<T> rates = new LevelRates<>(reading, BirthDeathModel.LEVEL);
         Node birth = fields.required("birth", "lambda");
         Node death = fields.required("death", "min(n, 2)*mu");
@@ -50,22 +51,26 @@ public final class BirthDeathKind implements Kind {
                 .filter(any -> !Discipline.isShared(fields));
         Optional<Expr> capacity =
                 fields.optional("capacity").flatMap(node -> reading.countOrInfinite(node, "the capacity"));
-        return new BirthDeathModel<>(
+                return new BirthDeathModel<>(
+                BirthDeathModel.LEVEL,
                 new BirthDeathModel.Rate(birth.text(), rates.written(birth)),
                 new BirthDeathModel.Rate(death.text(), rates.written(death)),
                 servers,
                 capacity,
-                Discipline.in(fields).orElse(Discipline.FCFS),
-                () -> {
-                    WrittenLevels.Row<T> level = new WrittenLevels.Row<>(
-                            rates.diagonal(List.of(birth)),
-                            rates.fixed(Matrix.zero(reading.domain(), 1, 1)),
-                            rates.diagonal(List.of(death)));
-                    return new QueueModel<>(
-                            Labels.numbered(QueueKeys.PHASE, 1),
-                            QueueKeys.servers(fields, reading),
-                            new WrittenLevels<>(rates, List.of(), level).generator(QueueKeys.capacity(fields, reading)),
-                            new QueueModel.InBlocks());
-                });
+                Discipline.in(fields).orElse(Discipline.FCFS));
+    }
+
+    /** The same keys as a queue with one phase, whose sizes must be numbers. A certificate speaks of this. */
+    public static <T> QueueModel<T> levels(Fields fields, ModelReader<T> reading) {
+        LevelRates<T> rates = new LevelRates<>(reading, BirthDeathModel.LEVEL);
+        WrittenLevels.Row<T> level = new WrittenLevels.Row<>(
+                rates.diagonal(List.of(fields.required("birth", "lambda"))),
+                rates.fixed(Matrix.zero(reading.domain(), 1, 1)),
+                rates.diagonal(List.of(fields.required("death", "mu"))));
+        return new QueueModel<>(
+                Labels.numbered(QueueKeys.PHASE, 1),
+                QueueKeys.servers(fields, reading),
+                new WrittenLevels<>(rates, List.of(), level).generator(QueueKeys.capacity(fields, reading)),
+                new QueueModel.InBlocks());
     }
 }

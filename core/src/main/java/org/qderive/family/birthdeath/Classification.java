@@ -1,5 +1,7 @@
 package org.qderive.family.birthdeath;
 
+import org.qderive.family.chain.ChainQuantities;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -17,7 +19,7 @@ import org.qderive.math.number.Sign;
  */
 public final class Classification<T> {
     /** The words for the values of {@link #ofProcess} and {@link #ofJumps}. */
-    public static final List<String> WORDS = List.of("transient", "null-recurrent", "positive-recurrent");
+    public static final List<String> WORDS = ChainQuantities.RECURRENCE.words();
 
     private final Domain<T> domain;
     private final Germs<T> germs;

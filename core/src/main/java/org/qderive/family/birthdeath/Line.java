@@ -15,12 +15,17 @@ import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.Walker;
 
 /** The rates of a birth–death process in a domain. */
 public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
+        /** The level of a model that does not choose its name. */
     public static final Expr LEVEL = Expr.name(BirthDeathModel.LEVEL);
+
+    public Expr level() {
+        return Expr.name(model.level());
+    }
 
     public Domain<T> domain() {
         return evaluator.domain();
@@ -36,7 +41,12 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
     }
 
     public LevelFunction<T> function(Expr expression) {
-        return new LevelFunction<>(expression, evaluator);
+                return function(expression, evaluator);
+    }
+
+    /** An expression in the level, and in names beyond the model's. */
+    public LevelFunction<T> function(Expr expression, Evaluator<T> names) {
+        return new LevelFunction<>(expression, model.level(), names);
     }
 
     /** An expression in the level, at one level. */
@@ -47,7 +57,7 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
     /** An expression in the level, at high levels. */
     public Germ<T> eventually(Expr expression, Germs<T> germs) {
         return new Evaluator<>(germs, name -> germs.constant(evaluator.value(Expr.name(name))))
-                .with(BirthDeathModel.LEVEL, germs.level())
+                .with(model.level(), germs.level())
                 .value(expression);
     }
 
@@ -66,7 +76,7 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
         return Expr.of(
                 Operator.DIVIDE,
                 birth(),
-                death().substitute(Map.of(BirthDeathModel.LEVEL, Expr.sum(List.of(LEVEL, Expr.of(1))))));
+                death().substitute(Map.of(model.level(), Expr.sum(List.of(level(), Expr.of(1))))));
     }
 
     /** The true rate upwards from a level. */
@@ -123,7 +133,7 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
         model.capacity().ifPresent(most -> Walker.whole(evaluator, most));
         return new Walker<>(
                 evaluator,
-                List.of(BirthDeathModel.LEVEL),
+                List.of(model.level()),
                 Map.of(List.of(start), domain.one()),
                 state -> Stream.of(
                                 new Walker.Move<>(List.of(state.get(0) + 1), up(domain.of(state.get(0))), 1),
@@ -131,7 +141,7 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
                         .filter(move -> !domain.isZero(move.rate()))
                         .toList(),
                 false,
-                Optional.of(TransitionSystem.climbing(BirthDeathModel.LEVEL, birth(), 1))
+                Optional.of(TransitionSystem.climbing(model.level(), birth(), 1))
                         .filter(any -> endless));
     }
 }

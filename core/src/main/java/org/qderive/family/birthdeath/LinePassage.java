@@ -70,7 +70,7 @@ public final class LinePassage<T> implements Passage<T> {
             for (Expr part : condition.is(reaching ? Operator.OR : Operator.AND)
                     ? condition.operands()
                     : condition.is(Operator.TRUE) && !reaching ? List.<Expr>of() : List.of(condition)) {
-                Comparison test = Comparison.of(part, BirthDeathModel.LEVEL).orElse(null);
+                Comparison test = Comparison.of(part, line.model().level()).orElse(null);
                 if (test == null || (test.above() == reaching && test.below() == reaching)) {
                     return Optional.empty();
                 }
@@ -228,7 +228,7 @@ public final class LinePassage<T> implements Passage<T> {
 
     @Override
     public T reward(Expr expression) {
-        LevelFunction<T> rate = new LevelFunction<>(expression, names);
+        LevelFunction<T> rate = line.function(expression, names);
         if (exits().stream().anyMatch(exit -> exit.goal && domain.isZero(domain.subtract(exit.level, start)))) {
             return domain.zero();
         }

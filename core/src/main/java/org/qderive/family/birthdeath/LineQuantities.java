@@ -1,5 +1,9 @@
 package org.qderive.family.birthdeath;
 
+import org.qderive.model.quantity.TimeWords;
+
+import org.qderive.model.quantity.MeanQuantities;
+
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -13,13 +17,10 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** The quantities of a birth–death process, each defined once for every domain. */
 public final class LineQuantities {
-    public static final Signature RECURRENCE = Signature.of(
-                    "recurrence", "whether the process is positive-recurrent, null-recurrent or transient")
-            .among(Classification.WORDS);
     public static final Signature EMBEDDED_RECURRENCE = Signature.of(
                     "embedded_recurrence", "the same of its chain of jumps")
             .among(Classification.WORDS);
@@ -27,18 +28,46 @@ public final class LineQuantities {
                     "regular", "whether it surely makes only finitely many jumps in a finite time")
             .truth();
 
+        public static final Signature PROBABILITY =
+            Signature.of("p(n)", "the probability of n customers").written("p", 1);
+    public static final Signature EMBEDDED = Signature.of(
+                    "embedded(n)", "the long-run share of the jumps that lead to level n")
+            .written("pi", 1);
+    public static final Signature TRANSITION_RATE =
+            Signature.of("transition_rate", "the mean number of jumps in a unit of time");
+    public static final Signature RETURN_TIME =
+            Signature.of("return_time(n)", "the mean time from one entry into level n to the next");
+    public static final Signature JUMP = Signature.of("jump(m,n)", "the probability that the jump out of m leads to n")
+            .written("P", 2);
+    public static final Signature TRANSITION = Signature.of(
+                    "P(m,n,t)", "the probability of level n at time t, from a start at m")
+            .written("P", 2);
+    public static final Signature PASSAGE =
+            Signature.of("passage(m,n,…)", "the mean time from level m until any of the levels n, …");
+
     /** The quantities that have a value without a steady state. */
     public static final Set<String> UNSTEADY =
             Set.of("recurrence", "embedded_recurrence", "regular", "jump", "P", "passage", "embedded");
 
+            /** Those that have the same value for a chain in discrete time whose probabilities are the rates. */
+    public static final Set<String> SAME_IN_STEPS = Set.of(
+            "mean", "prob", "L", "Var", "moment", "level", "tail", "G", "decay", "p", "recurrence", "embedded_recurrence",
+            "reversible", "passage", "embedded", "jump", "transition_rate");
+
     private LineQuantities() {}
+
+    /** Whether a quantity takes the level for the number of customers. */
+    public static boolean isOfCustomers(String quantity) {
+        return Set.of("p", "delay", "poisson_departures").contains(quantity)
+                || Stream.concat(QueueQuantities.table().signatures().stream(), TimeWords.ofCustomers().stream())
+                        .anyMatch(own -> own.name().equals(quantity) && !own.equals(TimeWords.QUANTILE));
+    }
 
     /** The quantities that follow from the steady state. */
     public static <T> QuantityTable<Stationary<T>, T> stationary() {
         QuantityTable<Stationary<T>, T> table = new QuantityTable<>();
         table.include(QueueQuantities.table(), (process, call) -> process);
-        table.add(
-                Signature.of("p(n)", "the probability of n customers").written("p", 1),
+        table.add(PROBABILITY,
                 (process, call) -> process.probability(call.level(0)));
         table.add(
                 QueueQuantities.DELAY,
@@ -55,36 +84,37 @@ public final class LineQuantities {
                                         true))
                                 .orElse(call.domain().zero()),
                         call.domain().add(process.throughput(), process.refused())));
-        table.add(
-                Signature.of("embedded(n)", "the long-run share of the jumps that lead to level n")
-                        .written("pi", 1),
+        table.add(EMBEDDED,
                 (process, call) -> process.embedded(call.level(0)));
-        table.add(
-                "transition_rate",
-                "the mean number of jumps in a unit of time",
+        table.add(TRANSITION_RATE,
                 (process, call) -> call.domain().multiply(call.domain().of(2), process.throughput()));
-        table.add("return_time(n)", "the mean time from one entry into level n to the next", (process, call) -> {
+                table.add(RETURN_TIME, (process, call) -> {
             T level = state(process.line(), call, 0);
-            T entries = call.domain()
-                    .multiply(process.probability(level), process.line().leaving(level));
-            return call.domain().byCases(entries, rate -> {
-                if (call.domain().isZero(rate)) {
-                    throw new NoResultException("level " + call.domain().describe(level)
-                            + " has no mean return time: it is transient, or is never left");
-                }
-                return call.domain().divideByNonZero(call.domain().one(), rate);
-            });
+            return betweenEntries(
+                    call, call.domain().multiply(process.probability(level), process.line().leaving(level)));
         });
         return table;
+    }
+
+    /** The mean return time of the level in a call, from the rate at which it is entered. */
+    public static <T> T betweenEntries(Arguments<T> call, T entries) {
+        Domain<T> domain = call.domain();
+        return domain.byCases(entries, rate -> {
+            if (domain.isZero(rate)) {
+                throw new NoResultException("level " + domain.describe(call.level(0))
+                        + " has no mean return time: it is transient, or is never left");
+            }
+            return domain.divideByNonZero(domain.one(), rate);
+        });
     }
 
     public static <T> QuantityTable<BirthDeath<T>, T> table() {
         QuantityTable<BirthDeath<T>, T> table = new QuantityTable<>();
         table.include(stationary(), (process, call) -> process);
-        TransitionSystem.addAverages(
+        MeanQuantities.addTo(
                 table,
-                (process, call) -> process.mean(new LevelFunction<>(call.call().operand(0), call.evaluator())));
-        table.add(RECURRENCE, (process, call) -> process.irreducible().ofProcess());
+                (process, call) -> process.mean(process.line().function(call.call().operand(0), call.evaluator())));
+        table.add(ChainQuantities.RECURRENCE, (process, call) -> process.irreducible().ofProcess());
         table.add(EMBEDDED_RECURRENCE, (process, call) -> process.irreducible().ofJumps());
         table.add(
                 REGULAR,
@@ -109,9 +139,7 @@ public final class LineQuantities {
                             UnaryOperator.identity(),
                             call.domain().negate(process.line().leaving(call.level(0))));
                 });
-        table.add(
-                Signature.of("jump(m,n)", "the probability that the jump out of m leads to n")
-                        .written("P", 2),
+        table.add(JUMP,
                 (process, call) -> {
                     process.span(0);
                     T leaving = process.line().leaving(state(process.line(), call, 0));
@@ -130,14 +158,10 @@ public final class LineQuantities {
     }
 
     private static <T> void addTimes(QuantityTable<BirthDeath<T>, T> table) {
-        table.add(
-                Signature.of("P(m,n,t)", "the probability of level n at time t, from a start at m")
-                        .written("P", 2),
+        table.add(TRANSITION,
                 (process, call) -> new Passages<>(process)
                         .transition(state(process.line(), call, 0), call.level(1), call.time(2)));
-        table.add(
-                "passage(m,n,…)",
-                "the mean time from level m until any of the levels n, …",
+        table.add(PASSAGE,
                 (process, call) -> new Passages<>(process)
                         .mean(
                                 state(process.line(), call, 0),

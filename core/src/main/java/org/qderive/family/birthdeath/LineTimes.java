@@ -12,7 +12,7 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.model.quantity.Comparison;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.times.HittingTime;
 import org.qderive.model.times.Passage;
 import org.qderive.model.times.TimeDistribution;
@@ -82,7 +82,7 @@ public record LineTimes<T>(
             throw new NoResultException(
                     "there are no busy periods: in the steady state the system is never empty, or always");
         }
-        Passage.Goal<T> goal = Passage.Goal.emptying(Line.LEVEL, line().evaluator());
+        Passage.Goal<T> goal = Passage.Goal.emptying(line().level(), line().evaluator());
         TimeDistribution<T> distribution = new HittingTime<>(
                         transients,
                         () -> walker().from(Map.of(List.of(1L), domain.one())),
@@ -108,15 +108,15 @@ public record LineTimes<T>(
     @Override
     public T arriving(Expr condition, Evaluator<T> names) {
         Set<String> own = line().birth().freeNames();
-        if (!own.contains(BirthDeathModel.LEVEL)) {
-            return process.mean(new LevelFunction<>(condition, names));
+        if (!own.contains(line().model().level())) {
+            return process.mean(line().function(condition, names));
         }
         Domain<T> domain = transients.domain();
         T all = domain.add(process.throughput(), process.refused());
         if (domain.isZero(all)) {
             throw new NoResultException("no customer ever arrives");
         }
-        Optional<T> simple = Comparison.of(condition, BirthDeathModel.LEVEL)
+        Optional<T> simple = Comparison.of(condition, line().model().level())
                 .flatMap(comparison -> comparison.probability(
                         names,
                         level -> domain.byCases(
@@ -131,7 +131,7 @@ public record LineTimes<T>(
                                 evaluator.with(name, line().evaluator().value(Expr.name(name))),
                         (first, second) -> second);
         return simple.orElseGet(() -> domain.divideByNonZero(
-                process.mean(new LevelFunction<>(Expr.of(Operator.IF, condition, line().birth(), Expr.of(0)), both)),
+                process.mean(line().function(Expr.of(Operator.IF, condition, line().birth(), Expr.of(0)), both)),
                 all));
     }
 

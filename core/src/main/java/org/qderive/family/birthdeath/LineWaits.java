@@ -30,7 +30,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Integers;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.times.FinitePassage;
 import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
@@ -70,7 +70,7 @@ final class LineWaits<T> {
     /** Whether an expression has one value at the levels from one on, up to some below the ceiling. */
     private boolean isConstant(Expr expression, T from, int below) {
         T first = line.at(expression, from);
-        if (!expression.freeNames().contains(BirthDeathModel.LEVEL)) {
+        if (!expression.freeNames().contains(line.model().level())) {
             return true;
         }
         Germs<T> germs = new Germs<>(domain);
@@ -103,8 +103,8 @@ final class LineWaits<T> {
                                 death(level),
                                 line.at(
                                         Expr.product(List.of(
-                                                Line.LEVEL,
-                                                line.death().substitute(Map.of(BirthDeathModel.LEVEL, Expr.of(1))))),
+                                                line.level(),
+                                                line.death().substitute(Map.of(line.model().level(), Expr.of(1))))),
                                         level)))) {
             throw Times.notFixed("the servers that are busy do not all work at one rate");
         }
@@ -156,7 +156,7 @@ final class LineWaits<T> {
     Optional<Walker<T>> simple() {
         T servers = line.model().servers().map(line.evaluator()::value).orElse(null);
         if (servers == null) {
-            return Optional.of(Expr.of(Operator.DIVIDE, line.death(), Line.LEVEL))
+            return Optional.of(Expr.of(Operator.DIVIDE, line.death(), line.level()))
                     .filter(each -> isConstant(each, domain.one(), 0))
                     .map(each -> stages(Map.of(SERVED, domain.one()), countdown(domain.one(), domain.one())));
         }
@@ -177,7 +177,7 @@ final class LineWaits<T> {
     /** The mean over the admitted arrivals of an expression in the level, which counts only from one level on. */
     private T found(Expr expression, Evaluator<T> names, T from) {
         return domain.divideByNonZero(
-                process.mean(new LevelFunction<>(Expr.product(List.of(line.birth(), expression)), names), from, true),
+                process.mean(line.function(Expr.product(List.of(line.birth(), expression)), names), from, true),
                 process.throughput());
     }
 
@@ -258,7 +258,7 @@ final class LineWaits<T> {
 
         BiFunction<Integer, T, T> weighted = withService(
                 (order, s) -> {
-                    Expr ahead = Expr.sum(List.of(Line.LEVEL, Expr.name("#shift")));
+                    Expr ahead = Expr.sum(List.of(line.level(), Expr.name("#shift")));
                     Expr rising = Expr.product(Vectors.concat(
                             Vectors.of(order, k -> Expr.sum(List.of(ahead, Expr.of(k)))),
                             domain.isZero(s)
@@ -423,7 +423,7 @@ final class LineWaits<T> {
                 Vectors.of(
                         moment.degree() + 1,
                         power -> found(
-                                Expr.sum(List.of(Line.LEVEL, Expr.of(1))).raisedTo(power),
+                                Expr.sum(List.of(line.level(), Expr.of(1))).raisedTo(power),
                                 line.evaluator(),
                                 domain.zero())));
     }

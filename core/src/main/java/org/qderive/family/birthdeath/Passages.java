@@ -24,7 +24,7 @@ import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 
 /** The transient behaviour of a birth–death process: its passage times, and what needs a finite chain of its levels. */
 final class Passages<T> {

@@ -17,7 +17,7 @@ import org.qderive.math.markov.Rates;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -40,6 +40,7 @@ public record ChainKind(boolean discrete) implements Kind {
         return List.of("states", matrix(), "transitions", "initial");
     }
 
+    @Override
     public <T> ChainModel<T> read(Fields fields, ModelReader<T> reading) {
         Optional<Node> generator = fields.optional(matrix());
         if (generator.isPresent() && fields.optional("transitions").isPresent()) {

@@ -8,10 +8,10 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * A Markov chain with finitely many states. In discrete time its rates are the probabilities of the steps to other states, so that its
@@ -23,7 +23,7 @@ public record ChainModel<T>(
         Labels labels,
         Rates<T> rates,
         Optional<List<T>> initial,
-        Optional<TransitionSystem> rulebook,
+        Optional<TransitionSystem> writtenRules,
         boolean isDiscrete)
         implements Model<T> {
     /** A chain in continuous time, of which only the rates are known. */
@@ -33,7 +33,7 @@ public record ChainModel<T>(
 
     @Override
     public Set<String> variables() {
-        return rulebook.isPresent() ? Model.super.variables() : Set.of(STATE);
+        return writtenRules.isPresent() ? Model.super.variables() : Set.of(STATE);
     }
 
     public <S> ChainModel<S> map(Field<S> target, Function<T, S> function) {
@@ -41,7 +41,7 @@ public record ChainModel<T>(
                 labels,
                 rates.map(target, function),
                 initial.map(distribution -> Vectors.map(distribution, function)),
-                rulebook,
+                writtenRules,
                 isDiscrete);
     }
 
@@ -50,8 +50,8 @@ public record ChainModel<T>(
         return TimeWords.after(
                 Vectors.concat(
                         ChainQuantities.<T>table(this).signatures(),
-                        rulebook.isPresent() ? Starts.SIGNATURES : List.of()),
-                rulebook.flatMap(TransitionSystem::customers).isPresent(),
+                        writtenRules.isPresent() ? Starts.SIGNATURES : List.of()),
+                writtenRules.flatMap(TransitionSystem::customers).isPresent(),
                 Optional.of(isDiscrete));
     }
 }

@@ -1,5 +1,9 @@
 package org.qderive.family.chain;
 
+import java.util.List;
+
+import org.qderive.model.quantity.MeanQuantities;
+
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +17,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** The quantities of a finite chain, each defined once for every domain. */
 public final class ChainQuantities {
@@ -21,17 +25,21 @@ public final class ChainQuantities {
                     "reversible", "whether the chain in its steady state looks the same backwards in time")
             .truth();
 
+            public static final Signature RECURRENCE = Signature.of(
+                    "recurrence", "whether the process is positive-recurrent, null-recurrent or transient")
+            .among(List.of("transient", "null-recurrent", "positive-recurrent"));
+
     private ChainQuantities() {}
 
     public static <T> QuantityTable<LongRun<T>, T> table(ChainModel<?> model) {
         QuantityTable<LongRun<T>, T> table = new QuantityTable<>();
-        TransitionSystem.addAverages(
+        MeanQuantities.addTo(
                 table,
-                (chain, call) -> chain.mean(state -> model.rulebook()
+                (chain, call) -> chain.mean(state -> model.writtenRules()
                         .map(rules -> rules.in(state, call.evaluator())
                                 .value(call.call().operand(0)))
                         .orElseGet(() -> in(state, call))));
-        model.rulebook()
+        model.writtenRules()
                 .filter(rules -> rules.customers().isPresent())
                 .ifPresent(rules -> Customers.addTo(
                         table,
@@ -66,7 +74,14 @@ public final class ChainQuantities {
                 "transition_rate",
                 "the mean number of jumps in a unit of time",
                 (chain, call) -> chain.mean(rates(chain)::leaving));
-        table.add(REVERSIBLE, (chain, call) -> reversible(chain, call.domain()));
+                table.add(REVERSIBLE, (chain, call) -> reversible(chain, call.domain()));
+        table.add(RECURRENCE.plain(), (chain, call) -> {
+            if (chain.classes().all().size() > 1) {
+                throw new NoResultException(
+                        "the chain is reducible, so its states are not all of one kind. Ask for absorption(i,j)");
+            }
+            return call.domain().of(RECURRENCE.words().indexOf("positive-recurrent"));
+        });
         table.add(
                 Signature.of("reversed(i,j)", "the rate from i to j when time runs backwards")
                         .written("q_star", 2),

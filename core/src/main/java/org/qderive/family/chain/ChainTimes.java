@@ -12,9 +12,9 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Tuples;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.HittingTime;
 import org.qderive.model.times.Passage;
 import org.qderive.model.times.RuleMoves;
@@ -37,7 +37,7 @@ public record ChainTimes<T>(
     public Walker<T> walker() {
         ChainModel<T> model = model();
         Domain<T> domain = transients.domain();
-        Tuples states = Tuples.of(model.rulebook()
+        Tuples states = Tuples.of(model.writtenRules()
                 .map(TransitionSystem::values)
                 .orElseGet(() -> Vectors.of(
                         model.labels().size(),
@@ -45,7 +45,7 @@ public record ChainTimes<T>(
         List<T> start = model.initial().orElseGet(() -> Vectors.unit(domain, states.size(), 0));
         return new Walker<>(
                 names,
-                model.rulebook().map(TransitionSystem::variables).orElse(List.of(Model.STATE)),
+                model.writtenRules().map(TransitionSystem::variables).orElse(List.of(Model.STATE)),
                 IntStream.range(0, states.size())
                         .filter(state -> !domain.isZero(start.get(state)))
                         .boxed()
@@ -58,7 +58,7 @@ public record ChainTimes<T>(
     }
 
     private RuleMoves<T> moves() {
-        return new RuleMoves<>(model().rulebook().orElseThrow(), names);
+        return new RuleMoves<>(model().writtenRules().orElseThrow(), names);
     }
 
     private Map<List<Long>, T> chances() {

@@ -23,7 +23,7 @@ import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.Walker;
 import org.qderive.work.Work;
 
@@ -72,10 +72,10 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
 
     @Override
     public T value(Expr.Quantity call, Evaluator<T> evaluator) {
-        if (model.rulebook().isEmpty() || SIGNATURES.stream().noneMatch(signature -> signature.matches(call))) {
+        if (model.writtenRules().isEmpty() || SIGNATURES.stream().noneMatch(signature -> signature.matches(call))) {
             return own.value(call, evaluator);
         }
-        TransitionSystem rules = model.rulebook().get();
+        TransitionSystem rules = model.writtenRules().get();
         if (call.name().equals("holds")) {
             return evaluator.value(call.operand(0));
         }
@@ -135,7 +135,7 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
     private T from(int state, Expr expression, Evaluator<T> evaluator) {
         Work.checkpoint();
         Lazy<Starts<T>> started = new Lazy<>(() -> with(
-                model.rulebook().orElseThrow(),
+                model.writtenRules().orElseThrow(),
                 model.rates(),
                 Optional.of(Vectors.unit(evaluator.domain(), model.labels().size(), state))));
         return evaluator
@@ -153,7 +153,7 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
 
     /** The values of a quantity from each start, as far as they can be had together. */
     private IntFunction<Optional<T>> table(Expr.Quantity call, Evaluator<T> evaluator) {
-        TransitionSystem rules = model.rulebook().orElseThrow();
+        TransitionSystem rules = model.writtenRules().orElseThrow();
         IntFunction<Optional<T>> known = tables.get(call);
         boolean isReach = call.name().equals("reach");
         if (!isPassage(call)
@@ -182,7 +182,7 @@ public final class Starts<T> implements Evaluator.Quantities<T> {
     }
 
     private BitSet meeting(Expr condition, Evaluator<T> evaluator) {
-        TransitionSystem rules = model.rulebook().orElseThrow();
+        TransitionSystem rules = model.writtenRules().orElseThrow();
         BitSet states = new BitSet();
         IntStream.range(0, rules.values().size())
                 .filter(state -> Walker.whole(rules.in(state, evaluator), condition) != 0)

@@ -23,7 +23,7 @@ import org.qderive.math.number.ComplexBall;
 import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.TransientSolver;
 import org.qderive.work.Work;

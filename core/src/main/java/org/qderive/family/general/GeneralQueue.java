@@ -19,7 +19,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.syntax.Template;
 import org.qderive.language.taylor.Jet;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Times;
 import org.qderive.model.times.TransientSolver;

@@ -9,7 +9,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -44,7 +44,8 @@ public final class Gm1Kind implements Kind {
                 fields.optional("servers").stream().toList());
     }
 
-    public static <T> GeneralModel<T> read(Fields fields, ModelReader<T> reading) {
+    @Override
+    public <T> GeneralModel<T> read(Fields fields, ModelReader<T> reading) {
         Distribution between =
                 new DistributionReader<>(fields.required("interarrival", "deterministic(1/lambda)"), reading).read(1);
         Node service = fields.required("service", "mu");

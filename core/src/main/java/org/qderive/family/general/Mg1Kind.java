@@ -1,5 +1,7 @@
 package org.qderive.family.general;
 
+import org.qderive.model.quantity.Model;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,7 +15,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -51,8 +53,8 @@ public final class Mg1Kind implements Kind {
     }
 
     /** Reads the queue, and hands it to the one of two functions that takes its family. */
-    public static <T, R> R read(
-            Fields fields, ModelReader<T> reading, Function<Mg1Model<T>, R> plain, Function<GeneralModel<T>, R> other) {
+    @Override
+    public <T> Model<T> read(Fields fields, ModelReader<T> reading) {
         Node arrival = fields.required("arrival", "lambda");
         reading.rate(arrival);
         Expr rate = reading.parameters().number(arrival.text());
@@ -79,7 +81,7 @@ public final class Mg1Kind implements Kind {
             return new DistributionReader<>(node, reading).read(2);
         });
         if (single && !symmetric && vacation.isEmpty()) {
-            return plain.apply(new Mg1Model<>(rate, service, QueueKeys.capacity(fields, reading)));
+            return new Mg1Model<>(rate, service, QueueKeys.capacity(fields, reading));
         }
         if (!single
                 && !symmetric
@@ -93,6 +95,6 @@ public final class Mg1Kind implements Kind {
         GeneralModel.Shape shape = symmetric
                 ? GeneralModel.Shape.SYMMETRIC
                 : single ? GeneralModel.Shape.VACATIONS : GeneralModel.Shape.FIXED;
-        return other.apply(new GeneralModel<>(shape, rate, service, vacation, servers, capacity));
+        return new GeneralModel<>(shape, rate, service, vacation, servers, capacity);
     }
 }

@@ -27,7 +27,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.times.Times;
 import org.qderive.model.times.TransientSolver;
 
@@ -168,15 +168,12 @@ public final class Renewals<T> {
         Text place = Text.of("the queue");
         Expr death = Expr.product(List.of(Expr.of(Operator.MIN, Line.LEVEL, Expr.of(servers)), model.rate()));
         Line<T> line = new Line<>(
-                new BirthDeathModel<T>(
+                new BirthDeathModel<T>(BirthDeathModel.LEVEL,
                         new BirthDeathModel.Rate(place, birth),
                         new BirthDeathModel.Rate(place, death),
                         Optional.of(Expr.of(servers)),
                         Optional.empty(),
-                        Discipline.FCFS,
-                        () -> {
-                            throw new UndecidedException("a renewal queue has no levels that repeat");
-                        }),
+                        Discipline.FCFS),
                 bound);
         return new BirthDeath<>(line, weights.apply(line), start -> new Span(Optional.of(0L), Optional.empty()));
     }

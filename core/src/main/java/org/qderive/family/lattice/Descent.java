@@ -116,7 +116,7 @@ public final class Descent {
     private static Step firstOf(Step family, Piece.Span span) {
         Map<String, Affine> low = Map.of(span.index(), span.low());
         return new Step(
-                family.place(),
+                family.rule(),
                 new Piece(
                         family.from(),
                         family.rate().withIndex().substitute(low),

@@ -11,7 +11,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * A walk with finitely many kinds of step.

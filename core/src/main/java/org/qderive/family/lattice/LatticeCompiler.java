@@ -1,5 +1,7 @@
 package org.qderive.family.lattice;
 
+import org.qderive.model.system.Rule;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -25,7 +27,7 @@ import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.ModelReader;
 
 /** Compiles rules to steps on a lattice: phase by phase, and polyhedron by polyhedron. */
@@ -123,14 +125,14 @@ public final class LatticeCompiler<T> {
         }
         phases.add(Vectors.map(first, Affine::constant));
         for (int phase = 0; phase < phases.size(); phase++) {
-            for (TransitionSystem.Rule rule : rules.rules()) {
+            for (Rule rule : rules.rules()) {
                 add(phase, space, rule);
             }
         }
         return restricted(Invariant.of(steps, space, sizes, origin), origin);
     }
 
-    private void add(int phase, Polyhedron space, TransitionSystem.Rule rule) {
+    private void add(int phase, Polyhedron space, Rule rule) {
         Expr guard = rule.family()
                 .map(family -> Expr.of(Operator.AND, Splitter.inRange(family), rules.applies(rule, true)))
                 .orElse(rules.applies(rule, true));
@@ -139,12 +141,12 @@ public final class LatticeCompiler<T> {
                         rules.variables().stream().map(name -> rule.set().getOrDefault(name, Expr.name(name))))
                 .map(part -> rules.in(phases.get(phase), part))
                 .toList();
-        Optional<String> index = rule.family().map(TransitionSystem.Family::index);
+        Optional<String> index = rule.family().map(Rule.Family::index);
         rule.place()
                 .blame(
                         () -> "",
                         () -> steps.addAll(rule.family()
-                                .flatMap(family -> splitter.values(new TransitionSystem.Family(
+                                .flatMap(family -> splitter.values(new Rule.Family(
                                         family.index(),
                                         rules.in(phases.get(phase), family.from()),
                                         rules.in(phases.get(phase), family.to()))))
@@ -161,7 +163,7 @@ public final class LatticeCompiler<T> {
 
     /** @param parts the guard, the rate, and the new value of each variable */
     private Stream<Step> stepsOf(
-            TransitionSystem.Rule rule, int phase, Polyhedron space, List<Expr> parts, Optional<String> index) {
+            Rule rule, int phase, Polyhedron space, List<Expr> parts, Optional<String> index) {
         Splitter<T> within = index.map(splitter::with).orElse(splitter);
         return within.split(parts.get(0), space)
                 .filter(guard -> !guard.value().is(Operator.FALSE))
@@ -186,7 +188,7 @@ public final class LatticeCompiler<T> {
                                 Piece piece = new Piece(phase, end.getValue(), rate, Optional.empty());
                                 return index.map(k -> Splitter.summed(piece, k))
                                         .orElse(Stream.of(piece))
-                                        .map(part -> new Step(rule.place(), part, position(end.getKey()), target));
+                                        .map(part -> new Step(rule,  part, position(end.getKey()), target));
                             });
                 });
     }
@@ -243,8 +245,7 @@ public final class LatticeCompiler<T> {
                 .toList();
         List<Step> possible = steps.stream()
                 .filter(step -> kept.contains(step.from()))
-                .map(step -> new Step(
-                        step.place(),
+                .map(step -> new Step(step.rule(),
                         step.rate()
                                 .in(
                                         kept.indexOf(step.from()),

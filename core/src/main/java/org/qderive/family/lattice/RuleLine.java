@@ -21,27 +21,30 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.Passage;
 
 /** Rules that move one variable by steps of 1, as a birth–death process. */
 public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathModel.Rate death) {
-    /** The line, if the rules make one. The model may have taken the name of a birth–death process's level for itself. */
-    public static Optional<RuleLine> of(Lattice lattice, boolean taken) {
-        TransitionSystem rules = lattice.rules();
-        TransitionSystem.Range range = rules.ranges().get(0);
-        boolean suits = rules.ranges().size() == 1
-                && rules.bounded().isEmpty()
-                && range.lowest().equals(Expr.of(0))
-                && (range.name().equals(BirthDeathModel.LEVEL) || !taken)
-                && rules.rules().stream().allMatch(rule -> rule.family().isEmpty())
-                && lattice.steps().stream()
-                        .map(step -> step.shift(range.name()))
-                        .allMatch(shift -> shift.isConstant() && Math.abs(shift.constant()) <= 1);
-        return Optional.of(lattice)
-                .filter(any -> suits)
-                .map(any -> new RuleLine(lattice, rate(lattice, 1, false), rate(lattice, -1, false)));
+        /**
+     * The line of a lattice with one coordinate and no phases.
+     *
+     * @throws UndecidedException with the reason, if it makes none
+     */
+    public static RuleLine of(Lattice lattice) {
+        TransitionSystem.Range range = lattice.rules().ranges().get(0);
+        if (!range.lowest().equals(Expr.of(0))) {
+            throw new UndecidedException(range.name() + " does not run from 0");
+        }
+        for (Step step : lattice.steps()) {
+            Affine shift = step.shift(range.name());
+            if (step.rule().family().isPresent() || !shift.isConstant() || Math.abs(shift.constant()) > 1) {
+                throw new UndecidedException(
+                        "rule " + step.rule().number() + " can change " + range.name() + " by more than 1");
+            }
+        }
+        return new RuleLine(lattice, rate(lattice, 1, false), rate(lattice, -1, false));
     }
 
     /** @param inner whether the rate is asked for only in states that have such a step, so that a guard which holds in them all can go */
@@ -49,7 +52,7 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
         String level = lattice.coordinates().get(0);
         List<Expr> rates = lattice.rules().rules().stream()
                 .filter(rule -> lattice.steps().stream()
-                        .anyMatch(own -> own.place().equals(rule.place())
+                        .anyMatch(own -> own.rule().equals(rule)
                                 && own.shift(level).constant() == step))
                 .map(rule -> {
                     Expr moving = Expr.of(
@@ -66,8 +69,7 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                                     .filter(other -> other.shift(level).constant() == step)
                                     .allMatch(other -> without(
                                                     lattice,
-                                                    other.polyhedron(),
-                                                    own -> own.place().equals(rule.place())
+                                                    other.polyhedron(), own -> own.rule().equals(rule)
                                                             && own.shift(level).constant() == step)
                                             .isEmpty());
                     return tests.isEmpty() || always
@@ -76,36 +78,25 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                 })
                 .toList();
         return new BirthDeathModel.Rate(
-                lattice.rules().rules().get(0).place(), Expr.sum(rates).substitute(Map.of(level, Line.LEVEL)));
+                lattice.rules().rules().get(0).place(), Expr.sum(rates));
     }
 
     private TransitionSystem.Range range() {
         return lattice.rules().ranges().get(0);
     }
 
-    public boolean startsEmpty() {
-        return range().initial().equals(Expr.of(0));
-    }
-
-    /** An expression with the level under the name that a birth–death process has for it. */
-    public Expr translate(Expr expression) {
-        return expression.substitute(Map.of(range().name(), Line.LEVEL));
-    }
+    
 
     public <T> BirthDeathModel<T> model() {
         return model(birth, death);
     }
 
     private <T> BirthDeathModel<T> model(BirthDeathModel.Rate birth, BirthDeathModel.Rate death) {
-        return new BirthDeathModel<>(
-                birth,
+        return new BirthDeathModel<>(range().name(), birth,
                 death,
                 lattice.rules().counting().servers(),
                 range().highest().or(lattice.rules().counting()::capacity),
-                lattice.rules().counting().discipline().orElse(Discipline.FCFS),
-                () -> {
-                    throw new UndecidedException("these rules have no levels that repeat");
-                });
+                lattice.rules().counting().discipline().orElse(Discipline.FCFS));
     }
 
     /** The states that have no step in one direction. */
@@ -153,27 +144,6 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                                 line.capacity(),
                                 top.filter(end -> lacks.test(-1, end)).isPresent()),
                         start,
-                        new Passage.Goal<>(translate(goal.condition()), translate(goal.until()), goal.names()))
-                .map((Passage<T> passage) -> new Passage<T>() {
-                    @Override
-                    public T reach() {
-                        return passage.reach();
-                    }
-
-                    @Override
-                    public void requireCertain() {
-                        passage.requireCertain();
-                    }
-
-                    @Override
-                    public T reward(Expr rate) {
-                        return passage.reward(translate(rate));
-                    }
-
-                    @Override
-                    public T weighted(int order, T s) {
-                        return passage.weighted(order, s);
-                    }
-                });
+                        goal);
     }
 }

@@ -41,6 +41,10 @@ public record Shape<T>(MultivariatePolynomial<T> above, MultivariatePolynomial<T
         return shape;
     }
 
+        public boolean isPolynomial() {
+        return below.degree() <= 0;
+    }
+
     private static UndecidedException unusual(Expr part) {
         return new UndecidedException(
                 Text.quote(ExprPrinter.print(part))

@@ -1,5 +1,7 @@
 package org.qderive.family.lattice;
 
+import org.qderive.model.system.Rule;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +25,7 @@ import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** Takes the cases out of an expression, by cutting a polyhedron wherever a linear comparison changes its outcome. */
 final class Splitter<T> {
@@ -243,7 +245,7 @@ final class Splitter<T> {
                     .filter(found -> !isZero(found.value))
                     .map(found -> new Piece(phase, found.polyhedron, found.value, Optional.empty()));
         }
-        TransitionSystem.Family family = new TransitionSystem.Family(
+        Rule.Family family = new Rule.Family(
                 ExprPrinter.print(function.operand(1)), function.operand(2), function.operand(3));
         return values(family)
                 .map(all -> all.stream()
@@ -258,7 +260,7 @@ final class Splitter<T> {
     }
 
     /** The values of an index, if they are few and the same in every state. */
-    Optional<List<Long>> values(TransitionSystem.Family family) {
+    Optional<List<Long>> values(Rule.Family family) {
         List<Long> ends = Stream.of(family.from(), family.to())
                 .filter(end -> !end.is(Operator.INFINITY))
                 .flatMap(end -> affine(end).filter(Affine::isConstant).stream())
@@ -270,7 +272,7 @@ final class Splitter<T> {
                         LongStream.rangeClosed(both.get(0), both.get(1)).boxed().toList());
     }
 
-    static Expr inRange(TransitionSystem.Family family) {
+    static Expr inRange(Rule.Family family) {
         Expr index = Expr.name(family.index());
         return Expr.of(
                 Operator.AND,

@@ -1,5 +1,7 @@
 package org.qderive.family.lattice;
 
+import org.qderive.model.system.Rule;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
@@ -14,7 +16,11 @@ import org.qderive.math.lattice.Polyhedron;
  * @param to the phase that it leads to
  * @param target the new value of each coordinate
  */
-public record Step(Text place, Piece rate, int to, Map<String, Affine> target) {
+public record Step(Rule rule, Piece rate, int to, Map<String, Affine> target) {
+    public Text place() {
+        return rule.place();
+    }
+
     public int from() {
         return rate.phase();
     }

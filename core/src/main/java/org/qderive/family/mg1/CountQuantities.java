@@ -1,5 +1,9 @@
 package org.qderive.family.mg1;
 
+import org.qderive.family.birthdeath.LineQuantities;
+
+import org.qderive.model.quantity.MeanQuantities;
+
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
@@ -18,7 +22,7 @@ import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Comparison;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.TimeWords;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** The quantities of a queue of which only the distribution of the number of customers is known. */
 public final class CountQuantities {
@@ -27,7 +31,7 @@ public final class CountQuantities {
     public static <T> QuantityTable<Occupancy<T>, T> table() {
         QuantityTable<Occupancy<T>, T> table = QueueQuantities.table();
         table.add(
-                Signature.of("p(n)", "the probability of n customers").written("p", 1),
+                LineQuantities.PROBABILITY,
                 (queue, call) -> queue.probability(call.level(0)));
         table.add(
                 QueueQuantities.DELAY,
@@ -40,13 +44,13 @@ public final class CountQuantities {
                                         .subtract(
                                                 call.domain().one(),
                                                 call.evaluator().value(Expr.quantity("blocking")))));
-        TransitionSystem.addAverages(
+        MeanQuantities.addTo(
                 table,
                 (queue, call) -> Comparison.of(call.call().operand(0), BirthDeathModel.LEVEL)
                         .flatMap(
                                 comparison -> comparison.probability(call.evaluator(), queue::probability, queue::tail))
                         .orElseGet(() ->
-                                mean(queue, new LevelFunction<>(call.call().operand(0), call.evaluator()))));
+                                mean(queue, new LevelFunction<>(call.call().operand(0), BirthDeathModel.LEVEL, call.evaluator()))));
         return table;
     }
 

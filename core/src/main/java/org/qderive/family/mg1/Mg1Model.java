@@ -6,7 +6,7 @@ import java.util.Set;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
 

@@ -1,5 +1,7 @@
 package org.qderive.family.network;
 
+import org.qderive.family.birthdeath.LevelFunction;
+
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -91,12 +93,16 @@ public final class ClosedNetwork<T> implements Network<T> {
     }
 
     @Override
-    public T mean(int node, Expr expression) {
+        public T mean(int node, Expr expression) {
+        return mean(node, new LevelFunction<>(expression, BirthDeathModel.LEVEL, evaluator));
+    }
+
+    @Override
+    public T mean(int node, LevelFunction<T> function) {
         return domain.divideByNonZero(
                 Evaluator.sum(
                         domain,
-                        jobs -> domain.multiply(
-                                evaluator.with(BirthDeathModel.LEVEL, jobs).value(expression), weight(node, jobs)),
+                        jobs -> domain.multiply(function.at(jobs), weight(node, jobs)),
                         domain.zero(),
                         population),
                 normalizer());

@@ -1,5 +1,7 @@
 package org.qderive.family.network;
 
+import org.qderive.family.birthdeath.LevelFunction;
+
 import java.util.List;
 import org.qderive.failure.NoResultException;
 import org.qderive.family.birthdeath.Line;
@@ -24,8 +26,11 @@ public interface Network<T> {
     /** The probability of so many jobs at one node. */
     T marginal(int node, T jobs);
 
-    /** The mean of an expression in the number n of jobs at a node. */
+        /** The mean of an expression in the number n of jobs at a node. */
     T mean(int node, Expr expression);
+
+    /** The mean of any function of the number of jobs at a node. */
+    T mean(int node, LevelFunction<T> function);
 
     /** The rate at which jobs pass a node. */
     T throughput(int node);

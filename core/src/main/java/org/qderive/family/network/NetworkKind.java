@@ -19,7 +19,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -65,7 +65,8 @@ public final class NetworkKind implements Kind {
                         .allowing(List.of("name", "service", "servers", "arrival")));
     }
 
-    public static <T> NetworkModel<T> read(Fields fields, ModelReader<T> reading) {
+    @Override
+    public <T> NetworkModel<T> read(Fields fields, ModelReader<T> reading) {
         List<Fields> nodes = nodes(fields);
         Labels labels = new Labels(
                 NODE,

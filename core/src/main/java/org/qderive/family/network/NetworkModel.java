@@ -1,5 +1,8 @@
 package org.qderive.family.network;
 
+import java.util.stream.Stream;
+import org.qderive.model.quantity.MeanQuantities;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -12,8 +15,8 @@ import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
 
@@ -41,15 +44,13 @@ public record NetworkModel<T>(
     public record Station(BirthDeathModel.Rate service, Optional<Expr> servers) {
         /** The node by itself, with Poisson arrivals. */
         public <T> BirthDeathModel<T> fedAt(Expr rate) {
-            return new BirthDeathModel<>(
+                        return new BirthDeathModel<>(
+                    BirthDeathModel.LEVEL,
                     new BirthDeathModel.Rate(service.text(), rate),
                     service,
                     servers,
                     Optional.empty(),
-                    Discipline.FCFS,
-                    () -> {
-                        throw new UndecidedException("a node of a network has no certificate");
-                    });
+                    Discipline.FCFS);
         }
     }
 
@@ -76,6 +77,11 @@ public record NetworkModel<T>(
 
     @Override
     public List<Signature> quantities() {
-        return Vectors.concat(Network.<T>table(labels.size()).signatures(), TimeWords.ofJourney());
+        return Stream.of(
+                        Network.<T>table(labels.size()).signatures(),
+                        List.of(MeanQuantities.MEAN, MeanQuantities.PROBABILITY),
+                        TimeWords.ofJourney())
+                .flatMap(List::stream)
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package org.qderive.family.network;
 
+import org.qderive.family.birthdeath.LevelFunction;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.qderive.failure.NoResultException;
@@ -43,6 +45,11 @@ public record OpenNetwork<T>(NetworkModel<T> model, Domain<T> domain, List<T> fl
     @Override
     public T mean(int node, Expr expression) {
         return nodes.get(node).mean(expression, domain.zero(), false);
+    }
+
+    @Override
+        public T mean(int node, LevelFunction<T> function) {
+        return nodes.get(node).mean(function);
     }
 
     @Override

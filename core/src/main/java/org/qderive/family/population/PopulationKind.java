@@ -1,11 +1,13 @@
 package org.qderive.family.population;
 
+import org.qderive.family.rules.RuleReader;
+import org.qderive.model.system.Rule;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qderive.family.rules.Rule;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
 import org.qderive.model.file.Fields;
@@ -46,13 +48,14 @@ public final class PopulationKind implements Kind {
 
     @Override
     public List<Node> counts(Fields fields) {
-        return Stream.concat(types(fields).values().stream().map(Node.Entry::value), Rule.newValues(fields))
+        return Stream.concat(types(fields).values().stream().map(Node.Entry::value), RuleReader.newValues(fields))
                 .toList();
     }
 
-    public static <T> PopulationModel<T> read(Fields fields, ModelReader<T> reading) {
+    @Override
+    public <T> PopulationModel<T> read(Fields fields, ModelReader<T> reading) {
         Map<String, Node.Entry> types = types(fields);
-        Set<String> variables = new PopulationKind().variables(fields);
+        Set<String> variables = variables(fields);
         variables.stream().filter(reading::declares).forEach(name -> {
             throw fields.required("parameters", "{}")
                     .text()
@@ -72,10 +75,10 @@ public final class PopulationKind implements Kind {
                     return reading.parameters().number(node.text());
                 })
                 .toList();
-        List<Rule> transitions = Rule.readAll(fields, List.of("rate", "set"), types.keySet(), reading.parameters());
+        List<Rule> transitions = RuleReader.readAll(fields, List.of("rate", "set"), types.keySet(), reading.parameters());
         transitions.stream()
                 .flatMap(rule -> Stream.concat(Stream.of(rule.rate()), rule.set().values().stream()))
-                .flatMap(part -> part.expression().freeNames().stream())
+                .flatMap(part -> part.freeNames().stream())
                 .filter(name -> !variables.contains(name))
                 .forEach(reading.parameters()::apply);
         return new PopulationModel<>(List.copyOf(types.keySet()), initial, transitions);

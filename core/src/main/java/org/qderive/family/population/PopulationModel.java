@@ -1,10 +1,11 @@
 package org.qderive.family.population;
 
+import org.qderive.model.system.Rule;
+
 import java.util.List;
-import org.qderive.family.rules.Rule;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 
 /**
@@ -12,7 +13,7 @@ import org.qderive.model.quantity.Model;
  *
  * @param initial each type's count at time 0
  */
-public record PopulationModel<T>(List<String> types, List<Expr> initial, List<Rule> transitions) implements Model<T> {
+public record PopulationModel<T>(List<String> types, List<Expr> initial, List<Rule> rules) implements Model<T> {
     /** The name of the time in the rates. */
     public static final String TIME = "t";
 

@@ -9,8 +9,8 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -34,7 +34,8 @@ public final class ModulatedKind implements Kind {
         return Optional.of(QueueKeys.LEVEL);
     }
 
-    public static <T> QueueModel<T> read(Fields fields, ModelReader<T> reading) {
+    @Override
+    public <T> QueueModel<T> read(Fields fields, ModelReader<T> reading) {
         Node arrival = fields.required("arrival", "[1, 3]");
         Node service = fields.required("service", "[4, 2]");
         Labels phases = QueueKeys.phases(fields, List.of("arrival", "service", "switching", "jumps"), reading);

@@ -1,5 +1,7 @@
 package org.qderive.family.queue;
 
+import org.qderive.model.quantity.MeanQuantities;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +19,7 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.Comparison;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** The quantities of a queue with phases. */
 public final class PhaseQuantities {
@@ -30,11 +32,11 @@ public final class PhaseQuantities {
 
     private PhaseQuantities() {}
 
-    public static <T> QuantityTable<QueueSolution<T>, T> table(Optional<TransitionSystem> rulebook) {
+    public static <T> QuantityTable<QueueSolution<T>, T> table(Optional<TransitionSystem> writtenRules) {
         QuantityTable<QueueSolution<T>, T> table = new QuantityTable<>();
         table.include(QueueQuantities.table(), PhaseQuantities::occupancy);
-        TransitionSystem.addAverages(table, (queue, call) -> {
-            TransitionSystem rules = rulebook.orElseGet(() -> TransitionSystem.ofLevel(
+        MeanQuantities.addTo(table, (queue, call) -> {
+            TransitionSystem rules = writtenRules.orElseGet(() -> TransitionSystem.ofLevel(
                             QueueModel.CUSTOMERS, List.of(), call.labels().size())
                     .withPhase(QueueModel.PHASE));
             PhasedOccupancy<T> occupancy = occupancy(queue, call);
@@ -47,7 +49,7 @@ public final class PhaseQuantities {
                                     comparison.probability(call.evaluator(), occupancy::probability, occupancy::tail)))
                     .orElseGet(() -> occupancy.mean(rules, call.call().operand(0), call.evaluator()));
         });
-        rulebook.ifPresent(rules -> {
+        writtenRules.ifPresent(rules -> {
             Function<QueueSolution<T>, BiFunction<Expr, Evaluator<T>, T>> mean = queue -> (expression, evaluator) ->
                     new PhasedOccupancy<>(queue, evaluator.domain()).mean(rules, expression, evaluator);
             if (rules.countsCustomers()) {
@@ -59,6 +61,13 @@ public final class PhaseQuantities {
         addPhases(table);
         addAlgebra(table);
         return table;
+    }
+
+        /** Whether a quantity belongs to the levels that repeat, whatever the steady state is. */
+    public static boolean isOfRepeatingLevels(Expr.Quantity call) {
+        QuantityTable<QueueSolution<Object>, Object> table = new QuantityTable<>();
+        addAlgebra(table);
+        return call.name().endsWith("_hat") || table.signatures().stream().anyMatch(signature -> signature.matches(call));
     }
 
     /** A condition that fixes the level at a symbol, as n == m and j == 0 does, needs that level alone. */

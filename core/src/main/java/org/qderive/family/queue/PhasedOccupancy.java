@@ -20,7 +20,7 @@ import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** Probabilities and means of the number of customers, from the distribution of the levels. */
 public class PhasedOccupancy<T> implements Occupancy<T> {

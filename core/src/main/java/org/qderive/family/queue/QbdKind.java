@@ -8,8 +8,8 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -33,7 +33,8 @@ public final class QbdKind implements Kind {
         return Optional.of(QueueKeys.LEVEL);
     }
 
-    public static <T> QueueModel<T> read(Fields fields, ModelReader<T> reading) {
+    @Override
+    public <T> QueueModel<T> read(Fields fields, ModelReader<T> reading) {
         BLOCKS.forEach(block -> fields.required(block, EXAMPLE));
         Labels phases = QueueKeys.phases(fields, BLOCKS, reading);
         List<Fields> boundary = Vectors.map(

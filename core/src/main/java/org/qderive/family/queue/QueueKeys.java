@@ -3,8 +3,8 @@ package org.qderive.family.queue;
 import java.util.List;
 import java.util.Optional;
 import org.qderive.model.file.Fields;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 import org.qderive.model.reading.ModelReader;
 
 /** The keys that several kinds of queue share. */

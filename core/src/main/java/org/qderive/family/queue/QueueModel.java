@@ -7,10 +7,10 @@ import java.util.function.Function;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * A queue with phases, whichever way it was written.
@@ -33,15 +33,15 @@ public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<
 
     public record InBlocks() implements Origin {}
 
-    public record ByRules(TransitionSystem rulebook) implements Origin {}
+    public record ByRules(TransitionSystem writtenRules) implements Origin {}
 
     public boolean isModulated() {
         return origin instanceof Modulated;
     }
 
     @Override
-    public Optional<TransitionSystem> rulebook() {
-        return origin instanceof ByRules rules ? Optional.of(rules.rulebook) : Optional.empty();
+    public Optional<TransitionSystem> writtenRules() {
+        return origin instanceof ByRules rules ? Optional.of(rules.writtenRules) : Optional.empty();
     }
 
     public <S> QueueModel<S> map(Domain<S> target, Function<T, S> function) {
@@ -50,11 +50,11 @@ public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<
 
     @Override
     public List<Signature> quantities() {
-        return TimeWords.after(PhaseQuantities.<T>table(rulebook()).signatures(), true, Optional.of(isDiscrete()));
+        return TimeWords.after(PhaseQuantities.<T>table(writtenRules()).signatures(), true, Optional.of(isDiscrete()));
     }
 
     @Override
     public Set<String> variables() {
-        return rulebook().isPresent() ? Model.super.variables() : Set.of(CUSTOMERS);
+        return writtenRules().isPresent() ? Model.super.variables() : Set.of(CUSTOMERS);
     }
 }

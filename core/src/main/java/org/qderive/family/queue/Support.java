@@ -43,7 +43,7 @@ public final class Support<T> {
                 .toList();
         Classes classes = new Classes(successors);
         BitSet reached =
-                classes.reachableFrom(Vectors.of(model.rulebook().isPresent() ? successors.size() : size(0), i -> i));
+                classes.reachableFrom(Vectors.of(model.writtenRules().isPresent() ? successors.size() : size(0), i -> i));
         closed = classes.closed().stream()
                 .filter(members -> reached.get(members.get(0)))
                 .toList();

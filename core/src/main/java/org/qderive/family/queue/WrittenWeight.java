@@ -7,7 +7,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** The expression in a call of {@code mean} or {@code prob}. */
 public record WrittenWeight<T>(TransitionSystem rules, Expr expression, Evaluator<T> outer) implements Weight<T> {

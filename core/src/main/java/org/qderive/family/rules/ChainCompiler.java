@@ -1,5 +1,8 @@
 package org.qderive.family.rules;
 
+import org.qderive.model.system.Interpreter;
+import org.qderive.model.system.Rule;
+
 import static org.qderive.family.rules.WholeNumbers.NONE;
 
 import java.util.ArrayList;
@@ -22,7 +25,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Tuples;
 import org.qderive.math.number.Rational;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.work.Work;
 
 /**
@@ -81,15 +84,15 @@ public final class ChainCompiler<T> {
             explore(state);
         }
         List<Integer> order = states.order();
-        TransitionSystem rulebook = rules.finish(states.among(order));
+        TransitionSystem system = rules.finish(states.among(order));
         T share = rules.domain().of(Rational.of(1, starts));
         T zero = rules.domain().zero();
         return new ChainModel<>(
-                rulebook.labels("state"),
+                system.labels("state"),
                 rates.build().among(order),
                 Optional.of(Vectors.map(order, state -> state < starts ? share : zero)),
-                Optional.of(rulebook),
-                rulebook.discrete());
+                Optional.of(system),
+                system.discrete());
     }
 
     private void explore(int state) {
@@ -126,7 +129,7 @@ public final class ChainCompiler<T> {
         for (CompiledRule rule : compiled) {
             long from = rule.from.at(state);
             long to = rule.to.at(state);
-            if (from == NONE || to == NONE || Math.max(Math.abs(from), Math.abs(to)) > Generator.STATE_LIMIT) {
+            if (from == NONE || to == NONE || Math.max(Math.abs(from), Math.abs(to)) > Interpreter.MEMBER_LIMIT) {
                 return false;
             }
             for (state[width] = from; state[width] <= to; state[width]++) {
@@ -222,20 +225,20 @@ public final class ChainCompiler<T> {
             List<String> names = Vectors.map(rules.bounded(), Variable::name);
             List<String> withIndex = Vectors.concat(
                     names,
-                    rule.family().map(TransitionSystem.Family::index).stream().toList());
+                    rule.family().map(Rule.Family::index).stream().toList());
             WholeNumbers<T> outside = numbers(names);
             WholeNumbers<T> numbers = numbers(withIndex);
             from = rule.family().map(family -> outside.of(family.from())).orElse(state -> 0);
             to = rule.family().map(family -> outside.of(family.to())).orElse(state -> 0);
-            guard = rule.when().map(when -> numbers.of(when.expression())).orElse(state -> 1);
-            Expr rate = rule.rate().expression();
+            guard = rule.when().map(when -> numbers.of(when)).orElse(state -> 1);
+            Expr rate = rule.rate();
             identity = new Lazy<>(() -> identity(numbers, rate));
             kind = new WholeNumbers.Table(state -> rates.kind(
                     rules.rate(rule, withIndex, Arrays.stream(state).boxed().toList())));
             idle = new Lazy<>(() -> numbers.of(Expr.of(Operator.EQUAL, rate, Expr.of(0))));
             changed = rule.set().keySet().stream().mapToInt(names::indexOf).toArray();
             values = rule.set().values().stream()
-                    .map(part -> numbers.of(part.expression()))
+                    .map(numbers::of)
                     .toList();
         }
 

@@ -20,7 +20,7 @@ import org.qderive.family.queue.QueueModel;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * Compiles rules with an unbounded variable to a level-and-phase generator. Consecutive values of that variable are
@@ -119,8 +119,8 @@ public final class QueueCompiler<T> {
                 .map(high -> Generator.infinite(
                         levels, this::level, level(levels.size(), high.germs(), state -> high.from(state.phase()))))
                 .orElseGet(() -> Generator.finite(levels));
-        TransitionSystem rulebook = rules.finish(phases);
-        return new QueueModel<>(rulebook.labels("phase"), servers, generator, new QueueModel.ByRules(rulebook));
+        TransitionSystem system = rules.finish(phases);
+        return new QueueModel<>(system.labels("phase"), servers, generator, new QueueModel.ByRules(system));
     }
 
     private Level<T> level(int level) {

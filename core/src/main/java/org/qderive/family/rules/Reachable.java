@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.family.queue.Reach;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** The states that a model with an unbounded variable can reach, which may be infinitely many. */
 final class Reachable<T> {

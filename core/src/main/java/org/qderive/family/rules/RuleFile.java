@@ -1,5 +1,7 @@
 package org.qderive.family.rules;
 
+import org.qderive.model.system.Rule;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,22 +15,21 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.ModelReader;
 
 /**
  * The keys of a model of rules, read but not yet followed from state to state.
  *
- * @param starts a condition on the initial states, if there may be several
+ * @param starts the text of the condition on the initial states, if there may be several
  * @param strict whether a move out of range is a mistake
  * @param assertions what must hold in each reachable state
  */
 record RuleFile(
         List<Variable> variables,
-        List<Rule> rules,
-        TransitionSystem rulebook,
-        Optional<Rule.Clause> starts,
+                TransitionSystem system,
+        Optional<Text> starts,
         boolean strict,
         List<Assertion> assertions) {
     static RuleFile read(Fields fields, ModelReader<?> reading) {
@@ -37,7 +38,7 @@ record RuleFile(
                 .map(entry -> Variable.read(entry.getKey(), entry.getValue(), reading))
                 .toList();
         boolean discrete = isDiscrete(fields);
-        List<Rule> rules = Rule.readAll(
+        List<Rule> rules = RuleReader.readAll(
                 fields,
                 List.of(discrete ? "probability" : "rate", "set", "when", "for", "arrives"),
                 declared.keySet(),
@@ -47,10 +48,8 @@ record RuleFile(
                 .map(Variable::name)
                 .toList();
         Map<String, Node.Entry> initial = initial(fields, declared.keySet());
-        Optional<Rule.Clause> starts = fields.optional("initial")
-                .filter(RuleFile::isCondition)
-                .map(node -> new Rule.Clause(node.text(), reading.parameters().parse(node.text())));
-        TransitionSystem rulebook = new TransitionSystem(
+        Optional<Text> starts = fields.optional("initial").filter(RuleFile::isCondition).map(Node::text);
+        TransitionSystem system = new TransitionSystem(
                 unbounded.size() == 1 ? Optional.of(unbounded.get(0)) : Optional.empty(),
                 variables.stream()
                         .filter(variable -> variable.highest().isPresent())
@@ -59,13 +58,12 @@ record RuleFile(
                 Vectors.map(
                         variables,
                         variable -> range(variable, Optional.ofNullable(initial.get(variable.name())), reading)),
-                starts.map(Rule.Clause::expression),
-                Vectors.map(rules, Rule::written),
+                starts.map(reading.parameters()::parse), rules,
                 counting(fields, reading),
                 discrete,
                 List.of());
-        requireQueue(fields, rulebook);
-        Stream.concat(rulebook.counting().customers().stream(), rulebook.counting().serving().stream())
+        requireQueue(fields, system);
+        Stream.concat(system.counting().customers().stream(), system.counting().serving().stream())
                 .flatMap(count -> count.freeNames().stream())
                 .filter(name -> !declared.containsKey(name))
                 .forEach(reading.parameters()::apply);
@@ -76,10 +74,10 @@ record RuleFile(
         strict.filter(text -> !text.content().equals("true")).ifPresent(text -> {
             throw text.error("strict is true or false");
         });
-        starts.map(Rule.Clause::text)
+        starts
                 .or(() -> strict)
                 .or(() -> fields.optional("assert").map(Node::text))
-                .filter(any -> rulebook.bounded().size() < variables.size())
+                .filter(any -> system.bounded().size() < variables.size())
                 .ifPresent(text -> {
                     throw text.error(
                             "this needs variables whose bounds are all numbers. Give them such bounds, or remove it");
@@ -88,7 +86,7 @@ record RuleFile(
                 .flatMap(list -> list.sequence("a list of assertions").stream())
                 .map(node -> Assertion.read(node, reading.parameters()))
                 .toList();
-        return new RuleFile(variables, rules, rulebook, starts, strict.isPresent(), assertions);
+        return new RuleFile(variables,  system, starts, strict.isPresent(), assertions);
     }
 
     private static boolean isCondition(Node initial) {
@@ -139,7 +137,7 @@ record RuleFile(
                 Discipline.in(fields));
     }
 
-    private static void requireQueue(Fields fields, TransitionSystem rulebook) {
+    private static void requireQueue(Fields fields, TransitionSystem system) {
         if (fields.optional("serving").isPresent()
                 && (fields.optional("servers").isPresent() || Discipline.isShared(fields))) {
             throw fields.required("serving", "1")
@@ -150,17 +148,17 @@ record RuleFile(
         Optional<Text> stray = fields.optional("servers")
                 .or(() -> fields.optional("serving"))
                 .map(Node::text)
-                .or(() -> rulebook.rules().stream()
+                .or(() -> system.rules().stream()
                         .filter(rule -> rule.arrives().isPresent())
-                        .map(TransitionSystem.Rule::place)
+                        .map(Rule::place)
                         .findFirst())
-                .filter(key -> rulebook.customers().isEmpty());
+                .filter(key -> system.customers().isEmpty());
         if (stray.isPresent()) {
             throw stray.get()
                     .error(
                             "this key belongs to a queue, but no variable counts its customers. Give one the range 0..inf, or say what they are under 'customers'");
         }
-        if (fields.optional("capacity").isPresent() && rulebook.level().isEmpty()) {
+        if (fields.optional("capacity").isPresent() && system.level().isEmpty()) {
             throw fields.required("capacity", "5")
                     .text()
                     .error(

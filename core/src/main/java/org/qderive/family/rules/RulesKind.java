@@ -1,5 +1,7 @@
 package org.qderive.family.rules;
 
+import org.qderive.model.quantity.Model;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,8 +17,8 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Discipline;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -58,33 +60,28 @@ public final class RulesKind implements Kind {
                 .toList();
     }
 
-    /** Reads the rules, and hands the model to the one of three functions that takes its family. */
-    public static <T, R> R read(
-            Fields fields,
-            ModelReader<T> reading,
-            Function<QueueModel<T>, R> queue,
-            Function<ChainModel<T>, R> chain,
-            Function<LatticeModel<T>, R> lattice) {
+        /** The rates are checked by working out one structure of the system: its finite chain, its levels or its lattice. */
+    @Override
+    public <T> Model<T> read(Fields fields, ModelReader<T> reading) {
         RuleFile file = RuleFile.read(fields, reading);
-        TransitionSystem rulebook = file.rulebook();
+        TransitionSystem system = file.system();
         boolean symbolic = Sizes.of(fields).stream().anyMatch(name -> isSymbolic(name, reading));
         if (symbolic
-                || rulebook.ranges().size() - rulebook.bounded().size() > 1
-                || rulebook.rules().stream()
+                || system.ranges().size() - system.bounded().size() > 1
+                || system.rules().stream()
                         .anyMatch(rule -> rule.family()
                                 .filter(each -> each.to().is(Operator.INFINITY))
                                 .isPresent())) {
-            return lattice.apply(new LatticeModel<>(LatticeCompiler.of(rulebook, reading)));
+            return new LatticeModel<>(LatticeCompiler.of(system, reading));
         }
         Rules<T> rules = new Rules<>(file, reading);
-        if (rulebook.level().isEmpty()) {
-            return chain.apply(ChainCompiler.model(rules));
+        if (system.level().isEmpty()) {
+            return ChainCompiler.model(rules);
         }
-        return withLongJumps(rulebook, reading)
-                .map(LatticeModel<T>::new)
-                .map(lattice)
-                .orElseGet(() -> queue.apply(new QueueCompiler<>(rules, QueueKeys.capacity(fields, reading))
-                        .model(QueueKeys.servers(fields, reading))));
+        return withLongJumps(system, reading)
+                .<Model<T>>map(LatticeModel::new)
+                .orElseGet(() -> new QueueCompiler<>(rules, QueueKeys.capacity(fields, reading))
+                        .model(QueueKeys.servers(fields, reading)));
     }
 
     private static <T> boolean isSymbolic(String name, ModelReader<T> reading) {

@@ -72,16 +72,5 @@ public record Variable(String name, long lowest, Optional<Long> highest, Expr fl
                 size.or(() -> highest.map(Expr::of)));
     }
 
-    /** Whether a value is in range; for a germ, at high levels. Empty if that depends on symbols. */
-    <S> Optional<Boolean> admits(Domain<S> domain, S value) {
-        List<Sign> margins = Stream.concat(
-                        Stream.of(domain.subtract(value, domain.of(lowest))),
-                        highest.map(bound -> domain.subtract(domain.of(bound), value)).stream())
-                .map(domain::sign)
-                .toList();
-        return margins.contains(Sign.NEGATIVE)
-                ? Optional.of(false)
-                : Optional.of(true)
-                        .filter(inside -> margins.stream().allMatch(sign -> sign.implies(Sign.NON_NEGATIVE)));
-    }
+    
 }

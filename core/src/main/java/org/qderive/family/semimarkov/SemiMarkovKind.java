@@ -9,7 +9,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
 
@@ -27,7 +27,8 @@ public final class SemiMarkovKind implements Kind {
         return List.of("states", "jumps", "holding");
     }
 
-    public static <T> SemiMarkovModel<T> read(Fields fields, ModelReader<T> reading) {
+    @Override
+    public <T> SemiMarkovModel<T> read(Fields fields, ModelReader<T> reading) {
         Node jumps = fields.required("jumps", "[[0, 1], [1, 0]]");
         Node holding = fields.required("holding", "[2, 3]");
         Labels states = reading.labels(fields, STATE, List.of("jumps"), Generator.PHASE_LIMIT);

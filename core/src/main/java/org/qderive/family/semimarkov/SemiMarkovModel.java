@@ -1,5 +1,7 @@
 package org.qderive.family.semimarkov;
 
+import org.qderive.model.quantity.MeanQuantities;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -11,10 +13,10 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.markov.Rates;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * A process whose states follow a Markov chain, with holding times of any distributions. Only their means matter in the long run.
@@ -46,7 +48,7 @@ public record SemiMarkovModel<T>(Labels labels, Matrix<T> jumps, Matrix<T> holdi
     public QuantityTable<LongRun<T>, T> table() {
         QuantityTable<LongRun<T>, T> table = new QuantityTable<>();
         Field<T> field = jumps.field();
-        TransitionSystem.addAverages(
+        MeanQuantities.addTo(
                 table,
                 (chain, call) -> field.divide(
                         unique(chain).mean(state -> field.multiply(stay(state), ChainQuantities.in(state, call))),

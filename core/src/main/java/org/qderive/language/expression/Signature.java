@@ -46,6 +46,11 @@ public record Signature(String name, List<String> parameters, String meaning, No
         return new Signature(name, parameters, meaning, new Notation(letter, subscripts, false), words);
     }
 
+        /** This quantity with no notation but its name. */
+    public Signature plain() {
+        return written(name, 0);
+    }
+
     public Signature dotted() {
         return new Signature(
                 name, parameters, meaning, new Notation(notation.letter, notation.subscripts, true), words);
@@ -80,6 +85,11 @@ public record Signature(String name, List<String> parameters, String meaning, No
 
     public boolean matches(Expr.Quantity call) {
         return name.equals(call.name()) && takes(call.operands().size());
+    }
+
+        /** Whether both are called in the same way, with arguments of the same meaning. */
+    public boolean isLike(Signature other) {
+        return name.equals(other.name) && parameters.equals(other.parameters);
     }
 
     private String parameter(int position) {

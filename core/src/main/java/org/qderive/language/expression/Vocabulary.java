@@ -1,5 +1,7 @@
 package org.qderive.language.expression;
 
+import java.util.function.BiPredicate;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -32,7 +34,7 @@ public record Vocabulary(
         boolean open) {
     /** The quantities that take functions of the state, and how many of their first arguments are such. */
     private static final Map<String, Integer> ON_STATES = Stream.concat(
-                    Stream.of("mean", "prob", "arriving", "accrued", "given").map(name -> Map.entry(name, 1)),
+                    Stream.of("mean", "prob", "variance", "arriving", "accrued", "given").map(name -> Map.entry(name, 1)),
                     Stream.of("hit", "reach", "reward", "cost", "frozen", "total", "least", "greatest", "sole")
                             .map(name -> Map.entry(name, 2)))
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -125,26 +127,54 @@ public record Vocabulary(
         Set<String> inside = expression
                 .nodes()
                 .flatMap(node -> IntStream.range(0, node.operands().size())
-                        .filter(k -> isOnStates(node, k))
+                        .filter(k -> isOnStates(node, k) && !namesLabel(node, k))
                         .mapToObj(node::operand))
                 .flatMap(function -> function.freeNames().stream())
                 .collect(Collectors.toSet());
         return variables.stream()
                 .filter(name -> names.contains(name)
                         || inside.contains(name)
-                        || !Name.of(name).isLetter())
+                                                || !(Name.of(name).isLetter() || labels.contains(name)))
                 .collect(Collectors.toSet());
+    }
+
+    /** Whether an operand is the name of a phase, a type or a node, where a quantity takes one. */
+    private boolean namesLabel(Expr node, int position) {
+        return node instanceof Expr.Quantity call
+                && call.operand(position) instanceof Expr.Variable name
+                && labels.contains(name.name())
+                && signatureOf(call).filter(signature -> signature.takesState(position)).isPresent();
+    }
+
+    /** The first variable of the state that an expression uses where it has no one value. */
+    public Optional<String> strayVariable(Expr expression) {
+        return strayVariable(expression, variablesIn(expression), this::namesLabel);
+    }
+
+    /** An expression with other names for some variables, wherever a quantity takes a function of the state. */
+    public static Expr inFunctionsOfState(Expr expression, Map<String, Expr> names) {
+        if (expression instanceof Expr.Quantity call && isOnStates(call, 0)) {
+            List<Expr> operands = Vectors.of(
+                    call.operands().size(), k -> isOnStates(call, k) ? call.operand(k).substitute(names) : call.operand(k));
+            return new Expr.Quantity(call.name(), operands, call.words());
+        }
+        return names.isEmpty() ? expression : expression.map(operand -> inFunctionsOfState(operand, names));
     }
 
     /** The first of these variables that an expression uses where no quantity takes a function of the state. */
     public static Optional<String> strayVariable(Expr expression, Collection<String> variables) {
+        return strayVariable(expression, variables, (node, position) -> false);
+    }
+
+    private static Optional<String> strayVariable(
+            Expr expression, Collection<String> variables, BiPredicate<Expr, Integer> excused) {
         if (expression instanceof Expr.Variable variable) {
             return Optional.of(variable.name()).filter(variables::contains);
         }
         return IntStream.range(0, expression.operands().size())
-                .filter(k -> !isOfState(expression, k))
-                .boxed()
-                .flatMap(k -> strayVariable(expression.operand(k), variables).stream())
+                .filter(k -> !isOfState(expression, k) && !excused.test(expression, k))
+.boxed()
+.flatMap(k -> strayVariable(expression.operand(k), variables, excused).stream())
                 .filter(expression.freeNames()::contains)
                 .findFirst();
     }

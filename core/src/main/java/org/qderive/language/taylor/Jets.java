@@ -1,5 +1,7 @@
 package org.qderive.language.taylor;
 
+import org.qderive.math.algebra.PoleException;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -45,9 +47,16 @@ public final class Jets<T> implements Domain<Jet<T>> {
      */
     public static <T> List<T> coefficients(Domain<T> base, int count, Function<Jets<T>, Jet<T>> function) {
         for (int spare = SPARE; spare <= 16 * SPARE; spare *= 4) {
-            Jet<T> jet = function.apply(new Jets<>(base, count, count + spare));
-            if (jet.order() >= count) {
-                return Vectors.of(count, jet::coefficient);
+                        try {
+                Jet<T> jet = function.apply(new Jets<>(base, count, count + spare));
+                if (jet.order() >= count) {
+                    return Vectors.of(count, jet::coefficient);
+                }
+            } catch (PoleException noTermsInDivisor) {
+                // A divisor that vanishes to a high order looks like 0 until more terms are kept.
+                if (spare == 16 * SPARE) {
+                    throw noTermsInDivisor;
+                }
             }
         }
         throw singular();

@@ -1,5 +1,6 @@
 package org.qderive.model.quantity;
 
+import org.qderive.model.system.Labels;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;

@@ -1,5 +1,7 @@
 package org.qderive.model.quantity;
 
+import org.qderive.model.system.TransitionSystem;
+import org.qderive.model.system.Labels;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,23 +23,25 @@ public interface Model<T> {
     List<Signature> quantities();
 
     /** The variables and transitions, if the model is written as rules. */
-    default Optional<TransitionSystem> rulebook() {
+    default Optional<TransitionSystem> writtenRules() {
         return Optional.empty();
     }
 
-    /** The model as rules, if it is written so or amounts to no more. */
-    default Optional<TransitionSystem> asRules() {
-        return rulebook();
+    
+
+        /** The same, or the rules that the model's keys plainly amount to. */
+    default Optional<TransitionSystem> transitions() {
+        return writtenRules();
     }
 
     /** The names by which a mean or a probability speaks of the state. */
     default Set<String> variables() {
-        return rulebook().map(rules -> Set.copyOf(rules.variables())).orElse(Set.of());
+        return writtenRules().map(rules -> Set.copyOf(rules.variables())).orElse(Set.of());
     }
 
     /** Whether time passes in steps, so that the rates are probabilities. */
     default boolean isDiscrete() {
-        return rulebook().filter(TransitionSystem::discrete).isPresent();
+        return writtenRules().filter(TransitionSystem::discrete).isPresent();
     }
 
     /** The letters of its general distributions. With the letter b, the transform is b(s), and the moments are b1, b2 and so on. */

@@ -1,5 +1,6 @@
 package org.qderive.model.quantity;
 
+import org.qderive.model.system.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,14 @@ public final class QuantityTable<S, T> {
 
     public List<Signature> signatures() {
         return List.copyOf(rules.keySet());
+    }
+
+        /** The first quantity of this name. */
+    public Signature signature(String name) {
+        return rules.keySet().stream()
+                .filter(signature -> signature.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The values of the quantities for one solution. */

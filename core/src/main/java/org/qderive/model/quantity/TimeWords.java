@@ -40,14 +40,10 @@ public final class TimeWords {
                 Signature.of("arriving(condition)", "the probability that an arrival finds a condition"));
     }
 
-    /** Those of a model that has a customer's time, and no other means. */
+    /** Those of a network. */
     public static List<Signature> ofJourney() {
         return List.of(
                 Signature.of("sojourn", "a job's time in the network, for use in mean, prob and quantile"),
-                Signature.of("mean(expression)", "the mean of a function of that time")
-                        .written("E", 0),
-                Signature.of("prob(condition)", "the probability of a condition on it")
-                        .written("Pr", 0),
                 QUANTILE);
     }
 
@@ -89,6 +85,21 @@ public final class TimeWords {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
+    }
+
+        /** Whether a call speaks of a random time or of the chain at some time, and not just of the steady state. */
+    public static boolean isTimed(Expr.Quantity call) {
+        return TIMES.contains(call.name())
+                || Set.of("quantile", "arriving").contains(call.name())
+                || isFromStart(call)
+                || (Set.of("mean", "prob").contains(call.name())
+                        && within(call.operand(0)).findAny().isPresent());
+    }
+
+    /** Whether a call speaks of a customer's wait or sojourn. */
+    public static boolean followsCustomer(Expr.Quantity call) {
+        return call.nodes()
+                .anyMatch(node -> node instanceof Expr.Quantity time && (WAIT.matches(time) || SOJOURN.matches(time)));
     }
 
     /** Whether a call speaks of the chain from its start, and so needs no steady state. */

@@ -1,5 +1,7 @@
 package org.qderive.model.reading;
 
+import org.qderive.model.quantity.Model;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,7 +12,10 @@ import org.qderive.model.file.Node;
 public interface Kind {
     String name();
 
-    List<String> keys();
+        List<String> keys();
+
+    /** The model that the keys describe, with its rates checked. */
+    <T> Model<T> read(Fields fields, ModelReader<T> reading);
 
     /** The name by which the rates know the number of customers, if the kind fixes one. */
     default Optional<String> level() {

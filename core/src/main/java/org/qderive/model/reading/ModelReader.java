@@ -1,5 +1,7 @@
 package org.qderive.model.reading;
 
+import org.qderive.language.expression.Signature;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,9 +36,9 @@ import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
 import org.qderive.model.prism.Prism;
 import org.qderive.model.prism.Properties;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** One reading of a model file in a domain. It checks each rate, and notes what it has to take on trust. */
 public final class ModelReader<T> {
@@ -76,21 +78,21 @@ public final class ModelReader<T> {
      *
      * @throws BadInputException if a setting that the model does not use would take the name of a quantity
      */
-    public Vocabulary vocabulary(Model<T> model) {
+    public Vocabulary vocabulary(Model<T> model, List<Signature> quantities, Set<String> variables) {
         Set<String> used = parameters.used();
 
         Set<String> names = new TreeSet<>(used);
         names.addAll(file.parameters().keySet());
-        model.rulebook().ifPresent(rules -> names.addAll(rules.variables()));
+        model.writtenRules().ifPresent(rules -> names.addAll(rules.variables()));
         names.addAll(file.functions());
         names.addAll(model.latentNames());
         Set<String> conventions = new TreeSet<>(file.implied().keySet());
         conventions.removeAll(names);
         Vocabulary vocabulary = new Vocabulary(
-                model.quantities(),
-                names,
-                model.variables().stream()
-                        .filter(name -> model.rulebook().isPresent() || !names.contains(name))
+                quantities,
+names,
+variables.stream()
+                        .filter(name -> model.writtenRules().isPresent() || !names.contains(name))
                         .collect(Collectors.toSet()),
                 conventions,
                 file.functions(),
@@ -117,8 +119,8 @@ public final class ModelReader<T> {
                         .orElseGet(() -> Parser.parse(text, vocabulary)))
                 .substitute(Map.of(
                         Shorthand.CUSTOMERS,
-                        model.rulebook().flatMap(TransitionSystem::customers).orElse(Expr.name("n"))));
-        Vocabulary.strayVariable(question, vocabulary.variablesIn(question)).ifPresent(variable -> {
+                        model.writtenRules().flatMap(TransitionSystem::customers).orElse(Expr.name("n"))));
+        vocabulary.strayVariable(question).ifPresent(variable -> {
             throw text.error(Text.quote(variable)
                     + " is a variable of the state, and has no one value. Use it inside mean or prob, as in mean("
                     + variable + ")");

@@ -1,5 +1,7 @@
 package org.qderive.model.times;
 
+import org.qderive.model.system.Rule;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * A bound factor·(1 + h)^degree on the absolute value of an expression, where h is the sum of the unbounded variables.
@@ -170,7 +172,7 @@ record Envelope(Numeric factor, int degree, Optional<Numeric> least) {
         Numeric moment(Numeric height, int power, Numeric time) {
             Numeric jump = Rational.ZERO;
             Envelope rate = Envelope.of(Rational.ZERO);
-            for (TransitionSystem.Rule written : rules.rules()) {
+            for (Rule written : rules.rules()) {
                 for (UnaryOperator<Expr> member : members(written)) {
                     Numeric rise = ROUGH.sum(rules.ranges().stream()
                             .filter(range ->
@@ -198,7 +200,7 @@ record Envelope(Numeric factor, int degree, Optional<Numeric> least) {
                     ROUGH.exp(ROUGH.multiply(rises, ROUGH.subtract(ROUGH.pow(ROUGH.add(ONE, jump), power), ONE))));
         }
 
-        private List<UnaryOperator<Expr>> members(TransitionSystem.Rule rule) {
+        private List<UnaryOperator<Expr>> members(Rule rule) {
             return rule.family()
                     .map(family -> {
                         if (varies(family.from()) || varies(family.to())) {

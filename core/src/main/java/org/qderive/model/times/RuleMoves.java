@@ -1,5 +1,8 @@
 package org.qderive.model.times;
 
+import org.qderive.model.system.Interpreter;
+import org.qderive.model.system.Rule;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,18 +13,19 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
-/** Follows rules as they are written. */
+/** A transition system as a chain that is followed state by state. */
 public record RuleMoves<T>(TransitionSystem rules, Evaluator<T> names) {
-    public Walker<T> walker() {
+        public Walker<T> walker() {
+        TransitionSystem confined = rules.withinCapacity();
         return new Walker<>(
                 names,
                 rules.variables(),
                 Map.of(
                         Vectors.map(rules.ranges(), range -> Walker.whole(names, range.initial())),
                         names.domain().one()),
-                this::from,
+                state -> from(confined, state),
                 rules.discrete(),
                 Optional.of(rules)
                         .filter(any -> rules.bounded().size() < rules.ranges().size()
@@ -43,46 +47,22 @@ public record RuleMoves<T>(TransitionSystem rules, Evaluator<T> names) {
                 .orElse((long) Integer.MAX_VALUE);
     }
 
-    private List<Walker.Move<T>> from(List<Long> state) {
-        Evaluator<T> here = names.with(rules.variables(), state);
+        private List<Walker.Move<T>> from(TransitionSystem confined, List<Long> state) {
+        Interpreter<T> interpreter = Interpreter.at(confined, names, state);
         long before = customers(state);
         List<Walker.Move<T>> moves = new ArrayList<>();
-        for (TransitionSystem.Rule rule : rules.rules()) {
-            Expr applies = rules.applies(rule, true);
-            for (Evaluator<T> member : members(rule, here)) {
-                if (Walker.whole(member, applies) != 0) {
-                    List<Long> to = Vectors.of(
-                            state.size(),
-                            k -> Optional.ofNullable(
-                                            rule.set().get(rules.variables().get(k)))
-                                    .map(value -> Walker.whole(member, value))
-                                    .orElse(state.get(k)));
-                    moves.add(new Walker.Move<>(
-                            to,
-                            member.value(rule.rate()),
-                            rule.arrives()
-                                    .map(count -> Walker.whole(member, count))
-                                    .orElseGet(() -> Math.max(0, customers(to) - before))));
+        for (Rule rule : rules.rules()) {
+            for (Interpreter.Firing<T> firing : interpreter.fire(rule)) {
+                T rate = firing.outOfRange().isEmpty() ? interpreter.rate(firing) : names.domain().zero();
+                if (!names.domain().isZero(rate)) {
+                    List<Long> to = Vectors.map(rules.variables(), name -> interpreter.target(firing, name));
+                    long arrivals = rule.arrives()
+                            .map(count -> Walker.whole(firing.names(), count))
+                            .orElseGet(() -> Math.max(0, customers(to) - before));
+                    moves.add(new Walker.Move<>(to, rate, arrivals));
                 }
             }
         }
-        return moves.stream()
-                .filter(move -> !names.domain().isZero(move.rate()))
-                .toList();
-    }
-
-    private List<Evaluator<T>> members(TransitionSystem.Rule rule, Evaluator<T> here) {
-        return rule.family()
-                .map(family -> {
-                    if (family.to().is(Operator.INFINITY)) {
-                        throw new UndecidedException(
-                                "this quantity follows the chain move by move, so each range under 'for' needs an end");
-                    }
-                    return LongStream.rangeClosed(Walker.whole(here, family.from()), Walker.whole(here, family.to()))
-                            .mapToObj(k ->
-                                    here.with(family.index(), names.domain().of(k)))
-                            .toList();
-                })
-                .orElse(List.of(here));
+        return moves;
     }
 }

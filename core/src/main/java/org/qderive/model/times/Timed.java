@@ -17,7 +17,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
 

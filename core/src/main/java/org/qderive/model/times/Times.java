@@ -9,8 +9,8 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.CustomerFlows;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.CustomerFlows;
+import org.qderive.model.system.TransitionSystem;
 
 /** What a family knows of its random times, and of its transient distribution. */
 public interface Times<T> {

@@ -17,7 +17,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Tuples;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * A Markov chain that is followed state by state. A state is a list of whole numbers, the first of which are its variables.

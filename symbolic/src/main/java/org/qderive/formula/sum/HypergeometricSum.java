@@ -189,7 +189,7 @@ final class HypergeometricSum {
         if (end().isPresent() || weightDegree < 0 || sign == Sign.POSITIVE) {
             return complete();
         }
-        if (sign.implies(Sign.NON_POSITIVE) && alone && margin.symbols().isEmpty()) {
+        if (sign.implies(Sign.NON_POSITIVE) && alone && (margin.symbols().isEmpty() || sign == Sign.NEGATIVE)) {
             throw new NoResultException("an infinite sum diverges: "
                     + (above.degree() == below.degree() && !isBalanced()
                             ? "its terms grow by the factor " + field.describe(ratio.factor())

@@ -1,5 +1,7 @@
 package org.qderive.theory.birthdeath;
 
+import org.qderive.family.chain.ChainQuantities;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -184,7 +186,7 @@ final class BirthDeathDerivation {
         author.say("The tests of d'Alembert and Gauss give:");
         List<List<Object>> rows = new ArrayList<>();
         Map<String, Signature> verdicts = new LinkedHashMap<>();
-        verdicts.put("the process", LineQuantities.RECURRENCE);
+        verdicts.put("the process", ChainQuantities.RECURRENCE);
         verdicts.put("its embedded chain", LineQuantities.EMBEDDED_RECURRENCE);
         verdicts.put("regular", LineQuantities.REGULAR);
         verdicts.forEach((subject, quantity) ->

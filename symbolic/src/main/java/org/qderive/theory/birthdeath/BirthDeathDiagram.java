@@ -93,13 +93,13 @@ record BirthDeathDiagram(Study study, Sketch sketch) {
     }
 
     private Optional<Germ<Formula>> eventually(BirthDeathModel.Rate rate, Germs<Formula> germs) {
-        LevelFunction<Formula> function = new LevelFunction<>(rate.expression(), study.names());
+        LevelFunction<Formula> function = new LevelFunction<>(rate.expression(), BirthDeathModel.LEVEL, study.names());
         return rate.text()
                 .blame(() -> study.field().allowance().attempt(Allowance.SMALL, () -> function.eventually(germs)));
     }
 
     private Formula value(BirthDeathModel.Rate rate, Formula level) {
-        return rate.text().blame(() -> new LevelFunction<>(rate.expression(), study.names()).at(level));
+        return rate.text().blame(() -> new LevelFunction<>(rate.expression(), BirthDeathModel.LEVEL, study.names()).at(level));
     }
 
     private void arrow(int from, int to, Expr rate) {

@@ -1,5 +1,15 @@
 package org.qderive.theory.birthdeath;
 
+import org.qderive.language.expression.Signature;
+import org.qderive.model.quantity.TimeWords;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Presenter;
+import org.qderive.view.Catalogue;
+import org.qderive.view.View;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -50,7 +60,6 @@ import org.qderive.study.LineStates;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
-import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
 import org.qderive.theory.chain.ExactTransient;
@@ -58,7 +67,9 @@ import org.qderive.theory.chain.ExactWeights;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a birth–death process. */
-public final class BirthDeathSolver implements Solver {
+public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter, NamedParts, States.Source {
+    private static final String ELSEWHERE = "the process does not start at 0, and where it ends may depend on that";
+
     private final BirthDeathModel<Formula> model;
     private final Study study;
     private final FormulaField field;
@@ -67,27 +78,54 @@ public final class BirthDeathSolver implements Solver {
     private final Map<Long, BirthDeath<Formula>> exact = new HashMap<>();
     private final Map<Integer, BirthDeath<Numeric>> enclosed = new HashMap<>();
     private final Lazy<Optional<InLevels>> levels = new Lazy<>(this::levels);
-    private final Function<QueueModel<Formula>, Optional<InLevels>> asQueue;
-
-    /** The times of the same process, solved as a queue whose levels repeat. */
-    public record InLevels(Supplier<Times<Formula>> exact, IntFunction<Times<Numeric>> enclosed) {}
+    
 
     private final Lazy<Optional<Critical>> critical = new Lazy<>(this::critical);
 
     /** Where the weights of a finite capacity stop growing or falling: a value of one symbol, and the processes that have it. */
     private record Critical(Formula excess, Atom symbol, Formula value, Map<Long, BirthDeath<Formula>> processes) {}
 
+        /** The process is the model itself, or a part of it such as a node of a network. */
     public BirthDeathSolver(BirthDeathModel<Formula> model, Study study) {
-        this(model, study, queue -> Optional.empty());
-    }
-
-    public BirthDeathSolver(
-            BirthDeathModel<Formula> model, Study study, Function<QueueModel<Formula>, Optional<InLevels>> asQueue) {
-        this.asQueue = asQueue;
         this.model = model;
         this.study = study;
         field = study.field();
         line = line(UnaryOperator.identity());
+    }
+
+        @Override
+    public List<Signature> quantities() {
+        return model.quantities();
+    }
+
+    /** The rules from which the process was derived, if it is the model itself and was not written as one. */
+    private Optional<LineScope> scope() {
+        return Optional.of(study.views())
+                .filter(views -> isWholeModel() && !views.line().isGiven())
+                .map(views -> new LineScope(views.system().get()));
+    }
+
+    private boolean isWholeModel() {
+        return study.views().line().find().filter(model::equals).isPresent();
+    }
+
+    @Override
+    public Optional<String> objection(Expr.Quantity call, boolean exact) {
+        boolean steady = Catalogue.needsSteadyState(call.name()) || LineQuantities.EMBEDDED.matches(call);
+        return scope().flatMap(rules -> rules.objection(call))
+                .or(() -> Optional.of(ELSEWHERE).filter(any -> steady && !TimeWords.isFromStart(call) && startMatters()));
+    }
+
+    /** The steady state is that from level 0. Any other start has the same if no rate is zero between the ends, but perhaps the birth rate at 0. */
+    private boolean startMatters() {
+        if (scope().filter(rules -> !rules.startsAtZero()).isEmpty()) {
+            return false;
+        }
+        Optional<Long> capacity = line.capacity().flatMap(Formula::rational).map(most -> most.numerator().longValue());
+                List<Span> whole = List.of(new Span(Optional.of(0L), capacity));
+        return !field.allowance()
+                .attempt(Study.READING, () -> whole.equals(List.copyOf(spans(processFrom(1).absorbsAtZero() ? 1 : 0).values())))
+                .orElse(false);
     }
 
     private Line<Formula> line(UnaryOperator<Formula> parameter) {
@@ -159,26 +197,26 @@ public final class BirthDeathSolver implements Solver {
         return new LineTimes<>(
                 process,
                 study.discipline(),
-                () -> levels.get().map(queue -> queue.exact().get()),
+                () -> levels.get().map(InLevels::timesByLevels),
                 new ExactTransient(field));
     }
 
     /** The same process as a queue, if its sizes are numbers and its rates are level-independent. */
     private Optional<InLevels> levels() {
-        return Optional.of(model)
-                .filter(any -> Stream.concat(model.servers().stream(), model.capacity().stream())
-                        .allMatch(
-                                size -> line.evaluator().value(size).rational().isPresent()))
-                .flatMap(any -> field.allowance().attempt(Study.READING, model.asQueue()))
+                View<QueueModel<Formula>> view = study.views().levels();
+        return Optional.of(view)
+                .filter(any -> isWholeModel())
+                .flatMap(View::find)
                 .filter(queue -> queue.generator().variation().isEmpty())
-                .flatMap(asQueue);
+                .flatMap(queue -> study.planner().solver(view, InLevels.class));
     }
 
     @Override
     public Optional<Formula> emptiness() {
         Expr empty = Expr.quantity("level", Expr.of(0));
         return exact.values().stream().anyMatch(BirthDeath::isNormalised)
-                        && ranges().stream()
+&& scope().stream().allMatch(LineScope::countsCustomers)
+&& ranges().stream()
                                 .allMatch(least -> span(0, least).floor().equals(Optional.of(0L)))
                 ? Optional.of(new Pruning(field)
                         .of(study.formula(study.ask(empty), empty))
@@ -286,7 +324,7 @@ public final class BirthDeathSolver implements Solver {
         return new LineTimes<>(
                 process(precision),
                 study.discipline(),
-                () -> levels.get().map(queue -> queue.enclosed().apply(precision)),
+                () -> levels.get().map(queue -> queue.timesByLevels(precision)),
                 new CertifiedTransient(new NumericDomain(precision)));
     }
 
@@ -300,7 +338,20 @@ public final class BirthDeathSolver implements Solver {
 
     @Override
     public void requireSteadyState() {
+                requireAnyStart();
         ranges().forEach(least -> processFrom(least).requireSteadyState());
+    }
+
+    private void requireAnyStart() {
+        if (startMatters()) {
+            throw new UndecidedException(ELSEWHERE);
+        }
+    }
+
+    @Override
+    public Formula stability() {
+        requireAnyStart();
+        return byCapacity(ranges().last(), least -> processFrom(least).stability());
     }
 
     @Override

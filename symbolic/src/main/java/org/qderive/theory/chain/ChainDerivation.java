@@ -27,7 +27,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Classes;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
@@ -103,7 +103,7 @@ final class ChainDerivation {
 
     private void model() {
         author.section("The model");
-        chain.model().rulebook().ifPresent(rules -> RuleTable.write(author, statements.premises(), rules));
+        chain.model().writtenRules().ifPresent(rules -> RuleTable.write(author, statements.premises(), rules));
         author.say(
                 discrete
                         ? "The chain has {}. It steps from $i$ to $j$ with the probability $step(i,j)$."
@@ -120,7 +120,7 @@ final class ChainDerivation {
         if (!shown
                 && rates.count() <= 2 * LISTED
                 && rates.count() > 0
-                && chain.model().rulebook().isEmpty()) {
+                && chain.model().writtenRules().isEmpty()) {
             author.table(
                     List.of(author.math("i"), author.math("j"), author.math(discrete ? "step(i,j)" : "rate(i,j)")),
                     IntStream.range(0, n)
@@ -190,7 +190,7 @@ final class ChainDerivation {
             author.say("The solution of {} is too long to print.", balance);
         }
         chain.model()
-                .rulebook()
+                .writtenRules()
                 .ifPresent(rules -> statements.tell(
                         "The variables have the means",
                         Vectors.map(rules.bounded(), name -> Expr.quantity("mean", Expr.name(name)))));

@@ -11,7 +11,7 @@ import org.qderive.family.chain.ChainModel;
 import org.qderive.formula.Formula;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** The states of a finite chain, on a line, a ring or a grid. */
 final class ChainDiagram {
@@ -19,7 +19,7 @@ final class ChainDiagram {
 
     static Diagram of(ChainModel<Formula> model, Sketch sketch) {
         Rates<Formula> rates = model.rates();
-        List<Point> places = model.rulebook()
+        List<Point> places = model.writtenRules()
                 .filter(rules -> rules.bounded().size() == 2)
                 .map(ChainDiagram::grid)
                 .orElseGet(() -> Sketch.lineOrRing(rates));
@@ -32,12 +32,12 @@ final class ChainDiagram {
                     .forEach(i -> sketch.arrow(
                             i, i, rates.field().subtract(rates.field().one(), rates.leaving(i))));
         }
-        model.rulebook()
+        model.writtenRules()
                 .ifPresent(rules -> new RuleCoverage(
                                 sketch, rules, rules.values(), (from, to) -> model.isDiscrete() || !from.equals(to))
                         .noteOmissions());
         return sketch.finish("The states"
-                + model.rulebook()
+                + model.writtenRules()
                         .map(rules -> " (" + String.join(", ", rules.bounded()) + ")")
                         .orElse("")
                 + (model.isDiscrete() ? " and the probabilities of the steps." : " and the rates between them."));

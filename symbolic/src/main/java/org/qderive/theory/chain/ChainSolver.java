@@ -1,5 +1,14 @@
 package org.qderive.theory.chain;
 
+import org.qderive.language.expression.Signature;
+import org.qderive.model.quantity.TimeWords;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.Effort;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Presenter;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,12 +38,11 @@ import org.qderive.math.number.Numeric;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.study.Request;
-import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a finite chain. */
-public final class ChainSolver implements Solver {
+public final class ChainSolver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter, NamedParts {
     private static final int LISTED_STATES = 20;
     private static final int MANY_STATES = 10_000;
 
@@ -53,6 +61,18 @@ public final class ChainSolver implements Solver {
         this.model = model;
         methods = new ExactChain(field, model.rates(), ExactChain.eigenvalues(model.isDiscrete()));
         exact = new LongRun<>(model, field, methods);
+    }
+
+        @Override
+    public List<Signature> quantities() {
+        return model.quantities();
+    }
+
+    /** A chain that was derived has its states as the other views do not, and is there for its steady state. */
+    @Override
+    public Optional<String> objection(Expr.Quantity call, boolean exact) {
+        return Optional.of("it does not follow single customers")
+                .filter(any -> !study.views().chain().isGiven() && TimeWords.followsCustomer(call));
     }
 
     public LongRun<Formula> longRun() {
@@ -130,8 +150,14 @@ public final class ChainSolver implements Solver {
 
     /** Every bit costs time in a large chain, and its solver loses none. */
     @Override
-    public int guardBits() {
-        return model.labels().size() > MANY_STATES ? -Integer.SIZE : 0;
+        public Effort effort() {
+        return Effort.USUAL.withGuardBits(model.labels().size() > MANY_STATES ? -Integer.SIZE : 0);
+    }
+
+    @Override
+    public Formula stability() {
+        requireSteadyState();
+        return study.field().one();
     }
 
     @Override
@@ -156,10 +182,10 @@ public final class ChainSolver implements Solver {
     @Override
     public List<Expr> usualMeasures() {
         List<Expr> measures = new ArrayList<>();
-        model.rulebook()
+        model.writtenRules()
                 .ifPresent(rules ->
                         rules.bounded().forEach(name -> measures.add(Expr.quantity("mean", Expr.name(name)))));
-        int listed = model.rulebook().isPresent() && model.labels().size() > LISTED_STATES
+        int listed = model.writtenRules().isPresent() && model.labels().size() > LISTED_STATES
                 ? 0
                 : model.labels().size();
         measures.addAll(

@@ -9,7 +9,7 @@ import org.qderive.family.chain.LongRun;
 import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 
 /** What a derivation says of a chain in discrete time, beyond its steady state. */
 record StepSections(Statements statements, LongRun<Formula> chain) {

@@ -41,7 +41,7 @@ final class GeneralDerivation {
     }
 
     Document write() {
-        study.solver().requireSteadyState();
+        study.requireSteadyState();
         statements.values().abbreviate();
         model();
         switch (model.shape()) {
@@ -57,7 +57,7 @@ final class GeneralDerivation {
                     "With Little's law for the mean times,",
                     Vectors.concat(
                             List.of(Expr.quantity("p", Expr.of(0))),
-                            study.solver().usualMeasures()));
+                            study.presenter().usualMeasures()));
         }
         return statements.finish("A queue with a general distribution");
     }

@@ -1,5 +1,12 @@
 package org.qderive.theory.general;
 
+import org.qderive.language.expression.Signature;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Presenter;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +47,7 @@ import org.qderive.language.taylor.Analysis;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.number.Numeric;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Timed;
@@ -48,14 +55,13 @@ import org.qderive.model.times.Times;
 import org.qderive.model.times.TransientSolver;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
-import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
 import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
 
 /** The exact and the certified solver of a queue with a general distribution. */
-public final class GeneralSolver implements Solver {
+public final class GeneralSolver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter, NamedParts {
     private final GeneralModel<Formula> model;
     private final Study study;
     private final FormulaField field;
@@ -84,16 +90,12 @@ public final class GeneralSolver implements Solver {
         Expr busy = single ? Expr.of(1) : Line.LEVEL;
         Expr death = Expr.of(
                 Operator.DIVIDE, busy, field.write(new RandomTime<>(model.distribution(), study.names()).moment(1)));
-        return new BirthDeathSolver(
-                new BirthDeathModel<>(
+        return new BirthDeathSolver(new BirthDeathModel<>(BirthDeathModel.LEVEL,
                         new BirthDeathModel.Rate(place, model.rate()),
                         new BirthDeathModel.Rate(place, death),
                         model.servers().filter(any -> single && discipline != Discipline.PS),
                         model.capacity(),
-                        discipline,
-                        () -> {
-                            throw new UndecidedException("a general distribution has no levels that repeat");
-                        }),
+                        discipline),
                 study);
     }
 
@@ -216,16 +218,31 @@ public final class GeneralSolver implements Solver {
     @Override
     public void requireSteadyState() {
         if (isSymmetric()) {
-            exponential.get().requireSteadyState();
-            return;
+                        exponential.get().requireSteadyState();
+        } else {
+            flows().requireStable(field);
         }
+    }
+
+    @Override
+    public Formula stability() {
+        return isSymmetric()
+                ? exponential.get().stability()
+                : field.wherePositive(List.of(field.subtract(flows().service(), flows().arrival())));
+    }
+
+    @Override
+    public List<Signature> quantities() {
+        return model.quantities();
+    }
+
+    private Generator.Flows<Formula> flows() {
         Formula mean = new RandomTime<>(model.distribution(), study.names()).moment(1);
         Formula rate = study.names().value(model.rate());
         Formula servers = study.names().value(model.servers().orElseThrow());
-        (model.shape() == GeneralModel.Shape.RENEWAL
-                        ? new Generator.Flows<>(field.reciprocal(mean), field.multiply(servers, rate))
-                        : new Generator.Flows<>(rate, field.divide(servers, mean)))
-                .requireStable(field);
+                return model.shape() == GeneralModel.Shape.RENEWAL
+                ? new Generator.Flows<>(field.reciprocal(mean), field.multiply(servers, rate))
+                : new Generator.Flows<>(rate, field.divide(servers, mean));
     }
 
     @Override

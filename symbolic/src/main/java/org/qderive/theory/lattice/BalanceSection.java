@@ -21,7 +21,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** The balance equations of a walk, region by region, each with its range. */
 record BalanceSection(Statements statements, Phrases phrases) {

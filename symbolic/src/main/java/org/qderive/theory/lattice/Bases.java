@@ -1,5 +1,8 @@
 package org.qderive.theory.lattice;
 
+import org.qderive.language.expression.Operator;
+import org.qderive.shortform.Ratio;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -39,7 +42,20 @@ final class Bases {
     private static final int INTERIOR = 3;
 
     /** A number between −1 and 1 that is a root of an equation in a symbol. */
-    record Root(Formula value, Formula equation) {}
+        record Root(Formula value, Formula equation) {
+        /**
+         * This root as one that is worth a name: a radical that is alone between −1 and 1.
+         *
+         * @param decay whether it is the base of the distribution's powers
+         */
+        Optional<Ratio> named(FormulaField field, Atom symbol, boolean decay) {
+            Polynomial<Formula> polynomial = field.in(symbol, equation.numerator());
+            return Optional.of(new Ratio(value, polynomial, 1, decay))
+                    .filter(ratio -> ratio.atom().filter(atom -> atom.is(Operator.SQRT)).isPresent())
+                    .filter(ratio -> field.sign(field.multiply(polynomial.at(field.one()), polynomial.at(field.of(-1))))
+                            == Sign.NEGATIVE);
+        }
+    }
 
     private final Symbols symbols;
     private final FormulaField field;

@@ -33,7 +33,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 
@@ -62,8 +62,14 @@ public final class ClaimedDistribution {
     }
 
     /** The provisos of a proof, if one side is the probability of any state, and the other is proved to be its formula. */
-    public static Optional<List<Proviso>> prove(
-            Study study, Lattice lattice, Question question, Expr probability, Expr distribution) {
+    public static Optional<List<Proviso>> prove(Study study, Question question, Expr probability, Expr distribution) {
+        if (!(probability instanceof Expr.Quantity) || question.namesThatAre(Question.Range.WHOLE_NUMBER).isEmpty()) {
+            return Optional.empty();
+        }
+        return study.views().lattice().find().flatMap(lattice -> prove(study, lattice, question, probability, distribution));
+    }
+
+    private static Optional<List<Proviso>> prove(Study study, Lattice lattice, Question question, Expr probability, Expr distribution) {
         Map<String, String> letters = letters(lattice.rules(), probability);
         if (distribution.hasQuantity()
                 || !letters.keySet().equals(Set.copyOf(lattice.rules().variables()))

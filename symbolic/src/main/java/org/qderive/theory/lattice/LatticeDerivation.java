@@ -1,5 +1,9 @@
 package org.qderive.theory.lattice;
 
+import org.qderive.family.birthdeath.BirthDeathModel;
+import org.qderive.formula.Formula;
+import org.qderive.theory.birthdeath.BirthDeathSolver;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -28,7 +32,7 @@ import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
@@ -40,10 +44,10 @@ public final class LatticeDerivation {
 
     private final Study study;
     private final FormulaField field;
-    private final ExactLattice exact;
+    private final SteadyWalk walk;
     private final Lattice lattice;
     private final Request request;
-    private final Optional<CertifiedLattice> certified;
+    
     private final Statements statements;
     private final Author author;
     private final Phrases phrases;
@@ -51,14 +55,13 @@ public final class LatticeDerivation {
     /** The probability of a general state of each phase, as it is asked and as it is printed. */
     private final Map<Expr, Expr> states = new LinkedHashMap<>();
 
-    /** @param certified the solver that gives the digits, unless those come from the levels of a queue */
-    public LatticeDerivation(Study study, ExactLattice exact, Request request, Optional<CertifiedLattice> certified) {
+        /** For a study whose model has a lattice. */
+    public LatticeDerivation(Study study, Request request) {
         this.study = study;
-        this.exact = exact;
         this.request = request;
-        this.certified = certified;
+        walk = SteadyWalk.of(study);
         field = study.field();
-        lattice = exact.symbols().lattice();
+        lattice = walk.symbols().lattice();
         OwnLetters letters = new OwnLetters(lattice.rules(), study.model().labels());
         statements = new Statements(
                 study,
@@ -70,7 +73,7 @@ public final class LatticeDerivation {
                         .flatMap(List::stream)
                         .toList());
         author = statements.author();
-        phrases = new Phrases(exact.symbols().inLetters(), letters);
+        phrases = new Phrases(walk.symbols().inLetters(), letters);
         Iterator<String> free = Stream.of("m", "l", "i", "j", "h", "u", "v", "w")
                 .filter(letter -> statements.freeName(letter).equals(letter))
                 .iterator();
@@ -110,18 +113,19 @@ public final class LatticeDerivation {
         if (!statements.wantsSteadyState()) {
             return finish();
         }
-        exact.requireSteadyState();
+        study.requireSteadyState();
         new BalanceSection(statements, phrases).write();
         // The results come first, since only the methods that gave them are shown.
         List<Expr> wanted = Vectors.concat(
                 statements.isGeneral() ? headlines(lattice.rules()) : List.of(),
                 Vectors.map(request.asked(), Question::expression));
         wanted.forEach(expression -> field.allowance().attempt(Allowance.FULL, () -> statements.formula(expression)));
-        exact.cuts().ifPresent(this::cuts);
-        Optional.of(exact)
-                .filter(any -> exact.cuts().isEmpty())
-                .flatMap(ExactLattice::distribution)
-                .ifPresentOrElse(this::modes, this::withoutLaw);
+                if (isByCuts()) {
+            cuts();
+            withoutDistribution();
+        } else {
+            walk.distribution().ifPresentOrElse(this::modes, this::withoutDistribution);
+        }
         if (study.isNumeric()) {
             digits();
         }
@@ -181,10 +185,21 @@ public final class LatticeDerivation {
         }
     }
 
-    private void withoutLaw() {
-        List<ExactLattice.Way> ways = exact.used();
+        private boolean isByCuts() {
+        return study.planner().opened(BirthDeathSolver.class).anyMatch(study.planner()::hasUsed);
+    }
 
-        if (Transforms.suits(lattice) && (exact.cuts().isEmpty() || !ways.isEmpty())) {
+    private <S> S solver(Class<S> type) {
+        return study.planner().solver(study.views().lattice(), type).orElseThrow();
+    }
+
+    private void withoutDistribution() {
+        List<Moments> identities = solver(DriftSolver.class).used();
+        TransformSolver transforms = solver(TransformSolver.class);
+        if (isByCuts() && identities.isEmpty() && transforms.used().isEmpty()) {
+            return;
+        }
+        if (Transforms.suits(lattice)) {
             TransformSection section = new TransformSection(statements, phrases);
             section.equations();
             List<Expr> functions = Vectors.of(
@@ -193,8 +208,7 @@ public final class LatticeDerivation {
             if (lattice.rules().level().isPresent() && statements.isGeneral()) {
                 field.allowance().attempt(Allowance.FULL, () -> statements.formula(functions.get(0)));
             }
-            exact.used().stream()
-                    .flatMap(way -> way.transform().stream())
+            transforms.used().stream()
                     .findFirst()
                     .ifPresent(solution -> {
                         section.solution(solution);
@@ -203,24 +217,29 @@ public final class LatticeDerivation {
                         }
                     });
         }
-        ways.stream()
-                .filter(way -> way.transform().isEmpty())
-                .map(ExactLattice.Way::moments)
+        identities.stream()
                 .max(Comparator.comparingInt(moments -> moments.identities().size()))
                 .ifPresent(new DriftSection(statements, phrases)::write);
-        if (!ways.isEmpty() || exact.cuts().isEmpty())
+                if (study.isNumeric() || walk.ground() != SteadyWalk.Ground.LINEAR_LYAPUNOV) {
             sayConditions(
                     "The steps above take a steady state with finite moments for given, and a mean is finite only while its denominator keeps its sign.");
+            return;
+        }
+        author.say(
+                "The steps above need a steady state with finite moments. Take a weighted sum of the variables, with a constant for each phase."
+                        + " The weights can be chosen so that in all states but finitely many it is expected to fall by a fixed share of the total rate,"
+                        + " and then Foster's criterion, applied to its exponential, gives both.");
+        sayConditions("Such weights exist only for some rates; for the others, a sum that is not expected to fall shows that there is no steady state.");
     }
 
     private void digits() {
         author.section("The digits");
-        if (certified.isEmpty()) {
+        if (!study.views().lattice().isGiven()) {
             author.say(
                     "A weighted power of the level is expected to fall at all high levels, so by Foster's criterion there is a steady state, and its tail falls geometrically. The digits come from cutting the levels off, and include a proved bound on what is cut off.");
             return;
         }
-        Foster proof = certified.get().proof(1);
+        Foster proof = LatticeSolver.certified(study).proof(1);
         author.say(
                 "Linear programming finds a quadratic function of the variables in each phase that is expected to change, in every state, at a rate of at most {}. By Foster's criterion there is a steady state, and the function bounds the mean time in which any state leads to {}."
                         + " We solve the balance equations on finitely many states. What they miss by in each state, weighted with that bound, bounds the error of any mean; higher powers get a function of a higher degree.",
@@ -252,8 +271,19 @@ public final class LatticeDerivation {
                 headlines(lattice.rules()));
     }
 
-    private void cuts(Cuts cuts) {
-        cuts.write(statements, phrases);
+        private void cuts() {
+        BirthDeathModel<Formula> line = study.views().line().get();
+        Expr n = Expr.name(line.level());
+        Expr next = Expr.sum(List.of(n, Expr.of(1)));
+        author.section("The distribution");
+        statements.display(
+                "The state moves by one step at a time. So the balance equations up to any state add up to the balance of the flows across the cut above it:",
+                List.of(author.equality(
+                        Phrasing.times(line.birth().expression(), phrases.letters().probability(n, List.of())),
+                        Phrasing.times(
+                                line.death().expression().substitute(Map.of(line.level(), next)),
+                                phrases.letters().probability(next, List.of())))));
+        author.say("Each probability is thus the one before it times a known ratio, and the total probability fixes the first.");
         sayConditions("They need a finite sum.");
         statements.tell("The distribution is", List.copyOf(states.keySet()));
     }

@@ -25,7 +25,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.theory.lattice.Window.Cell;
 
 /** A walk on a lattice: its lowest states if they lie in a plane, and otherwise one general state with its transitions. */

@@ -1,5 +1,14 @@
 package org.qderive.theory.lattice;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.qderive.failure.UndecidedException;
+import org.qderive.family.lattice.Lattice;
+import org.qderive.formula.Terms;
+import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,6 +34,40 @@ record ModalDistribution(Symbols symbols, Bases bases, List<Term> parts, Polyhed
         Stream.concat(bases.roots().stream().map(Bases.Root::value), bases.guessed().values().stream())
                 .forEach(field::declareInsideUnitDisk);
         return this;
+    }
+
+        /**
+     * The geometric rate at which the probability of m customers falls: the greatest base of a coordinate that has no bound. Where a
+     * coordinate has several, the greatest may have the coefficient 0 for some values of the symbols.
+     */
+    Formula decay() {
+        FormulaField field = symbols.field();
+        Lattice lattice = symbols.lattice();
+        Set<Expr> counted = lattice.rules().customers().stream()
+                .flatMap(count -> count.is(Operator.ADD) ? count.operands().stream() : Stream.of(count))
+                .collect(Collectors.toSet());
+        Formula greatest = field.zero();
+        for (String name : lattice.coordinates().stream().filter(lattice::isEndless).toList()) {
+            List<Formula> ratios = ratiosOf(name);
+            if (!counted.contains(Expr.name(name)) || ratios.size() != 1 || counted.stream().anyMatch(part -> !(part instanceof Expr.Variable))) {
+                throw new UndecidedException("the distribution has several geometric terms, or the customers are not a sum of its variables");
+            }
+            greatest = field.isZero(greatest) ? ratios.get(0) : field.max(greatest, ratios.get(0));
+        }
+        return greatest;
+    }
+
+    /** The bases of the powers in one coordinate, in the regions where that has no bound. */
+    private List<Formula> ratiosOf(String name) {
+        FormulaField field = symbols.field();
+        return parts.stream()
+                .filter(part -> symbols.lattice().isEndless(part.polyhedron(), Affine.of(name)))
+                .flatMap(part -> Terms.groupedBy(field, part.value(), atom -> atom.isExponential() && symbols.dependsOnState(atom))
+                        .keySet()
+                        .stream())
+                .map(power -> field.divide(symbols.at(power, Map.of(name, Affine.of(name).plus(1))), power))
+                .distinct()
+                .toList();
     }
 
     /** The mean of a function, by cases where it depends on the whole symbols. */

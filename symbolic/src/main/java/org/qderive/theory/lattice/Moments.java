@@ -1,5 +1,8 @@
 package org.qderive.theory.lattice;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +24,14 @@ import org.qderive.math.lattice.Polyhedron;
  */
 final class Moments {
 
+        /** Which functions give identities. */
+    enum Scope {
+        /** The monomials in each phase. */
+        PHASES,
+        /** Those, and the monomials on each slice at a boundary. */
+        BOUNDARIES
+    }
+
     /** A function, and its mean drift in the unknowns. */
     record Identity(Term function, Formula drift) {}
 
@@ -33,10 +44,10 @@ final class Moments {
     /**
      * The identities up to an order.
      *
-     * @param local whether each slice at a boundary has monomials of its own too
+     
      * @param asked functions whose means will be wanted
      */
-    Moments(Symbols symbols, int order, boolean local, List<Term> asked) {
+    Moments(Symbols symbols, int order, Scope scope, List<Term> asked) {
         this.symbols = symbols;
         field = symbols.field();
         Lattice lattice = symbols.lattice();
@@ -45,7 +56,7 @@ final class Moments {
         for (int phase = 0; phase < phases; phase++) {
             tests.addAll(monomials(phase, Polyhedron.ALL, lattice.coordinates(), order));
         }
-        for (int phase = 0; phase < phases && local; phase++) {
+        for (int phase = 0; phase < phases && scope == Scope.BOUNDARIES; phase++) {
             for (Polyhedron slice : Unknowns.cut(lattice, asked, phase)) {
                 List<String> free = lattice.coordinates().stream()
                         .filter(name -> !slice.pinned(lattice.coordinates()).containsKey(name))
@@ -66,6 +77,14 @@ final class Moments {
         equations.add(field.subtract(
                 mean(Vectors.of(phases, phase -> new Term(phase, Polyhedron.ALL, field.one()))), field.one()));
         identities.forEach(identity -> equations.add(identity.drift));
+    }
+
+        /** How some terms cut the states of a lattice further. Terms that cut them alike are served by the same identities. */
+    static Set<Map.Entry<Integer, Polyhedron>> cutsOf(Lattice lattice, List<Term> terms) {
+        return terms.stream()
+                .filter(term -> !term.polyhedron().equals(lattice.phases().get(term.phase())))
+                .map(term -> Map.entry(term.phase(), term.polyhedron()))
+                .collect(Collectors.toSet());
     }
 
     private List<Term> monomials(int phase, Polyhedron polyhedron, List<String> names, int order) {

@@ -1,5 +1,7 @@
 package org.qderive.theory.lattice;
 
+import org.qderive.math.algebra.Vectors;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -40,6 +42,34 @@ record Symbols(FormulaField field, Lattice lattice, Evaluator<Formula> names) {
                         .anyMatch(rule -> rule.family()
                                 .filter(family -> family.index().equals(name))
                                 .isPresent());
+    }
+
+        /** The same lattice, with the further names of a question. */
+    Symbols in(Evaluator<Formula> others) {
+        return new Symbols(field, lattice, others);
+    }
+
+    /** An expression in the variables, as terms that have no cases. */
+    List<Term> terms(Expr expression) {
+        return Vectors.map(lattice.pieces(expression, names), this::part);
+    }
+
+    /** The greatest degree of some terms in the coordinates. */
+    int degree(List<Term> terms) {
+        return terms.stream()
+                .flatMap(term -> term.value().numerator().terms().stream())
+                .mapToInt(monomial -> lattice.coordinates().stream()
+                        .mapToInt(name -> monomial.power(atom(name)))
+                        .sum())
+                .max()
+                .orElse(0);
+    }
+
+    /** Whether the polyhedra of some terms are bounded by the coordinates and the sizes alone, and by no name of a question. */
+    boolean isFixed(List<Term> terms) {
+        return terms.stream()
+                .flatMap(term -> term.polyhedron().names().stream())
+                .allMatch(name -> lattice.coordinates().contains(name) || lattice.sizes().names().contains(name));
     }
 
     Atom atom(String name) {

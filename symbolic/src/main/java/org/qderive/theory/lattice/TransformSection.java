@@ -17,7 +17,7 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.work.Allowance;
 
 /** The generating functions of a walk with one coordinate: their equations, and how they are solved. */
@@ -54,7 +54,7 @@ record TransformSection(Statements statements, Phrases phrases) {
         symbols.field()
                 .allowance()
                 .attempt(Allowance.FULL, () -> {
-                    Moments moments = new Moments(symbols, 0, true, List.of());
+                    Moments moments = new Moments(symbols, 0, Moments.Scope.BOUNDARIES, List.of());
                     Transforms transforms = new Transforms(symbols, moments);
                     return Vectors.map(
                             transforms.equations(),

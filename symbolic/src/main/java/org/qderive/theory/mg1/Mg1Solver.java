@@ -1,5 +1,11 @@
 package org.qderive.theory.mg1;
 
+import org.qderive.language.expression.Signature;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.Presenter;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,20 +30,19 @@ import org.qderive.language.taylor.Analysis;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.TransientSolver;
 import org.qderive.study.LineStates;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
-import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
 import org.qderive.theory.chain.ExactTransient;
 
 /** The exact and the certified solver of an M/G/1 queue. */
-public final class Mg1Solver implements Solver {
+public final class Mg1Solver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter, States.Source {
     private final Mg1Model<Formula> model;
     private final Study study;
     private final ExactMg1 exact;
@@ -97,6 +102,21 @@ public final class Mg1Solver implements Solver {
     @Override
     public void requireSteadyState() {
         exact.requireSteadyState();
+    }
+
+    @Override
+        public Formula stability() {
+        FormulaField field = study.field();
+        return model.capacity().isPresent()
+                ? field.one()
+                : field.wherePositive(List.of(field.subtract(
+                        field.one(),
+                        field.multiply(exact.departures().rate(), exact.departures().serviceMoment(1)))));
+    }
+
+    @Override
+    public List<Signature> quantities() {
+        return model.quantities();
     }
 
     @Override

@@ -1,5 +1,16 @@
 package org.qderive.theory.network;
 
+import java.util.Optional;
+import org.qderive.family.network.SeparableMeans;
+import org.qderive.language.expression.Signature;
+import org.qderive.model.quantity.MeanQuantities;
+import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.quantity.TimeWords;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.Presenter;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +39,12 @@ import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Numeric;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.TransientSolver;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
-import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
 import org.qderive.theory.chain.ChainSolver;
@@ -43,7 +53,7 @@ import org.qderive.theory.chain.ExactTransient;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a network. The traffic equations are solved exactly for both. */
-public final class NetworkSolver implements Solver {
+public final class NetworkSolver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter {
     private final NetworkModel<Formula> model;
     private final Study study;
     private final FormulaField field;
@@ -138,8 +148,10 @@ public final class NetworkSolver implements Solver {
     }
 
     private <T> Evaluator.Quantities<T> timed(Network<T> network, Evaluator<T> names, TransientSolver<T> transients) {
+                QuantityTable<Network<T>, T> table = Network.table(model.labels().size());
+        MeanQuantities.addTo(table, (solved, call) -> separable().of(call.call().operand(0), solved, call.evaluator()));
         return new Timed<>(
-                Network.<T>table(model.labels().size()).of(network, model.labels()),
+                table.of(network, model.labels()),
                 () -> new Journey<>(network, names, transients),
                 model);
     }
@@ -161,8 +173,41 @@ public final class NetworkSolver implements Solver {
     }
 
     @Override
-    public void requireSteadyState() {
+        public void requireSteadyState() {
         network();
+    }
+
+    @Override
+    public Formula stability() {
+        if (model.population().isPresent()) {
+            requireSteadyState();
+            return field.one();
+        }
+        Formula all = field.one();
+        for (int node = nodes.get().size() - 1; node >= 0; node--) {
+            Formula others = all;
+            all = field.byCases(nodes.get().get(node).stability(), own -> field.multiply(own, others));
+        }
+        return all;
+    }
+
+    @Override
+    public List<Signature> quantities() {
+        return model.quantities();
+    }
+
+    private SeparableMeans separable() {
+        return new SeparableMeans(study.views().counts(), model.population().isEmpty());
+    }
+
+    @Override
+    public Optional<String> objection(Expr.Quantity call, boolean exact) {
+        if (TimeWords.isTimed(call)) {
+            return Optional.of("of the random times it knows only a job's sojourn").filter(any -> TimeWords.isFromStart(call));
+        }
+        return Optional.of("the expression ties several nodes together")
+                .filter(any -> (MeanQuantities.MEAN.matches(call) || MeanQuantities.PROBABILITY.matches(call))
+                        && !separable().suits(call.operand(0)));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.qderive.theory.population;
 
+import org.qderive.model.system.Rule;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -15,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.family.population.PopulationModel;
-import org.qderive.family.rules.Rule;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -64,7 +65,7 @@ public final class Population {
         initial = Vectors.map(model.initial(), names::value);
         Evaluator<Formula> state = Vectors.concat(counts, List.of(time)).stream()
                 .reduce(names, (bound, atom) -> bound.with(atom.name(), Formula.of(atom)), (a, b) -> b);
-        for (Rule rule : model.transitions()) {
+        for (Rule rule : model.rules()) {
             Transition transition = read(rule, state);
             requireNotNegative(rule, transition, warn);
             IntStream.range(0, types)
@@ -72,7 +73,7 @@ public final class Population {
                     .findFirst()
                     .ifPresent(
                             type -> warn.accept(
-                                    rule.rate().text(),
+                                    rule.place(),
                                     "transition " + rule.number() + " can take "
                                             + model.types().get(type)
                                             + " below zero. The model is solved as it is written: as a free walk, not as a queue. For a floor at zero use the kind birth-death or rules"));
@@ -83,7 +84,7 @@ public final class Population {
                         .flatMap(
                                 transition -> Stream.concat(Stream.of(transition.constant), transition.slopes.stream()))
                         .anyMatch(coefficient -> field.sign(coefficient) == Sign.NEGATIVE)) {
-            positivity.requireInStates(this, model.transitions());
+            positivity.requireInStates(this, model.rules());
         }
     }
 
@@ -101,8 +102,8 @@ public final class Population {
     }
 
     private Transition read(Rule rule, Evaluator<Formula> state) {
-        Text place = rule.rate().text();
-        Formula rate = place.blame(() -> state.value(rule.rate().expression()));
+        Text place = rule.place();
+        Formula rate = place.blame(() -> state.value(rule.rate()));
         List<Formula> slopes = Vectors.map(
                 counts,
                 count ->
@@ -121,9 +122,9 @@ public final class Population {
                         count -> Optional.ofNullable(rule.set().get(count.name()))
                                 .map(part -> {
                                     Formula jump = field.subtract(
-                                            part.text().blame(() -> state.value(part.expression())), Formula.of(count));
+                                            rule.places().of(count.name()).blame(() -> state.value(part)), Formula.of(count));
                                     if (!isFree(jump) || !field.isWhole(jump)) {
-                                        throw part.text()
+                                        throw rule.places().of(count.name())
                                                 .error("transition " + rule.number() + " must change " + count.name()
                                                         + " by a fixed whole number, as in " + count.name()
                                                         + " + 1, but changes it by " + field.describe(jump));
@@ -135,7 +136,7 @@ public final class Population {
 
     /** A slope may be negative beside a positive constant, as in N − n. */
     private void requireNotNegative(Rule rule, Transition transition, BiConsumer<Text, String> warn) {
-        Text place = rule.rate().text();
+        Text place = rule.place();
         Formula first = field.add(transition.constant, field.dot(transition.slopes, initial));
         if (field.sign(field.replace(first, time, field.zero())) == Sign.NEGATIVE
                 || Stream.concat(Stream.of(transition.constant), transition.slopes.stream())

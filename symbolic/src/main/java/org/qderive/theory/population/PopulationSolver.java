@@ -1,5 +1,16 @@
 package org.qderive.theory.population;
 
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.UndecidedException;
+import org.qderive.family.population.MomentsInTime;
+import org.qderive.language.expression.Signature;
+import org.qderive.model.quantity.Arguments;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.study.Presenter;
+
+import org.qderive.model.system.Rule;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +23,6 @@ import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
 import org.qderive.family.population.Census;
 import org.qderive.family.population.PopulationModel;
-import org.qderive.family.rules.Rule;
 import org.qderive.formula.Formula;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
@@ -21,11 +31,10 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.study.Request;
-import org.qderive.study.Solver;
 import org.qderive.study.Study;
 
 /** The exact and the certified solver of a population. */
-public final class PopulationSolver implements Solver {
+public final class PopulationSolver implements ExactSolver, CertifiedSolver, Presenter {
     private final PopulationModel<Formula> model;
     private final Study study;
     private final Population population;
@@ -35,8 +44,34 @@ public final class PopulationSolver implements Solver {
     public PopulationSolver(PopulationModel<Formula> model, Study study) {
         this.model = model;
         this.study = study;
-        population = new Population(model, study.names(), study.field(), study::warn);
+                if (study.views().affine().isGiven()) {
+            population = new Population(model, study.names(), study.field(), study::warn);
+        } else {
+            try {
+                population = new Population(model, study.names(), study.field(), (place, doubt) -> {});
+            } catch (BadInputException other) {
+                throw new UndecidedException("a rate is not affine in the variables, or a jump is not fixed");
+            }
+        }
         exact = new PopulationCensus<>(population, study.field(), new ExactIntegrator(study.field(), population));
+    }
+
+        @Override
+    public List<Signature> quantities() {
+        return Vectors.concat(model.quantities(), MomentsInTime.SIGNATURES);
+    }
+
+    @Override
+    public Optional<String> objection(Expr.Quantity call, boolean exact) {
+        return MomentsInTime.objection(call, model);
+    }
+
+    /** The census has the types by name, and each function of them follows from it. */
+    private <T> Evaluator.Quantities<T> values(Census<T> census) {
+        Evaluator.Quantities<T> byType = Census.<T>table().of(census, model.labels());
+        return (call, names) -> MomentsInTime.isOfExpression(call, model, study.vocabulary())
+                ? new MomentsInTime<>(census, model.types()).value(new Arguments<>(call, names, model.labels()))
+                : byType.value(call, names);
     }
 
     public Population population() {
@@ -51,7 +86,7 @@ public final class PopulationSolver implements Solver {
     public Evaluator.Quantities<Formula> exact() {
         return (call, evaluator) -> {
             population.requireRatesUntil(timeOf(call).map(evaluator::value));
-            return Census.<Formula>table().of(exact, model.labels()).value(call, evaluator);
+            return values(exact).value(call, evaluator);
         };
     }
 
@@ -76,18 +111,8 @@ public final class PopulationSolver implements Solver {
     private Evaluator.Quantities<Numeric> inBalls(int precision) {
         return enclosed.computeIfAbsent(
                 precision,
-                bits -> Census.<Numeric>table()
-                        .of(
-                                new PopulationCensus<>(
-                                        population,
-                                        study.field(),
-                                        new CertifiedIntegrator(study.field(), population, bits)),
-                                model.labels()));
-    }
-
-    @Override
-    public void requireSteadyState() {
-        // Every quantity belongs to a time, and none to a steady state.
+                bits -> values(new PopulationCensus<>(
+                        population, study.field(), new CertifiedIntegrator(study.field(), population, bits))));
     }
 
     @Override
@@ -115,7 +140,7 @@ public final class PopulationSolver implements Solver {
         return new Sketch(study)
                 .star(
                         model.types(),
-                        Vectors.map(model.transitions(), Rule::written),
+                        model.rules(),
                         "A general state, and the rates of the transitions out of it.");
     }
 }

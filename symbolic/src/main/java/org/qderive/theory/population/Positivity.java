@@ -1,5 +1,7 @@
 package org.qderive.theory.population;
 
+import org.qderive.model.system.Rule;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,7 +12,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
-import org.qderive.family.rules.Rule;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -38,7 +39,7 @@ final class Positivity {
     }
 
     static BadInputException negative(Rule rule, String where) {
-        Text place = rule.rate().text();
+        Text place = rule.place();
         return place.error("the rate " + Text.quote(place.content()) + " of transition " + rule.number()
                 + " is negative" + where + ". A rate must be zero or more");
     }

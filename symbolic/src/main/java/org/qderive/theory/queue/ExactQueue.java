@@ -17,9 +17,9 @@ import org.qderive.family.queue.LevelDistribution;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueSolution;
 import org.qderive.family.queue.Support;
-import org.qderive.family.queue.solver.CertifiedSolver;
+import org.qderive.family.queue.solver.CertifiedQueue;
 import org.qderive.family.queue.solver.LevelReduction;
-import org.qderive.family.queue.solver.Structure;
+import org.qderive.family.queue.solver.QueueStructure;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -44,10 +44,10 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
 
     private final FormulaField field;
     private final QueueModel<Formula> model;
-    private final Optional<CertifiedSolver> numeric;
+    private final Optional<CertifiedQueue> numeric;
     private final Values numbers;
     private final Set<Atom> symbols;
-    private final Structure<Formula> structure;
+    private final QueueStructure<Formula> structure;
     private final Supplier<Pencil> pencil;
     private final Supplier<Optional<Formula>> load;
     private final Supplier<List<Formula>> phaseDistribution = new Lazy<>(this::solvePhases);
@@ -69,7 +69,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
             FormulaField field,
             QueueModel<Formula> model,
             Set<Atom> symbols,
-            Optional<CertifiedSolver> numeric,
+            Optional<CertifiedQueue> numeric,
             Values numbers,
             boolean inOneRoot) {
         this.inOneRoot = inOneRoot;
@@ -78,7 +78,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
         this.symbols = symbols;
         this.numeric = numeric;
         this.numbers = numbers;
-        structure = new Structure<>(model, field);
+        structure = new QueueStructure<>(model, field);
         pencil = new Lazy<>(() -> {
             Blocks<Formula> repeating = model.generator().repeating().blocks();
             structure.phases().requireMovement();
@@ -107,6 +107,13 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
         }
         field.region().sample();
         steady = true;
+    }
+
+        /** As {@link QueueStructure#meanFalls}, up to positive factors. */
+    List<Formula> meanFalls() {
+        return load().filter(rho -> structure.phases().closedClasses().size() == 1)
+                .map(rho -> List.of(field.subtract(field.one(), rho)))
+                .orElseGet(structure::meanFalls);
     }
 
     /** The common value of λ_i/μ_i, if the product form holds. */

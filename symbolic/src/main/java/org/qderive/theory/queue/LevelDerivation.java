@@ -15,7 +15,7 @@ import org.qderive.exposition.Statements;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.Level;
-import org.qderive.family.queue.solver.CertifiedSolver;
+import org.qderive.family.queue.solver.CertifiedQueue;
 import org.qderive.family.queue.solver.Lyapunov;
 import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
@@ -23,7 +23,7 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.study.Enclosure;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
@@ -58,7 +58,7 @@ final class LevelDerivation {
         digits = request.digits();
         queue = solver.queue();
         letters = queue.model()
-                .rulebook()
+                .writtenRules()
                 .map(rules -> new OwnLetters(rules, queue.model().labels()));
         statements = new Statements(
                 study,
@@ -265,7 +265,7 @@ final class LevelDerivation {
 
     private void truncation(Document.Reference descent) {
         author.section("Cutting off the high levels");
-        CertifiedSolver certified = solver.certified()
+        CertifiedQueue certified = solver.certified()
                 .orElseThrow(() -> new UndecidedException(
                         "level-dependent rates give no closed form. Give every symbol a value with --set NAME=VALUE"));
         int precision = Enclosure.firstPrecision(study, digits);
@@ -323,7 +323,7 @@ final class LevelDerivation {
                         .map(Expr::quantity)
                         .toList());
         queue.model()
-                .rulebook()
+                .writtenRules()
                 .ifPresent(rules -> statements.tell(
                         rules.bounded().size() == 1
                                 ? "The other variable has the mean"

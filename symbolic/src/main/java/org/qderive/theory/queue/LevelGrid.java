@@ -26,7 +26,7 @@ import org.qderive.family.queue.QueueModel;
 import org.qderive.formula.Formula;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 
 /** A queue with phases: a column for each number of customers, a row for each phase, and ellipses for the levels left out. */
 final class LevelGrid {
@@ -115,8 +115,8 @@ final class LevelGrid {
             }
         }
         hidden.keySet().removeAll(patterns);
-        model.rulebook().ifPresentOrElse(this::noteOmittedRules, () -> noteOmittedMoves(hidden.values()));
-        String variables = model.rulebook()
+        model.writtenRules().ifPresentOrElse(this::noteOmittedRules, () -> noteOmittedMoves(hidden.values()));
+        String variables = model.writtenRules()
                 .map(rules -> String.join(", ", rules.variables()))
                 .orElse((model.labels().size() > 1 ? "phase, " : "") + "customers");
         return excerpt.finish("The states (" + variables + ")", model.isDiscrete());
@@ -181,8 +181,8 @@ final class LevelGrid {
     }
 
     private Box label(State state) {
-        if (model.rulebook().isPresent()) {
-            return Sketch.figures(values(model.rulebook().get(), state));
+        if (model.writtenRules().isPresent()) {
+            return Sketch.figures(values(model.writtenRules().get(), state));
         }
         Box number = Typesetter.figure(Long.toString(state.customers()));
         return model.labels().size() > 1

@@ -19,8 +19,8 @@ import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Labels;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.Labels;
+import org.qderive.model.system.TransitionSystem;
 
 /** The beginning of the derivation for any queue with phases: its model, its blocks and its balance equations. */
 final class LevelSections {
@@ -61,7 +61,7 @@ final class LevelSections {
                     generator.blocks().get(0).local(),
                     phases.size() > 1 ? LISTED_PHASES : 0);
         } else if (model.origin() instanceof QueueModel.ByRules written) {
-            TransitionSystem rules = written.rulebook();
+            TransitionSystem rules = written.writtenRules();
             RuleTable.write(author, statements.premises(), rules);
             author.say(
                     (rules.counting().customers().isPresent()

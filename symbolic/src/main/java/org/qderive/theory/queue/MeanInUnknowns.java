@@ -32,7 +32,7 @@ import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.shortform.ShortForm;
 import org.qderive.study.CrossCheck;
 import org.qderive.study.Question;
@@ -77,7 +77,7 @@ final class MeanInUnknowns {
                     String customers = ExprPrinter.print(call.operand(1));
                     int phase = Vectors.of(phases.size(), phases::argument).indexOf(call.operand(0));
                     List<String> own = queue.model()
-                            .rulebook()
+                            .writtenRules()
                             .map(rules -> rules.<String>inDeclaredOrder(
                                     name -> customers,
                                     Vectors.map(rules.values().get(phase), Object::toString)))
@@ -105,7 +105,7 @@ final class MeanInUnknowns {
                 && queue.closedClasses().size() == 1
                 && generator.boundary().stream().mapToInt(Level::size).sum() <= STATE_LIMIT
                 && study.at(new Valuation(study.field().region().sample(), 64).pointOf(study.symbols()))
-                                .solver()
+                                .presenter()
                         instanceof QueueSolver sample
                 && sample.certified().orElseThrow().spectrum().inside().stream()
                         .allMatch(root -> root.multiplicity() == 1)

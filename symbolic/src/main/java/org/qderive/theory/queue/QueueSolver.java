@@ -1,5 +1,21 @@
 package org.qderive.theory.queue;
 
+import org.qderive.plan.Solver;
+
+import java.util.function.IntUnaryOperator;
+import org.qderive.family.chain.ChainQuantities;
+import org.qderive.language.expression.Signature;
+import org.qderive.math.number.Sign;
+import org.qderive.model.quantity.TimeWords;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.Effort;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Presenter;
+import org.qderive.study.RootForms;
+import org.qderive.theory.birthdeath.InLevels;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,8 +40,8 @@ import org.qderive.family.queue.PhaseQuantities;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.family.queue.QueueSolution;
-import org.qderive.family.queue.solver.CertifiedSolver;
-import org.qderive.family.queue.solver.Method;
+import org.qderive.family.queue.solver.CertifiedQueue;
+import org.qderive.family.queue.solver.Algorithm;
 import org.qderive.family.queue.times.QueueTimes;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
@@ -37,9 +53,9 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.Parameters;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Passage;
@@ -49,18 +65,17 @@ import org.qderive.shortform.Ratio;
 import org.qderive.shortform.ShortForm;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
-import org.qderive.study.Solver;
 import org.qderive.study.States;
 import org.qderive.study.Study;
 import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
 import org.qderive.theory.lattice.ClaimedDistribution;
-import org.qderive.theory.lattice.ExactLattice;
 import org.qderive.theory.lattice.LatticeDerivation;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a queue. */
-public final class QueueSolver implements Solver {
+public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter, NamedParts, RootForms, States.Source, InLevels {
+    private static final String VARYING = "the rates are level-dependent, so no determinant gives a closed form";
     private static final int LISTED_PHASES = 6;
 
     /** The quantities that take the level for the number of customers. */
@@ -82,22 +97,21 @@ public final class QueueSolver implements Solver {
     private final Study study;
     private final FormulaField field;
     private final QueueModel<Formula> model;
-    private final Optional<CertifiedSolver> certified;
-    private final Map<Integer, CertifiedSolver> irrational = new HashMap<>();
+    private final Optional<CertifiedQueue> certified;
+    private final Map<Integer, CertifiedQueue> irrational = new HashMap<>();
     private final ExactQueue exact;
     private final ExactQueue inOneRoot;
 
-    /** For rules whose rates are level-dependent, the methods that do not need them to. */
-    private final Supplier<Optional<ExactLattice>> walk = new Lazy<>(this::asWalk);
+    
 
     private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable;
 
-    public QueueSolver(QueueModel<Formula> model, Study study, Method method) {
+    public QueueSolver(QueueModel<Formula> model, Study study, Algorithm method) {
         this.model = model;
         this.study = study;
         field = study.field();
 
-        numericTable = PhaseQuantities.table(model.rulebook());
+        numericTable = PhaseQuantities.table(model.writtenRules());
         certified = study.isNumeric()
                 ? Optional.of(study.isRational() ? certified(new NumericDomain(64), method) : certifiedAt(64))
                 : Optional.empty();
@@ -106,15 +120,15 @@ public final class QueueSolver implements Solver {
     }
 
     /** A certified solver that can reach a precision. Irrational rates are balls, so each precision needs its own, and none has roots. */
-    public CertifiedSolver certifiedAt(int precision) {
+    public CertifiedQueue certifiedAt(int precision) {
         return study.isRational()
                 ? certified.orElseThrow()
                 : irrational.computeIfAbsent(
-                        precision, bits -> certified(new NumericDomain(2 * bits + 256), Method.PASSAGE));
+                        precision, bits -> certified(new NumericDomain(2 * bits + 256), Algorithm.PASSAGE));
     }
 
     /** Level-dependent blocks are read as they are needed, each on an allowance of its own. */
-    private CertifiedSolver certified(NumericDomain numbers, Method method) {
+    private CertifiedQueue certified(NumericDomain numbers, Algorithm method) {
         Allowance allowance = field.allowance();
         Generator<Formula> written = model.generator();
         Generator<Formula> generator = new Generator<>(
@@ -125,67 +139,98 @@ public final class QueueSolver implements Solver {
                                 level -> allowance.within(
                                         Study.READING, () -> rates.level().apply(level)),
                                 rates.eventual())));
-        return new CertifiedSolver(
+        return new CertifiedQueue(
                 new QueueModel<>(model.labels(), model.servers(), generator, model.origin())
                         .map(numbers, Study.numbers(numbers.precision() / 2)),
                 numbers,
                 method);
     }
 
-    private Optional<ExactLattice> asWalk() {
-        return model.generator()
-                .variation()
-                .flatMap(rates -> study.rulesAs(LatticeCompiler::ifPossible))
-                .map(lattice -> new ExactLattice(study, lattice, degree -> requireProvedSteady(lattice)));
+        @Override
+    public List<Signature> quantities() {
+        return Vectors.concat(model.quantities(), List.of(ChainQuantities.RECURRENCE));
     }
 
-    /** The bound on the tail is geometric, so every moment is finite. Where there is none, the queue may be proved unstable. */
-    private void requireProvedSteady(Lattice lattice) {
-        try {
-            exact.requireSteadyState();
-        } catch (UndecidedException unbounded) {
-            new CertifiedLattice(lattice, domain -> new Parameters<>(study.file(), domain)).refuseUnstable();
-            throw unbounded;
+    /** Whether infinitely many levels recur, and their rates differ. */
+    private boolean isLevelDependent() {
+        return model.generator().variation().isPresent() && !exact.support().generator().isFinite();
+    }
+
+    @Override
+    public Optional<String> objection(Expr.Quantity call, boolean inFormulas) {
+        if (ChainQuantities.RECURRENCE.matches(call)) {
+            return Optional.of("it tells recurrence only from a mean drift that is the same at all high levels")
+                    .filter(any -> !model.generator().settles() || study.views().line().find().isPresent());
         }
+        if (model.generator().variation().isEmpty()) {
+            return Optional.empty();
+        }
+        if (TimeWords.isTimed(call)) {
+            return Optional.of("it follows a customer only through rates that are the same at all high levels")
+                    .filter(any -> TimeWords.followsCustomer(call) && lineAnswers(call, inFormulas));
+        }
+        boolean ofPhases = PhaseQuantities.SHARE.matches(call) && model.isModulated();
+        boolean ofSteadyState = !ofPhases && !PhaseQuantities.isOfRepeatingLevels(call);
+        return Optional.of(VARYING)
+                .filter(any -> (call.name().equals("decay") || (inFormulas && ofSteadyState)) && isLevelDependent());
+    }
+
+    private boolean lineAnswers(Expr.Quantity call, boolean inFormulas) {
+        return study.planner()
+                .solver(study.views().line(), Solver.class)
+                .filter(line -> line.objection(call, inFormulas).isEmpty())
+                .isPresent();
+    }
+
+    /** With one closed class of phases the sign of the mean drift decides (Neuts 1981; Latouche and Ramaswami 1999). */
+    private Formula recurrence() {
+        List<Formula> falls = exact.meanFalls();
+        if (falls.size() > 1) {
+            throw new UndecidedException("at high levels the phases fall into several closed classes");
+        }
+        Formula fall = falls.isEmpty() ? field.one() : falls.get(0);
+        return field.select(
+                fall, Sign.POSITIVE, () -> field.of(2), () -> field.select(fall, Sign.NEGATIVE, field::zero, field::one));
     }
 
     public ExactQueue queue() {
         return exact;
     }
 
-    public Optional<CertifiedSolver> certified() {
+    public Optional<CertifiedQueue> certified() {
         return certified;
     }
 
     @Override
     public Evaluator.Quantities<Formula> exact() {
         Evaluator.Quantities<Formula> byLevels =
-                PhaseQuantities.<Formula>table(model.rulebook()).of(exact, model.labels());
-        Evaluator.Quantities<Formula> steady = (call, evaluator) -> walk.get()
-                .filter(any -> !exact.support().generator().isFinite())
-                .filter(any -> LatticeModel.table(model.rulebook().orElseThrow()).signatures().stream()
-                        .anyMatch(signature -> signature.matches(call)))
-                .map(lattice -> lattice.quantities(model.labels()))
-                .orElse(byLevels)
-                .value(call, evaluator);
-        return new Timed<>(
-                steady,
+                PhaseQuantities.<Formula>table(model.writtenRules()).of(exact, model.labels());
+                return new Timed<>(
+                (call, names) -> ChainQuantities.RECURRENCE.matches(call) ? recurrence() : byLevels.value(call, names),
                 () -> times((goal, start) -> line().flatMap(line ->
                         line.passage(study.names(), rates -> new ExactWeights(field, rates), goal, start))),
                 model);
     }
 
     private Optional<RuleLine> line() {
-        return study.rulesAs(LatticeCompiler::ifPossible)
-                .flatMap(lattice -> RuleLine.of(lattice, study.vocabulary().knows(QueueModel.CUSTOMERS)));
+        return study.views().neighbours().find();
     }
 
-    public Times<Formula> times(BiFunction<Passage.Goal<Formula>, Formula, Optional<Passage<Formula>>> line) {
+    @Override
+    public Times<Formula> timesByLevels() {
+        return times((goal, start) -> Optional.empty());
+    }
+
+    @Override
+    public Times<Numeric> timesByLevels(int precision) {
+        return times(precision, (goal, start) -> Optional.empty());
+    }
+
+    private Times<Formula> times(BiFunction<Passage.Goal<Formula>, Formula, Optional<Passage<Formula>>> line) {
         return new QueueTimes<>(exact, study.names(), study.discipline(), line, new ExactTransient(field));
     }
 
-    public Times<Numeric> times(
-            int precision, BiFunction<Passage.Goal<Numeric>, Numeric, Optional<Passage<Numeric>>> line) {
+    private Times<Numeric> times(int precision, BiFunction<Passage.Goal<Numeric>, Numeric, Optional<Passage<Numeric>>> line) {
         return new QueueTimes<>(
                 certifiedAt(precision).at(precision),
                 study.names(precision),
@@ -195,22 +240,9 @@ public final class QueueSolver implements Solver {
     }
 
     @Override
-    public List<Expr> assumed() {
-        return study.isNumeric()
-                ? List.of()
-                : walk.get().map(ExactLattice::assumed).orElse(List.of());
-    }
-
-    @Override
-    public Optional<List<Proviso>> substitute(Question question, Expr probability, Expr distribution) {
-        return study.rulesAs(LatticeCompiler::ifPossible)
-                .flatMap(lattice -> ClaimedDistribution.prove(study, lattice, question, probability, distribution));
-    }
-
-    @Override
     public Optional<Evaluator.Quantities<Formula>> exactInOneRoot() {
         return exact.factorsSoFar().stream().anyMatch(factor -> factor.insideCount() == 2 && factor.outsideCount() == 1)
-                ? Optional.of(PhaseQuantities.<Formula>table(model.rulebook()).of(inOneRoot, model.labels()))
+                ? Optional.of(PhaseQuantities.<Formula>table(model.writtenRules()).of(inOneRoot, model.labels()))
                 : Optional.empty();
     }
 
@@ -218,7 +250,7 @@ public final class QueueSolver implements Solver {
     public Optional<ShortForm> inUnknowns(Question question) {
         return question.expression().equals(Expr.quantity("L"))
                         && !study.isNumeric()
-                        && model.rulebook()
+                        && model.writtenRules()
                                 .filter(TransitionSystem::countsCustomers)
                                 .isEmpty()
                 ? MeanInUnknowns.of(study, exact, question)
@@ -241,18 +273,19 @@ public final class QueueSolver implements Solver {
 
     @Override
     public List<Ratio> ratios() {
-        return Vectors.concat(
-                walk.get().map(ExactLattice::ratios).orElse(List.of()),
-                Stream.of(exact, inOneRoot)
-                        .flatMap(queue -> queue.factorsSoFar().stream())
-                        .flatMap(factor -> factor.ratios(model.generator().stride()))
-                        .toList());
+                return Stream.of(exact, inOneRoot)
+                .flatMap(queue -> queue.factorsSoFar().stream())
+                .flatMap(factor -> factor.ratios(model.generator().stride()))
+                .toList();
     }
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
+                Evaluator.Quantities<Numeric> byLevels = numericTable.of(certifiedAt(precision).at(precision), model.labels());
         return new Timed<>(
-                numericTable.of(certifiedAt(precision).at(precision), model.labels()),
+                (call, names) -> ChainQuantities.RECURRENCE.matches(call)
+                        ? names.value(field.write(recurrence()))
+                        : byLevels.value(call, names),
                 () -> times(
                         precision,
                         (goal, start) -> line().flatMap(line -> line.passage(
@@ -265,7 +298,22 @@ public final class QueueSolver implements Solver {
 
     @Override
     public void requireSteadyState() {
-        walk.get().ifPresentOrElse(ExactLattice::requireSteadyState, exact::requireSteadyState);
+                exact.requireSteadyState();
+        if (!study.isNumeric()) {
+            requireOneDrift();
+        }
+    }
+
+    private void requireOneDrift() {
+        if (isLevelDependent()) {
+            throw new UndecidedException("the rates are level-dependent, so no one mean drift decides. Give the symbols values with --set NAME=VALUE");
+        }
+    }
+
+    @Override
+    public Formula stability() {
+        requireOneDrift();
+        return field.wherePositive(exact.meanFalls());
     }
 
     @Override
@@ -273,11 +321,11 @@ public final class QueueSolver implements Solver {
         List<Expr> measures =
                 new ArrayList<>(QueueQuantities.usual(model.generator().isFinite(), "throughput"));
         measures.add(Expr.quantity("level", Expr.of(0)));
-        model.rulebook()
+        model.writtenRules()
                 .ifPresent(rules ->
                         rules.bounded().forEach(name -> measures.add(Expr.quantity("mean", Expr.name(name)))));
         Labels phases = model.labels();
-        if (model.rulebook().isEmpty() && phases.size() > 1 && phases.size() <= LISTED_PHASES) {
+        if (model.writtenRules().isEmpty() && phases.size() > 1 && phases.size() <= LISTED_PHASES) {
             measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("phase", phases.argument(i))));
             measures.addAll(Vectors.of(phases.size(), i -> Expr.quantity("p", phases.argument(i), Expr.of(0))));
         }
@@ -286,15 +334,15 @@ public final class QueueSolver implements Solver {
 
     @Override
     public Optional<States> states() {
-        requireSteadyState();
-        return model.rulebook().filter(TransitionSystem::countsCustomers).isPresent()
+study.requireSteadyState();
+        return model.writtenRules().filter(TransitionSystem::countsCustomers).isPresent()
                 ? Optional.empty()
                 : QueueStates.of(model, exact.support(), field);
     }
 
     @Override
     public List<String> warnings(List<Question> questions) {
-        Stream<String> apart = model.rulebook().isPresent()
+        Stream<String> apart = model.writtenRules().isPresent()
                 ? Stream.of()
                 : exact.support().unreached().stream()
                         .map(states -> "the states (phase; customers) " + states
@@ -304,7 +352,7 @@ public final class QueueSolver implements Solver {
                 || questions.stream()
                         .flatMap(question -> question.expression().nodes())
                         .anyMatch(node -> node instanceof Expr.Quantity call && COUNTING.contains(call.name()));
-        Stream<String> uncounted = model.rulebook().filter(rules -> counted).stream()
+        Stream<String> uncounted = model.writtenRules().filter(rules -> counted).stream()
                 .flatMap(rules -> rules.holdingCustomers().stream()
                         .map(other -> "L, W and the like count " + rules.level().orElseThrow()
                                 + " alone, but customers seem to pass between it and "
@@ -316,15 +364,11 @@ public final class QueueSolver implements Solver {
 
     /** Where the rates are level-dependent, more bits need more levels too. */
     @Override
-    public int affordableBits(int first) {
-        return model.generator().variation().isPresent()
-                ? Math.max(8 * first, 2048)
-                : Solver.super.affordableBits(first);
-    }
-
-    @Override
-    public int guardBits() {
-        return certified.map(CertifiedSolver::guardBits).orElse(0);
+        public Effort effort() {
+        IntUnaryOperator affordable = model.generator().variation().isPresent()
+                ? first -> Math.max(8 * first, 2048)
+                : Effort.USUAL.affordableBits();
+        return new Effort(certified.map(CertifiedQueue::guardBits).orElse(0), Effort.USUAL.comparedDigits(), affordable);
     }
 
     @Override
@@ -333,11 +377,13 @@ public final class QueueSolver implements Solver {
                 && model.generator().settles()
                 && model.generator().top() == 0
                 && !model.generator().repeating().blocks().up().isZero();
-        return constant
-                ? new QueueDerivation(study, this, request).write()
-                : walk.get()
-                        .map(lattice -> new LatticeDerivation(study, lattice, request, Optional.empty()).write())
-                        .orElseGet(() -> new LevelDerivation(study, this, request).write());
+                if (constant) {
+            return new QueueDerivation(study, this, request).write();
+        }
+        boolean byRegions = model.generator().variation().isPresent()
+                && model.writtenRules().isPresent()
+                && study.views().lattice().find().isPresent();
+        return byRegions ? new LatticeDerivation(study, request).write() : new LevelDerivation(study, this, request).write();
     }
 
     @Override

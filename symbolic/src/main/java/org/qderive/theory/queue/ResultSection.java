@@ -15,7 +15,7 @@ import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 

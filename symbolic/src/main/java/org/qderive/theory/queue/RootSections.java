@@ -14,7 +14,7 @@ import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
 import org.qderive.exposition.Statements;
 import org.qderive.failure.UndecidedException;
-import org.qderive.family.queue.solver.CertifiedSolver;
+import org.qderive.family.queue.solver.CertifiedQueue;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.linear.Factored;
@@ -50,7 +50,7 @@ final class RootSections {
     private final Statements statements;
     private final FormulaField field;
     private final ExactQueue queue;
-    private final Optional<CertifiedSolver> certified;
+    private final Optional<CertifiedQueue> certified;
     private final List<Expr> unknowns;
     private final int n;
 
@@ -190,7 +190,7 @@ final class RootSections {
         certified.ifPresentOrElse(this::numericEquations, this::symbolicEquations);
     }
 
-    private void numericEquations(CertifiedSolver solver) {
+    private void numericEquations(CertifiedQueue solver) {
         if (n > TABULATED_PHASES || solver.spectrum().inside().isEmpty()) {
             return;
         }

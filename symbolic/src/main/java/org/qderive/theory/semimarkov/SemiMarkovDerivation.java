@@ -11,7 +11,7 @@ import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 

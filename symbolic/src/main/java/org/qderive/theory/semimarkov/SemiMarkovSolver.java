@@ -1,5 +1,11 @@
 package org.qderive.theory.semimarkov;
 
+import org.qderive.language.expression.Signature;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.Presenter;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,14 +18,13 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Numeric;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 import org.qderive.study.Request;
-import org.qderive.study.Solver;
 import org.qderive.study.Study;
 import org.qderive.theory.chain.ChainSolver;
 
 /** A semi-Markov process, by way of the solvers of its embedded chain. */
-public final class SemiMarkovSolver implements Solver {
+public final class SemiMarkovSolver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter {
     private final Study study;
     private final SemiMarkovModel<Formula> model;
     private final ChainSolver embedded;
@@ -51,7 +56,18 @@ public final class SemiMarkovSolver implements Solver {
 
     @Override
     public void requireSteadyState() {
-        model.unique(embedded.longRun());
+                model.unique(embedded.longRun());
+    }
+
+    @Override
+    public Formula stability() {
+        requireSteadyState();
+        return study.field().one();
+    }
+
+    @Override
+    public List<Signature> quantities() {
+        return model.quantities();
     }
 
     @Override

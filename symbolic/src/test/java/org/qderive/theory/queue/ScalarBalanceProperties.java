@@ -20,7 +20,7 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.file.Source;
 import org.qderive.study.Study;
-import org.qderive.theory.Theories;
+import org.qderive.theory.Methods;
 import org.qderive.work.Work;
 
 class ScalarBalanceProperties {
@@ -40,7 +40,7 @@ class ScalarBalanceProperties {
               - {rate: 'min(n, 2)*(5 + j)', set: {n: 'max(n - %d, 0)'}}
               - {rate: 1, when: j == 1, set: {n: n - 1}}
             """.formatted(1 + random.nextInt(2), 1 + random.nextInt(4), random.nextInt(3), 1 + random.nextInt(2));
-        Study study = Theories.study(new Source(model, "model", List.of()), new Work());
+        Study study = Methods.study(new Source(model, "model", List.of()), new Work());
         ExactQueue queue = ((QueueSolver) study.solver()).queue();
         ScalarBalance balance =
                 ScalarBalance.of(queue.support().generator(), study.field()).orElseThrow();

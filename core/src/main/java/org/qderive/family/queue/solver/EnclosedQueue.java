@@ -33,8 +33,8 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
 
     private static final int LOSS = 48;
 
-    private final CertifiedSolver solver;
-    private final Structure<Numeric> structure;
+    private final CertifiedQueue solver;
+    private final QueueStructure<Numeric> structure;
     private final NumericDomain domain;
     private final DenseNumbers dense;
     private final Lazy<Optional<Matrix<Numeric>>> refined;
@@ -47,7 +47,7 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
     private final Lazy<Numeric> spectralRadius = new Lazy<>(this::findSpectralRadius);
     private final Lazy<List<Numeric>> phaseDistribution;
 
-    EnclosedQueue(CertifiedSolver solver, NumericDomain domain) {
+    EnclosedQueue(CertifiedQueue solver, NumericDomain domain) {
         this.solver = solver;
         this.domain = domain;
         structure = solver.structure();
@@ -55,8 +55,8 @@ public final class EnclosedQueue implements QueueSolution<Numeric> {
         refined = new Lazy<>(() -> solver.refinedPassage(domain));
         phases = new Lazy<>(() -> structure.phases().over(repeating.get().field(), this::enclose));
         boundary = new Lazy<>(() -> new Boundary<>(boundaryReduction(), repeating.get(), phases.get()));
-        phaseDistribution = new Lazy<>(() -> solver.size() > CertifiedSolver.EXACT_PHASES
-                ? Structure.distributionOf(structure.phases().over(dense, rate -> rate))
+        phaseDistribution = new Lazy<>(() -> solver.size() > CertifiedQueue.EXACT_PHASES
+                ? QueueStructure.distributionOf(structure.phases().over(dense, rate -> rate))
                 : structure.phaseDistribution());
     }
 

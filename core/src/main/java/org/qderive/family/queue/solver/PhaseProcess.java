@@ -17,7 +17,7 @@ import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Classes;
 import org.qderive.math.markov.StateReduction;
-import org.qderive.model.quantity.Labels;
+import org.qderive.model.system.Labels;
 
 /** The phase process far from the boundary, and its closed classes. */
 public final class PhaseProcess<T> {

@@ -14,7 +14,7 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.TransitionSystem;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.RuleMoves;
 import org.qderive.model.times.Walker;
 
@@ -27,7 +27,7 @@ final class Levels<T> {
     Levels(QueueModel<T> model, Evaluator<T> names) {
         this.model = model;
         this.names = names;
-        rules = model.rulebook()
+        rules = model.writtenRules()
                 .orElseGet(() -> TransitionSystem.ofLevel(
                         QueueModel.CUSTOMERS, List.of(), model.labels().size()));
     }
@@ -42,7 +42,7 @@ final class Levels<T> {
     }
 
     long customers(List<Long> state) {
-        return model.rulebook()
+        return model.writtenRules()
                 .map(own -> new RuleMoves<>(own, names).customers(state))
                 .orElse(state.get(0));
     }
@@ -52,7 +52,7 @@ final class Levels<T> {
         long first = generator.first(BigInteger.valueOf(level)).longValueExact();
         return Vectors.map(
                 generator.states(BigInteger.valueOf(level)),
-                state -> model.rulebook()
+                state -> model.writtenRules()
                         .map(own -> own.<Long>inDeclaredOrder(
                                 name -> first + state.offset(), own.values().get(state.phase())))
                         .orElse(List.of(first + state.offset(), (long) state.phase())));
@@ -60,7 +60,7 @@ final class Levels<T> {
 
     /** Without rules the queue starts empty, in its first phase. */
     Walker<T> walker() {
-        return model.rulebook().map(own -> new RuleMoves<>(own, names).walker()).orElseGet(() -> {
+        return model.writtenRules().map(own -> new RuleMoves<>(own, names).walker()).orElseGet(() -> {
             Generator<T> generator = model.generator();
             Domain<T> domain = names.domain();
             Optional<TransitionSystem> climb = Optional.of(model.origin())

@@ -25,7 +25,7 @@ import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
-import org.qderive.model.quantity.Discipline;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.times.HittingTime;
 import org.qderive.model.times.Passage;
 import org.qderive.model.times.RuleMoves;
@@ -175,7 +175,7 @@ public record QueueTimes<T>(
     }
 
     private Evaluator<T> steady() {
-        return names.with(PhaseQuantities.<T>table(solution.model().rulebook())
+        return names.with(PhaseQuantities.<T>table(solution.model().writtenRules())
                 .of(solution, solution.model().labels()));
     }
 
@@ -209,8 +209,8 @@ public record QueueTimes<T>(
 
     @Override
     public T arriving(Expr condition, Evaluator<T> asked) {
-        if (solution.model().rulebook().isPresent()) {
-            return Times.share(solution.model().rulebook().get(), condition, asked);
+        if (solution.model().writtenRules().isPresent()) {
+            return Times.share(solution.model().writtenRules().get(), condition, asked);
         }
         PhasedOccupancy<T> occupancy = new PhasedOccupancy<>(solution, transients.domain());
         return transients

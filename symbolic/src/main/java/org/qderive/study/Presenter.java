@@ -1,0 +1,34 @@
+package org.qderive.study;
+
+import java.util.List;
+import org.qderive.document.Diagram;
+import org.qderive.document.Document;
+import org.qderive.language.expression.Expr;
+
+
+/** Shows a model in the terms in which it was written. The solver of the structure that reading it gave is one. */
+public interface Presenter {
+    /** What {@code solve} prints when nothing is asked for. */
+    List<Expr> usualMeasures();
+
+    /** The worked derivation of what is asked. */
+    Document derivation(Request request);
+
+    /** The transition diagram. The model need not have a steady state. */
+    Diagram diagram();
+
+    /** Where the answers to these questions may mislead; with no question, where any answer may. */
+    default List<String> warnings(List<Question> questions) {
+        return List.of();
+    }
+
+    /** Whether one of the model's own quantities exists only where there is a steady state. */
+    default boolean needsSteadyState(String quantity) {
+        return true;
+    }
+
+    /** How a customer's times are found. */
+    default Service service() {
+        return Service.RANKS;
+    }
+}
