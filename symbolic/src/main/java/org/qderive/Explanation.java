@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.plan.Attempt;
 
-
 /** The methods that were tried for some expressions, as {@code solve --explain} prints them. */
 record Explanation(Map<String, List<Attempt>> attempts) {
     private static String outcome(Attempt attempt) {
@@ -23,7 +22,8 @@ record Explanation(Map<String, List<Attempt>> attempts) {
     }
 
     private static String sentence(Attempt attempt) {
-        return outcome(attempt) + ": " + attempt.method() + (attempt.reason().isEmpty() ? "" : " (" + attempt.reason() + ")");
+        return outcome(attempt) + ": " + attempt.method()
+                + (attempt.reason().isEmpty() ? "" : " (" + attempt.reason() + ")");
     }
 
     /** The attempts for each goal. That a method does not suit the model is said once. */
@@ -48,16 +48,18 @@ record Explanation(Map<String, List<Attempt>> attempts) {
 
     List<Map<String, Object>> toJson() {
         List<Map<String, Object>> rows = new ArrayList<>();
-        attempts.forEach((expression, all) -> byGoal(all).values().stream().flatMap(List::stream).forEach(attempt -> {
-            Map<String, Object> row = new LinkedHashMap<>(Map.of("quantity", expression));
-            row.put("goal", attempt.goal());
-            row.put("method", attempt.method());
-            row.put("outcome", attempt.outcome().name().toLowerCase(Locale.ROOT));
-                        if (!attempt.reason().isEmpty()) {
-                row.put("reason", attempt.reason());
-            }
-            rows.add(row);
-        }));
+        attempts.forEach((expression, all) -> byGoal(all).values().stream()
+                .flatMap(List::stream)
+                .forEach(attempt -> {
+                    Map<String, Object> row = new LinkedHashMap<>(Map.of("quantity", expression));
+                    row.put("goal", attempt.goal());
+                    row.put("method", attempt.method());
+                    row.put("outcome", attempt.outcome().name().toLowerCase(Locale.ROOT));
+                    if (!attempt.reason().isEmpty()) {
+                        row.put("reason", attempt.reason());
+                    }
+                    rows.add(row);
+                }));
         return rows;
     }
 }

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.qderive.advice.Conventions;
+import org.qderive.answer.Answers;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.document.Routing;
@@ -28,8 +30,6 @@ import org.qderive.print.DotPrinter;
 import org.qderive.print.LatexPrinter;
 import org.qderive.print.SvgPrinter;
 import org.qderive.print.TikzPrinter;
-import org.qderive.study.Answers;
-import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.table.Sweep;
@@ -180,7 +180,7 @@ public final class Qderive {
      * @throws NoResultException if a quantity does not exist, as in an unstable queue
      * @throws UndecidedException if no formula or no proof of the digits is found
      */
-        public Solution solve(String... expressions) {
+    public Solution solve(String... expressions) {
         return solve(List.of(expressions), Solving.Mode.STOP_AT_FAILURE);
     }
 
@@ -201,15 +201,15 @@ public final class Qderive {
     }
 
     private Solution solve(List<String> expressions, Solving.Mode mode) {
-        Solution.Again again =
-                listing -> new Supervisor(timeout).run(work -> listing.apply(() -> Methods.study(source, method, work)));
+        Solution.Again again = listing ->
+                new Supervisor(timeout).run(work -> listing.apply(() -> Methods.study(source, method, work)));
         return studying(method, study -> new Solving(study, digits, mode).solve(expressions, again));
     }
 
     /**
      * The answers to a file of PRISM's properties, for a model in that language. It fails as {@link #solve} does.
      */
-        public Solution solveProperties(Path file) {
+    public Solution solveProperties(Path file) {
         return solveProperties(file, Solving.Mode.STOP_AT_FAILURE);
     }
 
@@ -264,7 +264,7 @@ public final class Qderive {
      * @throws BadInputException if the model or a setting is wrong
      */
     public List<String> warnings() {
-        return studying(Algorithm.AUTO, study -> study.warnings(List.of()));
+        return studying(Algorithm.AUTO, study -> Conventions.allWarnings(study, List.of()));
     }
 
     /**

@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.qderive.answer.Answer;
 import org.qderive.document.Typesetter;
 import org.qderive.exposition.Results;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.math.number.Digits;
 import org.qderive.print.LatexMath;
 import org.qderive.shortform.ShortForm;
-import org.qderive.study.Answer;
 
 /** The value of one expression. Numbers are strings, so that nothing rounds them. */
 public final class Result {

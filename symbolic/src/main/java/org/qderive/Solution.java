@@ -2,8 +2,6 @@ package org.qderive;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import org.qderive.failure.QderiveException;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +9,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.qderive.advice.Conventions;
+import org.qderive.answer.Answer;
 import org.qderive.code.Listing;
 import org.qderive.code.Sympy;
 import org.qderive.code.Wolfram;
@@ -18,6 +18,7 @@ import org.qderive.document.Author;
 import org.qderive.document.Document;
 import org.qderive.document.Typesetter;
 import org.qderive.exposition.Results;
+import org.qderive.failure.QderiveException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Vocabulary;
@@ -25,7 +26,6 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.print.Json;
 import org.qderive.print.TextPrinter;
 import org.qderive.shortform.ShortForm;
-import org.qderive.study.Answer;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 
@@ -37,8 +37,12 @@ public final class Solution {
     private final List<Answer> answers;
     private final List<Expr> conventions;
     private final List<Expr> conditions;
+
+    /** Those of the formulas as text and pages show them, which is in their short forms. */
+    private final List<Expr> shownConditions;
+
     private final List<String> warnings;
-        private final Map<String, QderiveException> failures;
+    private final Map<String, QderiveException> failures;
     private final Explanation explanation;
     private final Again again;
 
@@ -47,23 +51,31 @@ public final class Solution {
         String with(Function<Supplier<Study>, String> task);
     }
 
-        Solution(Study study, List<Answer> answers, Map<String, QderiveException> failures, Explanation explanation, Again again) {
+    Solution(
+            Study study,
+            List<Answer> answers,
+            Map<String, QderiveException> failures,
+            Explanation explanation,
+            Again again) {
         this.failures = Collections.unmodifiableMap(failures);
         this.explanation = explanation;
         this.again = again;
         this.answers = answers;
         title = study.file().title();
         vocabulary = study.vocabulary();
-        conditions = Stream.concat(
-study.conditions().stream().filter(any -> !answers.isEmpty()), answers.stream().flatMap(answer -> answer.conditions().stream()))
-                .distinct()
-                .toList();
+        List<Expr> common = answers.isEmpty() ? List.of() : study.conditions();
+        Function<Function<Answer, List<Expr>>, List<Expr>> with =
+                own -> Stream.concat(common.stream(), answers.stream().flatMap(answer -> own.apply(answer).stream()))
+                        .distinct()
+                        .toList();
+        conditions = with.apply(Answer::conditions);
+        shownConditions = with.apply(Answer::shownConditions);
         List<Question> questions = Vectors.map(answers, Answer::question);
         conventions = study.conventions(questions);
-        warnings = answers.isEmpty() ? List.of() : study.warnings(questions);
+        warnings = answers.isEmpty() ? List.of() : Conventions.allWarnings(study, questions);
     }
 
-        /** The expressions that have no result, each with the reason. Only {@link Qderive#solveEach} and its like leave any. */
+    /** The expressions that have no result, each with the reason. Only {@link Qderive#solveEach} and its like leave any. */
     public Map<String, QderiveException> failures() {
         return failures;
     }
@@ -114,21 +126,22 @@ study.conditions().stream().filter(any -> !answers.isEmpty()), answers.stream().
                 Stream.concat(definitions().stream(), parts().stream().map(part -> part.name() + " = " + part.exact()))
                         .distinct()
                         .map(equation -> "where " + equation),
-                conditions().stream().map(condition -> "assuming " + condition));
-        return Stream.of(results().stream().map(Result::line), assumed, explanation.lines()).flatMap(Function.identity())
+                shownConditions.stream().map(condition -> "assuming " + ExprPrinter.print(condition)));
+        return Stream.of(results().stream().map(Result::line), assumed, explanation.lines())
+                .flatMap(Function.identity())
                 .map(line -> TextPrinter.plain(line) + "\n")
                 .collect(Collectors.joining());
     }
 
     private String json() {
-                Optional<QderiveException> first = failures.values().stream().findFirst();
+        Optional<QderiveException> first = failures.values().stream().findFirst();
         Map<String, Object> json = Json.envelope(first.map(Json::statusOf).orElse("ok"));
         first.ifPresent(failure -> json.put("message", Json.sentence(String.valueOf(failure.getMessage()))));
         json.put("conditions", conditions());
         Json.putIfAny(json, "definitions", definitions());
         Json.putIfAny(json, "warnings", warnings);
         json.put("results", Vectors.map(results(), Result::toJson));
-                Json.putIfAny(json, "failures", Vectors.map(List.copyOf(failures.entrySet()), Solution::toJson));
+        Json.putIfAny(json, "failures", Vectors.map(List.copyOf(failures.entrySet()), Solution::toJson));
         Json.putIfAny(json, "methods", explanation.toJson());
         return Json.print(json);
     }
@@ -143,9 +156,9 @@ study.conditions().stream().filter(any -> !answers.isEmpty()), answers.stream().
     private Document document() {
         Author author = new Author(vocabulary);
         conventions.forEach(equation -> author.say("Here {}.", equation));
-        if (!conditions.isEmpty()) {
+        if (!shownConditions.isEmpty()) {
             author.say("The formulas assume that");
-            author.displayAll(Vectors.map(conditions, author::set));
+            author.displayAll(Vectors.map(shownConditions, author::set));
         }
         if (answers.stream().anyMatch(answer -> answer.real().isPresent())) {
             author.say("Every decimal is proved to within one unit in its last place.");
@@ -155,7 +168,7 @@ study.conditions().stream().filter(any -> !answers.isEmpty()), answers.stream().
                 results.statement(
                         answer, answer.shortForm().map(ShortForm::expression).or(answer::exact)),
                 ""));
-                results.define("Here", parts());
+        results.define("Here", parts());
         failures.keySet().forEach(expression -> author.say("No result was found for {}.", expression));
         return author.finish(title.orElse("Results"));
     }

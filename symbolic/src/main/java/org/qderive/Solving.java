@@ -1,5 +1,7 @@
 package org.qderive;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,19 +9,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.qderive.answer.Answer;
+import org.qderive.answer.Answers;
+import org.qderive.crosscheck.SelfCheckException;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.language.expression.Text;
 import org.qderive.plan.Attempt;
 import org.qderive.plan.Journal;
-import org.qderive.study.Answer;
-import org.qderive.study.Answers;
 import org.qderive.study.Question;
-import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
 import org.qderive.work.OutOfAllowanceException;
-import static java.util.Objects.requireNonNull;
-
 
 /** One call of {@code solve}: each expression gets an answer or a failure, whatever becomes of the others. */
 final class Solving {
@@ -50,16 +50,22 @@ final class Solving {
         requireSettingsUsed(questions);
         List<Answer> found = expressions.isEmpty()
                 ? answers.usual(this::explained)
-                : study.forEach(questions, question -> unlessFailing(question.text().content(), () -> explained(question)))
+                : study
+                        .forEach(
+                                questions,
+                                question -> unlessFailing(question.text().content(), () -> explained(question)))
                         .stream()
                         .flatMap(Optional::stream)
                         .toList();
-        boolean oneReason = failures.values().stream().map(Throwable::getMessage).distinct().count() == 1;
+        boolean oneReason =
+                failures.values().stream().map(Throwable::getMessage).distinct().count() == 1;
         if (found.isEmpty() && oneReason && mode != Mode.EXPLAIN) {
             throw failures.values().iterator().next();
         }
         Map<String, List<Attempt>> inOrder = new LinkedHashMap<>();
-        Stream.concat(expressions.stream(), found.stream().map(answer -> answer.question().text().content()))
+        Stream.concat(
+                        expressions.stream(),
+                        found.stream().map(answer -> answer.question().text().content()))
                 .filter(attempts::containsKey)
                 .forEach(expression -> inOrder.put(expression, requireNonNull(attempts.get(expression))));
         return new Solution(study, found, failures, new Explanation(inOrder), again);

@@ -98,7 +98,7 @@ abstract class Job extends Command {
                             output.get().stream().toList()));
             OutputFiles.write(files);
             out.print(output.get().isPresent() ? "" : outcome.output());
-                        out.flush();
+            out.flush();
             outcome.errors().forEach(error -> err.println("qderive: " + TextPrinter.plain(error)));
             return outcome.status().exitCode;
         } catch (QderiveException failure) {

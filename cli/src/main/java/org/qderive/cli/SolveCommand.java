@@ -1,23 +1,22 @@
 package org.qderive.cli;
 
-import java.util.Set;
-import java.util.function.BooleanSupplier;
-import org.qderive.language.expression.Text;
-import org.qderive.print.Json;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.qderive.Format;
 import org.qderive.Qderive;
 import org.qderive.Solution;
 import org.qderive.check.Certificate;
 import org.qderive.failure.BadInputException;
+import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.print.Json;
 
 final class SolveCommand extends ModelJob {
     private final Supplier<List<String>> expressions =
@@ -32,7 +31,7 @@ final class SolveCommand extends ModelJob {
     private final Supplier<Optional<Path>> properties =
             usage.option("--properties", "FILE", Path.class, "Solve the PRISM properties in this file.");
 
-        private final BooleanSupplier explain =
+    private final BooleanSupplier explain =
             usage.flag("Say which methods were tried for each result, and why each declined.", "--explain");
 
     SolveCommand() {
@@ -54,7 +53,9 @@ final class SolveCommand extends ModelJob {
         if (properties.get().isPresent() && !asked.expressions().isEmpty()) {
             throw new BadInputException("give either expressions or --properties, and not both");
         }
-                if (explain.getAsBoolean() && (properties.get().isPresent() || !Set.of(Format.TEXT, Format.JSON).contains(format))) {
+        if (explain.getAsBoolean()
+                && (properties.get().isPresent()
+                        || !Set.of(Format.TEXT, Format.JSON).contains(format))) {
             throw new BadInputException("--explain goes with expressions, in the formats text and json");
         }
         Solution solution = explain.getAsBoolean()
@@ -78,9 +79,12 @@ final class SolveCommand extends ModelJob {
         List<String> errors = new ArrayList<>();
         solution.failures().forEach((expression, failure) -> {
             String sentence = Json.sentence(String.valueOf(failure.getMessage()));
-            errors.add(sentence.startsWith(Text.quote(expression)) ? sentence : Text.quote(expression) + ": " + sentence);
+            errors.add(
+                    sentence.startsWith(Text.quote(expression)) ? sentence : Text.quote(expression) + ": " + sentence);
         });
-        certificate.get().ifPresent(file -> errors.add("no certificate was written, since not every expression has a result."));
+        certificate
+                .get()
+                .ifPresent(file -> errors.add("no certificate was written, since not every expression has a result."));
         boolean silent = solution.results().isEmpty() && format != Format.JSON && !explain.getAsBoolean();
         Status status = Status.of(solution.failures().values().iterator().next());
         return new Outcome(status, silent ? "" : solution.render(format), solution.warnings(), Map.of(), errors);

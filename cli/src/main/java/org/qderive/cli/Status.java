@@ -1,11 +1,8 @@
 package org.qderive.cli;
 
 import java.util.stream.Stream;
-import org.qderive.print.Json;
-
-import org.qderive.failure.BadInputException;
-import org.qderive.failure.NoResultException;
 import org.qderive.failure.QderiveException;
+import org.qderive.print.Json;
 
 /** How a command ended: its exit code, and its word in JSON. */
 enum Status {
@@ -24,7 +21,7 @@ enum Status {
     }
 
     static Status of(QderiveException failure) {
-                return Stream.of(values())
+        return Stream.of(values())
                 .filter(status -> status.word.equals(Json.statusOf(failure)))
                 .findFirst()
                 .orElseThrow();

@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.qderive.model.quantity.Model;
 
 /** The floors of docs/architecture.md. */
 class ArchitectureTest {
@@ -30,8 +31,12 @@ class ArchitectureTest {
             "model..",
             "family..",
             "formula.. document..",
-            "shortform..",
+            "shortform.. view..",
+            "plan..",
             "study.. print..",
+            "crosscheck.. advice..",
+            "answer..",
+            "variation..",
             "exposition.. code..",
             "theory..",
             "table..",
@@ -97,7 +102,17 @@ class ArchitectureTest {
     void sharedCodeKnowsNoFamily() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..formula..", "..study", "..exposition", "..code", "..document", "..print")
+                .resideInAnyPackage(
+                        "..formula..",
+                        "..plan",
+                        "..study",
+                        "..crosscheck",
+                        "..answer",
+                        "..variation",
+                        "..exposition",
+                        "..code",
+                        "..document",
+                        "..print")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("..family.*..", "..theory.."))
                 .check(CLASSES);
@@ -114,13 +129,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void noFamilyIsChosenByATestOfItsType() {
-        List<Class<?>> families = Stream.of(Family.class.getPermittedSubclasses())
-                .<Class<?>>flatMap(family -> Stream.of(family, family.getRecordComponents()[0].getType()))
-                .toList();
-        assertThat(CLASSES.stream().flatMap(owner -> owner.getInstanceofChecks().stream()))
-                .filteredOn(check -> families.stream().anyMatch(check.getRawType()::isEquivalentTo))
-                .allMatch(check -> check.getOwner().getOwner().isEquivalentTo(Family.class));
+    void onlyTheViewsAndTheVerifierAskHowAModelWasRead() {
+        assertThat(CLASSES.stream()
+                        .flatMap(owner -> owner.getInstanceofChecks().stream())
+                        .filter(check -> check.getRawType().isAssignableTo(Model.class))
+                        .map(check -> check.getOwner().getOwner().getSimpleName())
+                        .distinct())
+                .containsExactlyInAnyOrder("Views", "WitnessedModels");
     }
 
     @Test

@@ -1,8 +1,6 @@
 package org.qderive.family;
 
 import java.util.List;
-
-import java.util.stream.Stream;
 import org.qderive.family.birthdeath.BirthDeathKind;
 import org.qderive.family.chain.ChainKind;
 import org.qderive.family.general.Gm1Kind;
@@ -13,11 +11,9 @@ import org.qderive.family.queue.ModulatedKind;
 import org.qderive.family.queue.QbdKind;
 import org.qderive.family.rules.RulesKind;
 import org.qderive.family.semimarkov.SemiMarkovKind;
-import org.qderive.model.file.Fields;
 import org.qderive.model.file.Source;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelFile;
-import org.qderive.model.reading.ModelReader;
 
 /** Every value of {@code kind}. */
 public final class Kinds {

@@ -1,7 +1,5 @@
 package org.qderive.certificate;
 
-import org.qderive.family.derived.DerivedQuantities;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -12,13 +10,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.qderive.Result;
 import org.qderive.failure.QderiveException;
-import org.qderive.family.lattice.Foster;
+import org.qderive.family.derived.DerivedQuantities;
 import org.qderive.family.lattice.Lattice;
-import org.qderive.family.lattice.LatticeModel;
-import org.qderive.family.lattice.Majorant;
 import org.qderive.family.lattice.Site;
 import org.qderive.family.lattice.solver.CertifiedLattice;
-import org.qderive.formula.Formula;
+import org.qderive.family.lattice.solver.Foster;
+import org.qderive.family.lattice.solver.Majorant;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Text;
@@ -37,8 +34,7 @@ final class LatticeWitnesses {
     private LatticeWitnesses() {}
 
     /** The witnesses that some results need, with an error of about 10^−accuracy. */
-    static Witnesses of(
-            Study study, CertifiedLattice solver, List<Result> results, int accuracy) {
+    static Witnesses of(Study study, CertifiedLattice solver, List<Result> results, int accuracy) {
         Lattice lattice = study.views().lattice().get();
         int bits = Precision.ofDigits(accuracy) + 32;
         Foster proof = solver.proof(degree(study, lattice, results));

@@ -1,20 +1,11 @@
 package org.qderive.certificate;
 
-import org.qderive.view.Views;
-
 import java.util.List;
 import java.util.function.IntFunction;
 import org.qderive.Result;
 import org.qderive.failure.UndecidedException;
-import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
-import org.qderive.family.general.GeneralModel;
-import org.qderive.family.lattice.LatticeModel;
-import org.qderive.family.lattice.solver.CertifiedLattice;
-import org.qderive.family.mg1.Mg1Model;
-import org.qderive.family.network.NetworkModel;
-import org.qderive.family.population.PopulationModel;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.solver.Algorithm;
 import org.qderive.family.semimarkov.SemiMarkovModel;
@@ -26,6 +17,7 @@ import org.qderive.study.Study;
 import org.qderive.theory.lattice.LatticeSolver;
 import org.qderive.theory.queue.QueueSolver;
 import org.qderive.verifier.Witnesses;
+import org.qderive.view.Views;
 
 /** Finds the witnesses of some results to a given number of digits, for the structure that reading their model gives. */
 record WitnessSearch(Study study, List<Result> results) {
@@ -44,7 +36,9 @@ record WitnessSearch(Study study, List<Result> results) {
         if (views.lattice().isGiven()) {
             return accuracy -> LatticeWitnesses.of(study, LatticeSolver.certified(study), results, accuracy);
         }
-        return semiMarkov(views.semiMarkov().find().orElseThrow(() -> new UndecidedException("this kind of model has no certificates")));
+        return semiMarkov(views.semiMarkov()
+                .find()
+                .orElseThrow(() -> new UndecidedException("this kind of model has no certificates")));
     }
 
     private IntFunction<Witnesses> queue(QueueModel<Formula> model) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.qderive.Format;
 import org.qderive.Qderive;
+import org.qderive.advice.Conventions;
 import org.qderive.claims.Finding;
 import org.qderive.claims.GivenValues;
 import org.qderive.document.Document;
@@ -76,7 +77,7 @@ public final class PaperReport {
         conditions = Vectors.map(study.conditionsOfVerdicts(), PaperStep::unmarked);
         values = new GivenValues(study).equations();
         vocabulary = study.vocabulary();
-        warnings = Vectors.concat(manuscript.warnings(), study.warnings(List.of()));
+        warnings = Vectors.concat(manuscript.warnings(), Conventions.allWarnings(study, List.of()));
     }
 
     /**

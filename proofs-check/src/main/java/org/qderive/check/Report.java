@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.Format;
 import org.qderive.Qderive;
+import org.qderive.advice.Conventions;
+import org.qderive.answer.Enclosure;
 import org.qderive.claims.Finding;
 import org.qderive.claims.GivenValues;
 import org.qderive.document.Author;
@@ -29,7 +31,6 @@ import org.qderive.print.HtmlPrinter;
 import org.qderive.print.Json;
 import org.qderive.print.LatexPrinter;
 import org.qderive.print.TextPrinter;
-import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 import org.qderive.study.Subscripts;
@@ -68,7 +69,8 @@ public final class Report {
         List<Question> questions = Vectors.map(claims, Judged::claim);
         conventions = study.conventions(questions);
         warnings = Stream.concat(
-                        study.warnings(questions).stream(), questions.stream().flatMap(Report::warningsOn))
+                        Conventions.allWarnings(study, questions).stream(),
+                        questions.stream().flatMap(Report::warningsOn))
                 .distinct()
                 .toList();
     }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.qderive.answer.Enclosure;
 import org.qderive.language.expression.Binding;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Name;
 import org.qderive.language.expression.Operator;
-import org.qderive.study.Enclosure;
 import org.qderive.study.Study;
 
 /** What became of one link of a claim. */

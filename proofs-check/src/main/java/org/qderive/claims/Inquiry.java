@@ -9,6 +9,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.qderive.crosscheck.Landmarks;
+import org.qderive.crosscheck.SelfCheckException;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
@@ -21,8 +23,6 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.study.Landmarks;
-import org.qderive.study.SelfCheckException;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
@@ -210,7 +210,9 @@ final class Inquiry {
         String where = points + (points == 1 ? " point" : " admissible points");
         return undecided("No proof and no counterexample was found. "
                 + (statement.wanted() == Sign.ZERO
-                        ? "The sides agree to at least " + study.planner().effort(statement.value()).comparedDigits() + " digits at " + where + "."
+                        ? "The sides agree to at least "
+                                + study.planner().effort(statement.value()).comparedDigits() + " digits at " + where
+                                + "."
                         : "At " + where + " it holds, or its sides agree to "
                                 + study.planner().effort(statement.value()).comparedDigits() + " digits."));
     }

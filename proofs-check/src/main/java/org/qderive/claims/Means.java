@@ -1,7 +1,5 @@
 package org.qderive.claims;
 
-import org.qderive.model.quantity.MeanQuantities;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -30,8 +28,9 @@ import org.qderive.formula.sign.Cases;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
-import org.qderive.model.system.Discipline;
+import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.system.Discipline;
 import org.qderive.model.system.TransitionSystem;
 import org.qderive.study.States;
 import org.qderive.study.Study;

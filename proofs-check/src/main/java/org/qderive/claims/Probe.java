@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.qderive.answer.Answers;
+import org.qderive.answer.Enclosure;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Evaluator;
@@ -14,8 +16,6 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Precision;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.study.Answers;
-import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 import org.qderive.work.OutOfAllowanceException;
@@ -108,7 +108,10 @@ final class Probe {
             return Optional.of(Outcome.AGREES)
                     .filter(agrees -> ball.containsZero()
                             && ball.magnitude()
-                                    < scale - Precision.ofDigits(study.planner().effort(statement.value()).comparedDigits()));
+                                    < scale
+                                            - Precision.ofDigits(study.planner()
+                                                    .effort(statement.value())
+                                                    .comparedDigits()));
         } catch (ImpreciseException | UndecidedException needsMore) {
             return Optional.empty();
         }

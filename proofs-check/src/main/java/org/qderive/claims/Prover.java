@@ -1,9 +1,5 @@
 package org.qderive.claims;
 
-import org.qderive.study.RootForms;
-import org.qderive.study.States;
-import org.qderive.theory.lattice.ClaimedDistribution;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -36,7 +32,10 @@ import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.number.Sign;
 import org.qderive.shortform.Shortener;
 import org.qderive.study.Question;
+import org.qderive.study.RootForms;
+import org.qderive.study.States;
 import org.qderive.study.Study;
+import org.qderive.theory.lattice.ClaimedDistribution;
 import org.qderive.work.Allowance;
 
 /** Looks for an exact argument that a statement holds throughout the region. It never looks at sample points. */
@@ -146,7 +145,9 @@ final class Prover {
     /** A root that is alone in the unit disk is any zero of its polynomial that the claim places there. */
     private boolean byZeros() {
         return statement.value().nodes().anyMatch(node -> node.is(Operator.ZERO))
-                && Stream.concat(Stream.of(root), study.roots().flatMap(RootForms::exactInOneRoot).map(root::with).stream())
+                && Stream.concat(
+                                Stream.of(root),
+                                study.roots().flatMap(RootForms::exactInOneRoot).map(root::with).stream())
                         .map(this::valueIn)
                         .anyMatch(value -> {
                             provisos.addAll(value.provisos());
@@ -167,8 +168,9 @@ final class Prover {
                 && sides.size() == 2
                 && IntStream.range(0, 2)
                         .boxed()
-                        .flatMap(
-                                first -> ClaimedDistribution.prove(study, statement.question(), sides.get(first), sides.get(1 - first))
+                        .flatMap(first ->
+                                ClaimedDistribution.prove(
+                                        study, statement.question(), sides.get(first), sides.get(1 - first))
                                         .stream())
                         .findFirst()
                         .map(needed -> {
@@ -185,7 +187,10 @@ final class Prover {
             return false; // a mean that varies with the index of a sum is no one symbol
         }
         try {
-            return Optional.of(study.presenter()).filter(States.Source.class::isInstance).map(States.Source.class::cast).flatMap(States.Source::states)
+            return Optional.of(study.presenter())
+                    .filter(States.Source.class::isInstance)
+                    .map(States.Source.class::cast)
+                    .flatMap(States.Source::states)
                     .map(states -> new Means(study, states))
                     .filter(means -> {
                         Conditional value = valueIn(root.with(means.quantities()));

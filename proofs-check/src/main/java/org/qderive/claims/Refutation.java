@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.qderive.answer.Enclosure;
 import org.qderive.language.expression.Binding;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
@@ -17,7 +18,6 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.system.Labels;
-import org.qderive.study.Enclosure;
 import org.qderive.study.Study;
 
 /** Puts a counterexample into words and figures. */

@@ -112,7 +112,8 @@ final class Definitions {
                 .flatMap(bound -> bound.freeNames().stream())
                 .filter(letter -> letter.matches(INDEX_LETTERS) && !defined.contains(letter))
                 .forEach(running::add);
-        running.addAll(study.model().writtenRules().map(TransitionSystem::variables).orElse(List.of()));
+        running.addAll(
+                study.model().writtenRules().map(TransitionSystem::variables).orElse(List.of()));
         running.removeIf(study::isParameter);
         study.file().notation().forEach(this::note);
     }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.claims.Correction;
 import org.qderive.claims.Finding;
+import org.qderive.crosscheck.SelfCheckException;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
@@ -25,7 +26,6 @@ import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.paper.reading.Mention;
 import org.qderive.study.Question;
-import org.qderive.study.SelfCheckException;
 import org.qderive.work.OutOfAllowanceException;
 
 /** Gives one relation its verdict. Before it is called refuted, everything is tried by which it could have been misread. */

@@ -15,7 +15,6 @@ import org.qderive.claims.Checker;
 import org.qderive.claims.Finding;
 import org.qderive.failure.QderiveException;
 import org.qderive.family.lattice.Lattice;
-import org.qderive.family.lattice.LatticeCompiler;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Guarded;
@@ -212,8 +211,8 @@ final class RelationDecider {
                 false));
         values.keySet().removeIf(name -> name.contains(Meaning.MARK));
         try {
-            Evaluator<Numeric> numbers = study.at(values)
-                    .enclosed(study.planner().effort(difference).bitsToCompare());
+            Evaluator<Numeric> numbers =
+                    study.at(values).enclosed(study.planner().effort(difference).bitsToCompare());
             Map<String, Expr> letters = new HashMap<>(point);
             letters.keySet().removeAll(values.keySet());
             return numbers.value(difference.substitute(letters)).enclose(64).containsZero();

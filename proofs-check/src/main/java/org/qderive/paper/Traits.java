@@ -1,7 +1,5 @@
 package org.qderive.paper;
 
-import org.qderive.view.Views;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,23 +9,18 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
-import org.qderive.family.general.GeneralModel;
-import org.qderive.family.lattice.LatticeModel;
-import org.qderive.family.mg1.Mg1Model;
 import org.qderive.family.network.NetworkModel;
-import org.qderive.family.population.PopulationModel;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.QueueModel;
-import org.qderive.family.semimarkov.SemiMarkovModel;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Matrix;
-import org.qderive.model.quantity.Model;
 import org.qderive.model.system.TransitionSystem;
 import org.qderive.study.Study;
+import org.qderive.view.Views;
 
 /**
  * What the reading of a paper needs to know of the way in which a model was written.
@@ -61,7 +54,7 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
     }
 
     static Traits of(Study study) {
-                Views views = study.views();
+        Views views = study.views();
         ByStructure traits = new ByStructure(study.field(), views);
         if (views.levels().isGiven()) {
             return traits.queue(views.levels().get());
@@ -89,11 +82,16 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
         return rates.of(letter + indices.size(), indices, k -> position.applyAsInt(indices.get(k)));
     }
 
-        private record ByStructure(FormulaField field, Views views) {
+    private record ByStructure(FormulaField field, Views views) {
         Traits queue(QueueModel<Formula> model) {
             Generator<Formula> generator = model.generator();
             return new Traits(
-                    () -> model.writtenRules().or(() -> views.system().find().filter(rules -> generator.variation().isEmpty()).map(rules -> rules.bounded().isEmpty() ? rules.withPhase(QueueModel.PHASE) : rules)),
+                    () -> model.writtenRules()
+                            .or(() -> views.system()
+                                    .find()
+                                    .filter(rules -> generator.variation().isEmpty())
+                                    .map(rules ->
+                                            rules.bounded().isEmpty() ? rules.withPhase(QueueModel.PHASE) : rules)),
                     (name, indices, at) -> Optional.of(name)
                             .filter(any ->
                                     model.isModulated() && generator.settles() && name.matches("lambda1|mu1|eta1|eta2"))
@@ -109,7 +107,6 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
                             }),
                     Set.of(Fact.PHASED, generator.variation().isEmpty() ? Fact.GEOMETRIC : Fact.VARYING));
         }
-
 
         Traits birthDeath(BirthDeathModel<Formula> model) {
             return new Traits(
@@ -130,7 +127,6 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
                     Set.of(Fact.DEFINES_RATES));
         }
 
-
         Traits chain(ChainModel<Formula> model) {
             return new Traits(
                     model::writtenRules,
@@ -142,7 +138,6 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
                                             : model.rates().get(at.applyAsInt(0), at.applyAsInt(1)))),
                     Set.of());
         }
-
 
         Traits network(NetworkModel<Formula> model) {
             return new Traits(
@@ -158,8 +153,5 @@ record Traits(Supplier<Optional<TransitionSystem>> rules, Rates rates, Set<Fact>
                                                     : model.arrivals().get(at.applyAsInt(0)))),
                     Set.of());
         }
-
-
-        
     }
 }

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.Function;
 import org.qderive.failure.QderiveException;
-import org.qderive.family.Kinds;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
@@ -43,7 +42,8 @@ public final class Verifier {
         evaluator = new Evaluator<>(
                 field,
                 parameters,
-                new WitnessedModels(file, reading, new Evaluator<>(field, parameters), witnesses, field).quantities(exact));
+                new WitnessedModels(file, reading, new Evaluator<>(field, parameters), witnesses, field)
+                        .quantities(exact));
     }
 
     /**

@@ -26,7 +26,6 @@ import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.ModelReader;
 
-
 /** The kinds of model that certificates cover, and their quantities as far as the witnesses enclose them. */
 record WitnessedModels(
         ModelFile file, ModelReader<Numeric> reading, Evaluator<Interval> names, Witnesses witnesses, Intervals field) {
@@ -51,7 +50,8 @@ record WitnessedModels(
         }
         if (model instanceof BirthDeathModel<Numeric> line) {
             WitnessedQueue queue = WitnessedQueue.of(BirthDeathKind.levels(file.fields(), reading), witnesses, field);
-            return LineQuantities.<Interval>stationary().of(new WitnessedLine(new Line<>(line, names), queue), model.labels());
+            return LineQuantities.<Interval>stationary()
+                    .of(new WitnessedLine(new Line<>(line, names), queue), model.labels());
         }
         if (model instanceof ChainModel<Numeric> chain) {
             return ChainQuantities.<Interval>table(chain).of(longRun(chain.map(field, field::rate)), model.labels());

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.qderive.answer.Answer;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.writing.FormulaWriter;
 import org.qderive.language.expression.Binding;
@@ -21,7 +22,6 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.study.Answer;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 

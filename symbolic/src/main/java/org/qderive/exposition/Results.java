@@ -2,6 +2,7 @@ package org.qderive.exposition;
 
 import java.util.List;
 import java.util.Optional;
+import org.qderive.answer.Answer;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Typesetter;
@@ -10,7 +11,6 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.shortform.ShortForm;
-import org.qderive.study.Answer;
 
 /** Answers as displayed equations. */
 public record Results(Author author) {

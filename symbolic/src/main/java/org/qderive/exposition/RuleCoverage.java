@@ -1,19 +1,14 @@
 package org.qderive.exposition;
 
-import org.qderive.model.system.Interpreter;
-import org.qderive.model.system.Rule;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.qderive.document.Box;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.language.evaluation.Evaluator;
-import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.model.system.Interpreter;
+import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 import org.qderive.work.Allowance;
 
@@ -44,16 +39,18 @@ public record RuleCoverage(
     }
 
     private boolean isDrawn(Rule rule) {
-                TransitionSystem confined = rules.withinCapacity();
+        TransitionSystem confined = rules.withinCapacity();
         double cost = (double) rules.applies(rule, true).nodes().count();
         for (List<Long> source : sources) {
-            Interpreter<Formula> interpreter = Interpreter.at(confined, sketch.study().names(), source);
+            Interpreter<Formula> interpreter =
+                    Interpreter.at(confined, sketch.study().names(), source);
             List<Interpreter.Firing<Formula>> firings = interpreter.fire(rule);
             field().allowance().spend(cost * Math.max(1, firings.size()));
             for (Interpreter.Firing<Formula> firing : firings) {
                 if (firing.outOfRange().isEmpty()
                         && !field().isZero(interpreter.rate(firing))
-                        && hasArrow.test(source, Vectors.map(rules.variables(), name -> interpreter.target(firing, name)))) {
+                        && hasArrow.test(
+                                source, Vectors.map(rules.variables(), name -> interpreter.target(firing, name)))) {
                     return true;
                 }
             }

@@ -1,7 +1,5 @@
 package org.qderive.exposition;
 
-import org.qderive.model.system.Rule;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +11,7 @@ import org.qderive.document.Box;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 
 /** Shows a model that is written as rules. */

@@ -1,14 +1,12 @@
 package org.qderive.exposition;
 
-import org.qderive.model.system.Rule;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.qderive.document.Box;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.model.system.TransitionSystem;
+import org.qderive.model.system.Rule;
 
 /** Rules on one line, as a diagram has them in its labels and notes. */
 record RuleText(Sketch sketch) {

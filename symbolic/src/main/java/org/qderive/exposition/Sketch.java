@@ -1,7 +1,5 @@
 package org.qderive.exposition;
 
-import org.qderive.model.system.Rule;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,7 +21,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
-import org.qderive.model.system.TransitionSystem;
+import org.qderive.model.system.Rule;
 import org.qderive.study.Study;
 
 /** A diagram in the making. */

@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.qderive.answer.Answer;
+import org.qderive.answer.Answers;
+import org.qderive.crosscheck.CrossCheck;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Typesetter;
@@ -27,9 +30,6 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.shortform.ShortForm;
-import org.qderive.study.Answer;
-import org.qderive.study.Answers;
-import org.qderive.study.CrossCheck;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
@@ -150,7 +150,7 @@ public final class Values {
                         .attempt(Allowance.FULL, () -> answers.to(question))
                         .flatMap(answer -> answer.shortForm()
                                 .filter(form -> form.longest() <= RESULT_LENGTH)
-                                .map(form -> introduce(form, answer.conditions()))))
+                                .map(form -> introduce(form, answer.shownConditions()))))
                 .map(right -> author.equality(asked, right));
     }
 
@@ -216,12 +216,11 @@ public final class Values {
 
     /** A result that was asked for, however long. */
     Box asked(Answer answer) {
-        answer.conditions().stream()
-                .filter(condition -> !mentionsPole(condition))
-                .forEach(premises::note);
-        Optional<Expr> form = answer.shortForm()
-                .filter(found -> abbreviating || answer.exact().isEmpty())
-                .map(found -> introduce(found, List.of()))
+        Optional<ShortForm> shorter = answer.shortForm()
+                .filter(found -> abbreviating || answer.exact().isEmpty());
+        (shorter.isPresent() ? answer.shownConditions() : answer.conditions())
+                .stream().filter(condition -> !mentionsPole(condition)).forEach(premises::note);
+        Optional<Expr> form = shorter.map(found -> introduce(found, List.of()))
                 .or(() -> answer.exact().filter(exact -> answer.real().isEmpty() || !mentionsPole(exact)));
         return new Results(author).statement(answer, form);
     }

@@ -236,11 +236,15 @@ public abstract non-sealed class FormulaField extends Fractions implements Domai
         return sums().of(Operator.SUM, term, from, Optional.empty(), true);
     }
 
-        /** 1 where all of some values are positive, and 0 elsewhere. */
+    /** 1 where all of some values are positive, and 0 elsewhere. */
     public Formula wherePositive(List<Formula> values) {
         return values.isEmpty()
                 ? one()
-                : select(values.get(0), Sign.POSITIVE, () -> wherePositive(values.subList(1, values.size())), this::zero);
+                : select(
+                        values.get(0),
+                        Sign.POSITIVE,
+                        () -> wherePositive(values.subList(1, values.size())),
+                        this::zero);
     }
 
     /** The factorial of a whole number that is known not to be negative wherever it is used. */

@@ -1,6 +1,5 @@
 package org.qderive.plan;
 
-
 /**
  * What became of one method for one quantity.
  *

@@ -3,7 +3,6 @@ package org.qderive.plan;
 import java.util.function.Supplier;
 import org.qderive.view.View;
 
-
 /**
  * A method, together with the structure of one model that it needs.
  *

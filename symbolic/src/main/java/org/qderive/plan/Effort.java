@@ -3,7 +3,6 @@ package org.qderive.plan;
 import java.util.function.IntUnaryOperator;
 import org.qderive.math.number.Precision;
 
-
 /**
  * What precision costs a method.
  *
@@ -18,7 +17,7 @@ public record Effort(int guardBits, int comparedDigits, IntUnaryOperator afforda
         return new Effort(bits, comparedDigits, affordableBits);
     }
 
-        public int bitsToCompare() {
+    public int bitsToCompare() {
         return bitsToCompare(Integer.MAX_VALUE);
     }
 

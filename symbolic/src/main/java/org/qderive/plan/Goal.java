@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 
-
 /**
  * What the planner is asked for.
  *
@@ -26,6 +25,11 @@ record Goal(Optional<Expr.Quantity> call, boolean exact) {
         return call.flatMap(quantity -> solver.objection(quantity, exact));
     }
 
+    /** What a method would do for it, as in "finds a formula for L". */
+    String sought() {
+        return call.isEmpty() ? "decides " + this : "finds " + this;
+    }
+
     /** A long call, or one in names that no text can spell, is one that a definition has made. */
     @Override
     public String toString() {
@@ -34,6 +38,6 @@ record Goal(Optional<Expr.Quantity> call, boolean exact) {
                     return (exact ? "a formula for " : "the digits of ")
                             + (printed.contains("#") || printed.length() > 80 ? quantity.name() + "(…)" : printed);
                 })
-                .orElse("a steady state");
+                .orElse("whether there is a steady state");
     }
 }

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.qderive.language.expression.Expr;
 
-
 /** The attempts that were made for the quantities of one expression, and for those that these are defined by. */
 public final class Journal {
     private Set<Expr> asked = Set.of();
@@ -28,7 +27,8 @@ public final class Journal {
     }
 
     boolean enter(Goal goal) {
-        boolean noted = depth > 0 || (!asked.isEmpty() && goal.call().filter(asked::contains).isPresent());
+        boolean noted = depth > 0
+                || (!asked.isEmpty() && goal.call().filter(asked::contains).isPresent());
         depth += noted ? 1 : 0;
         return noted;
     }

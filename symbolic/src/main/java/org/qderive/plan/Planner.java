@@ -1,7 +1,8 @@
 package org.qderive.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -27,12 +28,10 @@ import org.qderive.math.number.Numeric;
 import org.qderive.view.View;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
-import static java.util.Objects.requireNonNull;
-
 
 /**
  * Answers each question about a model by the first method that can. It holds their order, and keeps the reason for which each declined.
- * Those whose structure is known from reading the model go first, since trying them costs nothing else.
+ * The method for the structure that reading the model has worked out goes first, since trying it costs nothing else.
  */
 public final class Planner {
     private final List<Candidate> candidates;
@@ -48,12 +47,15 @@ public final class Planner {
     private final Map<String, Set<String>> offers = new HashMap<>();
     private final Set<Solver> used = Collections.newSetFromMap(new IdentityHashMap<>());
 
-        private Optional<RuntimeException> latestRefusal = Optional.empty();
+    private Optional<Refusal> latestRefusal = Optional.empty();
 
     /** @param numeric whether the model has no symbols, so that a formula is only a bonus */
     public Planner(List<Candidate> candidates, Vocabulary vocabulary, FormulaField field, boolean numeric) {
-        this.candidates = candidates.stream()
-                .sorted(Comparator.comparing(candidate -> !candidate.view().isGiven()))
+        Candidate first = candidates.stream()
+                .filter(candidate -> candidate.view().isGiven())
+                .findFirst()
+                .orElseThrow();
+        this.candidates = Stream.concat(Stream.of(first), candidates.stream().filter(other -> !other.equals(first)))
                 .toList();
         this.vocabulary = vocabulary;
         this.field = field;
@@ -120,9 +122,11 @@ public final class Planner {
     /** The quantities in balls, for a model without symbols. */
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
         Map<Solver, Evaluator.Quantities<Numeric>> tables = new IdentityHashMap<>();
-        return (call, names) -> plan(Goal.digits(call), CertifiedSolver.class, solver -> tables.computeIfAbsent(
-                        solver, any -> solver.enclosed(precision))
-                .value(call, names));
+        return (call, names) -> plan(
+                Goal.digits(call),
+                CertifiedSolver.class,
+                solver -> tables.computeIfAbsent(solver, any -> solver.enclosed(precision))
+                        .value(call, names));
     }
 
     /**
@@ -150,7 +154,7 @@ public final class Planner {
         }
     }
 
-        /** What precision costs the first method. */
+    /** What precision costs the first method. */
     public Effort effort() {
         return ((CertifiedSolver) first()).effort();
     }
@@ -158,7 +162,11 @@ public final class Planner {
     /** What it costs the dearest of the methods that are the first to offer the digits of the quantities in an expression. */
     public Effort effort(Expr expression) {
         Effort effort = effort();
-        for (Expr node : expression.nodes().filter(Expr.Quantity.class::isInstance).distinct().toList()) {
+        for (Expr node : expression
+                .nodes()
+                .filter(Expr.Quantity.class::isInstance)
+                .distinct()
+                .toList()) {
             Goal goal = Goal.digits((Expr.Quantity) node);
             for (Candidate candidate : candidates) {
                 if (open(candidate).orElse(null) instanceof CertifiedSolver solver
@@ -179,7 +187,8 @@ public final class Planner {
         }
         Expr.Quantity call = goal.call().get();
         Set<String> own = offers.computeIfAbsent(
-                candidate.name(), name -> solver.quantities().stream().map(Signature::toString).collect(Collectors.toSet()));
+                candidate.name(),
+                name -> solver.quantities().stream().map(Signature::toString).collect(Collectors.toSet()));
         return vocabulary
                 .signatureOf(call)
                 .map(signature -> own.contains(signature.toString()))
@@ -196,7 +205,8 @@ public final class Planner {
                 }
                 Solver solver = open(candidate).orElse(null);
                 if (solver == null) {
-                    journal.note(goal, candidate, Attempt.Outcome.UNSUITED, requireNonNull(obstacles.get(candidate.name())));
+                    journal.note(
+                            goal, candidate, Attempt.Outcome.UNSUITED, requireNonNull(obstacles.get(candidate.name())));
                 } else if (type.isInstance(solver) && offers(candidate, solver, goal)) {
                     Optional<R> result = attempt(candidate, goal, solver, () -> work.apply(type.cast(solver)), refusal);
                     if (result.isPresent()) {
@@ -204,9 +214,8 @@ public final class Planner {
                     }
                 }
             }
-                        RuntimeException miss = refusal.nearestMiss();
-            latestRefusal = Optional.of(miss);
-            throw miss;
+            latestRefusal = Optional.of(refusal);
+            throw refusal.nearestMiss();
         } finally {
             journal.leave(noted);
         }
@@ -227,8 +236,11 @@ public final class Planner {
             journal.note(goal, candidate, Attempt.Outcome.ANSWERED, String.valueOf(none.getMessage()));
             throw none;
         } catch (UndecidedException | TooLargeException | OutOfAllowanceException failure) {
-            journal.note(goal, candidate, Attempt.Outcome.FAILED, String.valueOf(failure.getMessage()));
-            refusal.failed(candidate, failure, latestRefusal.equals(Optional.of(failure)));
+            Optional<Refusal> cause = latestRefusal.filter(deeper -> deeper.gave(failure));
+            String reason =
+                    cause.map(deeper -> "no method " + deeper.goal().sought()).orElse(failure.getMessage());
+            journal.note(goal, candidate, Attempt.Outcome.FAILED, String.valueOf(reason));
+            refusal.failed(candidate, failure, cause);
             return Optional.empty();
         }
     }

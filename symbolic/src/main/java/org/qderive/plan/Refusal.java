@@ -1,36 +1,36 @@
 package org.qderive.plan;
 
-import java.util.Optional;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.qderive.failure.UndecidedException;
 import org.qderive.work.OutOfAllowanceException;
 
-
 /** Gathers the reasons for which the methods gave no answer, and says which came nearest. */
 final class Refusal {
-    private static final String VALUES = "--set";
-
     private final Goal goal;
     private final Map<String, RuntimeException> failures = new LinkedHashMap<>();
     private final Map<String, String> objections = new LinkedHashMap<>();
-
-        private Optional<RuntimeException> deeper = Optional.empty();
+    private Optional<Refusal> deeper = Optional.empty();
+    private Optional<RuntimeException> given = Optional.empty();
 
     Refusal(Goal goal) {
         this.goal = goal;
+    }
+
+    Goal goal() {
+        return goal;
     }
 
     void objected(Candidate candidate, String reason) {
         objections.put(candidate.name(), reason);
     }
 
-        /** @param passedOn whether the method only passes on the planner's refusal of something that it needs, which lists its own reasons */
-    void failed(Candidate candidate, RuntimeException failure, boolean passedOn) {
-        if (passedOn && !isLimited()) {
-            deeper = deeper.or(() -> Optional.of(failure));
+    /** @param cause the refusal of something that the method needs, if it only passes that on */
+    void failed(Candidate candidate, RuntimeException failure, Optional<Refusal> cause) {
+        if (deeper.isEmpty() && !isLimited()) {
+            deeper = cause;
         }
         failures.put(candidate.name(), failure);
     }
@@ -40,15 +40,30 @@ final class Refusal {
         return failures.values().stream().anyMatch(OutOfAllowanceException.class::isInstance);
     }
 
-        /** Whether a limit stopped the first method that tried. */
+    /** Whether a limit stopped the first method that tried. */
     private boolean isLimited() {
         return failures.values().stream().limit(1).anyMatch(first -> !(first instanceof UndecidedException));
     }
 
-    /** A method that tried came nearer than one that did not. A limit that stopped the first is the reason by itself, since it names the mend. */
+    /** Whether a failure is the one that {@link #nearestMiss} gave. */
+    boolean gave(RuntimeException failure) {
+        return given.equals(Optional.of(failure));
+    }
+
     RuntimeException nearestMiss() {
+        RuntimeException miss = nearestMiss(goal);
+        given = Optional.of(miss);
+        return miss;
+    }
+
+    /**
+     * A method that tried came nearer than one that did not. A limit that stopped the first is the reason by itself, since it names the mend.
+     *
+     * @param asked the goal that has led to this one
+     */
+    private RuntimeException nearestMiss(Goal asked) {
         if (deeper.isPresent()) {
-            return deeper.get();
+            return deeper.get().nearestMiss(asked);
         }
         Map<String, String> reasons = new LinkedHashMap<>();
         failures.forEach((method, failure) -> {
@@ -59,12 +74,15 @@ final class Refusal {
         if (reasons.size() == 1 || isLimited()) {
             return failures.values().iterator().next();
         }
-        String listed = (reasons.isEmpty() ? objections : reasons).entrySet().stream()
-                .map(reason -> ". By " + reason.getKey() + ": " + reason.getValue())
-                .collect(Collectors.joining());
-        boolean advise = goal.exact() && !reasons.isEmpty() && !listed.contains(VALUES);
-        return new UndecidedException("no method finds " + goal + listed
-                + (advise ? ". Give every symbol a value with --set NAME=VALUE to get proved digits" : "")
-                + (listed.isEmpty() ? " in this model. 'qderive solve --explain' says why each declines" : ""));
+        String listed = (reasons.isEmpty() ? objections : reasons)
+                .entrySet().stream()
+                        .map(reason -> ". By " + reason.getKey() + ": " + reason.getValue())
+                        .collect(Collectors.joining());
+        String mend = listed.isEmpty()
+                ? " in this model. 'qderive solve --explain' says why each declines"
+                : goal.exact() && !reasons.isEmpty() && !listed.contains("--set")
+                        ? ". Give every symbol a value with --set NAME=VALUE to get proved digits, or claim a distribution with 'qderive check' to have it tried by substitution"
+                        : "";
+        return new UndecidedException("no method " + asked.sought() + listed + mend);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 
-
 /** One method, set to work on one model. The interfaces that extend this one say what it can give. */
 public interface Solver {
     /** The quantities that it may answer. */

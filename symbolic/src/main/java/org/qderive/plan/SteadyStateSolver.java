@@ -4,7 +4,6 @@ import java.util.List;
 import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
 
-
 /** A method that decides whether there is a steady state. If it cannot, it throws an {@link UndecidedException} with the reason. */
 public interface SteadyStateSolver extends Solver {
     /**

@@ -1,9 +1,5 @@
 package org.qderive.print;
 
-import org.qderive.failure.BadInputException;
-import org.qderive.failure.NoResultException;
-import org.qderive.failure.QderiveException;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -15,6 +11,9 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.NoResultException;
+import org.qderive.failure.QderiveException;
 
 /** Writes maps, lists, integers and strings as JSON. Exact numbers travel as strings, so that no reader rounds them. */
 public final class Json {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.qderive.formula.Formula;
 import org.qderive.shortform.Ratio;
 
-
 /** A solver whose formulas so far have parts that deserve a name in a short form. */
 public interface NamedParts {
     /** The roots, as far as each is alone in the unit disk. */

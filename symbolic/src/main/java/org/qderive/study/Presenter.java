@@ -5,7 +5,6 @@ import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.language.expression.Expr;
 
-
 /** Shows a model in the terms in which it was written. The solver of the structure that reading it gave is one. */
 public interface Presenter {
     /** What {@code solve} prints when nothing is asked for. */

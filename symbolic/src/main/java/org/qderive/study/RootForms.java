@@ -6,7 +6,6 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.shortform.ShortForm;
 
-
 /** A solver that finds the roots of a determinant, and has other forms of the results that rest on them. */
 public interface RootForms {
     /** How many roots lie inside the unit circle, or else outside it. */

@@ -1,15 +1,5 @@
 package org.qderive.study;
 
-import org.qderive.failure.UndecidedException;
-import org.qderive.language.expression.Signature;
-import org.qderive.plan.Candidate;
-import org.qderive.plan.Effort;
-import org.qderive.plan.Planner;
-import org.qderive.plan.SteadyStateSolver;
-import org.qderive.shortform.Ratio;
-import org.qderive.view.Catalogue;
-import org.qderive.view.Views;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
@@ -24,11 +14,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
+import org.qderive.failure.UndecidedException;
 import org.qderive.family.Kinds;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Conditional;
@@ -41,6 +31,7 @@ import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
@@ -49,13 +40,17 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.file.Source;
-import org.qderive.model.system.Discipline;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
-import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.ModelReader;
 import org.qderive.model.reading.Parameters;
+import org.qderive.model.system.Discipline;
+import org.qderive.plan.Planner;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.shortform.Ratio;
+import org.qderive.view.Catalogue;
+import org.qderive.view.Views;
 import org.qderive.work.Allowance;
 import org.qderive.work.Work;
 
@@ -68,39 +63,39 @@ public final class Study {
 
     private final ModelFile file;
     private final Optional<Discipline> discipline;
-    private final Function<Study, List<Candidate>> methods;
+    private final Theory theory;
     private final Work work;
     private final FormulaField field;
     private final Views views;
     private final ModelReader<Formula> reading;
     private final Model<Formula> model;
     private final Set<Atom> symbols = new TreeSet<>();
-        private final List<Signature> ownQuantities;
+    private final List<Signature> ownQuantities;
     private final Vocabulary vocabulary;
     private final Assumptions assumptions;
     private final List<Expr> initial;
-        private final Planner planner;
+    private final Planner planner;
     private final Presenter presenter;
     private final Set<Expr> assumed = new LinkedHashSet<>();
-    private final Variation variation = new Variation(this);
+    private final Theory.Calculus calculus;
     private final Map<Map<String, Rational>, Study> points = new HashMap<>();
 
-        /** @param methods those that may answer questions, given a study whose model has been read */
-    public Study(Source source, Function<Study, List<Candidate>> methods, Work work) {
-        this.methods = methods;
+    public Study(Source source, Theory theory, Work work) {
+        this.theory = theory;
         this.work = work;
         field = new FormulaEngine(work.allowance());
         file = Kinds.parse(source);
         discipline = Discipline.in(file.fields());
         reading = new ModelReader<>(file, field);
-                model = field.allowance().within(READING, () -> file.kind().read(file.fields(), reading));
+        model = field.allowance().within(READING, () -> file.kind().read(file.fields(), reading));
         views = new Views(model, file, reading, field);
         reading.parameters().values().forEach(value -> symbols.addAll(value.symbols()));
-                ownQuantities = model.quantities();
+        ownQuantities = model.quantities();
         vocabulary = reading.vocabulary(model, Catalogue.of(model, views), views.variables());
         assumptions = new Assumptions(file, reading, field, vocabulary.names());
         initial = assumptions.written();
-                planner = new Planner(methods.apply(this), vocabulary, field, isNumeric());
+        calculus = theory.calculus(this);
+        planner = new Planner(theory.methods(this), vocabulary, field, isNumeric());
         presenter = (Presenter) planner.first();
     }
 
@@ -108,7 +103,7 @@ public final class Study {
         return file;
     }
 
-        public Views views() {
+    public Views views() {
         return views;
     }
 
@@ -120,7 +115,7 @@ public final class Study {
         return model;
     }
 
-        public Planner planner() {
+    public Planner planner() {
         return planner;
     }
 
@@ -133,9 +128,10 @@ public final class Study {
         return presenter instanceof RootForms roots ? Optional.of(roots) : Optional.empty();
     }
 
-        /** How many roots of the determinant lie inside the unit circle, or else outside it. */
+    /** How many roots of the determinant lie inside the unit circle, or else outside it. */
     public int rootCount(boolean inside) {
-        return roots().orElseThrow(() -> new UndecidedException("this model has no roots")).rootCount(inside);
+        return roots().orElseThrow(() -> new UndecidedException("this model has no roots"))
+                .rootCount(inside);
     }
 
     /** What the formulas so far take for given that is no condition on the symbols, such as a finite moment. */
@@ -147,20 +143,19 @@ public final class Study {
 
     /** The roots that the formulas so far may hold, as far as each is alone in the unit disk. */
     public List<Ratio> ratios() {
-        return planner.opened(NamedParts.class).flatMap(solver -> solver.ratios().stream()).distinct().toList();
+        return planner.opened(NamedParts.class)
+                .flatMap(solver -> solver.ratios().stream())
+                .distinct()
+                .toList();
     }
-
-    
 
     public Vocabulary vocabulary() {
         return vocabulary;
     }
 
-    /** What the model's author may not have meant, and where the answers to these questions, or to any, may mislead. */
-    public List<String> warnings(List<Question> questions) {
-        return Stream.of(reading.warnings(), presenter.warnings(questions), new Conventions(this, questions).warnings())
-                .flatMap(List::stream)
-                .toList();
+    /** What reading the model, and working on it so far, has found that its author may not have meant. */
+    public List<String> warnings() {
+        return reading.warnings();
     }
 
     /** The equations that follow from the model's load, as far as its rates or these questions rest on them. */
@@ -229,7 +224,7 @@ public final class Study {
         return reading.parameters().apply(name);
     }
 
-    int longestRate() {
+    public int longestRate() {
         return reading.longestRate();
     }
 
@@ -266,11 +261,11 @@ public final class Study {
     }
 
     /** Notes what a result takes for given that is no condition on the symbols. */
-    void assume(List<Expr> conditions) {
+    public void assume(List<Expr> conditions) {
         assumed.addAll(conditions);
     }
 
-        /**
+    /**
      * Checks that there is a steady state, or makes that a condition on the symbols, unless the model is about its course from the start.
      *
      * @throws NoResultException if there is none
@@ -311,7 +306,8 @@ public final class Study {
     }
 
     Question read(Text text, Vocabulary names) {
-        return Question.of(text, Vocabulary.inFunctionsOfState(reading.question(text, model, names), views.aliases()), vocabulary);
+        return Question.of(
+                text, Vocabulary.inFunctionsOfState(reading.question(text, model, names), views.aliases()), vocabulary);
     }
 
     public Question ask(Expr expression) {
@@ -356,7 +352,7 @@ public final class Study {
                 ? field.wholeSymbol(name)
                 : reading.parameters().apply(name);
         assumptions.applyTo(question.free().keySet(), new Evaluator<>(field, names));
-        return new Evaluator<>(field, names, variation.over(planner.exact()));
+        return new Evaluator<>(field, names, calculus.over(planner.exact()));
     }
 
     /** An evaluator in balls, for a model without symbols. */
@@ -365,7 +361,7 @@ public final class Study {
         return new Evaluator<>(
                 domain,
                 new Parameters<>(file, domain),
-                variation.over(new Analysis(planner.enclosed(precision), precision)));
+                calculus.over(new Analysis(planner.enclosed(precision), precision)));
     }
 
     /** An evaluator of the model's own names, in formulas. */
@@ -400,7 +396,8 @@ public final class Study {
             for (Map.Entry<String, Rational> value : values.entrySet()) {
                 source = source.with(value.getKey() + "=" + value.getValue());
             }
-            return new Study(source, methods, work.part());});
+            return new Study(source, theory, work.part());
+        });
     }
 
     public Numeric valueAt(Expr quantity, Valuation point) {
@@ -428,7 +425,7 @@ public final class Study {
                 && TimeWords.isFromStart(call)) {
             return false;
         }
-                return (expression instanceof Expr.Quantity call && isSteady(call))
+        return (expression instanceof Expr.Quantity call && isSteady(call))
                 || expression.operands().stream().anyMatch(this::needsSteadyState);
     }
 
@@ -465,7 +462,7 @@ public final class Study {
         return reading.parameters().isCount(name);
     }
 
-    boolean isDefined(String name) {
+    public boolean isDefined(String name) {
         return reading.parameters().isDefined(name);
     }
 
@@ -486,6 +483,6 @@ public final class Study {
                     .reduce(source, Source::without, (first, second) -> second)
                     .with(name + "=" + ExprPrinter.print(value.getValue()));
         }
-        return new Study(source, methods,  work.part());
+        return new Study(source, theory, work.part());
     }
 }

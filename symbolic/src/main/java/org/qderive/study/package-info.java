@@ -1,7 +1,4 @@
-/**
- * A model under study: its file read, and questions about it answered with formulas and digits. It knows a family only
- * as a {@link org.qderive.study.Solver}.
- */
+/** One model, read and ready for questions: its names, its assumptions and its planner. */
 @NullMarked
 package org.qderive.study;
 

@@ -17,6 +17,10 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.qderive.advice.Conventions;
+import org.qderive.answer.Answer;
+import org.qderive.answer.Answers;
+import org.qderive.answer.Enclosure;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
@@ -33,9 +37,6 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Digits;
 import org.qderive.math.number.Rational;
 import org.qderive.model.file.Source;
-import org.qderive.study.Answer;
-import org.qderive.study.Answers;
-import org.qderive.study.Enclosure;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 import org.qderive.theory.Methods;
@@ -106,7 +107,7 @@ public record Tabulation(
                 return new Row(
                         point,
                         Vectors.map(asked, question -> cell(study, question, digits)),
-                        Stream.concat(study.warnings(asked).stream(), conventions)
+                        Stream.concat(Conventions.allWarnings(study, asked).stream(), conventions)
                                 .toList());
             } catch (BadInputException failure) {
                 throw new BadInputException("at " + describe(names, point) + ": " + failure.getMessage());

@@ -1,14 +1,12 @@
 package org.qderive.theory;
 
-import org.qderive.plan.Solver;
-
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.qderive.plan.Candidate;
+import org.qderive.plan.Solver;
 import org.qderive.study.Study;
 import org.qderive.view.View;
 import org.qderive.view.Views;
-
 
 /**
  * A way to answer questions about any model that has some structure.

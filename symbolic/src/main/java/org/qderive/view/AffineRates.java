@@ -10,7 +10,6 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.reading.ModelReader;
 import org.qderive.model.system.TransitionSystem;
 
-
 /**
  * A population has no guards and no ranges, and a transition system has. So one is the other just where the rates vanish by themselves at
  * the edge of the states.

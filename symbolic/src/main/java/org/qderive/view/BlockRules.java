@@ -20,7 +20,6 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 
-
 /**
  * The transition system of a queue that was written in blocks: a rule for each entry, from the level on at which that keeps one form.
  *
@@ -33,8 +32,11 @@ record BlockRules(QueueModel<Formula> queue, String level, FormulaField field) {
     /** A move between two phases, and the change in the level. */
     private record Entry(int step, int from, int to) {
         <S> S in(Blocks<S> blocks) {
-            Matrix<S> block = List.of(blocks.down(), blocks.local(), blocks.up()).get(step + 1);
-            return from < block.height() && to < block.width() ? block.get(from, to) : block.field().zero();
+            Matrix<S> block =
+                    List.of(blocks.down(), blocks.local(), blocks.up()).get(step + 1);
+            return from < block.height() && to < block.width()
+                    ? block.get(from, to)
+                    : block.field().zero();
         }
     }
 
@@ -44,7 +46,6 @@ record BlockRules(QueueModel<Formula> queue, String level, FormulaField field) {
         for (int step = -1; step <= 1; step++) {
             for (int cell = 0; cell < phases * phases; cell++) {
                 addRules(new Entry(step, cell / phases, cell % phases), rules);
-                
             }
         }
         Generator<Formula> generator = queue.generator();
@@ -71,7 +72,9 @@ record BlockRules(QueueModel<Formula> queue, String level, FormulaField field) {
         addRule(
                 entry,
                 eventual.apply(Formula.of(field.fresh(level, Sign.NON_NEGATIVE, true))),
-                from > lowest ? Optional.of(Expr.of(Operator.GREATER_OR_EQUAL, count, Expr.of(from))) : Optional.empty(),
+                from > lowest
+                        ? Optional.of(Expr.of(Operator.GREATER_OR_EQUAL, count, Expr.of(from)))
+                        : Optional.empty(),
                 rules);
     }
 
@@ -83,7 +86,8 @@ record BlockRules(QueueModel<Formula> queue, String level, FormulaField field) {
             return customers -> rate.at(field, customers);
         }
         int last = Math.max(0, generator.top() - (entry.step > 0 ? 1 : 0));
-        Formula rate = entry.in(generator.next().orElse(generator.boundary().get(last)).blocks());
+        Formula rate =
+                entry.in(generator.next().orElse(generator.boundary().get(last)).blocks());
         return customers -> rate;
     }
 
@@ -99,10 +103,11 @@ record BlockRules(QueueModel<Formula> queue, String level, FormulaField field) {
         if (field.isZero(rate)) {
             return;
         }
-                if (rules.size() >= RULE_LIMIT) {
+        if (rules.size() >= RULE_LIMIT) {
             throw new UndecidedException("the blocks have more than " + RULE_LIMIT + " entries");
         }
-        Map<String, Long> shifts = new HashMap<>(Map.of(level, (long) entry.step, QueueModel.PHASE, (long) entry.to - entry.from));
+        Map<String, Long> shifts =
+                new HashMap<>(Map.of(level, (long) entry.step, QueueModel.PHASE, (long) entry.to - entry.from));
         shifts.values().removeIf(shift -> shift == 0);
         Rule rule = Rule.shifting(rules.size() + 1, field.write(rate), levels, shifts);
         rules.add(

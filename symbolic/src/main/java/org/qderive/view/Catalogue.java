@@ -1,21 +1,16 @@
 package org.qderive.view;
 
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import org.qderive.family.birthdeath.LineQuantities;
 import org.qderive.family.chain.ChainQuantities;
-import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.formula.Formula;
 import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
-import org.qderive.model.system.TransitionSystem;
-
 
 /** What can be asked of a model: the quantities of the structure that it was written in, and all others to which its system gives a meaning. */
 public final class Catalogue {
@@ -31,22 +26,28 @@ public final class Catalogue {
     public static List<Signature> of(Model<Formula> model, Views views) {
         List<Signature> all = new ArrayList<>(model.quantities());
         for (Signature further : further(model, views)) {
-            if (all.stream().noneMatch(own -> own.name().equals(further.name()) && own.takes(further.parameters().size()))) {
+            if (all.stream()
+                    .noneMatch(own -> own.name().equals(further.name())
+                            && own.takes(further.parameters().size()))) {
                 all.add(further.name().matches("mean|prob") ? further : further.plain());
             }
         }
         return List.copyOf(all);
     }
 
-        private static List<Signature> further(Model<Formula> model, Views views) {
+    private static List<Signature> further(Model<Formula> model, Views views) {
         // The system of a queue in blocks is not worth finding here.
         if (views.levels().isGiven() && model.writtenRules().isEmpty()) {
             return ofSystem(true, model.labels().size() == 1, false);
         }
         return views.system()
                 .find()
-                .map(system -> ofSystem(system.customers().isPresent(), system.variables().size() == 1, system.discrete()))
-                .orElse(views.chain().isGiven() ? List.of(STABILITY, ChainQuantities.RECURRENCE, VARIANCE) : List.of(STABILITY));
+                .map(system -> ofSystem(
+                        system.customers().isPresent(), system.variables().size() == 1, system.discrete()))
+                .orElse(
+                        views.chain().isGiven()
+                                ? List.of(STABILITY, ChainQuantities.RECURRENCE, VARIANCE)
+                                : List.of(STABILITY));
     }
 
     private static List<Signature> ofSystem(boolean customers, boolean oneVariable, boolean discrete) {

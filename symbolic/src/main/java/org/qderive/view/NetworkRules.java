@@ -20,7 +20,6 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 
-
 /**
  * The transition system of a network. The jobs at a node are counted by its name, and also by n1, n2 and so on.
  *
@@ -59,17 +58,25 @@ record NetworkRules(NetworkModel<Formula> network, Predicate<String> taken) {
     /** An open network starts empty, and a closed one with all its jobs at the first node. */
     TransitionSystem system(FormulaField field, Evaluator<Formula> names) {
         Matrix<Formula> routing = network.routing()
-                .orElseThrow(() -> new UndecidedException("the 'visits' do not fix the routing, and so not the transitions"));
+                .orElseThrow(() ->
+                        new UndecidedException("the 'visits' do not fix the routing, and so not the transitions"));
         List<String> counts = counts();
         Optional<Expr> jobs = network.population().map(count -> field.write(names.value(count)));
         List<TransitionSystem.Range> ranges = Vectors.of(
                 counts.size(),
                 node -> new TransitionSystem.Range(
-                        counts.get(node), Expr.of(0), jobs, jobs.filter(any -> node == 0).orElse(Expr.of(0))));
+                        counts.get(node),
+                        Expr.of(0),
+                        jobs,
+                        jobs.filter(any -> node == 0).orElse(Expr.of(0))));
         List<Rule> rules = new ArrayList<>();
         for (int node = 0; node < counts.size(); node++) {
             String here = counts.get(node);
-            Expr service = network.stations().get(node).service().expression().substitute(Map.of(BirthDeathModel.LEVEL, Expr.name(here)));
+            Expr service = network.stations()
+                    .get(node)
+                    .service()
+                    .expression()
+                    .substitute(Map.of(BirthDeathModel.LEVEL, Expr.name(here)));
             add(network.arrivals().get(node), Expr.of(1), Map.of(here, 1L), rules, field);
             add(field.subtract(field.one(), field.sum(routing.row(node))), service, Map.of(here, -1L), rules, field);
             for (int next = 0; next < counts.size(); next++) {
@@ -80,7 +87,11 @@ record NetworkRules(NetworkModel<Formula> network, Predicate<String> taken) {
         }
         Expr serving = Expr.sum(Vectors.of(counts.size(), node -> {
             Expr count = Expr.name(counts.get(node));
-            return network.stations().get(node).servers().map(most -> Expr.of(Operator.MIN, count, most)).orElse(count);
+            return network.stations()
+                    .get(node)
+                    .servers()
+                    .map(most -> Expr.of(Operator.MIN, count, most))
+                    .orElse(count);
         }));
         return TransitionSystem.of(
                 ranges,

@@ -1,13 +1,13 @@
 package org.qderive.view;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.work.OutOfAllowanceException;
-import static java.util.Objects.requireNonNull;
-
 
 /** One structure that a model may have. It is sought once, and if the model lacks it the reason is kept. */
 public final class View<V> {

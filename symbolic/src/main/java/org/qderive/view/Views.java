@@ -33,7 +33,6 @@ import org.qderive.model.times.RuleMoves;
 import org.qderive.model.times.Walker;
 import org.qderive.work.Allowance;
 
-
 /**
  * A model's transition system, and its structures. Reading the model gives one of those; the others are derived from the system, so they
  * depend on the shape of the generator and not on how it was written. A queue with a general distribution and a semi-Markov process
@@ -67,7 +66,9 @@ public final class Views {
         this.field = field;
         Predicate<String> taken = name ->
                 reading.parameters().used().contains(name) || file.parameters().containsKey(name);
-        nodes = model instanceof NetworkModel<Formula> own ? Optional.of(new NetworkRules(own, taken)) : Optional.empty();
+        nodes = model instanceof NetworkModel<Formula> own
+                ? Optional.of(new NetworkRules(own, taken))
+                : Optional.empty();
         system = sought(() -> findSystem(taken));
         neighbours = sought(this::findNeighbours);
         chain = model instanceof ChainModel<Formula> own ? View.given(own) : sought(this::findChain);
@@ -77,7 +78,8 @@ public final class Views {
                 : sought(() -> neighbours.get().model());
         lattice = model instanceof LatticeModel<Formula> own ? View.given(own.lattice()) : sought(this::findLattice);
         affine = model instanceof PopulationModel<Formula> own ? View.given(own) : sought(this::findAffine);
-        network = model instanceof NetworkModel<Formula> own ? View.given(own) : View.absent("the model lists no nodes");
+        network =
+                model instanceof NetworkModel<Formula> own ? View.given(own) : View.absent("the model lists no nodes");
         mg1 = model instanceof Mg1Model<Formula> own
                 ? View.given(own)
                 : View.absent("the model is not one server with a distribution of service");
@@ -93,7 +95,7 @@ public final class Views {
         return View.sought(() -> field.allowance().within(ALLOWANCE, search));
     }
 
-        /** No structure, for a method that suits every model. */
+    /** No structure, for a method that suits every model. */
     public View<Model<Formula>> model() {
         return View.sought(() -> model);
     }
@@ -182,11 +184,12 @@ public final class Views {
         if (affine.isGiven()) {
             return AffineRates.system(affine.get(), reading);
         }
-        return nodes.orElseThrow(() -> new UndecidedException(chain.isGiven() ? "the states have no variables" : NOT_MARKOV))
+        return nodes.orElseThrow(
+                        () -> new UndecidedException(chain.isGiven() ? "the states have no variables" : NOT_MARKOV))
                 .system(field, reading.evaluator());
     }
 
-        /** The lattice of any rules in the model's names, if they have one. */
+    /** The lattice of any rules in the model's names, if they have one. */
     public Optional<Lattice> latticeOf(TransitionSystem rules) {
         return system.find().equals(Optional.of(rules)) && lattice.find().isPresent()
                 ? lattice.find()
@@ -206,12 +209,14 @@ public final class Views {
         if (rules.ranges().size() > 1 || rules.starts().isPresent()) {
             throw new UndecidedException("the state is more than one number");
         }
-        return RuleLine.of(rules.bounded().isEmpty() ? lattice.get() : LatticeCompiler.of(rules.withoutPhases(), reading));
+        return RuleLine.of(
+                rules.bounded().isEmpty() ? lattice.get() : LatticeCompiler.of(rules.withoutPhases(), reading));
     }
 
     private QueueModel<Formula> findLevels(ModelFile file) {
         if (!line.isGiven()) {
-            throw new UndecidedException("the states do not form levels of a fixed size between which the jumps are bounded");
+            throw new UndecidedException(
+                    "the states do not form levels of a fixed size between which the jumps are bounded");
         }
         return BirthDeathKind.levels(file.fields(), reading);
     }
@@ -235,6 +240,10 @@ public final class Views {
                 .orElseThrow(() -> new UndecidedException("there are more than " + Generator.STATE_LIMIT + " states"));
         TransitionSystem listed = rules.onStates(states.states());
         return new ChainModel<>(
-                listed.labels("state"), states.rates(), Optional.of(states.start()), Optional.of(listed), rules.discrete());
+                listed.labels("state"),
+                states.rates(),
+                Optional.of(states.start()),
+                Optional.of(listed),
+                rules.discrete());
     }
 }

@@ -1,7 +1,5 @@
 package org.qderive.family.birthdeath;
 
-import org.qderive.language.germ.Convergence;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -15,6 +13,7 @@ import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
+import org.qderive.language.germ.Convergence;
 import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Lazy;
@@ -79,12 +78,12 @@ public final class BirthDeath<T> implements Stationary<T> {
         classification(0).requirePositive(classification(0).mass(), "there is no steady state");
     }
 
-        /** 1 where there is a steady state, and else 0. */
+    /** 1 where there is a steady state, and else 0. */
     public T stability() {
         if (line.isOpaque()) {
             throw new UndecidedException("nothing is known of the rates at high levels");
         }
-                Convergence<T> escape = classification(absorbsAtZero() ? 1 : 0).escape();
+        Convergence<T> escape = classification(absorbsAtZero() ? 1 : 0).escape();
         return classification(0).mass().select(() -> escape.select(domain::zero, domain::one), domain::zero);
     }
 

@@ -11,10 +11,10 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Discipline;
-import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 
 /** A birth–death process, given by its two rates as expressions in the level {@code n}. */
 public final class BirthDeathKind implements Kind {
@@ -51,7 +51,7 @@ public final class BirthDeathKind implements Kind {
                 .filter(any -> !Discipline.isShared(fields));
         Optional<Expr> capacity =
                 fields.optional("capacity").flatMap(node -> reading.countOrInfinite(node, "the capacity"));
-                return new BirthDeathModel<>(
+        return new BirthDeathModel<>(
                 BirthDeathModel.LEVEL,
                 new BirthDeathModel.Rate(birth.text(), rates.written(birth)),
                 new BirthDeathModel.Rate(death.text(), rates.written(death)),

@@ -1,21 +1,17 @@
 package org.qderive.family.birthdeath;
 
-import org.qderive.model.system.Rule;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.qderive.family.queue.QueueModel;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
-import org.qderive.model.system.Discipline;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
+import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 
 /**
@@ -48,11 +44,12 @@ public record BirthDeathModel<T>(
         return TimeWords.after(LineQuantities.<T>table().signatures(), true, Optional.of(false));
     }
 
-        @Override
+    @Override
     public Optional<TransitionSystem> transitions() {
         List<Rule> rules = List.of(
                 Rule.shifting(1, birth.expression, Optional.empty(), Map.of(level, 1L)),
                 Rule.shifting(2, death.expression, Optional.empty(), Map.of(level, -1L)));
-        return Optional.of(TransitionSystem.ofLevel(level, rules, 1).with(new TransitionSystem.Counting(servers, capacity)));
+        return Optional.of(
+                TransitionSystem.ofLevel(level, rules, 1).with(new TransitionSystem.Counting(servers, capacity)));
     }
 }

@@ -1,11 +1,10 @@
 package org.qderive.family.birthdeath;
 
-import org.qderive.family.chain.ChainQuantities;
-
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.qderive.failure.NoResultException;
+import org.qderive.family.chain.ChainQuantities;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.germ.Convergence;
 import org.qderive.language.germ.Germ;

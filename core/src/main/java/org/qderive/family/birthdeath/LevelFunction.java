@@ -18,8 +18,7 @@ public record LevelFunction<T>(Expr expression, String variable, Evaluator<T> na
     /** Its form at high levels. */
     public Germ<T> eventually(Germs<T> germs) {
         return new Evaluator<>(germs, name -> germs.constant(names.value(Expr.name(name))), (call, inner) -> {
-                    if (Vocabulary.strayVariable(call, Set.of(variable))
-                            .isPresent()) {
+                    if (Vocabulary.strayVariable(call, Set.of(variable)).isPresent()) {
                         throw new UndecidedException(
                                 "a quantity of the level cannot be averaged over infinitely many levels. Write the mean as a sum");
                     }
@@ -31,7 +30,9 @@ public record LevelFunction<T>(Expr expression, String variable, Evaluator<T> na
 
     /** Equal only for functions that are equal. */
     public List<?> key() {
-        return List.of(expression, variable,
+        return List.of(
+                expression,
+                variable,
                 expression.freeNames().stream()
                         .filter(name -> names.binds(name))
                         .map(name -> names.value(Expr.name(name)))

@@ -20,7 +20,7 @@ import org.qderive.model.times.Walker;
 
 /** The rates of a birth–death process in a domain. */
 public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
-        /** The level of a model that does not choose its name. */
+    /** The level of a model that does not choose its name. */
     public static final Expr LEVEL = Expr.name(BirthDeathModel.LEVEL);
 
     public Expr level() {
@@ -41,7 +41,7 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
     }
 
     public LevelFunction<T> function(Expr expression) {
-                return function(expression, evaluator);
+        return function(expression, evaluator);
     }
 
     /** An expression in the level, and in names beyond the model's. */

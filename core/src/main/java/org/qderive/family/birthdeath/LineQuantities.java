@@ -1,9 +1,5 @@
 package org.qderive.family.birthdeath;
 
-import org.qderive.model.quantity.TimeWords;
-
-import org.qderive.model.quantity.MeanQuantities;
-
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -16,8 +12,9 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
+import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.system.TransitionSystem;
+import org.qderive.model.quantity.TimeWords;
 
 /** The quantities of a birth–death process, each defined once for every domain. */
 public final class LineQuantities {
@@ -28,7 +25,7 @@ public final class LineQuantities {
                     "regular", "whether it surely makes only finitely many jumps in a finite time")
             .truth();
 
-        public static final Signature PROBABILITY =
+    public static final Signature PROBABILITY =
             Signature.of("p(n)", "the probability of n customers").written("p", 1);
     public static final Signature EMBEDDED = Signature.of(
                     "embedded(n)", "the long-run share of the jumps that lead to level n")
@@ -49,10 +46,25 @@ public final class LineQuantities {
     public static final Set<String> UNSTEADY =
             Set.of("recurrence", "embedded_recurrence", "regular", "jump", "P", "passage", "embedded");
 
-            /** Those that have the same value for a chain in discrete time whose probabilities are the rates. */
+    /** Those that have the same value for a chain in discrete time whose probabilities are the rates. */
     public static final Set<String> SAME_IN_STEPS = Set.of(
-            "mean", "prob", "L", "Var", "moment", "level", "tail", "G", "decay", "p", "recurrence", "embedded_recurrence",
-            "reversible", "passage", "embedded", "jump", "transition_rate");
+            "mean",
+            "prob",
+            "L",
+            "Var",
+            "moment",
+            "level",
+            "tail",
+            "G",
+            "decay",
+            "p",
+            "recurrence",
+            "embedded_recurrence",
+            "reversible",
+            "passage",
+            "embedded",
+            "jump",
+            "transition_rate");
 
     private LineQuantities() {}
 
@@ -67,8 +79,7 @@ public final class LineQuantities {
     public static <T> QuantityTable<Stationary<T>, T> stationary() {
         QuantityTable<Stationary<T>, T> table = new QuantityTable<>();
         table.include(QueueQuantities.table(), (process, call) -> process);
-        table.add(PROBABILITY,
-                (process, call) -> process.probability(call.level(0)));
+        table.add(PROBABILITY, (process, call) -> process.probability(call.level(0)));
         table.add(
                 QueueQuantities.DELAY,
                 (process, call) -> QueueQuantities.per(
@@ -84,14 +95,16 @@ public final class LineQuantities {
                                         true))
                                 .orElse(call.domain().zero()),
                         call.domain().add(process.throughput(), process.refused())));
-        table.add(EMBEDDED,
-                (process, call) -> process.embedded(call.level(0)));
-        table.add(TRANSITION_RATE,
+        table.add(EMBEDDED, (process, call) -> process.embedded(call.level(0)));
+        table.add(
+                TRANSITION_RATE,
                 (process, call) -> call.domain().multiply(call.domain().of(2), process.throughput()));
-                table.add(RETURN_TIME, (process, call) -> {
+        table.add(RETURN_TIME, (process, call) -> {
             T level = state(process.line(), call, 0);
             return betweenEntries(
-                    call, call.domain().multiply(process.probability(level), process.line().leaving(level)));
+                    call,
+                    call.domain()
+                            .multiply(process.probability(level), process.line().leaving(level)));
         });
         return table;
     }
@@ -113,8 +126,11 @@ public final class LineQuantities {
         table.include(stationary(), (process, call) -> process);
         MeanQuantities.addTo(
                 table,
-                (process, call) -> process.mean(process.line().function(call.call().operand(0), call.evaluator())));
-        table.add(ChainQuantities.RECURRENCE, (process, call) -> process.irreducible().ofProcess());
+                (process, call) ->
+                        process.mean(process.line().function(call.call().operand(0), call.evaluator())));
+        table.add(
+                ChainQuantities.RECURRENCE,
+                (process, call) -> process.irreducible().ofProcess());
         table.add(EMBEDDED_RECURRENCE, (process, call) -> process.irreducible().ofJumps());
         table.add(
                 REGULAR,
@@ -139,29 +155,29 @@ public final class LineQuantities {
                             UnaryOperator.identity(),
                             call.domain().negate(process.line().leaving(call.level(0))));
                 });
-        table.add(JUMP,
-                (process, call) -> {
-                    process.span(0);
-                    T leaving = process.line().leaving(state(process.line(), call, 0));
-                    boolean stuck = call.domain().isZero(leaving);
-                    return byStep(
-                            process,
-                            call,
-                            rate -> stuck
-                                    ? rate
-                                    : call.domain()
-                                            .byCases(call.domain().divide(rate, leaving), UnaryOperator.identity()),
-                            call.domain().of(stuck ? 1 : 0));
-                });
+        table.add(JUMP, (process, call) -> {
+            process.span(0);
+            T leaving = process.line().leaving(state(process.line(), call, 0));
+            boolean stuck = call.domain().isZero(leaving);
+            return byStep(
+                    process,
+                    call,
+                    rate -> stuck
+                            ? rate
+                            : call.domain().byCases(call.domain().divide(rate, leaving), UnaryOperator.identity()),
+                    call.domain().of(stuck ? 1 : 0));
+        });
         addTimes(table);
         return table;
     }
 
     private static <T> void addTimes(QuantityTable<BirthDeath<T>, T> table) {
-        table.add(TRANSITION,
+        table.add(
+                TRANSITION,
                 (process, call) -> new Passages<>(process)
                         .transition(state(process.line(), call, 0), call.level(1), call.time(2)));
-        table.add(PASSAGE,
+        table.add(
+                PASSAGE,
                 (process, call) -> new Passages<>(process)
                         .mean(
                                 state(process.line(), call, 0),

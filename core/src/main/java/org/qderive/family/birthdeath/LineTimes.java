@@ -131,8 +131,7 @@ public record LineTimes<T>(
                                 evaluator.with(name, line().evaluator().value(Expr.name(name))),
                         (first, second) -> second);
         return simple.orElseGet(() -> domain.divideByNonZero(
-                process.mean(line().function(Expr.of(Operator.IF, condition, line().birth(), Expr.of(0)), both)),
-                all));
+                process.mean(line().function(Expr.of(Operator.IF, condition, line().birth(), Expr.of(0)), both)), all));
     }
 
     /** A customer's time in an M/M/c queue, as exponential stages. */

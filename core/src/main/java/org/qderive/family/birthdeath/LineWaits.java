@@ -97,15 +97,16 @@ final class LineWaits<T> {
                 .map(count ->
                         LongStream.range(1, count.numerator().longValueExact()).mapToObj(domain::of))
                 .orElseGet(() -> Stream.of(domain.subtract(servers, domain.count("#further"))));
-        if (!fewer.allMatch(level ->
-                domain.sign(domain.subtract(death(level), domain.multiply(rate, level))) == Sign.ZERO
-                        || agree(
-                                death(level),
-                                line.at(
-                                        Expr.product(List.of(
-                                                line.level(),
-                                                line.death().substitute(Map.of(line.model().level(), Expr.of(1))))),
-                                        level)))) {
+        if (!fewer.allMatch(level -> domain.sign(domain.subtract(death(level), domain.multiply(rate, level)))
+                        == Sign.ZERO
+                || agree(
+                        death(level),
+                        line.at(
+                                Expr.product(List.of(
+                                        line.level(),
+                                        line.death()
+                                                .substitute(Map.of(line.model().level(), Expr.of(1))))),
+                                level)))) {
             throw Times.notFixed("the servers that are busy do not all work at one rate");
         }
         return rate;

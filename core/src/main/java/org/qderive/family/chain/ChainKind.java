@@ -17,9 +17,9 @@ import org.qderive.math.markov.Rates;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Labels;
 
 /** A finite Markov chain, given by its generator or its matrix of steps, or by a list of its transitions. */
 public record ChainKind(boolean discrete) implements Kind {

@@ -8,9 +8,9 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Labels;
 import org.qderive.model.system.TransitionSystem;
 
 /**

@@ -1,9 +1,6 @@
 package org.qderive.family.chain;
 
 import java.util.List;
-
-import org.qderive.model.quantity.MeanQuantities;
-
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,9 +12,9 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
+import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.system.TransitionSystem;
 
 /** The quantities of a finite chain, each defined once for every domain. */
 public final class ChainQuantities {
@@ -25,7 +22,7 @@ public final class ChainQuantities {
                     "reversible", "whether the chain in its steady state looks the same backwards in time")
             .truth();
 
-            public static final Signature RECURRENCE = Signature.of(
+    public static final Signature RECURRENCE = Signature.of(
                     "recurrence", "whether the process is positive-recurrent, null-recurrent or transient")
             .among(List.of("transient", "null-recurrent", "positive-recurrent"));
 
@@ -74,7 +71,7 @@ public final class ChainQuantities {
                 "transition_rate",
                 "the mean number of jumps in a unit of time",
                 (chain, call) -> chain.mean(rates(chain)::leaving));
-                table.add(REVERSIBLE, (chain, call) -> reversible(chain, call.domain()));
+        table.add(REVERSIBLE, (chain, call) -> reversible(chain, call.domain()));
         table.add(RECURRENCE.plain(), (chain, call) -> {
             if (chain.classes().all().size() > 1) {
                 throw new NoResultException(

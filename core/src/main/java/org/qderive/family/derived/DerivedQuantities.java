@@ -15,7 +15,6 @@ import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.system.TransitionSystem;
 
-
 /**
  * The quantities of a transition system that are means of functions of its state, or follow from such. Whatever gives those means gives
  * them all.
@@ -46,7 +45,9 @@ public final class DerivedQuantities {
                 PhaseQuantities.PROBABILITY,
                 (means, call) -> means.apply(
                         inPhase(system, call, Expr.of(Operator.EQUAL, level, GIVEN)), given(call, call.level(1))));
-        table.add(PhaseQuantities.SHARE, (means, call) -> means.apply(inPhase(system, call, Expr.of(1)), call.evaluator()));
+        table.add(
+                PhaseQuantities.SHARE,
+                (means, call) -> means.apply(inPhase(system, call, Expr.of(1)), call.evaluator()));
         table.add(
                 PhaseQuantities.TRANSFORM,
                 (means, call) -> means.apply(
@@ -60,7 +61,8 @@ public final class DerivedQuantities {
     private static Expr inPhase(TransitionSystem system, Arguments<?> call, Expr value) {
         List<Long> phase = system.values().get(call.state(0));
         List<Expr> tests = Vectors.of(
-                phase.size(), k -> Expr.of(Operator.EQUAL, Expr.name(system.bounded().get(k)), Expr.of(phase.get(k))));
+                phase.size(),
+                k -> Expr.of(Operator.EQUAL, Expr.name(system.bounded().get(k)), Expr.of(phase.get(k))));
         return tests.isEmpty() ? value : Expr.of(Operator.IF, Expr.joined(Operator.AND, tests), value, Expr.of(0));
     }
 
@@ -86,13 +88,15 @@ public final class DerivedQuantities {
                 (means, call) -> LineQuantities.betweenEntries(
                         call, means.apply(system.discrete() ? here : exits, given(call, call.level(0)))));
         table.add(LineQuantities.JUMP, (means, call) -> {
-            Evaluator<T> state = given(call, call.level(1)).with(system.variables().get(0), call.level(0));
+            Evaluator<T> state =
+                    given(call, call.level(1)).with(system.variables().get(0), call.level(0));
             T leaving = state.value(jumps);
             return call.domain()
                     .select(
                             leaving,
                             Sign.POSITIVE,
-                            () -> call.domain().divideByNonZero(state.value(jumps(system, Expr.of(Operator.TRUE), here)), leaving),
+                            () -> call.domain()
+                                    .divideByNonZero(state.value(jumps(system, Expr.of(Operator.TRUE), here)), leaving),
                             () -> state.value(here));
         });
         return table;
@@ -103,7 +107,8 @@ public final class DerivedQuantities {
         return system.flow(true, rule -> {
             List<Expr> changes = Vectors.map(
                     system.variables(), name -> Expr.of(Operator.NOT_EQUAL, rule.target(name), Expr.name(name)));
-            Expr counted = Expr.of(Operator.AND, before, after.substitute(rule.set()), Expr.joined(Operator.OR, changes));
+            Expr counted =
+                    Expr.of(Operator.AND, before, after.substitute(rule.set()), Expr.joined(Operator.OR, changes));
             return Expr.of(Operator.IF, counted, Expr.of(1), Expr.of(0));
         });
     }

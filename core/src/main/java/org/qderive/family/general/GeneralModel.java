@@ -9,9 +9,9 @@ import org.qderive.family.mg1.CountQuantities;
 import org.qderive.family.mg1.Distribution;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Labels;
 
 /**
  * A queue in which one kind of time has a general distribution.

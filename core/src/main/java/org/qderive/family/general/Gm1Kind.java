@@ -9,9 +9,9 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Discipline;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Discipline;
 
 /** Times of any distribution between the arrivals, and exponential servers. */
 public final class Gm1Kind implements Kind {

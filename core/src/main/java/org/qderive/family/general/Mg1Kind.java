@@ -1,7 +1,5 @@
 package org.qderive.family.general;
 
-import org.qderive.model.quantity.Model;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,9 +13,10 @@ import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Discipline;
+import org.qderive.model.quantity.Model;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Discipline;
 
 /** Poisson arrivals, and services of any distribution. */
 public final class Mg1Kind implements Kind {

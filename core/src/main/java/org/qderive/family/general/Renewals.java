@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.qderive.failure.UndecidedException;
 import org.qderive.family.birthdeath.BirthDeath;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.birthdeath.Line;
@@ -168,7 +167,8 @@ public final class Renewals<T> {
         Text place = Text.of("the queue");
         Expr death = Expr.product(List.of(Expr.of(Operator.MIN, Line.LEVEL, Expr.of(servers)), model.rate()));
         Line<T> line = new Line<>(
-                new BirthDeathModel<T>(BirthDeathModel.LEVEL,
+                new BirthDeathModel<T>(
+                        BirthDeathModel.LEVEL,
                         new BirthDeathModel.Rate(place, birth),
                         new BirthDeathModel.Rate(place, death),
                         Optional.of(Expr.of(servers)),

@@ -7,7 +7,6 @@ import java.util.Set;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
 
-
 /** Proofs that a walk has no closed set of states on which some of its coordinates are bounded. */
 public final class Ascent {
     private Ascent() {}
@@ -33,7 +32,8 @@ public final class Ascent {
         Affine rise = names.stream().map(step::shift).reduce(Affine.of(-least), (sum, shift) -> sum.plus(1, shift));
         Affine chosen = step.rate()
                 .span()
-                .map(span -> rise.substitute(Map.of(span.index(), span.high().orElse(span.low().plus(1)))))
+                .map(span -> rise.substitute(
+                        Map.of(span.index(), span.high().orElse(span.low().plus(1)))))
                 .orElse(rise);
         return region.implies(chosen);
     }

@@ -14,7 +14,6 @@ import org.qderive.model.reading.ModelReader;
 import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 
-
 /** Tells whether the guards and ranges of a transition system say no more than its rates do. */
 public final class Guards {
     /** A set of states is tried slice by slice if it is no thicker than this. */
@@ -50,7 +49,8 @@ public final class Guards {
         return true;
     }
 
-    private static <T> boolean isZero(Expr rate, List<String> variables, Map<String, Affine> pinned, ModelReader<T> reading) {
+    private static <T> boolean isZero(
+            Expr rate, List<String> variables, Map<String, Affine> pinned, ModelReader<T> reading) {
         Domain<T> domain = reading.domain();
         Function<String, T> free = name -> variables.contains(name)
                 ? domain.count("#" + name)

@@ -1,7 +1,5 @@
 package org.qderive.family.lattice;
 
-import org.qderive.model.system.Rule;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.BadInputException;
@@ -27,8 +26,9 @@ import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
-import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Rule;
+import org.qderive.model.system.TransitionSystem;
 
 /** Compiles rules to steps on a lattice: phase by phase, and polyhedron by polyhedron. */
 public final class LatticeCompiler<T> {
@@ -162,8 +162,7 @@ public final class LatticeCompiler<T> {
     }
 
     /** @param parts the guard, the rate, and the new value of each variable */
-    private Stream<Step> stepsOf(
-            Rule rule, int phase, Polyhedron space, List<Expr> parts, Optional<String> index) {
+    private Stream<Step> stepsOf(Rule rule, int phase, Polyhedron space, List<Expr> parts, Optional<String> index) {
         Splitter<T> within = index.map(splitter::with).orElse(splitter);
         return within.split(parts.get(0), space)
                 .filter(guard -> !guard.value().is(Operator.FALSE))
@@ -185,12 +184,26 @@ public final class LatticeCompiler<T> {
                     return withoutZeros(rate, found.getKey(), within)
                             .flatMap(polyhedron -> byPhase(polyhedron, next, List.of()).entrySet().stream())
                             .flatMap(end -> {
-                                Piece piece = new Piece(phase, end.getValue(), rate, Optional.empty());
-                                return index.map(k -> Splitter.summed(piece, k))
-                                        .orElse(Stream.of(piece))
-                                        .map(part -> new Step(rule,  part, position(end.getKey()), target));
+                                Function<Expr, Piece> piece =
+                                        term -> new Piece(phase, end.getValue(), term, Optional.empty());
+                                return index.map(k -> Splitter.summed(piece.apply(rate), k))
+                                        .orElseGet(() -> termsOf(rate).map(piece))
+                                        .map(part -> new Step(rule, part, position(end.getKey()), target));
                             });
                 });
+    }
+
+    /** A sum with an exponential among its terms is a step for each, if nothing in it is subtracted. */
+    private Stream<Expr> termsOf(Expr rate) {
+        boolean parted = rate.is(Operator.ADD)
+                && rate.operands().stream()
+                        .anyMatch(term -> Damping.of(term, coordinates).isPresent())
+                && rate.operands().stream()
+                        .map(term ->
+                                Damping.of(term, coordinates).map(Damping::rest).orElse(term))
+                        .flatMap(Expr::nodes)
+                        .noneMatch(node -> node.is(Operator.NEGATE));
+        return parted ? rate.operands().stream() : Stream.of(rate);
     }
 
     /** A polyhedron without the points at which a linear factor of a rate vanishes. */
@@ -245,7 +258,8 @@ public final class LatticeCompiler<T> {
                 .toList();
         List<Step> possible = steps.stream()
                 .filter(step -> kept.contains(step.from()))
-                .map(step -> new Step(step.rule(),
+                .map(step -> new Step(
+                        step.rule(),
                         step.rate()
                                 .in(
                                         kept.indexOf(step.from()),
@@ -302,8 +316,9 @@ public final class LatticeCompiler<T> {
 
     /** On each cone the rate is positive at the apex, and has no negative coefficient. */
     private Shape<T> check(Step step) {
+        step.damping().ifPresent(parts -> parts.check(coordinates, reading.evaluator()));
         Shape<T> shape =
-                Shape.of(step.rate(), Vectors.concat(coordinates, List.copyOf(sizes.names())), reading.evaluator());
+                Shape.of(step.undamped(), Vectors.concat(coordinates, List.copyOf(sizes.names())), reading.evaluator());
         Domain<T> domain = reading.domain();
         step.rate()
                 .withIndex()

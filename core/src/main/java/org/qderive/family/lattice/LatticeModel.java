@@ -1,23 +1,12 @@
 package org.qderive.family.lattice;
 
-import org.qderive.family.derived.DerivedQuantities;
-
-import org.qderive.model.quantity.MeanQuantities;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import org.qderive.family.queue.Customers;
-import org.qderive.family.queue.PhaseQuantities;
-import org.qderive.language.evaluation.Evaluator;
-import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Operator;
+import org.qderive.family.derived.DerivedQuantities;
 import org.qderive.language.expression.Signature;
-import org.qderive.math.algebra.Vectors;
-import org.qderive.model.quantity.Arguments;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Labels;
 import org.qderive.model.system.TransitionSystem;
 
 /** Rules with several unbounded variables, jumps of unbounded size, or sizes that are symbols. */

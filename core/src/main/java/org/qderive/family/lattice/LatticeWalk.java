@@ -27,6 +27,7 @@ public final class LatticeWalk {
 
     private final Lattice lattice;
     private final NumericDomain domain;
+    private final Evaluator<Numeric> constants;
     private final List<List<Step>> steps;
     private final IdentityHashMap<Step, Shape<Numeric>> shapes = new IdentityHashMap<>();
     private final IdentityHashMap<Step, List<String>> arguments = new IdentityHashMap<>();
@@ -36,9 +37,10 @@ public final class LatticeWalk {
     public LatticeWalk(Lattice lattice, NumericDomain domain, Function<String, Numeric> names) {
         this.lattice = lattice;
         this.domain = domain;
+        constants = new Evaluator<>(domain, names);
         steps = Vectors.of(lattice.phases().size(), lattice::from);
         for (Step step : lattice.steps()) {
-            shapes.put(step, Shape.of(step.rate(), lattice.coordinates(), new Evaluator<>(domain, names)));
+            shapes.put(step, Shape.of(step.undamped(), lattice.coordinates(), constants));
             arguments.put(
                     step,
                     step.rate().value().freeNames().stream()
@@ -60,6 +62,17 @@ public final class LatticeWalk {
         return domain;
     }
 
+    /** The exponential factors of a step's rate, at some values of the coordinates. */
+    public Numeric damping(Step step, ToLongFunction<String> point) {
+        List<String> names = lattice.coordinates();
+        return step.damping()
+                .map(parts -> constants
+                        .with(names, Vectors.map(names, point::applyAsLong))
+                        .value(parts.exponential()))
+                .orElse(domain.one());
+    }
+
+    /** The rate of a step, but for those factors. */
     public Shape<Numeric> shape(Step step) {
         return requireNonNull(shapes.get(step));
     }
@@ -119,7 +132,7 @@ public final class LatticeWalk {
                             .span()
                             .map(span ->
                                     domain.power(shape.ratio().enclose(domain.precision()), at.apply(span.index())))
-                            .orElse(domain.one());
+                            .orElseGet(() -> damping(step, point));
                     return domain.multiply(
                                     domain.divide(
                                             shape.above().at(at), shape.below().at(at)),

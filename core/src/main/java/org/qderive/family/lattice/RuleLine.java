@@ -3,7 +3,6 @@ package org.qderive.family.lattice;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -27,7 +26,7 @@ import org.qderive.model.times.Passage;
 
 /** Rules that move one variable by steps of 1, as a birth–death process. */
 public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathModel.Rate death) {
-        /**
+    /**
      * The line of a lattice with one coordinate and no phases.
      *
      * @throws UndecidedException with the reason, if it makes none
@@ -52,8 +51,8 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
         String level = lattice.coordinates().get(0);
         List<Expr> rates = lattice.rules().rules().stream()
                 .filter(rule -> lattice.steps().stream()
-                        .anyMatch(own -> own.rule().equals(rule)
-                                && own.shift(level).constant() == step))
+                        .anyMatch(own ->
+                                own.rule().equals(rule) && own.shift(level).constant() == step))
                 .map(rule -> {
                     Expr moving = Expr.of(
                             Operator.EQUAL,
@@ -69,7 +68,8 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                                     .filter(other -> other.shift(level).constant() == step)
                                     .allMatch(other -> without(
                                                     lattice,
-                                                    other.polyhedron(), own -> own.rule().equals(rule)
+                                                    other.polyhedron(),
+                                                    own -> own.rule().equals(rule)
                                                             && own.shift(level).constant() == step)
                                             .isEmpty());
                     return tests.isEmpty() || always
@@ -77,22 +77,21 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
                             : Expr.of(Operator.IF, Expr.joined(Operator.AND, tests), rule.rate(), Expr.of(0));
                 })
                 .toList();
-        return new BirthDeathModel.Rate(
-                lattice.rules().rules().get(0).place(), Expr.sum(rates));
+        return new BirthDeathModel.Rate(lattice.rules().rules().get(0).place(), Expr.sum(rates));
     }
 
     private TransitionSystem.Range range() {
         return lattice.rules().ranges().get(0);
     }
 
-    
-
     public <T> BirthDeathModel<T> model() {
         return model(birth, death);
     }
 
     private <T> BirthDeathModel<T> model(BirthDeathModel.Rate birth, BirthDeathModel.Rate death) {
-        return new BirthDeathModel<>(range().name(), birth,
+        return new BirthDeathModel<>(
+                range().name(),
+                birth,
                 death,
                 lattice.rules().counting().servers(),
                 range().highest().or(lattice.rules().counting()::capacity),
@@ -137,13 +136,13 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
             return Optional.empty();
         }
         return LinePassage.of(
-                        line,
-                        weights.apply(line),
-                        new LinePassage.Ends<>(
-                                lacks.test(1, bottom),
-                                line.capacity(),
-                                top.filter(end -> lacks.test(-1, end)).isPresent()),
-                        start,
-                        goal);
+                line,
+                weights.apply(line),
+                new LinePassage.Ends<>(
+                        lacks.test(1, bottom),
+                        line.capacity(),
+                        top.filter(end -> lacks.test(-1, end)).isPresent()),
+                start,
+                goal);
     }
 }

@@ -56,12 +56,12 @@ public record RuleTimes<T>(
                         Optional::empty)
                 .distribution());
         return TimeDistribution.of(
-                        (order, s) -> order == 1 && domain.isZero(s)
-                                ? domain.divide(
-                                        domain.subtract(domain.one(), names.value(Expr.quantity("level", Expr.of(0)))),
-                                        names.value(Expr.quantity("mean", new CustomerFlows(rules).beginnings())))
-                                : distribution.get().weighted(order, s),
-                        () -> distribution.get()::tail);
+                (order, s) -> order == 1 && domain.isZero(s)
+                        ? domain.divide(
+                                domain.subtract(domain.one(), names.value(Expr.quantity("level", Expr.of(0)))),
+                                names.value(Expr.quantity("mean", new CustomerFlows(rules).beginnings())))
+                        : distribution.get().weighted(order, s),
+                () -> distribution.get()::tail);
     }
 
     private Map<List<Long>, T> empty() {

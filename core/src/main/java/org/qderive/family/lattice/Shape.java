@@ -41,7 +41,7 @@ public record Shape<T>(MultivariatePolynomial<T> above, MultivariatePolynomial<T
         return shape;
     }
 
-        public boolean isPolynomial() {
+    public boolean isPolynomial() {
         return below.degree() <= 0;
     }
 

@@ -1,7 +1,5 @@
 package org.qderive.family.lattice;
 
-import org.qderive.model.system.Rule;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +23,7 @@ import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.system.TransitionSystem;
+import org.qderive.model.system.Rule;
 
 /** Takes the cases out of an expression, by cutting a polyhedron wherever a linear comparison changes its outcome. */
 final class Splitter<T> {
@@ -245,8 +243,8 @@ final class Splitter<T> {
                     .filter(found -> !isZero(found.value))
                     .map(found -> new Piece(phase, found.polyhedron, found.value, Optional.empty()));
         }
-        Rule.Family family = new Rule.Family(
-                ExprPrinter.print(function.operand(1)), function.operand(2), function.operand(3));
+        Rule.Family family =
+                new Rule.Family(ExprPrinter.print(function.operand(1)), function.operand(2), function.operand(3));
         return values(family)
                 .map(all -> all.stream()
                         .flatMap(k ->

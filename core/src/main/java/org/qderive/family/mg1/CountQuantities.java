@@ -1,28 +1,24 @@
 package org.qderive.family.mg1;
 
-import org.qderive.family.birthdeath.LineQuantities;
-
-import org.qderive.model.quantity.MeanQuantities;
-
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.birthdeath.LevelFunction;
+import org.qderive.family.birthdeath.LineQuantities;
 import org.qderive.family.queue.Occupancy;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
-import org.qderive.language.expression.Signature;
 import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Comparison;
+import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.quantity.TimeWords;
-import org.qderive.model.system.TransitionSystem;
 
 /** The quantities of a queue of which only the distribution of the number of customers is known. */
 public final class CountQuantities {
@@ -30,9 +26,7 @@ public final class CountQuantities {
 
     public static <T> QuantityTable<Occupancy<T>, T> table() {
         QuantityTable<Occupancy<T>, T> table = QueueQuantities.table();
-        table.add(
-                LineQuantities.PROBABILITY,
-                (queue, call) -> queue.probability(call.level(0)));
+        table.add(LineQuantities.PROBABILITY, (queue, call) -> queue.probability(call.level(0)));
         table.add(
                 QueueQuantities.DELAY,
                 (queue, call) -> call.domain()
@@ -49,8 +43,9 @@ public final class CountQuantities {
                 (queue, call) -> Comparison.of(call.call().operand(0), BirthDeathModel.LEVEL)
                         .flatMap(
                                 comparison -> comparison.probability(call.evaluator(), queue::probability, queue::tail))
-                        .orElseGet(() ->
-                                mean(queue, new LevelFunction<>(call.call().operand(0), BirthDeathModel.LEVEL, call.evaluator()))));
+                        .orElseGet(() -> mean(
+                                queue,
+                                new LevelFunction<>(call.call().operand(0), BirthDeathModel.LEVEL, call.evaluator()))));
         return table;
     }
 

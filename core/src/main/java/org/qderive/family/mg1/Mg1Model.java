@@ -6,9 +6,9 @@ import java.util.Set;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Labels;
 
 /** A queue with Poisson arrivals, one server, and independent service times of one distribution. */
 public record Mg1Model<T>(Expr arrival, Distribution service, Optional<Integer> capacity) implements Model<T> {

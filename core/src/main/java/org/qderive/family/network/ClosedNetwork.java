@@ -1,12 +1,11 @@
 package org.qderive.family.network;
 
-import org.qderive.family.birthdeath.LevelFunction;
-
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.qderive.family.birthdeath.BirthDeathModel;
+import org.qderive.family.birthdeath.LevelFunction;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
@@ -93,7 +92,7 @@ public final class ClosedNetwork<T> implements Network<T> {
     }
 
     @Override
-        public T mean(int node, Expr expression) {
+    public T mean(int node, Expr expression) {
         return mean(node, new LevelFunction<>(expression, BirthDeathModel.LEVEL, evaluator));
     }
 

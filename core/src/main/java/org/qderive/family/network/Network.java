@@ -1,9 +1,8 @@
 package org.qderive.family.network;
 
-import org.qderive.family.birthdeath.LevelFunction;
-
 import java.util.List;
 import org.qderive.failure.NoResultException;
+import org.qderive.family.birthdeath.LevelFunction;
 import org.qderive.family.birthdeath.Line;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.language.expression.Expr;
@@ -26,7 +25,7 @@ public interface Network<T> {
     /** The probability of so many jobs at one node. */
     T marginal(int node, T jobs);
 
-        /** The mean of an expression in the number n of jobs at a node. */
+    /** The mean of an expression in the number n of jobs at a node. */
     T mean(int node, Expr expression);
 
     /** The mean of any function of the number of jobs at a node. */

@@ -19,9 +19,9 @@ import org.qderive.math.number.Sign;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Labels;
 
 /** A Jackson network: closed if it has a population, and otherwise open. */
 public final class NetworkKind implements Kind {

@@ -1,12 +1,9 @@
 package org.qderive.family.network;
 
-import java.util.stream.Stream;
-import org.qderive.model.quantity.MeanQuantities;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.qderive.failure.UndecidedException;
+import java.util.stream.Stream;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
@@ -15,10 +12,11 @@ import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
-import org.qderive.model.system.Discipline;
-import org.qderive.model.system.Labels;
+import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 
 /**
  * Nodes with exponential service, between which jobs move at random.
@@ -44,7 +42,7 @@ public record NetworkModel<T>(
     public record Station(BirthDeathModel.Rate service, Optional<Expr> servers) {
         /** The node by itself, with Poisson arrivals. */
         public <T> BirthDeathModel<T> fedAt(Expr rate) {
-                        return new BirthDeathModel<>(
+            return new BirthDeathModel<>(
                     BirthDeathModel.LEVEL,
                     new BirthDeathModel.Rate(service.text(), rate),
                     service,

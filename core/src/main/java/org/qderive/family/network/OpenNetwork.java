@@ -1,11 +1,10 @@
 package org.qderive.family.network;
 
-import org.qderive.family.birthdeath.LevelFunction;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.qderive.failure.NoResultException;
 import org.qderive.family.birthdeath.BirthDeath;
+import org.qderive.family.birthdeath.LevelFunction;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
@@ -48,7 +47,7 @@ public record OpenNetwork<T>(NetworkModel<T> model, Domain<T> domain, List<T> fl
     }
 
     @Override
-        public T mean(int node, LevelFunction<T> function) {
+    public T mean(int node, LevelFunction<T> function) {
         return nodes.get(node).mean(function);
     }
 

@@ -8,7 +8,6 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 
-
 /**
  * Means over a network that need only the distribution of each node by itself: of sums, and in an open network of products, whose
  * parts each speak of one node.
@@ -32,7 +31,8 @@ public record SeparableMeans(List<String> counts, boolean independent) {
         boolean factors = product
                 && (sizes.size() == 1
                         || (independent && sizes.stream().mapToInt(size -> size).sum() == nodes));
-        return nodes <= 1 || ((linear || factors) && expression.operands().stream().allMatch(this::suits));
+        return nodes <= 1
+                || ((linear || factors) && expression.operands().stream().allMatch(this::suits));
     }
 
     /** The mean of an expression that {@link #suits}. */

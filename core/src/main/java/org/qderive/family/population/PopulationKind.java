@@ -1,19 +1,18 @@
 package org.qderive.family.population;
 
-import org.qderive.family.rules.RuleReader;
-import org.qderive.model.system.Rule;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.qderive.family.rules.RuleReader;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Rule;
 
 /** A population of one or more types, whose rates are affine in the counts and may depend on the time. */
 public final class PopulationKind implements Kind {
@@ -75,7 +74,8 @@ public final class PopulationKind implements Kind {
                     return reading.parameters().number(node.text());
                 })
                 .toList();
-        List<Rule> transitions = RuleReader.readAll(fields, List.of("rate", "set"), types.keySet(), reading.parameters());
+        List<Rule> transitions =
+                RuleReader.readAll(fields, List.of("rate", "set"), types.keySet(), reading.parameters());
         transitions.stream()
                 .flatMap(rule -> Stream.concat(Stream.of(rule.rate()), rule.set().values().stream()))
                 .flatMap(part -> part.freeNames().stream())

@@ -1,12 +1,11 @@
 package org.qderive.family.population;
 
-import org.qderive.model.system.Rule;
-
 import java.util.List;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.system.Labels;
+import org.qderive.model.system.Rule;
 
 /**
  * Counts of several types, and transitions that change them by fixed amounts.

@@ -5,8 +5,8 @@ import java.util.function.Function;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
-import org.qderive.model.system.CustomerFlows;
 import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.system.CustomerFlows;
 import org.qderive.model.system.TransitionSystem;
 
 /** The quantities of a queue as means over its states, for rules that say what a customer is. */

@@ -9,10 +9,10 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Discipline;
-import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 
 /** Yechiali's queue: a Markov chain of phases sets the rates of arrival and service. */
 public final class ModulatedKind implements Kind {

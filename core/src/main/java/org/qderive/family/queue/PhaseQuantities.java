@@ -1,7 +1,5 @@
 package org.qderive.family.queue;
 
-import org.qderive.model.quantity.MeanQuantities;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +16,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.Comparison;
+import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.system.TransitionSystem;
 
@@ -63,11 +62,12 @@ public final class PhaseQuantities {
         return table;
     }
 
-        /** Whether a quantity belongs to the levels that repeat, whatever the steady state is. */
+    /** Whether a quantity belongs to the levels that repeat, whatever the steady state is. */
     public static boolean isOfRepeatingLevels(Expr.Quantity call) {
         QuantityTable<QueueSolution<Object>, Object> table = new QuantityTable<>();
         addAlgebra(table);
-        return call.name().endsWith("_hat") || table.signatures().stream().anyMatch(signature -> signature.matches(call));
+        return call.name().endsWith("_hat")
+                || table.signatures().stream().anyMatch(signature -> signature.matches(call));
     }
 
     /** A condition that fixes the level at a symbol, as n == m and j == 0 does, needs that level alone. */

@@ -8,10 +8,10 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Discipline;
-import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Labels;
 
 /** A quasi-birth-and-death process, given by its blocks. */
 public final class QbdKind implements Kind {

@@ -3,9 +3,9 @@ package org.qderive.family.queue;
 import java.util.List;
 import java.util.Optional;
 import org.qderive.model.file.Fields;
+import org.qderive.model.reading.ModelReader;
 import org.qderive.model.system.Discipline;
 import org.qderive.model.system.Labels;
-import org.qderive.model.reading.ModelReader;
 
 /** The keys that several kinds of queue share. */
 public final class QueueKeys {

@@ -7,9 +7,9 @@ import java.util.function.Function;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Labels;
 import org.qderive.model.system.TransitionSystem;
 
 /**

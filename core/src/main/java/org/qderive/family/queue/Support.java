@@ -42,8 +42,8 @@ public final class Support<T> {
                 .flatMap(m -> IntStream.range(0, size(m)).mapToObj(i -> successors(m, i)))
                 .toList();
         Classes classes = new Classes(successors);
-        BitSet reached =
-                classes.reachableFrom(Vectors.of(model.writtenRules().isPresent() ? successors.size() : size(0), i -> i));
+        BitSet reached = classes.reachableFrom(
+                Vectors.of(model.writtenRules().isPresent() ? successors.size() : size(0), i -> i));
         closed = classes.closed().stream()
                 .filter(members -> reached.get(members.get(0)))
                 .toList();

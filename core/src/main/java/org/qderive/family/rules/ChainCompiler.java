@@ -1,8 +1,5 @@
 package org.qderive.family.rules;
 
-import org.qderive.model.system.Interpreter;
-import org.qderive.model.system.Rule;
-
 import static org.qderive.family.rules.WholeNumbers.NONE;
 
 import java.util.ArrayList;
@@ -15,7 +12,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
 import org.qderive.family.chain.ChainModel;
-import org.qderive.family.queue.Generator;
 import org.qderive.family.rules.WholeNumbers.Compiled;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Name;
@@ -25,6 +21,8 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Tuples;
 import org.qderive.math.number.Rational;
+import org.qderive.model.system.Interpreter;
+import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 import org.qderive.work.Work;
 
@@ -224,8 +222,7 @@ public final class ChainCompiler<T> {
         CompiledRule(Rule rule) {
             List<String> names = Vectors.map(rules.bounded(), Variable::name);
             List<String> withIndex = Vectors.concat(
-                    names,
-                    rule.family().map(Rule.Family::index).stream().toList());
+                    names, rule.family().map(Rule.Family::index).stream().toList());
             WholeNumbers<T> outside = numbers(names);
             WholeNumbers<T> numbers = numbers(withIndex);
             from = rule.family().map(family -> outside.of(family.from())).orElse(state -> 0);
@@ -237,9 +234,7 @@ public final class ChainCompiler<T> {
                     rules.rate(rule, withIndex, Arrays.stream(state).boxed().toList())));
             idle = new Lazy<>(() -> numbers.of(Expr.of(Operator.EQUAL, rate, Expr.of(0))));
             changed = rule.set().keySet().stream().mapToInt(names::indexOf).toArray();
-            values = rule.set().values().stream()
-                    .map(numbers::of)
-                    .toList();
+            values = rule.set().values().stream().map(numbers::of).toList();
         }
 
         /** Adds the move of a rule whose guard holds, if it stays in range, and tells whether all went as usual. */

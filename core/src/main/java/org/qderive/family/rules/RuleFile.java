@@ -1,7 +1,5 @@
 package org.qderive.family.rules;
 
-import org.qderive.model.system.Rule;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,9 +13,10 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Discipline;
-import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Rule;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * The keys of a model of rules, read but not yet followed from state to state.
@@ -28,7 +27,7 @@ import org.qderive.model.reading.ModelReader;
  */
 record RuleFile(
         List<Variable> variables,
-                TransitionSystem system,
+        TransitionSystem system,
         Optional<Text> starts,
         boolean strict,
         List<Assertion> assertions) {
@@ -48,7 +47,8 @@ record RuleFile(
                 .map(Variable::name)
                 .toList();
         Map<String, Node.Entry> initial = initial(fields, declared.keySet());
-        Optional<Text> starts = fields.optional("initial").filter(RuleFile::isCondition).map(Node::text);
+        Optional<Text> starts =
+                fields.optional("initial").filter(RuleFile::isCondition).map(Node::text);
         TransitionSystem system = new TransitionSystem(
                 unbounded.size() == 1 ? Optional.of(unbounded.get(0)) : Optional.empty(),
                 variables.stream()
@@ -58,7 +58,8 @@ record RuleFile(
                 Vectors.map(
                         variables,
                         variable -> range(variable, Optional.ofNullable(initial.get(variable.name())), reading)),
-                starts.map(reading.parameters()::parse), rules,
+                starts.map(reading.parameters()::parse),
+                rules,
                 counting(fields, reading),
                 discrete,
                 List.of());
@@ -74,8 +75,7 @@ record RuleFile(
         strict.filter(text -> !text.content().equals("true")).ifPresent(text -> {
             throw text.error("strict is true or false");
         });
-        starts
-                .or(() -> strict)
+        starts.or(() -> strict)
                 .or(() -> fields.optional("assert").map(Node::text))
                 .filter(any -> system.bounded().size() < variables.size())
                 .ifPresent(text -> {
@@ -86,7 +86,7 @@ record RuleFile(
                 .flatMap(list -> list.sequence("a list of assertions").stream())
                 .map(node -> Assertion.read(node, reading.parameters()))
                 .toList();
-        return new RuleFile(variables,  system, starts, strict.isPresent(), assertions);
+        return new RuleFile(variables, system, starts, strict.isPresent(), assertions);
     }
 
     private static boolean isCondition(Node initial) {

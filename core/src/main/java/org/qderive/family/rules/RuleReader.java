@@ -1,33 +1,28 @@
 package org.qderive.family.rules;
 
-import org.qderive.model.system.Rule;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Suggestions;
 import org.qderive.language.expression.Text;
 import org.qderive.language.syntax.Parser;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.Parameters;
+import org.qderive.model.system.Rule;
 
 /** Reads the rules of a model file. */
 public final class RuleReader {
     private static final Pattern FAMILY = Pattern.compile("(\\S+)\\s+in\\s+(.+)", Pattern.DOTALL);
-        private RuleReader() {}
+
+    private RuleReader() {}
 
     private static Fields withKeys(Node item, List<String> keys) {
         Fields fields = new Fields(item, "a transition, as in {rate: lambda, set: {n: n + 1}}");
@@ -67,7 +62,7 @@ public final class RuleReader {
 
     private static Rule read(
             int number, Fields fields, String rate, Collection<String> variables, Parameters<?> parameters) {
-                Optional<Text> guard = fields.optional("when").map(node -> node.scalar("a condition"));
+        Optional<Text> guard = fields.optional("when").map(node -> node.scalar("a condition"));
         Optional<Expr> when = guard.map(parameters::parse);
         if (when.filter(test -> !test.isCondition()).isPresent()) {
             throw guard.orElseThrow().error("'when' of rule " + number + " must be a condition, such as n > 0");
@@ -81,13 +76,14 @@ public final class RuleReader {
                                 .error("rule " + number + " sets " + Text.quote(name) + ", which is no variable. "
                                         + Suggestions.among(name, variables));
                     }
-                                        Text value = entry.value().scalar("the new value");
+                    Text value = entry.value().scalar("the new value");
                     places.put(name, value);
                     set.put(name, parameters.number(value));
                 });
         Optional<Rule.Family> family = fields.optional("for")
                 .map(node -> family(node.scalar("an index and its range, as in k in 1..inf"), variables, parameters));
-        Text place = fields.required(rate, rate.equals("rate") ? "lambda" : "1/2").scalar("a " + rate);
+        Text place =
+                fields.required(rate, rate.equals("rate") ? "lambda" : "1/2").scalar("a " + rate);
         return new Rule(
                 new Rule.Places(number, place, guard.orElse(place), places),
                 family,
@@ -110,6 +106,4 @@ public final class RuleReader {
                 Variable.ends(new Text(parts.group(2), text.origin(), text.line(), text.column() + parts.start(2)));
         return new Rule.Family(index, parameters.number(ends.get(0)), parameters.number(ends.get(1)));
     }
-
-    
 }

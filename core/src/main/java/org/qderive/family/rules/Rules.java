@@ -1,21 +1,13 @@
 package org.qderive.family.rules;
 
-import org.qderive.model.system.Interpreter;
-import org.qderive.model.system.Rule;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import org.qderive.failure.BadInputException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Generator;
 import org.qderive.language.evaluation.Domain;
@@ -26,10 +18,11 @@ import org.qderive.language.expression.Text;
 import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Vectors;
-import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
-import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Interpreter;
+import org.qderive.model.system.Rule;
+import org.qderive.model.system.TransitionSystem;
 
 /** The moves of a model that is being read, with every rate checked and each fault put at its place in the file. */
 public final class Rules<T> {
@@ -128,11 +121,11 @@ public final class Rules<T> {
                             .mapToObj(value -> Vectors.concat(begun, List.of(value))))
                     .filter(state -> ready.stream()
                             .allMatch(test -> domain().rational(place.blame(() -> evaluator()
-                                                            .with(known, state)
-                                                            .value(test)))
+                                                    .with(known, state)
+                                                    .value(test)))
                                             .orElseThrow(
                                                     () -> place.error(
-                                                                    "the initial states depend on symbols. Give those values with --set NAME=VALUE"))
+                                                            "the initial states depend on symbols. Give those values with --set NAME=VALUE"))
                                             .signum()
                                     != 0))
                     .toList();
@@ -157,7 +150,7 @@ public final class Rules<T> {
 
     private List<Move<T>> from(Point state, List<Rule> chosen) {
         Supplier<String> where = () -> describe(" = " + state.level(), state.phase());
-                Interpreter<T> interpreter = interpreter(evaluator(), domain().of(state.level()), state.phase(), where);
+        Interpreter<T> interpreter = interpreter(evaluator(), domain().of(state.level()), state.phase(), where);
         assertions.forEach(assertion -> assertion.check(interpreter.state(), where));
         List<Move<T>> moves = moves(interpreter, chosen, (rule, rate) -> checked(rule, rate, where));
         if (system.discrete()) {
@@ -179,15 +172,17 @@ public final class Rules<T> {
     /** The rate of a rule that applies, checked, given values for the bounded variables and then for its index. */
     T rate(Rule rule, List<String> bound, List<Long> values) {
         Supplier<String> where = () -> describe("", values);
-                T rate = rule.place()
-                .blame(() -> ", rule " + rule.number() + where.get(), () -> evaluator().with(bound, values).value(rule.rate()));
+        T rate = rule.place()
+                .blame(
+                        () -> ", rule " + rule.number() + where.get(),
+                        () -> evaluator().with(bound, values).value(rule.rate()));
         return checked(rule, rate, where);
     }
 
     /** The moves out of a phase at high levels. A rate that is negative there is found when such a state is reached. */
     List<Move<Germ<T>>> eventually(List<Long> phase, Germs<T> germs) {
         Supplier<String> where = () -> describe(" large", phase);
-                Interpreter<Germ<T>> interpreter = interpreter(reading.evaluator(germs), germs.level(), phase, where);
+        Interpreter<Germ<T>> interpreter = interpreter(reading.evaluator(germs), germs.level(), phase, where);
         List<Move<Germ<T>>> moves = moves(interpreter, rules, (rule, rate) -> {
             Sign sign = germs.sign(rate);
             if (germs.from().isEmpty()) {
@@ -225,8 +220,9 @@ public final class Rules<T> {
         return system.with(values);
     }
 
-        private <S> Interpreter<S> interpreter(Evaluator<S> outer, S height, List<Long> phase, Supplier<String> where) {
-        Evaluator<S> state = level.map(variable -> outer.with(variable.name(), height)).orElse(outer);
+    private <S> Interpreter<S> interpreter(Evaluator<S> outer, S height, List<Long> phase, Supplier<String> where) {
+        Evaluator<S> state =
+                level.map(variable -> outer.with(variable.name(), height)).orElse(outer);
         return new Interpreter<>(system, state.with(names, phase), where, Text::error);
     }
 
@@ -238,8 +234,10 @@ public final class Rules<T> {
                 if (firing.outOfRange().isEmpty()) {
                     S rate = checked.apply(rule, interpreter.rate(firing));
                     if (!domain.isZero(rate)) {
-                        long jump = level.map(variable -> interpreter.jump(firing, variable.name())).orElse(0L);
-                        moves.add(new Move<>(rule, jump, Vectors.map(names, name -> interpreter.target(firing, name)), rate));
+                        long jump = level.map(variable -> interpreter.jump(firing, variable.name()))
+                                .orElse(0L);
+                        moves.add(new Move<>(
+                                rule, jump, Vectors.map(names, name -> interpreter.target(firing, name)), rate));
                     }
                 } else if (strict && !domain.isZero(interpreter.rate(firing))) {
                     String variable = firing.outOfRange().get();

@@ -1,26 +1,22 @@
 package org.qderive.family.rules;
 
-import org.qderive.model.quantity.Model;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import org.qderive.family.chain.ChainModel;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeCompiler;
 import org.qderive.family.lattice.LatticeModel;
 import org.qderive.family.queue.QueueKeys;
-import org.qderive.family.queue.QueueModel;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Discipline;
-import org.qderive.model.system.TransitionSystem;
+import org.qderive.model.quantity.Model;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Discipline;
+import org.qderive.model.system.TransitionSystem;
 
 /**
  * Variables and guarded transitions. Without an unbounded variable that is a finite chain, and with one and bounded jumps a queue
@@ -60,7 +56,7 @@ public final class RulesKind implements Kind {
                 .toList();
     }
 
-        /** The rates are checked by working out one structure of the system: its finite chain, its levels or its lattice. */
+    /** The rates are checked by working out one structure of the system: its finite chain, its levels or its lattice. */
     @Override
     public <T> Model<T> read(Fields fields, ModelReader<T> reading) {
         RuleFile file = RuleFile.read(fields, reading);

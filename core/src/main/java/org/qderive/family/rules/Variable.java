@@ -3,11 +3,8 @@ package org.qderive.family.rules;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
-import org.qderive.math.number.Sign;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
 import org.qderive.model.reading.ModelReader;
@@ -71,6 +68,4 @@ public record Variable(String name, long lowest, Optional<Long> highest, Expr fl
                 floor.orElse(Expr.of(lowest)),
                 size.or(() -> highest.map(Expr::of)));
     }
-
-    
 }

@@ -9,9 +9,9 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
-import org.qderive.model.system.Labels;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelReader;
+import org.qderive.model.system.Labels;
 
 /** A semi-Markov process, given by its jump probabilities and its mean holding times. */
 public final class SemiMarkovKind implements Kind {

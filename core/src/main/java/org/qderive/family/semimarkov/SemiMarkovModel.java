@@ -1,7 +1,5 @@
 package org.qderive.family.semimarkov;
 
-import org.qderive.model.quantity.MeanQuantities;
-
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -13,10 +11,10 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.markov.Rates;
-import org.qderive.model.system.Labels;
+import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.system.TransitionSystem;
+import org.qderive.model.system.Labels;
 
 /**
  * A process whose states follow a Markov chain, with holding times of any distributions. Only their means matter in the long run.

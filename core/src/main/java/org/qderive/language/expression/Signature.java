@@ -46,7 +46,7 @@ public record Signature(String name, List<String> parameters, String meaning, No
         return new Signature(name, parameters, meaning, new Notation(letter, subscripts, false), words);
     }
 
-        /** This quantity with no notation but its name. */
+    /** This quantity with no notation but its name. */
     public Signature plain() {
         return written(name, 0);
     }
@@ -87,7 +87,7 @@ public record Signature(String name, List<String> parameters, String meaning, No
         return name.equals(call.name()) && takes(call.operands().size());
     }
 
-        /** Whether both are called in the same way, with arguments of the same meaning. */
+    /** Whether both are called in the same way, with arguments of the same meaning. */
     public boolean isLike(Signature other) {
         return name.equals(other.name) && parameters.equals(other.parameters);
     }

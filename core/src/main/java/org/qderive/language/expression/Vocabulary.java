@@ -1,7 +1,5 @@
 package org.qderive.language.expression;
 
-import java.util.function.BiPredicate;
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +33,8 @@ public record Vocabulary(
         boolean open) {
     /** The quantities that take functions of the state, and how many of their first arguments are such. */
     private static final Map<String, Integer> ON_STATES = Stream.concat(
-                    Stream.of("mean", "prob", "variance", "arriving", "accrued", "given").map(name -> Map.entry(name, 1)),
+                    Stream.of("mean", "prob", "variance", "arriving", "accrued", "given")
+                            .map(name -> Map.entry(name, 1)),
                     Stream.of("hit", "reach", "reward", "cost", "frozen", "total", "least", "greatest", "sole")
                             .map(name -> Map.entry(name, 2)))
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -134,7 +134,7 @@ public record Vocabulary(
         return variables.stream()
                 .filter(name -> names.contains(name)
                         || inside.contains(name)
-                                                || !(Name.of(name).isLetter() || labels.contains(name)))
+                        || !(Name.of(name).isLetter() || labels.contains(name)))
                 .collect(Collectors.toSet());
     }
 
@@ -143,7 +143,9 @@ public record Vocabulary(
         return node instanceof Expr.Quantity call
                 && call.operand(position) instanceof Expr.Variable name
                 && labels.contains(name.name())
-                && signatureOf(call).filter(signature -> signature.takesState(position)).isPresent();
+                && signatureOf(call)
+                        .filter(signature -> signature.takesState(position))
+                        .isPresent();
     }
 
     /** The first variable of the state that an expression uses where it has no one value. */
@@ -155,7 +157,8 @@ public record Vocabulary(
     public static Expr inFunctionsOfState(Expr expression, Map<String, Expr> names) {
         if (expression instanceof Expr.Quantity call && isOnStates(call, 0)) {
             List<Expr> operands = Vectors.of(
-                    call.operands().size(), k -> isOnStates(call, k) ? call.operand(k).substitute(names) : call.operand(k));
+                    call.operands().size(),
+                    k -> isOnStates(call, k) ? call.operand(k).substitute(names) : call.operand(k));
             return new Expr.Quantity(call.name(), operands, call.words());
         }
         return names.isEmpty() ? expression : expression.map(operand -> inFunctionsOfState(operand, names));
@@ -173,8 +176,8 @@ public record Vocabulary(
         }
         return IntStream.range(0, expression.operands().size())
                 .filter(k -> !isOfState(expression, k) && !excused.test(expression, k))
-.boxed()
-.flatMap(k -> strayVariable(expression.operand(k), variables, excused).stream())
+                .boxed()
+                .flatMap(k -> strayVariable(expression.operand(k), variables, excused).stream())
                 .filter(expression.freeNames()::contains)
                 .findFirst();
     }

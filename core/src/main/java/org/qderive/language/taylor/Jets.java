@@ -1,7 +1,5 @@
 package org.qderive.language.taylor;
 
-import org.qderive.math.algebra.PoleException;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -15,9 +13,11 @@ import java.util.function.UnaryOperator;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Numbers;
+import org.qderive.math.algebra.PoleException;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
@@ -47,12 +47,12 @@ public final class Jets<T> implements Domain<Jet<T>> {
      */
     public static <T> List<T> coefficients(Domain<T> base, int count, Function<Jets<T>, Jet<T>> function) {
         for (int spare = SPARE; spare <= 16 * SPARE; spare *= 4) {
-                        try {
+            try {
                 Jet<T> jet = function.apply(new Jets<>(base, count, count + spare));
                 if (jet.order() >= count) {
                     return Vectors.of(count, jet::coefficient);
                 }
-            } catch (PoleException noTermsInDivisor) {
+            } catch (PoleException | UndefinedException noTermsInDivisor) {
                 // A divisor that vanishes to a high order looks like 0 until more terms are kept.
                 if (spare == 16 * SPARE) {
                     throw noTermsInDivisor;

@@ -44,7 +44,7 @@ public final class RealRoot implements Root {
 
     @Override
     public ComplexBall enclose(int precision) {
-                // No ball around 0 has any relative accuracy.
+        // No ball around 0 has any relative accuracy.
         if (low.signum() < 0 && high.signum() > 0 && polynomial.signAt(Rational.ZERO) == 0) {
             return ComplexBall.of(Ball.ZERO);
         }

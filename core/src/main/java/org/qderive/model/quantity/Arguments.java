@@ -1,6 +1,5 @@
 package org.qderive.model.quantity;
 
-import org.qderive.model.system.Labels;
 import org.qderive.failure.BadInputException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
@@ -9,6 +8,7 @@ import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
+import org.qderive.model.system.Labels;
 
 /** The arguments of one call of a quantity. */
 public record Arguments<T>(Expr.Quantity call, Evaluator<T> evaluator, Labels labels) {

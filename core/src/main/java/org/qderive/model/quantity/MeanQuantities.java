@@ -1,14 +1,12 @@
 package org.qderive.model.quantity;
 
 import java.util.List;
-import org.qderive.language.evaluation.Evaluator;
-import org.qderive.language.expression.Expr;
-import org.qderive.model.system.Labels;
-
 import java.util.function.BiFunction;
 import org.qderive.failure.BadInputException;
+import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-
+import org.qderive.model.system.Labels;
 
 /** The two quantities from which most others follow. */
 public final class MeanQuantities {
@@ -21,7 +19,7 @@ public final class MeanQuantities {
 
     private MeanQuantities() {}
 
-        /** Just these two, given the mean of an expression. */
+    /** Just these two, given the mean of an expression. */
     public static <T> Evaluator.Quantities<T> of(BiFunction<Expr, Evaluator<T>, T> mean) {
         QuantityTable<BiFunction<Expr, Evaluator<T>, T>, T> table = new QuantityTable<>();
         addTo(table, (solution, call) -> solution.apply(call.call().operand(0), call.evaluator()));

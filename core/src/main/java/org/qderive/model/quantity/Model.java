@@ -1,13 +1,13 @@
 package org.qderive.model.quantity;
 
-import org.qderive.model.system.TransitionSystem;
-import org.qderive.model.system.Labels;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.qderive.language.expression.Signature;
+import org.qderive.model.system.Labels;
+import org.qderive.model.system.TransitionSystem;
 
 /** A stochastic process with rates in a domain: what a file is read into. */
 public interface Model<T> {
@@ -27,9 +27,7 @@ public interface Model<T> {
         return Optional.empty();
     }
 
-    
-
-        /** The same, or the rules that the model's keys plainly amount to. */
+    /** The same, or the rules that the model's keys plainly amount to. */
     default Optional<TransitionSystem> transitions() {
         return writtenRules();
     }

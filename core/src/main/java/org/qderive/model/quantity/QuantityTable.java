@@ -1,6 +1,5 @@
 package org.qderive.model.quantity;
 
-import org.qderive.model.system.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.function.BiFunction;
 import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Signature;
+import org.qderive.model.system.Labels;
 
 /**
  * The quantities of a kind of model: for each its signature, and how it follows from a solution. The same table feeds
@@ -41,7 +41,7 @@ public final class QuantityTable<S, T> {
         return List.copyOf(rules.keySet());
     }
 
-        /** The first quantity of this name. */
+    /** The first quantity of this name. */
     public Signature signature(String name) {
         return rules.keySet().stream()
                 .filter(signature -> signature.name().equals(name))

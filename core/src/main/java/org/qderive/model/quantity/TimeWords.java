@@ -43,8 +43,7 @@ public final class TimeWords {
     /** Those of a network. */
     public static List<Signature> ofJourney() {
         return List.of(
-                Signature.of("sojourn", "a job's time in the network, for use in mean, prob and quantile"),
-                QUANTILE);
+                Signature.of("sojourn", "a job's time in the network, for use in mean, prob and quantile"), QUANTILE);
     }
 
     /** Those of a Markov chain, from its start. */
@@ -87,7 +86,7 @@ public final class TimeWords {
                 .toList();
     }
 
-        /** Whether a call speaks of a random time or of the chain at some time, and not just of the steady state. */
+    /** Whether a call speaks of a random time or of the chain at some time, and not just of the steady state. */
     public static boolean isTimed(Expr.Quantity call) {
         return TIMES.contains(call.name())
                 || Set.of("quantile", "arriving").contains(call.name())

@@ -1,18 +1,17 @@
 package org.qderive.model.reading;
 
-import org.qderive.model.quantity.Model;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Node;
+import org.qderive.model.quantity.Model;
 
 /** A way to write a model down: the value of {@code kind}, and what must be known of its keys before they are read. */
 public interface Kind {
     String name();
 
-        List<String> keys();
+    List<String> keys();
 
     /** The model that the keys describe, with its rates checked. */
     <T> Model<T> read(Fields fields, ModelReader<T> reading);

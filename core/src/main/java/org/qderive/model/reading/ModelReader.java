@@ -1,7 +1,5 @@
 package org.qderive.model.reading;
 
-import org.qderive.language.expression.Signature;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,6 +19,7 @@ import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.language.germ.Germ;
@@ -36,8 +35,8 @@ import org.qderive.model.file.Lists;
 import org.qderive.model.file.Node;
 import org.qderive.model.prism.Prism;
 import org.qderive.model.prism.Properties;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.system.Labels;
 import org.qderive.model.system.TransitionSystem;
 
 /** One reading of a model file in a domain. It checks each rate, and notes what it has to take on trust. */
@@ -90,8 +89,8 @@ public final class ModelReader<T> {
         conventions.removeAll(names);
         Vocabulary vocabulary = new Vocabulary(
                 quantities,
-names,
-variables.stream()
+                names,
+                variables.stream()
                         .filter(name -> model.writtenRules().isPresent() || !names.contains(name))
                         .collect(Collectors.toSet()),
                 conventions,
@@ -119,7 +118,9 @@ variables.stream()
                         .orElseGet(() -> Parser.parse(text, vocabulary)))
                 .substitute(Map.of(
                         Shorthand.CUSTOMERS,
-                        model.writtenRules().flatMap(TransitionSystem::customers).orElse(Expr.name("n"))));
+                        model.writtenRules()
+                                .flatMap(TransitionSystem::customers)
+                                .orElse(Expr.name("n"))));
         vocabulary.strayVariable(question).ifPresent(variable -> {
             throw text.error(Text.quote(variable)
                     + " is a variable of the state, and has no one value. Use it inside mean or prob, as in mean("

@@ -19,7 +19,6 @@ import org.qderive.language.germ.Germs;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 
-
 /**
  * Fires rules in one state. Whatever follows a model from state to state does so through this class, or through the compiled form that
  * a finite chain is explored with. A variable is a number, or the germ of the high levels.
@@ -50,7 +49,10 @@ public record Interpreter<S>(
     /** For a model that has been read and checked, in a state that has the values of the variables in their order. */
     public static <S> Interpreter<S> at(TransitionSystem system, Evaluator<S> names, List<Long> state) {
         return new Interpreter<>(
-                system, names.with(system.variables(), state), () -> "", (place, message) -> new UndecidedException(message));
+                system,
+                names.with(system.variables(), state),
+                () -> "",
+                (place, message) -> new UndecidedException(message));
     }
 
     private Domain<S> domain() {

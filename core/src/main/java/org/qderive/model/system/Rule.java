@@ -12,7 +12,6 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Text;
 
-
 /**
  * One guarded transition. Where {@code when} holds, the variables in {@code set} take their new values, all at once, at this rate.
  *
@@ -43,9 +42,12 @@ public record Rule(
     /** A rule that no file spells out, and that changes some variables by fixed amounts. */
     public static Rule shifting(int number, Expr rate, Optional<Expr> when, Map<String, Long> shifts) {
         Map<String, Expr> set = new TreeMap<>();
-        shifts.forEach((name, shift) -> set.put(name, Expr.sum(List.of(Expr.name(name), shift < 0 ? Expr.of(-shift).negated() : Expr.of(shift)))));
+        shifts.forEach((name, shift) -> set.put(
+                name,
+                Expr.sum(List.of(Expr.name(name), shift < 0 ? Expr.of(-shift).negated() : Expr.of(shift)))));
         Text place = Text.of(ExprPrinter.print(rate));
-        return new Rule(new Places(number,  place, place, Map.of()), Optional.empty(), rate, when, set, Optional.empty());
+        return new Rule(
+                new Places(number, place, place, Map.of()), Optional.empty(), rate, when, set, Optional.empty());
     }
 
     public int number() {
@@ -96,9 +98,15 @@ public record Rule(
                     Stream<Expr> ascent = Stream.of(
                             Expr.of(Operator.LESS_OR_EQUAL, all.from, all.to),
                             Expr.of(Operator.LESS_OR_EQUAL, Expr.name(variable), target(variable)));
-                    Expr guard = Expr.joined(Operator.AND, Stream.concat(when.stream(), ascent).toList());
+                    Expr guard = Expr.joined(
+                            Operator.AND, Stream.concat(when.stream(), ascent).toList());
                     return new Rule(
-                            places, Optional.of(new Family(all.index, all.to, all.to)), rate, Optional.of(guard), set, arrives);
+                            places,
+                            Optional.of(new Family(all.index, all.to, all.to)),
+                            rate,
+                            Optional.of(guard),
+                            set,
+                            arrives);
                 })
                 .orElse(this);
     }

@@ -1,28 +1,21 @@
 package org.qderive.model.system;
 
-import org.qderive.model.quantity.Arguments;
-import org.qderive.model.quantity.QuantityTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.failure.BadInputException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
-import org.qderive.language.expression.Signature;
-import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 
 /**
@@ -64,15 +57,12 @@ public record TransitionSystem(
         }
     }
 
-    
     /** Phases by their first value, then by their second, and so on. */
     public static final Comparator<List<Long>> ORDER = (a, b) -> IntStream.range(0, a.size())
             .map(k -> a.get(k).compareTo(b.get(k)))
             .filter(order -> order != 0)
             .findFirst()
             .orElse(0);
-
-    
 
     /** A variable, its range, and the value that it starts with. */
     public record Range(String name, Expr lowest, Optional<Expr> highest, Expr initial) {}
@@ -90,14 +80,15 @@ public record TransitionSystem(
                 Collections.nCopies(phases, List.of()));
     }
 
-        /** Rules in continuous time, for variables that no rule takes below 0. Those whose bounds are numbers make up the phase. */
+    /** Rules in continuous time, for variables that no rule takes below 0. Those whose bounds are numbers make up the phase. */
     public static TransitionSystem of(List<Range> ranges, List<Rule> rules, Counting counting) {
         List<String> open = ranges.stream()
                 .filter(range -> range.highest.isEmpty())
                 .map(Range::name)
                 .toList();
         List<String> bounded = ranges.stream()
-                .filter(range -> range.highest.filter(Expr.Literal.class::isInstance).isPresent())
+                .filter(range ->
+                        range.highest.filter(Expr.Literal.class::isInstance).isPresent())
                 .map(Range::name)
                 .toList();
         return new TransitionSystem(
@@ -125,7 +116,7 @@ public record TransitionSystem(
                 Vectors.of(values.size(), k -> List.of((long) k)));
     }
 
-        /** One variable with one rule, which raises it by some amount. */
+    /** One variable with one rule, which raises it by some amount. */
     public static TransitionSystem climbing(String level, Expr rate, long rise) {
         return ofLevel(level, List.of(Rule.shifting(1, rate, Optional.empty(), Map.of(level, rise))), 1);
     }
@@ -135,19 +126,22 @@ public record TransitionSystem(
     }
 
     private TransitionSystem withRules(UnaryOperator<Rule> change) {
-        return new TransitionSystem(level, bounded, ranges, starts, Vectors.map(rules, change), counting, discrete, values);
+        return new TransitionSystem(
+                level, bounded, ranges, starts, Vectors.map(rules, change), counting, discrete, values);
     }
 
     private TransitionSystem withRanges(UnaryOperator<Range> change) {
-        return new TransitionSystem(level, bounded, Vectors.map(ranges, change), starts, rules, counting, discrete, values);
+        return new TransitionSystem(
+                level, bounded, Vectors.map(ranges, change), starts, rules, counting, discrete, values);
     }
 
     /** This system with its capacity as the greatest value of the level, so that no move passes it. */
     public TransitionSystem withinCapacity() {
-                if (counting.capacity.isEmpty()) {
+        if (counting.capacity.isEmpty()) {
             return this;
         }
-        return with(new Counting(customers(), counting.servers, counting.capacity, counting.serving, counting.discipline))
+        return with(new Counting(
+                        customers(), counting.servers, counting.capacity, counting.serving, counting.discipline))
                 .withRanges(range -> level.equals(Optional.of(range.name))
                         ? new Range(range.name, range.lowest, range.highest.or(counting::capacity), range.initial)
                         : range);
@@ -164,9 +158,10 @@ public record TransitionSystem(
         return new TransitionSystem(level, List.of(), ranges, starts, rules, counting, discrete, List.of(List.of()));
     }
 
-        /** This system, whose ranges are all finite, with the states that it reaches. */
+    /** This system, whose ranges are all finite, with the states that it reaches. */
     public TransitionSystem onStates(List<List<Long>> states) {
-        Counting counted = new Counting(customers(), counting.servers, Optional.empty(), counting.serving, counting.discipline);
+        Counting counted =
+                new Counting(customers(), counting.servers, Optional.empty(), counting.serving, counting.discipline);
         return new TransitionSystem(Optional.empty(), variables(), ranges, starts, rules, counted, discrete, states);
     }
 
@@ -185,20 +180,22 @@ public record TransitionSystem(
 
     /** These rules, with only the first few members of each family that has no end. */
     public TransitionSystem withFamiliesCut(int members) {
-                UnaryOperator<Rule.Family> cut = family -> family.to().is(Operator.INFINITY)
-                ? new Rule.Family(family.index(), family.from(), Expr.sum(List.of(family.from(), Expr.of(members - 1L))))
+        UnaryOperator<Rule.Family> cut = family -> family.to().is(Operator.INFINITY)
+                ? new Rule.Family(
+                        family.index(), family.from(), Expr.sum(List.of(family.from(), Expr.of(members - 1L))))
                 : family;
         return withRules(rule -> rule.over(rule.family().map(cut)));
     }
 
     /** These rules, but that none applies where a condition holds. */
     public TransitionSystem unless(Expr condition) {
-                return withRules(rule -> rule.onlyWhere(Expr.of(Operator.NOT, condition)));
+        return withRules(rule -> rule.onlyWhere(Expr.of(Operator.NOT, condition)));
     }
 
     /** Whether the model says for itself what a customer is, or an arrival. */
     public boolean countsCustomers() {
-        return counting.customers.isPresent() || rules.stream().anyMatch(rule -> rule.arrives().isPresent());
+        return counting.customers.isPresent()
+                || rules.stream().anyMatch(rule -> rule.arrives().isPresent());
     }
 
     /** The number of customers: by default, the sum of the unbounded variables. */
@@ -311,6 +308,4 @@ public record TransitionSystem(
                                         part.matches("0|-?[1-9][0-9]{0,17}") ? Long.parseLong(part) : Long.MIN_VALUE)
                                 .toList()));
     }
-
-    
 }

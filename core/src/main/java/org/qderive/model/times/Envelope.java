@@ -1,7 +1,5 @@
 package org.qderive.model.times;
 
-import org.qderive.model.system.Rule;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -24,6 +22,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
+import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 
 /**

@@ -1,23 +1,19 @@
 package org.qderive.model.times;
 
-import org.qderive.model.system.Interpreter;
-import org.qderive.model.system.Rule;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.LongStream;
-import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.model.system.Interpreter;
+import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 
 /** A transition system as a chain that is followed state by state. */
 public record RuleMoves<T>(TransitionSystem rules, Evaluator<T> names) {
-        public Walker<T> walker() {
+    public Walker<T> walker() {
         TransitionSystem confined = rules.withinCapacity();
         return new Walker<>(
                 names,
@@ -47,13 +43,15 @@ public record RuleMoves<T>(TransitionSystem rules, Evaluator<T> names) {
                 .orElse((long) Integer.MAX_VALUE);
     }
 
-        private List<Walker.Move<T>> from(TransitionSystem confined, List<Long> state) {
+    private List<Walker.Move<T>> from(TransitionSystem confined, List<Long> state) {
         Interpreter<T> interpreter = Interpreter.at(confined, names, state);
         long before = customers(state);
         List<Walker.Move<T>> moves = new ArrayList<>();
         for (Rule rule : rules.rules()) {
             for (Interpreter.Firing<T> firing : interpreter.fire(rule)) {
-                T rate = firing.outOfRange().isEmpty() ? interpreter.rate(firing) : names.domain().zero();
+                T rate = firing.outOfRange().isEmpty()
+                        ? interpreter.rate(firing)
+                        : names.domain().zero();
                 if (!names.domain().isZero(rate)) {
                     List<Long> to = Vectors.map(rules.variables(), name -> interpreter.target(firing, name));
                     long arrivals = rule.arrives()

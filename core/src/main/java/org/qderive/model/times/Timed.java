@@ -17,9 +17,9 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
-import org.qderive.model.system.Labels;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Labels;
 
 /** The quantities of a steady state, together with those in {@link TimeWords}. */
 public final class Timed<T> implements Evaluator.Quantities<T> {

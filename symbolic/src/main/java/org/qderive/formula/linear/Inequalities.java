@@ -2,11 +2,11 @@ package org.qderive.formula.linear;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.EnumMap;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,7 +16,6 @@ import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
-
 
 /**
  * Finds conditions on the symbols under which some homogeneous linear inequalities have a solution, by the elimination of Fourier and
@@ -59,14 +58,19 @@ public final class Inequalities {
             if (rows.stream().anyMatch(row -> row.strict && isEmpty(row))) {
                 return Optional.empty();
             }
-            rows = rows.stream().filter(row -> !isEmpty(row)).map(this::normalised).distinct().toList();
+            rows = rows.stream()
+                    .filter(row -> !isEmpty(row))
+                    .map(this::normalised)
+                    .distinct()
+                    .toList();
             if (rows.isEmpty()) {
                 return Optional.of(List.of());
             }
             if (rows.size() > ROW_LIMIT) {
                 throw new UndecidedException("there are too many inequalities");
             }
-            Optional<Column> next = columns(rows).filter(Column::isDecided).min(Comparator.comparingInt(Column::growth));
+            Optional<Column> next =
+                    columns(rows).filter(Column::isDecided).min(Comparator.comparingInt(Column::growth));
             if (next.isEmpty()) {
                 return byCases(rows);
             }
@@ -95,7 +99,8 @@ public final class Inequalities {
      * @param weak those in which its coefficient is not negative, but may be zero
      * @param open those in which less is known of it
      */
-    private record Column(int unknown, List<Row> free, List<Row> lower, List<Row> weak, List<Row> upper, List<Row> open) {
+    private record Column(
+            int unknown, List<Row> free, List<Row> lower, List<Row> weak, List<Row> upper, List<Row> open) {
         boolean isDecided() {
             return open.isEmpty();
         }
@@ -117,7 +122,8 @@ public final class Inequalities {
         Set<Sign> usable = Set.of(Sign.ZERO, Sign.POSITIVE, Sign.NON_NEGATIVE, Sign.NEGATIVE);
         for (Row row : rows) {
             Sign sign = sign(row.coefficients.get(unknown));
-            bySign.computeIfAbsent(usable.contains(sign) ? sign : Sign.UNKNOWN, any -> new ArrayList<>()).add(row);
+            bySign.computeIfAbsent(usable.contains(sign) ? sign : Sign.UNKNOWN, any -> new ArrayList<>())
+                    .add(row);
         }
         Function<Sign, List<Row>> with = sign -> bySign.getOrDefault(sign, List.of());
         return new Column(
@@ -151,7 +157,8 @@ public final class Inequalities {
 
     private Row without(Row row, int unknown) {
         return new Row(
-                Vectors.of(row.coefficients.size(), k -> k == unknown ? field.zero() : row.coefficients.get(k)), row.strict);
+                Vectors.of(row.coefficients.size(), k -> k == unknown ? field.zero() : row.coefficients.get(k)),
+                row.strict);
     }
 
     /** Conditions that serve whichever sign a coefficient has; or else one sign, and those that serve with it. */
@@ -159,7 +166,9 @@ public final class Inequalities {
         if (guesses.size() >= GUESS_LIMIT) {
             throw new UndecidedException("too many signs depend on the symbols");
         }
-        Column column = columns(rows).min(Comparator.comparingInt(own -> own.open.size())).orElseThrow();
+        Column column = columns(rows)
+                .min(Comparator.comparingInt(own -> own.open.size()))
+                .orElseThrow();
         Formula coefficient = column.open.get(0).coefficients.get(column.unknown);
         Optional<List<Formula>> negative = supposing(coefficient, Sign.NEGATIVE, rows);
         Optional<List<Formula>> otherwise = supposing(coefficient, Sign.NON_NEGATIVE, rows);

@@ -1,7 +1,5 @@
 package org.qderive.theory.birthdeath;
 
-import org.qderive.family.chain.ChainQuantities;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,6 +18,7 @@ import org.qderive.family.birthdeath.BirthDeath;
 import org.qderive.family.birthdeath.Classification;
 import org.qderive.family.birthdeath.Line;
 import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.family.chain.ChainQuantities;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;

@@ -99,7 +99,8 @@ record BirthDeathDiagram(Study study, Sketch sketch) {
     }
 
     private Formula value(BirthDeathModel.Rate rate, Formula level) {
-        return rate.text().blame(() -> new LevelFunction<>(rate.expression(), BirthDeathModel.LEVEL, study.names()).at(level));
+        return rate.text()
+                .blame(() -> new LevelFunction<>(rate.expression(), BirthDeathModel.LEVEL, study.names()).at(level));
     }
 
     private void arrow(int from, int to, Expr rate) {

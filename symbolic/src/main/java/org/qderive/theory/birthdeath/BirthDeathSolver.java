@@ -1,15 +1,5 @@
 package org.qderive.theory.birthdeath;
 
-import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.TimeWords;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.ExactSolver;
-import org.qderive.plan.SteadyStateSolver;
-import org.qderive.study.NamedParts;
-import org.qderive.study.Presenter;
-import org.qderive.view.Catalogue;
-import org.qderive.view.View;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -20,11 +10,9 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
@@ -48,15 +36,22 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Signature;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
+import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.Times;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
 import org.qderive.study.LineStates;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Presenter;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
@@ -64,10 +59,13 @@ import org.qderive.study.States;
 import org.qderive.study.Study;
 import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
+import org.qderive.view.Catalogue;
+import org.qderive.view.View;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a birth–death process. */
-public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter, NamedParts, States.Source {
+public final class BirthDeathSolver
+        implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter, NamedParts, States.Source {
     private static final String ELSEWHERE = "the process does not start at 0, and where it ends may depend on that";
 
     private final BirthDeathModel<Formula> model;
@@ -78,14 +76,13 @@ public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, Ste
     private final Map<Long, BirthDeath<Formula>> exact = new HashMap<>();
     private final Map<Integer, BirthDeath<Numeric>> enclosed = new HashMap<>();
     private final Lazy<Optional<InLevels>> levels = new Lazy<>(this::levels);
-    
 
     private final Lazy<Optional<Critical>> critical = new Lazy<>(this::critical);
 
     /** Where the weights of a finite capacity stop growing or falling: a value of one symbol, and the processes that have it. */
     private record Critical(Formula excess, Atom symbol, Formula value, Map<Long, BirthDeath<Formula>> processes) {}
 
-        /** The process is the model itself, or a part of it such as a node of a network. */
+    /** The process is the model itself, or a part of it such as a node of a network. */
     public BirthDeathSolver(BirthDeathModel<Formula> model, Study study) {
         this.model = model;
         this.study = study;
@@ -93,7 +90,7 @@ public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, Ste
         line = line(UnaryOperator.identity());
     }
 
-        @Override
+    @Override
     public List<Signature> quantities() {
         return model.quantities();
     }
@@ -113,7 +110,8 @@ public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, Ste
     public Optional<String> objection(Expr.Quantity call, boolean exact) {
         boolean steady = Catalogue.needsSteadyState(call.name()) || LineQuantities.EMBEDDED.matches(call);
         return scope().flatMap(rules -> rules.objection(call))
-                .or(() -> Optional.of(ELSEWHERE).filter(any -> steady && !TimeWords.isFromStart(call) && startMatters()));
+                .or(() ->
+                        Optional.of(ELSEWHERE).filter(any -> steady && !TimeWords.isFromStart(call) && startMatters()));
     }
 
     /** The steady state is that from level 0. Any other start has the same if no rate is zero between the ends, but perhaps the birth rate at 0. */
@@ -121,10 +119,15 @@ public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, Ste
         if (scope().filter(rules -> !rules.startsAtZero()).isEmpty()) {
             return false;
         }
-        Optional<Long> capacity = line.capacity().flatMap(Formula::rational).map(most -> most.numerator().longValue());
-                List<Span> whole = List.of(new Span(Optional.of(0L), capacity));
+        Optional<Long> capacity = line.capacity()
+                .flatMap(Formula::rational)
+                .map(most -> most.numerator().longValue());
+        List<Span> whole = List.of(new Span(Optional.of(0L), capacity));
         return !field.allowance()
-                .attempt(Study.READING, () -> whole.equals(List.copyOf(spans(processFrom(1).absorbsAtZero() ? 1 : 0).values())))
+                .attempt(
+                        Study.READING,
+                        () -> whole.equals(List.copyOf(
+                                spans(processFrom(1).absorbsAtZero() ? 1 : 0).values())))
                 .orElse(false);
     }
 
@@ -203,7 +206,7 @@ public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, Ste
 
     /** The same process as a queue, if its sizes are numbers and its rates are level-independent. */
     private Optional<InLevels> levels() {
-                View<QueueModel<Formula>> view = study.views().levels();
+        View<QueueModel<Formula>> view = study.views().levels();
         return Optional.of(view)
                 .filter(any -> isWholeModel())
                 .flatMap(View::find)
@@ -215,8 +218,8 @@ public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, Ste
     public Optional<Formula> emptiness() {
         Expr empty = Expr.quantity("level", Expr.of(0));
         return exact.values().stream().anyMatch(BirthDeath::isNormalised)
-&& scope().stream().allMatch(LineScope::countsCustomers)
-&& ranges().stream()
+                        && scope().stream().allMatch(LineScope::countsCustomers)
+                        && ranges().stream()
                                 .allMatch(least -> span(0, least).floor().equals(Optional.of(0L)))
                 ? Optional.of(new Pruning(field)
                         .of(study.formula(study.ask(empty), empty))
@@ -338,7 +341,7 @@ public final class BirthDeathSolver implements ExactSolver, CertifiedSolver, Ste
 
     @Override
     public void requireSteadyState() {
-                requireAnyStart();
+        requireAnyStart();
         ranges().forEach(least -> processFrom(least).requireSteadyState());
     }
 

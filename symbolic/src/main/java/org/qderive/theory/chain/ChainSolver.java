@@ -1,14 +1,5 @@
 package org.qderive.theory.chain;
 
-import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.TimeWords;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.Effort;
-import org.qderive.plan.ExactSolver;
-import org.qderive.plan.SteadyStateSolver;
-import org.qderive.study.NamedParts;
-import org.qderive.study.Presenter;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,12 +22,20 @@ import org.qderive.formula.linear.MatrixExponential;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.CertifiedOccupation;
 import org.qderive.math.number.Numeric;
+import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.Effort;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Presenter;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.work.Allowance;
@@ -63,7 +62,7 @@ public final class ChainSolver implements ExactSolver, CertifiedSolver, SteadySt
         exact = new LongRun<>(model, field, methods);
     }
 
-        @Override
+    @Override
     public List<Signature> quantities() {
         return model.quantities();
     }
@@ -150,7 +149,7 @@ public final class ChainSolver implements ExactSolver, CertifiedSolver, SteadySt
 
     /** Every bit costs time in a large chain, and its solver loses none. */
     @Override
-        public Effort effort() {
+    public Effort effort() {
         return Effort.USUAL.withGuardBits(model.labels().size() > MANY_STATES ? -Integer.SIZE : 0);
     }
 

@@ -1,12 +1,5 @@
 package org.qderive.theory.general;
 
-import org.qderive.language.expression.Signature;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.ExactSolver;
-import org.qderive.plan.SteadyStateSolver;
-import org.qderive.study.NamedParts;
-import org.qderive.study.Presenter;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +15,6 @@ import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.document.Point;
 import org.qderive.exposition.Sketch;
-import org.qderive.failure.UndecidedException;
 import org.qderive.family.birthdeath.BirthDeath;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.birthdeath.CertifiedWeights;
@@ -42,6 +34,7 @@ import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
+import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
 import org.qderive.language.taylor.Analysis;
 import org.qderive.math.algebra.Lazy;
@@ -53,6 +46,11 @@ import org.qderive.model.times.TimeDistribution;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.Times;
 import org.qderive.model.times.TransientSolver;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Presenter;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
 import org.qderive.study.Study;
@@ -90,7 +88,9 @@ public final class GeneralSolver implements ExactSolver, CertifiedSolver, Steady
         Expr busy = single ? Expr.of(1) : Line.LEVEL;
         Expr death = Expr.of(
                 Operator.DIVIDE, busy, field.write(new RandomTime<>(model.distribution(), study.names()).moment(1)));
-        return new BirthDeathSolver(new BirthDeathModel<>(BirthDeathModel.LEVEL,
+        return new BirthDeathSolver(
+                new BirthDeathModel<>(
+                        BirthDeathModel.LEVEL,
                         new BirthDeathModel.Rate(place, model.rate()),
                         new BirthDeathModel.Rate(place, death),
                         model.servers().filter(any -> single && discipline != Discipline.PS),
@@ -218,7 +218,7 @@ public final class GeneralSolver implements ExactSolver, CertifiedSolver, Steady
     @Override
     public void requireSteadyState() {
         if (isSymmetric()) {
-                        exponential.get().requireSteadyState();
+            exponential.get().requireSteadyState();
         } else {
             flows().requireStable(field);
         }
@@ -240,7 +240,7 @@ public final class GeneralSolver implements ExactSolver, CertifiedSolver, Steady
         Formula mean = new RandomTime<>(model.distribution(), study.names()).moment(1);
         Formula rate = study.names().value(model.rate());
         Formula servers = study.names().value(model.servers().orElseThrow());
-                return model.shape() == GeneralModel.Shape.RENEWAL
+        return model.shape() == GeneralModel.Shape.RENEWAL
                 ? new Generator.Flows<>(field.reciprocal(mean), field.multiply(servers, rate))
                 : new Generator.Flows<>(rate, field.divide(servers, mean));
     }

@@ -1,8 +1,5 @@
 package org.qderive.theory.lattice;
 
-import org.qderive.language.expression.Operator;
-import org.qderive.shortform.Ratio;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -28,6 +25,7 @@ import org.qderive.formula.AtomPolynomial;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.Valuation;
+import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Minors;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
@@ -36,13 +34,14 @@ import org.qderive.math.lattice.Cone;
 import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
+import org.qderive.shortform.Ratio;
 
 /** Guesses at the numbers whose powers make up a distribution. A guess needs no justification, but each brings the conditions that keep it below 1. */
 final class Bases {
     private static final int INTERIOR = 3;
 
     /** A number between −1 and 1 that is a root of an equation in a symbol. */
-        record Root(Formula value, Formula equation) {
+    record Root(Formula value, Formula equation) {
         /**
          * This root as one that is worth a name: a radical that is alone between −1 and 1.
          *
@@ -51,7 +50,8 @@ final class Bases {
         Optional<Ratio> named(FormulaField field, Atom symbol, boolean decay) {
             Polynomial<Formula> polynomial = field.in(symbol, equation.numerator());
             return Optional.of(new Ratio(value, polynomial, 1, decay))
-                    .filter(ratio -> ratio.atom().filter(atom -> atom.is(Operator.SQRT)).isPresent())
+                    .filter(ratio ->
+                            ratio.atom().filter(atom -> atom.is(Operator.SQRT)).isPresent())
                     .filter(ratio -> field.sign(field.multiply(polynomial.at(field.one()), polynomial.at(field.of(-1))))
                             == Sign.NEGATIVE);
         }

@@ -63,13 +63,18 @@ public final class ClaimedDistribution {
 
     /** The provisos of a proof, if one side is the probability of any state, and the other is proved to be its formula. */
     public static Optional<List<Proviso>> prove(Study study, Question question, Expr probability, Expr distribution) {
-        if (!(probability instanceof Expr.Quantity) || question.namesThatAre(Question.Range.WHOLE_NUMBER).isEmpty()) {
+        if (!(probability instanceof Expr.Quantity)
+                || question.namesThatAre(Question.Range.WHOLE_NUMBER).isEmpty()) {
             return Optional.empty();
         }
-        return study.views().lattice().find().flatMap(lattice -> prove(study, lattice, question, probability, distribution));
+        return study.views()
+                .lattice()
+                .find()
+                .flatMap(lattice -> prove(study, lattice, question, probability, distribution));
     }
 
-    private static Optional<List<Proviso>> prove(Study study, Lattice lattice, Question question, Expr probability, Expr distribution) {
+    private static Optional<List<Proviso>> prove(
+            Study study, Lattice lattice, Question question, Expr probability, Expr distribution) {
         Map<String, String> letters = letters(lattice.rules(), probability);
         if (distribution.hasQuantity()
                 || !letters.keySet().equals(Set.copyOf(lattice.rules().variables()))

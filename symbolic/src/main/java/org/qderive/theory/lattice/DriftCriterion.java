@@ -32,7 +32,6 @@ import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
 
-
 /**
  * Decides stability by a function V = Σ weight·coordinate + an offset for each phase, for rates that are polynomials.
  *
@@ -100,7 +99,8 @@ final class DriftCriterion {
      * anywhere, the one value is 0.
      */
     Optional<List<Formula>> exact() {
-        Optional<List<Formula>> sufficient = Inequalities.solvable(field, falling()).map(this::independent);
+        Optional<List<Formula>> sufficient =
+                Inequalities.solvable(field, falling()).map(this::independent);
         if (sufficient.isEmpty()) {
             return Optional.of(List.of(field.zero())).filter(any -> isUnstable());
         }
@@ -137,11 +137,15 @@ final class DriftCriterion {
 
     private void add(Cone cone, List<Step> steps) {
         Set<String> open = new TreeSet<>(cone.parameters());
-        lattice.sizes().names().forEach(size -> open.removeAll(Affine.of(size).substitute(cone.point()).names()));
+        lattice.sizes()
+                .names()
+                .forEach(size ->
+                        open.removeAll(Affine.of(size).substitute(cone.point()).names()));
         if (!open.isEmpty()) {
             List<Step> moving = steps.stream()
                     .filter(step -> step.to() != step.from()
-                            || coordinates.stream().anyMatch(name -> !step.shift(name).equals(Affine.of(0))))
+                            || coordinates.stream()
+                                    .anyMatch(name -> !step.shift(name).equals(Affine.of(0))))
                     .toList();
             cones.add(new OpenCone(open, Vectors.map(moving, step -> move(step, cone))));
         }
@@ -187,17 +191,17 @@ final class DriftCriterion {
                 weight -> symbols.sum(field.multiply(symbols.of(step.rate()), weight), span, ratio -> {});
         List<Formula> shifts = Vectors.map(coordinates, name -> total.apply(symbols.of(step.shift(name))));
         return new Move(
-                MultivariatePolynomial.constant(field, field.one()), change(step, shifts, total.apply(field.one())), Map.of());
+                MultivariatePolynomial.constant(field, field.one()),
+                change(step, shifts, total.apply(field.one())),
+                Map.of());
     }
 
     /** The weights come first among the unknowns, and then the offsets. That of the first phase is 0. */
     private List<Formula> change(Step step, List<Formula> shifts, Formula times) {
-        return Vectors.concat(
-                shifts,
-                Vectors.of(lattice.phases().size() - 1, other -> {
-                    int entered = (step.to() == other + 1 ? 1 : 0) - (step.from() == other + 1 ? 1 : 0);
-                    return field.multiply(field.of(entered), times);
-                }));
+        return Vectors.concat(shifts, Vectors.of(lattice.phases().size() - 1, other -> {
+            int entered = (step.to() == other + 1 ? 1 : 0) - (step.from() == other + 1 ? 1 : 0);
+            return field.multiply(field.of(entered), times);
+        }));
     }
 
     private List<Formula> weight(String coordinate) {
@@ -222,7 +226,8 @@ final class DriftCriterion {
         List<Inequalities.Row> rows = new ArrayList<>();
         coordinates.forEach(name -> rows.add(new Inequalities.Row(weight(name), true)));
         for (OpenCone cone : cones) {
-            Set<List<String>> growing = cone.monomials().stream().map(cone::growingPart).collect(Collectors.toSet());
+            Set<List<String>> growing =
+                    cone.monomials().stream().map(cone::growingPart).collect(Collectors.toSet());
             Set<String> directions = new HashSet<>(cone.open);
             // Among bounded rates a reset outweighs all else, once it falls far enough.
             if (growing.size() == 1) {
@@ -230,7 +235,8 @@ final class DriftCriterion {
             }
             for (List<String> monomial : cone.monomials()) {
                 List<String> part = cone.growingPart(monomial);
-                if (directions.stream().allMatch(name -> growing.stream().anyMatch(other -> outgrows(other, part, name)))) {
+                if (directions.stream()
+                        .allMatch(name -> growing.stream().anyMatch(other -> outgrows(other, part, name)))) {
                     continue;
                 }
                 if (!part.equals(monomial)) {
@@ -244,7 +250,8 @@ final class DriftCriterion {
 
     /** Whether one monomial is another times a power of a name. */
     private static boolean outgrows(List<String> higher, List<String> lower, String name) {
-        UnaryOperator<List<String>> others = monomial -> monomial.stream().filter(factor -> !factor.equals(name)).toList();
+        UnaryOperator<List<String>> others = monomial ->
+                monomial.stream().filter(factor -> !factor.equals(name)).toList();
         return higher.size() > lower.size() && others.apply(higher).equals(others.apply(lower));
     }
 
@@ -255,7 +262,8 @@ final class DriftCriterion {
         for (OpenCone cone : cones) {
             for (Move move : cone.moves) {
                 move.lowered.keySet().forEach(name -> rows.add(new Inequalities.Row(negated(weight(name)), false)));
-                if (move.rate.terms().keySet().stream().anyMatch(monomial -> !cone.growingPart(monomial).isEmpty())) {
+                if (move.rate.terms().keySet().stream()
+                        .anyMatch(monomial -> !cone.growingPart(monomial).isEmpty())) {
                     rows.add(new Inequalities.Row(move.change, false));
                 }
             }

@@ -12,7 +12,6 @@ import org.qderive.formula.Formula;
 import org.qderive.study.Study;
 import org.qderive.work.Work;
 
-
 /** Solves the identities E[Qf] = 0 of the monomials f for a mean, which they often fix although the distribution is unknown. */
 public final class DriftSolver extends MeanSolver {
     private final Map<List<?>, Optional<Moments>> systems = new HashMap<>();
@@ -49,7 +48,8 @@ public final class DriftSolver extends MeanSolver {
             for (int order = Math.max(1, degree); order <= degree + 1; order++) {
                 Optional<Moments> moments = system(order, scope, function);
                 if (moments.isPresent()) {
-                    Optional<Formula> mean = walk.solve(moments.get(), moments.get().mean(function), order);
+                    Optional<Formula> mean =
+                            walk.solve(moments.get(), moments.get().mean(function), order);
                     if (mean.isPresent()) {
                         used.add(moments.get());
                         return mean;

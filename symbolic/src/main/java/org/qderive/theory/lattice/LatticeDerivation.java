@@ -1,9 +1,5 @@
 package org.qderive.theory.lattice;
 
-import org.qderive.family.birthdeath.BirthDeathModel;
-import org.qderive.formula.Formula;
-import org.qderive.theory.birthdeath.BirthDeathSolver;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -22,10 +18,11 @@ import org.qderive.exposition.OwnLetters;
 import org.qderive.exposition.RuleTable;
 import org.qderive.exposition.Sketch;
 import org.qderive.exposition.Statements;
-import org.qderive.family.lattice.Foster;
+import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.lattice.Lattice;
-import org.qderive.family.lattice.solver.CertifiedLattice;
+import org.qderive.family.lattice.solver.Foster;
 import org.qderive.formula.Atom;
+import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.writing.FormulaWriter;
 import org.qderive.formula.writing.Phrasing;
@@ -36,6 +33,7 @@ import org.qderive.model.system.TransitionSystem;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
+import org.qderive.theory.birthdeath.BirthDeathSolver;
 import org.qderive.work.Allowance;
 
 /** The derivation for a walk on a lattice: its balance equations, the methods that gave its results, and those. */
@@ -47,7 +45,7 @@ public final class LatticeDerivation {
     private final SteadyWalk walk;
     private final Lattice lattice;
     private final Request request;
-    
+
     private final Statements statements;
     private final Author author;
     private final Phrases phrases;
@@ -55,7 +53,7 @@ public final class LatticeDerivation {
     /** The probability of a general state of each phase, as it is asked and as it is printed. */
     private final Map<Expr, Expr> states = new LinkedHashMap<>();
 
-        /** For a study whose model has a lattice. */
+    /** For a study whose model has a lattice. */
     public LatticeDerivation(Study study, Request request) {
         this.study = study;
         this.request = request;
@@ -120,7 +118,7 @@ public final class LatticeDerivation {
                 statements.isGeneral() ? headlines(lattice.rules()) : List.of(),
                 Vectors.map(request.asked(), Question::expression));
         wanted.forEach(expression -> field.allowance().attempt(Allowance.FULL, () -> statements.formula(expression)));
-                if (isByCuts()) {
+        if (isByCuts()) {
             cuts();
             withoutDistribution();
         } else {
@@ -185,7 +183,7 @@ public final class LatticeDerivation {
         }
     }
 
-        private boolean isByCuts() {
+    private boolean isByCuts() {
         return study.planner().opened(BirthDeathSolver.class).anyMatch(study.planner()::hasUsed);
     }
 
@@ -208,28 +206,32 @@ public final class LatticeDerivation {
             if (lattice.rules().level().isPresent() && statements.isGeneral()) {
                 field.allowance().attempt(Allowance.FULL, () -> statements.formula(functions.get(0)));
             }
-            transforms.used().stream()
-                    .findFirst()
-                    .ifPresent(solution -> {
-                        section.solution(solution);
-                        if (lattice.rules().level().isPresent() && functions.size() <= WRITTEN_OUT_PHASES) {
-                            statements.tell("Thus", functions);
-                        }
-                    });
+            transforms.used().stream().findFirst().ifPresent(solution -> {
+                section.solution(solution);
+                if (lattice.rules().level().isPresent() && functions.size() <= WRITTEN_OUT_PHASES) {
+                    statements.tell("Thus", functions);
+                }
+            });
         }
         identities.stream()
                 .max(Comparator.comparingInt(moments -> moments.identities().size()))
                 .ifPresent(new DriftSection(statements, phrases)::write);
-                if (study.isNumeric() || walk.ground() != SteadyWalk.Ground.LINEAR_LYAPUNOV) {
+        if (study.isNumeric() || walk.ground() != SteadyWalk.Ground.LINEAR_LYAPUNOV) {
             sayConditions(
                     "The steps above take a steady state with finite moments for given, and a mean is finite only while its denominator keeps its sign.");
-            return;
+        } else if (lattice.coordinates().stream().anyMatch(lattice::isEndless)) {
+            lyapunov();
         }
+    }
+
+    private void lyapunov() {
+        author.section("Stability");
         author.say(
-                "The steps above need a steady state with finite moments. Take a weighted sum of the variables, with a constant for each phase."
+                "The means need a steady state with finite moments. Take a weighted sum of the variables, with a constant for each phase."
                         + " The weights can be chosen so that in all states but finitely many it is expected to fall by a fixed share of the total rate,"
                         + " and then Foster's criterion, applied to its exponential, gives both.");
-        sayConditions("Such weights exist only for some rates; for the others, a sum that is not expected to fall shows that there is no steady state.");
+        sayConditions(
+                "Such weights exist only for some rates; for the others, a sum that is not expected to fall shows that there is no steady state.");
     }
 
     private void digits() {
@@ -271,7 +273,7 @@ public final class LatticeDerivation {
                 headlines(lattice.rules()));
     }
 
-        private void cuts() {
+    private void cuts() {
         BirthDeathModel<Formula> line = study.views().line().get();
         Expr n = Expr.name(line.level());
         Expr next = Expr.sum(List.of(n, Expr.of(1)));
@@ -279,11 +281,13 @@ public final class LatticeDerivation {
         statements.display(
                 "The state moves by one step at a time. So the balance equations up to any state add up to the balance of the flows across the cut above it:",
                 List.of(author.equality(
-                        Phrasing.times(line.birth().expression(), phrases.letters().probability(n, List.of())),
+                        Phrasing.times(
+                                line.birth().expression(), phrases.letters().probability(n, List.of())),
                         Phrasing.times(
                                 line.death().expression().substitute(Map.of(line.level(), next)),
                                 phrases.letters().probability(next, List.of())))));
-        author.say("Each probability is thus the one before it times a known ratio, and the total probability fixes the first.");
+        author.say(
+                "Each probability is thus the one before it times a known ratio, and the total probability fixes the first.");
         sayConditions("They need a finite sum.");
         statements.tell("The distribution is", List.copyOf(states.keySet()));
     }

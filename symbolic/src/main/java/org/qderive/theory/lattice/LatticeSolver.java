@@ -1,43 +1,23 @@
 package org.qderive.theory.lattice;
 
-import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.MeanQuantities;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.Effort;
-import org.qderive.study.Presenter;
-
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
-import org.qderive.family.birthdeath.BirthDeathModel;
-import org.qderive.family.birthdeath.CertifiedWeights;
-import org.qderive.family.birthdeath.Line;
-import org.qderive.family.birthdeath.Weights;
 import org.qderive.family.lattice.Lattice;
-import org.qderive.family.lattice.LatticeModel;
-import org.qderive.family.lattice.RuleTimes;
-import org.qderive.family.lattice.RuleLine;
 import org.qderive.family.lattice.solver.CertifiedLattice;
-import org.qderive.formula.Formula;
-import org.qderive.formula.Proviso;
 import org.qderive.language.evaluation.Evaluator;
-import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
 import org.qderive.math.number.Numeric;
+import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.reading.Parameters;
-import org.qderive.model.times.CertifiedTransient;
-import org.qderive.model.times.Timed;
-import org.qderive.model.times.Times;
-import org.qderive.model.times.TransientSolver;
-import org.qderive.shortform.Ratio;
-import org.qderive.study.Question;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.Effort;
+import org.qderive.study.Presenter;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
-import org.qderive.theory.chain.ExactTransient;
-import org.qderive.theory.chain.ExactWeights;
 
 /** Proved digits of the means of a walk on a lattice, from the times that it spends in each state during one regeneration cycle. */
 public final class LatticeSolver implements CertifiedSolver, Presenter {
@@ -56,7 +36,10 @@ public final class LatticeSolver implements CertifiedSolver, Presenter {
 
     /** That of a study whose model has a lattice. */
     public static CertifiedLattice certified(Study study) {
-        return study.planner().solver(study.views().lattice(), LatticeSolver.class).orElseThrow().certified;
+        return study.planner()
+                .solver(study.views().lattice(), LatticeSolver.class)
+                .orElseThrow()
+                .certified;
     }
 
     @Override
@@ -91,6 +74,7 @@ public final class LatticeSolver implements CertifiedSolver, Presenter {
 
     @Override
     public Diagram diagram() {
-        return new LatticeDiagram(new Symbols(study.field(), lattice, study.names()).inLetters(), new Sketch(study)).draw();
+        return new LatticeDiagram(new Symbols(study.field(), lattice, study.names()).inLetters(), new Sketch(study))
+                .draw();
     }
 }

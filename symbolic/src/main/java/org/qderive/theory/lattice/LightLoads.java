@@ -17,7 +17,6 @@ import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Rational;
 import org.qderive.study.Study;
 
-
 /** Admissible values of the symbols at which a walk is likely to be stable. What a symbol does to the load decides its size, and not its name. */
 record LightLoads(Study study, Lattice lattice) {
     private static final int DRAWS = 60;
@@ -54,7 +53,9 @@ record LightLoads(Study study, Lattice lattice) {
             Affine rise = lattice.height().substitute(step.target()).minus(lattice.height());
             Polyhedron where = step.rate().withIndex();
             int direction = where.implies(rise.plus(-1)) ? 1 : where.implies(rise.denial()) ? -1 : 0;
-            effect += direction * Integer.signum(rate.numerator().degree(symbol) - rate.denominator().degree(symbol));
+            effect += direction
+                    * Integer.signum(
+                            rate.numerator().degree(symbol) - rate.denominator().degree(symbol));
         }
         return Integer.signum(effect);
     }

@@ -11,7 +11,6 @@ import org.qderive.model.quantity.TimeWords;
 import org.qderive.plan.ExactSolver;
 import org.qderive.study.Study;
 
-
 /** A method that gives the steady-state means of a walk on a lattice in formulas. Every other steady-state quantity is defined by those. */
 abstract class MeanSolver implements ExactSolver {
     final SteadyWalk walk;

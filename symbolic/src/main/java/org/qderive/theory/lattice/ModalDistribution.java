@@ -1,19 +1,18 @@
 package org.qderive.theory.lattice;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.lattice.Lattice;
+import org.qderive.formula.Formula;
+import org.qderive.formula.FormulaField;
 import org.qderive.formula.Terms;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
-
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Stream;
-import org.qderive.formula.Formula;
-import org.qderive.formula.FormulaField;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
 import org.qderive.math.number.Sign;
@@ -36,7 +35,7 @@ record ModalDistribution(Symbols symbols, Bases bases, List<Term> parts, Polyhed
         return this;
     }
 
-        /**
+    /**
      * The geometric rate at which the probability of m customers falls: the greatest base of a coordinate that has no bound. Where a
      * coordinate has several, the greatest may have the coefficient 0 for some values of the symbols.
      */
@@ -47,10 +46,14 @@ record ModalDistribution(Symbols symbols, Bases bases, List<Term> parts, Polyhed
                 .flatMap(count -> count.is(Operator.ADD) ? count.operands().stream() : Stream.of(count))
                 .collect(Collectors.toSet());
         Formula greatest = field.zero();
-        for (String name : lattice.coordinates().stream().filter(lattice::isEndless).toList()) {
+        for (String name :
+                lattice.coordinates().stream().filter(lattice::isEndless).toList()) {
             List<Formula> ratios = ratiosOf(name);
-            if (!counted.contains(Expr.name(name)) || ratios.size() != 1 || counted.stream().anyMatch(part -> !(part instanceof Expr.Variable))) {
-                throw new UndecidedException("the distribution has several geometric terms, or the customers are not a sum of its variables");
+            if (!counted.contains(Expr.name(name))
+                    || ratios.size() != 1
+                    || counted.stream().anyMatch(part -> !(part instanceof Expr.Variable))) {
+                throw new UndecidedException(
+                        "the distribution has several geometric terms, or the customers are not a sum of its variables");
             }
             greatest = field.isZero(greatest) ? ratios.get(0) : field.max(greatest, ratios.get(0));
         }
@@ -62,10 +65,12 @@ record ModalDistribution(Symbols symbols, Bases bases, List<Term> parts, Polyhed
         FormulaField field = symbols.field();
         return parts.stream()
                 .filter(part -> symbols.lattice().isEndless(part.polyhedron(), Affine.of(name)))
-                .flatMap(part -> Terms.groupedBy(field, part.value(), atom -> atom.isExponential() && symbols.dependsOnState(atom))
+                .flatMap(part -> Terms.groupedBy(
+                        field, part.value(), atom -> atom.isExponential() && symbols.dependsOnState(atom))
                         .keySet()
                         .stream())
-                .map(power -> field.divide(symbols.at(power, Map.of(name, Affine.of(name).plus(1))), power))
+                .map(power -> field.divide(
+                        symbols.at(power, Map.of(name, Affine.of(name).plus(1))), power))
                 .distinct()
                 .toList();
     }

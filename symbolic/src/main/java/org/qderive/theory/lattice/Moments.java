@@ -1,13 +1,12 @@
 package org.qderive.theory.lattice;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.formula.Atom;
@@ -24,7 +23,7 @@ import org.qderive.math.lattice.Polyhedron;
  */
 final class Moments {
 
-        /** Which functions give identities. */
+    /** Which functions give identities. */
     enum Scope {
         /** The monomials in each phase. */
         PHASES,
@@ -44,7 +43,7 @@ final class Moments {
     /**
      * The identities up to an order.
      *
-     
+     *
      * @param asked functions whose means will be wanted
      */
     Moments(Symbols symbols, int order, Scope scope, List<Term> asked) {
@@ -79,7 +78,7 @@ final class Moments {
         identities.forEach(identity -> equations.add(identity.drift));
     }
 
-        /** How some terms cut the states of a lattice further. Terms that cut them alike are served by the same identities. */
+    /** How some terms cut the states of a lattice further. Terms that cut them alike are served by the same identities. */
     static Set<Map.Entry<Integer, Polyhedron>> cutsOf(Lattice lattice, List<Term> terms) {
         return terms.stream()
                 .filter(term -> !term.polyhedron().equals(lattice.phases().get(term.phase())))

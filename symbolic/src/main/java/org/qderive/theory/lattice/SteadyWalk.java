@@ -32,7 +32,6 @@ import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
 import org.qderive.work.Work;
 
-
 /**
  * What the methods for the means of a walk rest on: that it has one steady state, with finite moments. A linear Lyapunov function proves
  * both where there is one. Otherwise a distribution that meets the balance equations does, or with numbers a function of a higher
@@ -65,7 +64,8 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
         this.lattice = lattice;
         field = study.field();
         symbols = new Symbols(field, lattice, study.names());
-        criterion = new Lazy<>(() -> attempt(() -> new DriftCriterion(symbols).exact()).flatMap(found -> found));
+        criterion = new Lazy<>(
+                () -> attempt(() -> new DriftCriterion(symbols).exact()).flatMap(found -> found));
     }
 
     /** That of a study whose model has a lattice. */
@@ -98,7 +98,8 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
 
     private Ground establish() {
         Optional<List<Formula>> margins = criterion.get();
-        if (margins.filter(all -> all.stream().allMatch(margin -> field.assume(margin, Sign.POSITIVE))).isPresent()) {
+        if (margins.filter(all -> all.stream().allMatch(margin -> field.assume(margin, Sign.POSITIVE)))
+                .isPresent()) {
             return Ground.LINEAR_LYAPUNOV;
         }
         if (study.isNumeric()) {
@@ -138,10 +139,13 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
 
     @Override
     public Formula stability() {
-        return field.wherePositive(criterion.get()
-                .or(this::byDistribution)
-                .orElseThrow(() -> new UndecidedException(
-                        "no linear function of the variables falls exactly where there is a steady state, and the distribution has no known form. Give the symbols values with --set NAME=VALUE")));
+        return field.wherePositive(
+                criterion
+                        .get()
+                        .or(this::byDistribution)
+                        .orElseThrow(
+                                () -> new UndecidedException(
+                                        "no linear function of the variables falls exactly where there is a steady state, and the distribution has no known form. Give the symbols values with --set NAME=VALUE")));
     }
 
     /** The conditions under which a known distribution has a finite sum, if each is shown to be needed. Finding it assumes them, so a copy of the study does that. */
@@ -149,14 +153,18 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
         Study copy = study.with(Map.of());
         FormulaField other = copy.field();
         List<Condition> before = other.region().conditions();
-        if (attempt(() -> of(copy).distribution()).flatMap(found -> found).isEmpty() || !other.restrictions().isEmpty()) {
+        if (attempt(() -> of(copy).distribution()).flatMap(found -> found).isEmpty()
+                || !other.restrictions().isEmpty()) {
             return Optional.empty();
         }
-        List<Condition> added = other.region().conditions().stream().filter(own -> !before.contains(own)).toList();
+        List<Condition> added = other.region().conditions().stream()
+                .filter(own -> !before.contains(own))
+                .toList();
         List<Formula> margins = Vectors.map(added, condition -> study.names().value(other.write(condition.value())));
         return Optional.of(margins)
                 .filter(any -> added.stream().allMatch(condition -> condition.sign() == Sign.POSITIVE))
-                .filter(any -> attempt(() -> new DriftCriterion(symbols).areNeeded(margins)).orElse(false));
+                .filter(any -> attempt(() -> new DriftCriterion(symbols).areNeeded(margins))
+                        .orElse(false));
     }
 
     /** The steady state, if it is a sum of geometric terms in each region. Its conditions on the symbols are then assumed. */
@@ -167,10 +175,13 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
     private Optional<ModalDistribution> findDistribution() {
         Work.report("trying geometric distributions");
         Optional<ModalDistribution> found = field.allowance()
-                .attempt(study.isNumeric() ? Allowance.SMALL : 2 * Allowance.FULL, () -> ModeSearch.of(symbols, stablePoint))
+                .attempt(
+                        study.isNumeric() ? Allowance.SMALL : 2 * Allowance.FULL,
+                        () -> ModeSearch.of(symbols, stablePoint))
                 .flatMap(any -> any);
         found.map(ModalDistribution::bases)
-                .ifPresent(bases -> bases.roots().forEach(root -> root.named(field, bases.symbol(), true).ifPresent(ratios::add)));
+                .ifPresent(bases -> bases.roots()
+                        .forEach(root -> root.named(field, bases.symbol(), true).ifPresent(ratios::add)));
         return found;
     }
 
@@ -187,8 +198,9 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
                 .points()
                 .filter(this::isStable)
                 .findFirst()
-                .orElseThrow(() -> new UndecidedException(
-                        "no values of the symbols were found for which the model is shown to have a steady state. Give them values with --set NAME=VALUE to see why"));
+                .orElseThrow(
+                        () -> new UndecidedException(
+                                "no values of the symbols were found for which the model is shown to have a steady state. Give them values with --set NAME=VALUE to see why"));
     }
 
     private boolean isStable(Map<String, Rational> point) {
@@ -226,7 +238,8 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
 
     /** A mean is finite throughout the stable values, so a factor of its denominator keeps one sign there. */
     private void keepSign(Formula factor) {
-        Sign sign = study.symbols().containsAll(factor.symbols()) ? Valuation.signAt(stablePoint(), factor) : Sign.UNKNOWN;
+        Sign sign =
+                study.symbols().containsAll(factor.symbols()) ? Valuation.signAt(stablePoint(), factor) : Sign.UNKNOWN;
         if (sign.isStrict()) {
             field.assume(factor, sign);
         }
@@ -257,7 +270,10 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
     public List<Expr> assumed() {
         return assumedDegree == 0 || lattice.coordinates().stream().noneMatch(lattice::isEndless)
                 ? List.of()
-                : List.of(Expr.of(Operator.LESS, Expr.quantity("mean", size().raisedTo(assumedDegree)), Expr.of(Operator.INFINITY)));
+                : List.of(Expr.of(
+                        Operator.LESS,
+                        Expr.quantity("mean", size().raisedTo(assumedDegree)),
+                        Expr.of(Operator.INFINITY)));
     }
 
     @Override

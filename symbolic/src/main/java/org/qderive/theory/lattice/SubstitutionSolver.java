@@ -10,7 +10,6 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.study.Study;
 
-
 /** Tries a sum of geometric terms in each region, or a product of geometric distributions, in the balance equations. */
 public final class SubstitutionSolver extends MeanSolver {
     private static final Signature DECAY = QueueQuantities.table().signature("decay");
@@ -26,8 +25,8 @@ public final class SubstitutionSolver extends MeanSolver {
 
     private ModalDistribution distribution() {
         return walk.distribution()
-                .orElseThrow(() -> new UndecidedException(
-                        "the distribution is no sum of geometric terms, nor a product of such"));
+                .orElseThrow(() ->
+                        new UndecidedException("the distribution is no sum of geometric terms, nor a product of such"));
     }
 
     @Override

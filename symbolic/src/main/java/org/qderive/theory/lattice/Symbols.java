@@ -1,7 +1,5 @@
 package org.qderive.theory.lattice;
 
-import org.qderive.math.algebra.Vectors;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,6 +23,7 @@ import org.qderive.formula.Terms;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Polynomial;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.MultivariatePolynomial;
 import org.qderive.math.lattice.Polyhedron;
@@ -44,7 +43,7 @@ record Symbols(FormulaField field, Lattice lattice, Evaluator<Formula> names) {
                                 .isPresent());
     }
 
-        /** The same lattice, with the further names of a question. */
+    /** The same lattice, with the further names of a question. */
     Symbols in(Evaluator<Formula> others) {
         return new Symbols(field, lattice, others);
     }
@@ -69,7 +68,8 @@ record Symbols(FormulaField field, Lattice lattice, Evaluator<Formula> names) {
     boolean isFixed(List<Term> terms) {
         return terms.stream()
                 .flatMap(term -> term.polyhedron().names().stream())
-                .allMatch(name -> lattice.coordinates().contains(name) || lattice.sizes().names().contains(name));
+                .allMatch(name -> lattice.coordinates().contains(name)
+                        || lattice.sizes().names().contains(name));
     }
 
     Atom atom(String name) {

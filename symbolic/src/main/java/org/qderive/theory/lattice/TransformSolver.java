@@ -18,7 +18,6 @@ import org.qderive.study.NamedParts;
 import org.qderive.study.Study;
 import org.qderive.work.Work;
 
-
 /** Solves the differential equations of the generating functions, for a walk with one coordinate. */
 public final class TransformSolver extends MeanSolver implements NamedParts {
     /** The generating functions, in the unknown means of some identities. */
@@ -50,9 +49,11 @@ public final class TransformSolver extends MeanSolver implements NamedParts {
         boolean fixed = asked.isFixed(function);
         int order = asked.degree(function) + 1;
         Solved solved = solve(order, fixed ? function : List.of())
-                .orElseThrow(() -> new UndecidedException("their differential equations are not of a kind that is solved"));
+                .orElseThrow(
+                        () -> new UndecidedException("their differential equations are not of a kind that is solved"));
         Optional<Formula> mean = fixed
-                ? walk.solve(solved.moments, solved.functions.withoutPowers(solved.moments.mean(function), asked), order)
+                ? walk.solve(
+                        solved.moments, solved.functions.withoutPowers(solved.moments.mean(function), asked), order)
                 : atOneLevel(solved, function, asked);
         mean.ifPresent(found -> used.add(solved.functions));
         return mean.orElseThrow(() -> new UndecidedException("they leave this mean open"));
@@ -64,7 +65,8 @@ public final class TransformSolver extends MeanSolver implements NamedParts {
 
     private Optional<Solved> solve(int order, List<Term> function) {
         List<Term> lowest = Vectors.of(
-                lattice.phases().size(), phase -> new Term(phase, Polyhedron.ALL.andZero(Affine.of(level())), field.one()));
+                lattice.phases().size(),
+                phase -> new Term(phase, Polyhedron.ALL.andZero(Affine.of(level())), field.one()));
         List<Term> wanted = Vectors.concat(function, lowest);
         return solutions.computeIfAbsent(
                 List.of(order, Moments.cutsOf(lattice, wanted)),
@@ -82,14 +84,17 @@ public final class TransformSolver extends MeanSolver implements NamedParts {
             return Optional.empty();
         }
         Formula series = field.sum(Vectors.map(
-                function, term -> field.multiply(asked.at(term.value(), pinned), solved.functions.function(term.phase()))));
-        Coefficients coefficients = new Coefficients(field, solved.functions.transforms().variable(), asked.of(place));
+                function,
+                term -> field.multiply(asked.at(term.value(), pinned), solved.functions.function(term.phase()))));
+        Coefficients coefficients =
+                new Coefficients(field, solved.functions.transforms().variable(), asked.of(place));
         return walk.solve(solved.moments, series, 1).map(coefficients::of);
     }
 
     /** Whether a term holds on all of one level of its phase, and nowhere else. */
     private boolean isLevel(Term term, Map<String, Affine> pinned, Affine place) {
-        Polyhedron slice = lattice.phases().get(term.phase()).andZero(Affine.of(level()).minus(place));
+        Polyhedron slice =
+                lattice.phases().get(term.phase()).andZero(Affine.of(level()).minus(place));
         return term.polyhedron().pinned(List.of(level())).equals(pinned) && slice.isWithin(term.polyhedron());
     }
 

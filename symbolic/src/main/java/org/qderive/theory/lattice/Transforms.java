@@ -51,6 +51,7 @@ final class Transforms {
     static boolean suits(Lattice lattice) {
         return lattice.coordinates().size() == 1
                 && lattice.sizes().names().isEmpty()
+                && lattice.steps().stream().allMatch(step -> step.damping().isEmpty())
                 && lattice.steps().stream()
                         .flatMap(step -> step.rate().value().nodes())
                         .noneMatch(node -> node.is(Operator.DIVIDE)

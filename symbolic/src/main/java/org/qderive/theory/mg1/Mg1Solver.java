@@ -1,11 +1,5 @@
 package org.qderive.theory.mg1;
 
-import org.qderive.language.expression.Signature;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.ExactSolver;
-import org.qderive.plan.SteadyStateSolver;
-import org.qderive.study.Presenter;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +20,7 @@ import org.qderive.formula.FormulaField;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
 import org.qderive.language.taylor.Analysis;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
@@ -34,7 +29,11 @@ import org.qderive.model.system.Discipline;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.TransientSolver;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
 import org.qderive.study.LineStates;
+import org.qderive.study.Presenter;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
 import org.qderive.study.States;
@@ -105,13 +104,14 @@ public final class Mg1Solver implements ExactSolver, CertifiedSolver, SteadyStat
     }
 
     @Override
-        public Formula stability() {
+    public Formula stability() {
         FormulaField field = study.field();
         return model.capacity().isPresent()
                 ? field.one()
                 : field.wherePositive(List.of(field.subtract(
                         field.one(),
-                        field.multiply(exact.departures().rate(), exact.departures().serviceMoment(1)))));
+                        field.multiply(
+                                exact.departures().rate(), exact.departures().serviceMoment(1)))));
     }
 
     @Override

@@ -1,19 +1,9 @@
 package org.qderive.theory.network;
 
-import java.util.Optional;
-import org.qderive.family.network.SeparableMeans;
-import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.MeanQuantities;
-import org.qderive.model.quantity.QuantityTable;
-import org.qderive.model.quantity.TimeWords;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.ExactSolver;
-import org.qderive.plan.SteadyStateSolver;
-import org.qderive.study.Presenter;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -28,21 +18,30 @@ import org.qderive.family.network.Journey;
 import org.qderive.family.network.Network;
 import org.qderive.family.network.NetworkModel;
 import org.qderive.family.network.OpenNetwork;
+import org.qderive.family.network.SeparableMeans;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.writing.FormulaWriter;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Numeric;
+import org.qderive.model.quantity.MeanQuantities;
+import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Labels;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.TransientSolver;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.Presenter;
 import org.qderive.study.Request;
 import org.qderive.study.Service;
 import org.qderive.study.Study;
@@ -148,12 +147,9 @@ public final class NetworkSolver implements ExactSolver, CertifiedSolver, Steady
     }
 
     private <T> Evaluator.Quantities<T> timed(Network<T> network, Evaluator<T> names, TransientSolver<T> transients) {
-                QuantityTable<Network<T>, T> table = Network.table(model.labels().size());
+        QuantityTable<Network<T>, T> table = Network.table(model.labels().size());
         MeanQuantities.addTo(table, (solved, call) -> separable().of(call.call().operand(0), solved, call.evaluator()));
-        return new Timed<>(
-                table.of(network, model.labels()),
-                () -> new Journey<>(network, names, transients),
-                model);
+        return new Timed<>(table.of(network, model.labels()), () -> new Journey<>(network, names, transients), model);
     }
 
     @Override
@@ -173,7 +169,7 @@ public final class NetworkSolver implements ExactSolver, CertifiedSolver, Steady
     }
 
     @Override
-        public void requireSteadyState() {
+    public void requireSteadyState() {
         network();
     }
 
@@ -203,7 +199,8 @@ public final class NetworkSolver implements ExactSolver, CertifiedSolver, Steady
     @Override
     public Optional<String> objection(Expr.Quantity call, boolean exact) {
         if (TimeWords.isTimed(call)) {
-            return Optional.of("of the random times it knows only a job's sojourn").filter(any -> TimeWords.isFromStart(call));
+            return Optional.of("of the random times it knows only a job's sojourn")
+                    .filter(any -> TimeWords.isFromStart(call));
         }
         return Optional.of("the expression ties several nodes together")
                 .filter(any -> (MeanQuantities.MEAN.matches(call) || MeanQuantities.PROBABILITY.matches(call))

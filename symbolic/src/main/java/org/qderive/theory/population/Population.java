@@ -1,7 +1,5 @@
 package org.qderive.theory.population;
 
-import org.qderive.model.system.Rule;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -29,6 +27,7 @@ import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
+import org.qderive.model.system.Rule;
 
 /** A population's transitions, taken apart into their affine rates and fixed jumps, and the equations that they give. */
 public final class Population {
@@ -122,9 +121,11 @@ public final class Population {
                         count -> Optional.ofNullable(rule.set().get(count.name()))
                                 .map(part -> {
                                     Formula jump = field.subtract(
-                                            rule.places().of(count.name()).blame(() -> state.value(part)), Formula.of(count));
+                                            rule.places().of(count.name()).blame(() -> state.value(part)),
+                                            Formula.of(count));
                                     if (!isFree(jump) || !field.isWhole(jump)) {
-                                        throw rule.places().of(count.name())
+                                        throw rule.places()
+                                                .of(count.name())
                                                 .error("transition " + rule.number() + " must change " + count.name()
                                                         + " by a fixed whole number, as in " + count.name()
                                                         + " + 1, but changes it by " + field.describe(jump));

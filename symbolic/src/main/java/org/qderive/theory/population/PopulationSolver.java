@@ -1,16 +1,5 @@
 package org.qderive.theory.population;
 
-import org.qderive.failure.BadInputException;
-import org.qderive.failure.UndecidedException;
-import org.qderive.family.population.MomentsInTime;
-import org.qderive.language.expression.Signature;
-import org.qderive.model.quantity.Arguments;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.ExactSolver;
-import org.qderive.study.Presenter;
-
-import org.qderive.model.system.Rule;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +10,23 @@ import java.util.stream.Stream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
+import org.qderive.failure.BadInputException;
+import org.qderive.failure.UndecidedException;
 import org.qderive.family.population.Census;
+import org.qderive.family.population.MomentsInTime;
 import org.qderive.family.population.PopulationModel;
 import org.qderive.formula.Formula;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
+import org.qderive.model.quantity.Arguments;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.study.Presenter;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 
@@ -44,7 +41,7 @@ public final class PopulationSolver implements ExactSolver, CertifiedSolver, Pre
     public PopulationSolver(PopulationModel<Formula> model, Study study) {
         this.model = model;
         this.study = study;
-                if (study.views().affine().isGiven()) {
+        if (study.views().affine().isGiven()) {
             population = new Population(model, study.names(), study.field(), study::warn);
         } else {
             try {
@@ -56,7 +53,7 @@ public final class PopulationSolver implements ExactSolver, CertifiedSolver, Pre
         exact = new PopulationCensus<>(population, study.field(), new ExactIntegrator(study.field(), population));
     }
 
-        @Override
+    @Override
     public List<Signature> quantities() {
         return Vectors.concat(model.quantities(), MomentsInTime.SIGNATURES);
     }
@@ -138,9 +135,6 @@ public final class PopulationSolver implements ExactSolver, CertifiedSolver, Pre
     @Override
     public Diagram diagram() {
         return new Sketch(study)
-                .star(
-                        model.types(),
-                        model.rules(),
-                        "A general state, and the rates of the transitions out of it.");
+                .star(model.types(), model.rules(), "A general state, and the rates of the transitions out of it.");
     }
 }

@@ -1,7 +1,5 @@
 package org.qderive.theory.population;
 
-import org.qderive.model.system.Rule;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,6 +18,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.math.roots.SignChanges;
+import org.qderive.model.system.Rule;
 
 /** Makes sure that no rate of a population is negative: in the states that it reaches, and up to the time that is asked for. */
 final class Positivity {

@@ -109,7 +109,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
         steady = true;
     }
 
-        /** As {@link QueueStructure#meanFalls}, up to positive factors. */
+    /** As {@link QueueStructure#meanFalls}, up to positive factors. */
     List<Formula> meanFalls() {
         return load().filter(rho -> structure.phases().closedClasses().size() == 1)
                 .map(rho -> List.of(field.subtract(field.one(), rho)))

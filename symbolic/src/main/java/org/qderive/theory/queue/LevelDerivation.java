@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qderive.answer.Enclosure;
 import org.qderive.document.Author;
 import org.qderive.document.Box;
 import org.qderive.document.Document;
@@ -24,7 +25,6 @@ import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.system.Labels;
-import org.qderive.study.Enclosure;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 

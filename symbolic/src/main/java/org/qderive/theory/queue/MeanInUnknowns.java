@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qderive.crosscheck.CrossCheck;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Blocks;
 import org.qderive.family.queue.Generator;
@@ -34,7 +35,6 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
 import org.qderive.model.system.Labels;
 import org.qderive.shortform.ShortForm;
-import org.qderive.study.CrossCheck;
 import org.qderive.study.Question;
 import org.qderive.study.Study;
 

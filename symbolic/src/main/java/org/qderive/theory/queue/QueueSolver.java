@@ -1,21 +1,5 @@
 package org.qderive.theory.queue;
 
-import org.qderive.plan.Solver;
-
-import java.util.function.IntUnaryOperator;
-import org.qderive.family.chain.ChainQuantities;
-import org.qderive.language.expression.Signature;
-import org.qderive.math.number.Sign;
-import org.qderive.model.quantity.TimeWords;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.Effort;
-import org.qderive.plan.ExactSolver;
-import org.qderive.plan.SteadyStateSolver;
-import org.qderive.study.NamedParts;
-import org.qderive.study.Presenter;
-import org.qderive.study.RootForms;
-import org.qderive.theory.birthdeath.InLevels;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,58 +7,71 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.birthdeath.CertifiedWeights;
-import org.qderive.family.lattice.Lattice;
-import org.qderive.family.lattice.LatticeCompiler;
-import org.qderive.family.lattice.LatticeModel;
+import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.lattice.RuleLine;
-import org.qderive.family.lattice.solver.CertifiedLattice;
 import org.qderive.family.queue.Generator;
 import org.qderive.family.queue.PhaseQuantities;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.family.queue.QueueSolution;
-import org.qderive.family.queue.solver.CertifiedQueue;
 import org.qderive.family.queue.solver.Algorithm;
+import org.qderive.family.queue.solver.CertifiedQueue;
 import org.qderive.family.queue.times.QueueTimes;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
-import org.qderive.formula.Proviso;
 import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
-import org.qderive.math.algebra.Lazy;
+import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
-import org.qderive.model.system.Labels;
+import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.QuantityTable;
+import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.Labels;
 import org.qderive.model.system.TransitionSystem;
-import org.qderive.model.reading.Parameters;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Passage;
 import org.qderive.model.times.Timed;
 import org.qderive.model.times.Times;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.Effort;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.Solver;
+import org.qderive.plan.SteadyStateSolver;
 import org.qderive.shortform.Ratio;
 import org.qderive.shortform.ShortForm;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Presenter;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
+import org.qderive.study.RootForms;
 import org.qderive.study.States;
 import org.qderive.study.Study;
+import org.qderive.theory.birthdeath.InLevels;
 import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
-import org.qderive.theory.lattice.ClaimedDistribution;
 import org.qderive.theory.lattice.LatticeDerivation;
 import org.qderive.work.Allowance;
 
 /** The exact and the certified solver of a queue. */
-public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadyStateSolver, Presenter, NamedParts, RootForms, States.Source, InLevels {
+public final class QueueSolver
+        implements ExactSolver,
+                CertifiedSolver,
+                SteadyStateSolver,
+                Presenter,
+                NamedParts,
+                RootForms,
+                States.Source,
+                InLevels {
     private static final String VARYING = "the rates are level-dependent, so no determinant gives a closed form";
     private static final int LISTED_PHASES = 6;
 
@@ -101,8 +98,6 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
     private final Map<Integer, CertifiedQueue> irrational = new HashMap<>();
     private final ExactQueue exact;
     private final ExactQueue inOneRoot;
-
-    
 
     private final QuantityTable<QueueSolution<Numeric>, Numeric> numericTable;
 
@@ -146,21 +141,23 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
                 method);
     }
 
-        @Override
+    @Override
     public List<Signature> quantities() {
         return Vectors.concat(model.quantities(), List.of(ChainQuantities.RECURRENCE));
     }
 
     /** Whether infinitely many levels recur, and their rates differ. */
     private boolean isLevelDependent() {
-        return model.generator().variation().isPresent() && !exact.support().generator().isFinite();
+        return model.generator().variation().isPresent()
+                && !exact.support().generator().isFinite();
     }
 
     @Override
     public Optional<String> objection(Expr.Quantity call, boolean inFormulas) {
         if (ChainQuantities.RECURRENCE.matches(call)) {
             return Optional.of("it tells recurrence only from a mean drift that is the same at all high levels")
-                    .filter(any -> !model.generator().settles() || study.views().line().find().isPresent());
+                    .filter(any -> !model.generator().settles()
+                            || study.views().line().find().isPresent());
         }
         if (model.generator().variation().isEmpty()) {
             return Optional.empty();
@@ -190,7 +187,10 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
         }
         Formula fall = falls.isEmpty() ? field.one() : falls.get(0);
         return field.select(
-                fall, Sign.POSITIVE, () -> field.of(2), () -> field.select(fall, Sign.NEGATIVE, field::zero, field::one));
+                fall,
+                Sign.POSITIVE,
+                () -> field.of(2),
+                () -> field.select(fall, Sign.NEGATIVE, field::zero, field::one));
     }
 
     public ExactQueue queue() {
@@ -205,7 +205,7 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
     public Evaluator.Quantities<Formula> exact() {
         Evaluator.Quantities<Formula> byLevels =
                 PhaseQuantities.<Formula>table(model.writtenRules()).of(exact, model.labels());
-                return new Timed<>(
+        return new Timed<>(
                 (call, names) -> ChainQuantities.RECURRENCE.matches(call) ? recurrence() : byLevels.value(call, names),
                 () -> times((goal, start) -> line().flatMap(line ->
                         line.passage(study.names(), rates -> new ExactWeights(field, rates), goal, start))),
@@ -230,7 +230,8 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
         return new QueueTimes<>(exact, study.names(), study.discipline(), line, new ExactTransient(field));
     }
 
-    private Times<Numeric> times(int precision, BiFunction<Passage.Goal<Numeric>, Numeric, Optional<Passage<Numeric>>> line) {
+    private Times<Numeric> times(
+            int precision, BiFunction<Passage.Goal<Numeric>, Numeric, Optional<Passage<Numeric>>> line) {
         return new QueueTimes<>(
                 certifiedAt(precision).at(precision),
                 study.names(precision),
@@ -242,7 +243,8 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
     @Override
     public Optional<Evaluator.Quantities<Formula>> exactInOneRoot() {
         return exact.factorsSoFar().stream().anyMatch(factor -> factor.insideCount() == 2 && factor.outsideCount() == 1)
-                ? Optional.of(PhaseQuantities.<Formula>table(model.writtenRules()).of(inOneRoot, model.labels()))
+                ? Optional.of(
+                        PhaseQuantities.<Formula>table(model.writtenRules()).of(inOneRoot, model.labels()))
                 : Optional.empty();
     }
 
@@ -273,7 +275,7 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
 
     @Override
     public List<Ratio> ratios() {
-                return Stream.of(exact, inOneRoot)
+        return Stream.of(exact, inOneRoot)
                 .flatMap(queue -> queue.factorsSoFar().stream())
                 .flatMap(factor -> factor.ratios(model.generator().stride()))
                 .toList();
@@ -281,7 +283,8 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
 
     @Override
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-                Evaluator.Quantities<Numeric> byLevels = numericTable.of(certifiedAt(precision).at(precision), model.labels());
+        Evaluator.Quantities<Numeric> byLevels =
+                numericTable.of(certifiedAt(precision).at(precision), model.labels());
         return new Timed<>(
                 (call, names) -> ChainQuantities.RECURRENCE.matches(call)
                         ? names.value(field.write(recurrence()))
@@ -298,7 +301,7 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
 
     @Override
     public void requireSteadyState() {
-                exact.requireSteadyState();
+        exact.requireSteadyState();
         if (!study.isNumeric()) {
             requireOneDrift();
         }
@@ -306,7 +309,8 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
 
     private void requireOneDrift() {
         if (isLevelDependent()) {
-            throw new UndecidedException("the rates are level-dependent, so no one mean drift decides. Give the symbols values with --set NAME=VALUE");
+            throw new UndecidedException(
+                    "the rates are level-dependent, so no one mean drift decides. Give the symbols values with --set NAME=VALUE");
         }
     }
 
@@ -334,7 +338,7 @@ public final class QueueSolver implements ExactSolver, CertifiedSolver, SteadySt
 
     @Override
     public Optional<States> states() {
-study.requireSteadyState();
+        study.requireSteadyState();
         return model.writtenRules().filter(TransitionSystem::countsCustomers).isPresent()
                 ? Optional.empty()
                 : QueueStates.of(model, exact.support(), field);
@@ -364,11 +368,12 @@ study.requireSteadyState();
 
     /** Where the rates are level-dependent, more bits need more levels too. */
     @Override
-        public Effort effort() {
+    public Effort effort() {
         IntUnaryOperator affordable = model.generator().variation().isPresent()
                 ? first -> Math.max(8 * first, 2048)
                 : Effort.USUAL.affordableBits();
-        return new Effort(certified.map(CertifiedQueue::guardBits).orElse(0), Effort.USUAL.comparedDigits(), affordable);
+        return new Effort(
+                certified.map(CertifiedQueue::guardBits).orElse(0), Effort.USUAL.comparedDigits(), affordable);
     }
 
     @Override
@@ -377,13 +382,15 @@ study.requireSteadyState();
                 && model.generator().settles()
                 && model.generator().top() == 0
                 && !model.generator().repeating().blocks().up().isZero();
-                if (constant) {
+        if (constant) {
             return new QueueDerivation(study, this, request).write();
         }
         boolean byRegions = model.generator().variation().isPresent()
                 && model.writtenRules().isPresent()
                 && study.views().lattice().find().isPresent();
-        return byRegions ? new LatticeDerivation(study, request).write() : new LevelDerivation(study, this, request).write();
+        return byRegions
+                ? new LatticeDerivation(study, request).write()
+                : new LevelDerivation(study, this, request).write();
     }
 
     @Override

@@ -1,11 +1,5 @@
 package org.qderive.theory.semimarkov;
 
-import org.qderive.language.expression.Signature;
-import org.qderive.plan.CertifiedSolver;
-import org.qderive.plan.ExactSolver;
-import org.qderive.plan.SteadyStateSolver;
-import org.qderive.study.Presenter;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,8 +11,13 @@ import org.qderive.formula.Formula;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.system.Labels;
+import org.qderive.plan.CertifiedSolver;
+import org.qderive.plan.ExactSolver;
+import org.qderive.plan.SteadyStateSolver;
+import org.qderive.study.Presenter;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.theory.chain.ChainSolver;
@@ -56,7 +55,7 @@ public final class SemiMarkovSolver implements ExactSolver, CertifiedSolver, Ste
 
     @Override
     public void requireSteadyState() {
-                model.unique(embedded.longRun());
+        model.unique(embedded.longRun());
     }
 
     @Override

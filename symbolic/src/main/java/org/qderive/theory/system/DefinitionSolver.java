@@ -1,13 +1,12 @@
 package org.qderive.theory.system;
 
-import org.qderive.family.chain.ChainQuantities;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.birthdeath.Classification;
 import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.derived.DerivedQuantities;
 import org.qderive.formula.Formula;
 import org.qderive.language.evaluation.Domain;
@@ -27,7 +26,6 @@ import org.qderive.plan.Effort;
 import org.qderive.plan.ExactSolver;
 import org.qderive.study.Study;
 import org.qderive.view.Catalogue;
-
 
 /** Answers a quantity by its definition: it asks the planner for the means, or whatever else the quantity is defined by. */
 public final class DefinitionSolver implements ExactSolver, CertifiedSolver {
@@ -51,15 +49,18 @@ public final class DefinitionSolver implements ExactSolver, CertifiedSolver {
         table.remove(MeanQuantities.PROBABILITY.name());
         table.add(
                 LineQuantities.PROBABILITY,
-                (means, call) -> call.evaluator().value(Expr.quantity("level", call.call().operand(0))));
+                (means, call) -> call.evaluator()
+                        .value(Expr.quantity("level", call.call().operand(0))));
         table.add(Catalogue.STABILITY, (means, call) -> stability(call.evaluator()));
         table.add(ChainQuantities.RECURRENCE, (means, call) -> recurrence(call.evaluator()));
         table.add(Catalogue.VARIANCE, (means, call) -> {
             Expr value = call.call().operand(0);
-            UnaryOperator<Expr> mean = of -> Expr.quantity("mean", of, call.call().operand(1));
+            UnaryOperator<Expr> mean =
+                    of -> Expr.quantity("mean", of, call.call().operand(1));
             return call.evaluator()
                     .value(Expr.sum(List.of(
-                            mean.apply(value.raisedTo(2)), mean.apply(value).raisedTo(2).negated())));
+                            mean.apply(value.raisedTo(2)),
+                            mean.apply(value).raisedTo(2).negated())));
         });
         return table;
     }
@@ -79,7 +80,8 @@ public final class DefinitionSolver implements ExactSolver, CertifiedSolver {
     }
 
     private <T> Evaluator.Quantities<T> values() {
-        return this.<T>table().of((expression, names) -> names.value(MeanQuantities.MEAN.call(expression)), model.labels());
+        return this.<T>table()
+                .of((expression, names) -> names.value(MeanQuantities.MEAN.call(expression)), model.labels());
     }
 
     @Override

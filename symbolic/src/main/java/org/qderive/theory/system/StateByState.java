@@ -36,7 +36,6 @@ import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
 import org.qderive.view.Views;
 
-
 /** The random times and the transient distribution of any transition system, by following its states from the start. */
 public record StateByState(TransitionSystem system, Study study) implements ExactSolver, CertifiedSolver {
     private static final String START = "#start";
@@ -64,7 +63,8 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
             return Optional.of("the states have been followed already");
         }
         return Optional.of("it does not follow single customers")
-                .filter(any -> TimeWords.followsCustomer(call) && !views.lattice().isGiven());
+                .filter(any ->
+                        TimeWords.followsCustomer(call) && !views.lattice().isGiven());
     }
 
     private static boolean isBetweenStates(Expr.Quantity call) {
@@ -95,7 +95,10 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
                 () -> new RuleTimes<>(
                         rules,
                         known,
-                        (goal, start) -> study.views().neighbours().find().flatMap(line -> line.passage(known, weights, goal, start)),
+                        (goal, start) -> study.views()
+                                .neighbours()
+                                .find()
+                                .flatMap(line -> line.passage(known, weights, goal, start)),
                         transients),
                 study.model());
         Timed<T> fromStart = timed.apply(system, names);
@@ -117,7 +120,8 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
         T start = known.value(range.initial());
         boolean inside = domain.definedWhere(domain.subtract(start, known.value(range.lowest())), Sign.NON_NEGATIVE)
                 && range.highest().stream()
-                        .allMatch(most -> domain.definedWhere(domain.subtract(known.value(most), start), Sign.NON_NEGATIVE));
+                        .allMatch(most ->
+                                domain.definedWhere(domain.subtract(known.value(most), start), Sign.NON_NEGATIVE));
         if (!inside) {
             throw new UndefinedException("there is no state " + domain.describe(start));
         }
@@ -136,7 +140,8 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
 
     /** P(m,n,t) is a probability in time, and passage(m,n,…) a mean hitting time, of the chain that starts at m. */
     private Expr.Quantity fromItsStart(Expr.Quantity call) {
-        IntFunction<Expr> isAt = k -> Expr.of(Operator.EQUAL, Expr.name(system.variables().get(0)), Expr.name("#argument" + k));
+        IntFunction<Expr> isAt =
+                k -> Expr.of(Operator.EQUAL, Expr.name(system.variables().get(0)), Expr.name("#argument" + k));
         if (LineQuantities.TRANSITION.matches(call)) {
             return new Expr.Quantity("prob", List.of(isAt.apply(1), Expr.name("#argument2")), List.of());
         }

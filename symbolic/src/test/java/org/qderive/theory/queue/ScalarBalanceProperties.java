@@ -41,7 +41,7 @@ class ScalarBalanceProperties {
               - {rate: 1, when: j == 1, set: {n: n - 1}}
             """.formatted(1 + random.nextInt(2), 1 + random.nextInt(4), random.nextInt(3), 1 + random.nextInt(2));
         Study study = Methods.study(new Source(model, "model", List.of()), new Work());
-        ExactQueue queue = ((QueueSolver) study.solver()).queue();
+        ExactQueue queue = ((QueueSolver) study.presenter()).queue();
         ScalarBalance balance =
                 ScalarBalance.of(queue.support().generator(), study.field()).orElseThrow();
         Evaluator<Numeric> values = study.enclosed(200);

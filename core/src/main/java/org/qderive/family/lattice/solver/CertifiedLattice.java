@@ -7,12 +7,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
-import org.qderive.family.lattice.Foster;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeWalk;
-import org.qderive.family.lattice.Majorant;
 import org.qderive.family.lattice.Piece;
-import org.qderive.family.lattice.RegenerationCycle;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
@@ -93,13 +90,6 @@ public final class CertifiedLattice {
         proof(bound.degree());
         return pieces.isEmpty()
                 ? Rational.ZERO
-                : cycle(bound.degree(), precision)
-                        .mean(
-                                walk(precision),
-                                pieces,
-                                evaluator,
-                                new NumericDomain(precision),
-                                number -> number,
-                                bound.factor());
+                : cycle(bound.degree(), precision).mean(walk(precision), pieces, evaluator, bound.factor());
     }
 }

@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.qderive.failure.TooLargeException;
-import org.qderive.family.lattice.ConeDrift;
-import org.qderive.family.lattice.Foster;
 import org.qderive.family.lattice.LatticeWalk;
 import org.qderive.family.lattice.Site;
 import org.qderive.language.evaluation.NumericDomain;

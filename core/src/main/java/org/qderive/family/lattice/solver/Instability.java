@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qderive.family.lattice.ConeDrift;
 import org.qderive.family.lattice.Descent;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeWalk;

@@ -1,7 +1,5 @@
 package org.qderive.family.queue.solver;
 
-import org.qderive.math.algebra.Vectors;
-
 import java.util.List;
 import java.util.Optional;
 import org.qderive.failure.NoResultException;
@@ -11,6 +9,7 @@ import org.qderive.family.queue.Support;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Lazy;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.ImpreciseException;
 import org.qderive.work.Work;
 
@@ -72,7 +71,7 @@ public final class QueueStructure<T> {
      * Checks that the steady state is unique and, where the rates are level-independent, that there is one. Where that depends on
      * symbols, it becomes a condition on them.
      */
-        public void requireSteadyState() {
+    public void requireSteadyState() {
         if (needsDrift()) {
             requireStable();
         }

@@ -60,32 +60,34 @@ final class Levels<T> {
 
     /** Without rules the queue starts empty, in its first phase. */
     Walker<T> walker() {
-        return model.writtenRules().map(own -> new RuleMoves<>(own, names).walker()).orElseGet(() -> {
-            Generator<T> generator = model.generator();
-            Domain<T> domain = names.domain();
-            Optional<TransitionSystem> climb = Optional.of(model.origin())
-                    .filter(origin -> !generator.isFinite() && (generator.settles() || model.isModulated()))
-                    .map(origin -> origin instanceof QueueModel.Modulated modulated
-                            ? Expr.sum(modulated.arrival())
-                            : Expr.name("#rising"))
-                    .map(rate -> TransitionSystem.climbing(
-                            QueueModel.CUSTOMERS,
-                            rate.substitute(Map.of(QueueKeys.LEVEL, Expr.name(QueueModel.CUSTOMERS))),
-                            1));
-            return new Walker<>(
-                    model.isModulated()
-                            ? names
-                            : names.with(
-                                    "#rising",
-                                    domain.sum(generator.blocks().stream()
-                                            .flatMap(blocks -> blocks.up().rowSums().stream())
-                                            .toList())),
-                    rules.variables(),
-                    Map.of(states(generator, 0).get(0), domain.one()),
-                    this::moves,
-                    false,
-                    climb);
-        });
+        return model.writtenRules()
+                .map(own -> new RuleMoves<>(own, names).walker())
+                .orElseGet(() -> {
+                    Generator<T> generator = model.generator();
+                    Domain<T> domain = names.domain();
+                    Optional<TransitionSystem> climb = Optional.of(model.origin())
+                            .filter(origin -> !generator.isFinite() && (generator.settles() || model.isModulated()))
+                            .map(origin -> origin instanceof QueueModel.Modulated modulated
+                                    ? Expr.sum(modulated.arrival())
+                                    : Expr.name("#rising"))
+                            .map(rate -> TransitionSystem.climbing(
+                                    QueueModel.CUSTOMERS,
+                                    rate.substitute(Map.of(QueueKeys.LEVEL, Expr.name(QueueModel.CUSTOMERS))),
+                                    1));
+                    return new Walker<>(
+                            model.isModulated()
+                                    ? names
+                                    : names.with(
+                                            "#rising",
+                                            domain.sum(generator.blocks().stream()
+                                                    .flatMap(blocks -> blocks.up().rowSums().stream())
+                                                    .toList())),
+                            rules.variables(),
+                            Map.of(states(generator, 0).get(0), domain.one()),
+                            this::moves,
+                            false,
+                            climb);
+                });
     }
 
     private List<Walker.Move<T>> moves(List<Long> state) {

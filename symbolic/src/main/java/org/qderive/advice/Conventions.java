@@ -1,6 +1,4 @@
-package org.qderive.study;
-
-import org.qderive.model.system.Rule;
+package org.qderive.advice;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,9 +21,13 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.model.system.CustomerFlows;
 import org.qderive.model.system.Discipline;
+import org.qderive.model.system.Rule;
 import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.RuleMoves;
 import org.qderive.model.times.Walker;
+import org.qderive.study.Question;
+import org.qderive.study.Request;
+import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
 
@@ -33,7 +35,7 @@ import org.qderive.work.OutOfAllowanceException;
  * Warns where a queue's measure rests on a convention that its model does not seem to follow, and names the key that changes it. The
  * evidence is the first few states that the rules reach, so a warning may be missing or needless; no value rests on one.
  */
-final class Conventions {
+public final class Conventions {
     private static final int STATES_SEEN = 60;
 
     /** The members of an endless family that are looked at. */
@@ -51,7 +53,17 @@ final class Conventions {
 
     private final boolean orderMatters;
 
-    Conventions(Study study, List<Question> questions) {
+    /** What the model's author may not have meant, and where the answers to these questions, or to any, may mislead. */
+    public static List<String> allWarnings(Study study, List<Question> questions) {
+        return Stream.of(
+                        study.warnings(),
+                        study.presenter().warnings(questions),
+                        new Conventions(study, questions).warnings())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private Conventions(Study study, List<Question> questions) {
         this.study = study;
         boolean usual = questions.isEmpty()
                 && rules(study).isPresent()

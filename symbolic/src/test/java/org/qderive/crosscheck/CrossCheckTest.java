@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.crosscheck;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +9,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.qderive.family.Kendall;
 import org.qderive.formula.Conditional;
 import org.qderive.language.expression.Text;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
 import org.qderive.theory.Methods;
 import org.qderive.work.Work;
 

@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.crosscheck;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.variation;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.qderive.answer.Answers;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
@@ -21,6 +22,8 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Precision;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
 import org.qderive.work.Work;
 
 /** The whole number at which a result is greatest, by comparing them all. Of several that are equally good, it is the least. */
@@ -116,7 +119,9 @@ record WholeOptimum(Study study, Expr.Operation operation) {
         }
         Map<Integer, Numeric> known = new HashMap<>();
         IntFunction<Numeric> enclosed = bits -> known.computeIfAbsent(
-                bits, key -> there.enclosed(bits + there.planner().effort().guardBits()).value(question.expression()));
+                bits,
+                key -> there.enclosed(bits + there.planner().effort().guardBits())
+                        .value(question.expression()));
         try {
             Precision.raise(BITS, 32 * BITS, enclosed);
             return Optional.of(new Candidate(point, there, question, 0, enclosed));

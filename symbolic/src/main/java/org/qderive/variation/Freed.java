@@ -1,10 +1,11 @@
-package org.qderive.study;
+package org.qderive.variation;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.qderive.answer.Answers;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
@@ -22,6 +23,8 @@ import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.number.Sign;
 import org.qderive.shortform.ShortForm;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
 /** An expression as a function of one name. That may be a parameter of the model, which is therefore solved anew with a symbol for it. */

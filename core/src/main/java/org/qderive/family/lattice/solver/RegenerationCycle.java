@@ -1,13 +1,11 @@
-package org.qderive.family.lattice;
+package org.qderive.family.lattice.solver;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.LongFunction;
-import java.util.function.ToLongFunction;
-import org.qderive.language.evaluation.Domain;
-import org.qderive.language.evaluation.Enclosing;
+import org.qderive.family.lattice.LatticeWalk;
+import org.qderive.family.lattice.Piece;
+import org.qderive.family.lattice.Site;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Vectors;
@@ -66,55 +64,24 @@ public record RegenerationCycle(Map<Site, Numeric> times, Map<Site, Numeric> res
     /**
      * The mean of a function in the steady state.
      *
-     * @param numbers puts this cycle's numbers into the domain of the evaluator
+     *
      * @param bound a c with |f| ≤ c·w
      */
-    public <T> T mean(
-            LatticeWalk walk,
-            List<Piece> function,
-            Evaluator<T> evaluator,
-            Enclosing<T> domain,
-            Function<Numeric, T> numbers,
-            T bound) {
+    Numeric mean(LatticeWalk walk, List<Piece> function, Evaluator<Numeric> evaluator, Numeric bound) {
+        NumericDomain domain = walk.domain();
         List<String> coordinates = walk.lattice().coordinates();
-        T sum = domain.zero();
-        T total = domain.zero();
+        Numeric sum = domain.zero();
+        Numeric total = domain.zero();
         for (Map.Entry<Site, Numeric> time : times.entrySet()) {
             Site site = time.getKey();
-            T weight = numbers.apply(time.getValue());
+            Numeric weight = time.getValue();
             total = domain.add(total, weight);
             for (Piece piece : function) {
                 if (piece.phase() == site.phase() && piece.polyhedron().contains(walk.point(site))) {
-                    sum = domain.add(
-                            sum, domain.multiply(weight, value(piece, coordinates, walk.point(site), evaluator)));
+                    sum = domain.add(sum, domain.multiply(weight, piece.at(coordinates, walk.point(site), evaluator)));
                 }
             }
         }
-        return domain.divide(
-                domain.widen(sum, domain.multiply(bound, numbers.apply(error))),
-                domain.widen(total, numbers.apply(error)));
-    }
-
-    private static <T> T value(
-            Piece piece, List<String> coordinates, ToLongFunction<String> point, Evaluator<T> evaluator) {
-        Domain<T> domain = evaluator.domain();
-        return piece.span()
-                .map(span -> {
-                    Shape<T> shape = Shape.of(piece, coordinates, evaluator);
-                    LongFunction<T> from = first -> shape.sumFrom(
-                            domain,
-                            span.index(),
-                            first,
-                            MultivariatePolynomial.constant(domain, domain.one()),
-                            name -> domain.of(point.applyAsLong(name)));
-                    return domain.subtract(
-                            from.apply(span.low().at(point)),
-                            span.high()
-                                    .map(high -> from.apply(high.at(point) + 1))
-                                    .orElse(domain.zero()));
-                })
-                .orElseGet(() -> evaluator
-                        .with(coordinates, Vectors.map(coordinates, point::applyAsLong))
-                        .value(piece.value()));
+        return domain.divide(domain.widen(sum, domain.multiply(bound, error)), domain.widen(total, error));
     }
 }

@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.variation;
 
 import java.util.HashMap;
 import java.util.List;
@@ -21,22 +21,24 @@ import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Precision;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
+import org.qderive.study.Study;
+import org.qderive.study.Theory;
 import org.qderive.work.Allowance;
 
 /** Derivatives, limits, zeros, optima, series and integrals of results. Each is turned into an expression in the model's other names. */
-final class Variation {
+public final class Variation implements Theory.Calculus {
     private static final int ORDER_LIMIT = 20;
     private static final int BITS = 128;
 
     private final Study study;
     private final Map<Expr, Supplier<Expr>> known = new HashMap<>();
 
-    Variation(Study study) {
+    public Variation(Study study) {
         this.study = study;
     }
 
-    /** Quantities that have these too. */
-    <T> Evaluator.Quantities<T> over(Evaluator.Quantities<T> quantities) {
+    @Override
+    public <T> Evaluator.Quantities<T> over(Evaluator.Quantities<T> quantities) {
         return new Evaluator.Quantities<>() {
             @Override
             public T value(Expr.Quantity call, Evaluator<T> evaluator) {

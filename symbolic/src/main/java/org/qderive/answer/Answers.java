@@ -1,12 +1,12 @@
-package org.qderive.study;
-
-import java.util.function.Function;
+package org.qderive.answer;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.qderive.crosscheck.CrossCheck;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.formula.Atom;
@@ -33,6 +33,8 @@ import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.system.Labels;
 import org.qderive.shortform.ShortForm;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
 import org.qderive.work.Work;
@@ -132,21 +134,12 @@ public final class Answers {
                     .orElse(0);
             return length <= READABLE_LENGTH
                     ? answer
-                    : new Answer(
-                            question,
-                            answer.exact(),
-                            answer.real(),
-                            answer.imaginary(),
-                            answer.conditions(),
-                            implicit.get().or(answer::shortForm));
+                    : implicit.get()
+                            .map(form -> answer.shortened(form, answer.conditions()))
+                            .orElse(answer);
         } catch (OutOfAllowanceException tooLarge) {
-            return new Answer(
-                    question,
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    List.of(),
-                    Optional.of(implicit.get().orElseThrow(() -> tooLarge)));
+            return new Answer(question, Optional.empty(), Optional.empty(), Optional.empty(), List.of())
+                    .shortened(implicit.get().orElseThrow(() -> tooLarge), List.of());
         }
     }
 
@@ -196,7 +189,9 @@ public final class Answers {
                                         .attempt(Allowance.FULL, () -> ClosedForm.of(found.value(), field))
                                         .orElseGet(() -> ClosedForm.asItStands(found.value(), field))
                                 : ClosedForm.of(found.value(), field));
-        List<Proviso> provisos = Definedness.of(found.with(form.value()), speltOut(form.value()), field);
+        RemovablePoles poles = new RemovablePoles(study, question);
+        List<Proviso> provisos =
+                poles.ofExactForm(Definedness.of(found.with(form.value()), speltOut(form.value()), field));
         new CrossCheck(study, question)
                 .confirm(new Conditional(form.value(), provisos), Optional.of(form.expression()));
         List<Expr> conditions = Vectors.map(provisos, new FormulaWriter(field)::write);
@@ -214,13 +209,20 @@ public final class Answers {
                         question,
                         study,
                         digits));
-        return new Answer(
+        Answer answer = new Answer(
                 question,
                 Optional.of(form.expression()),
                 value.map(Enclosure::real),
                 value.flatMap(Enclosure::imaginary),
-                conditions,
-                abbreviations.of(question, form, provisos));
+                conditions);
+        return abbreviations
+                .of(question, form, provisos)
+                .map(shorter -> answer.shortened(
+                        shorter,
+                        Vectors.map(
+                                poles.ofShortForm(shorter, provisos, found.provisos()),
+                                new FormulaWriter(field)::write)))
+                .orElse(answer);
     }
 
     /** The formulas of the probabilities that a value carries by name. They are printed, and have poles of their own. */

@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.answer;
 
 import java.util.List;
 import java.util.stream.Stream;

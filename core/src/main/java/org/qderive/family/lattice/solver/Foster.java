@@ -1,9 +1,12 @@
-package org.qderive.family.lattice;
+package org.qderive.family.lattice.solver;
 
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.qderive.family.lattice.Lattice;
+import org.qderive.family.lattice.LatticeWalk;
+import org.qderive.family.lattice.Site;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;

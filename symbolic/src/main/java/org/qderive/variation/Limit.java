@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.variation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +20,7 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
+import org.qderive.study.Study;
 import org.qderive.work.OutOfAllowanceException;
 
 /** The limit of a result. It is taken from each side on which the model has a steady state, and these must agree. */

@@ -1,9 +1,10 @@
-package org.qderive.study;
+package org.qderive.variation;
 
 import org.qderive.failure.NoResultException;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.ExprPrinter;
 import org.qderive.language.expression.Operator;
+import org.qderive.study.Study;
 
 /** A sum, a product or an integral whose letter may be a parameter of the model, so that the quantities in it change with that letter. */
 record Accumulation(Study study, Expr.Operation operation) {

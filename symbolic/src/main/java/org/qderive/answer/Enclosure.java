@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.answer;
 
 import java.math.BigDecimal;
 import java.util.Map;
@@ -18,6 +18,8 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Precision;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
 
 /**
  * The proved digits of a number.
@@ -41,7 +43,10 @@ public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> 
         try {
             return Precision.raise(start, 2 * start, direct);
         } catch (UndecidedException stubborn) {
-            int limit = study.planner().effort(question.expression()).affordableBits().applyAsInt(start)
+            int limit = study.planner()
+                            .effort(question.expression())
+                            .affordableBits()
+                            .applyAsInt(start)
                     + 8 * Math.min(1 << 16, literalBits(question.expression()) + study.longestRate());
             FormulaField field = study.field();
             Formula value = formula.get().orElse(null);
@@ -73,7 +78,9 @@ public record Enclosure(Optional<Rational> exact, Digits real, Optional<Digits> 
 
     /** The bits of the first attempt at so many digits. */
     public static int firstPrecision(Study study, int digits) {
-        return Precision.ofDigits(digits) + GUARD_BITS + study.planner().effort().guardBits();
+        return Precision.ofDigits(digits)
+                + GUARD_BITS
+                + study.planner().effort().guardBits();
     }
 
     /** The digits, with the imaginary part if there is one. */

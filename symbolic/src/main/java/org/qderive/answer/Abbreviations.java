@@ -1,6 +1,4 @@
-package org.qderive.study;
-
-import org.qderive.plan.Solver;
+package org.qderive.answer;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.qderive.crosscheck.CrossCheck;
 import org.qderive.failure.QderiveException;
 import org.qderive.formula.Atom;
 import org.qderive.formula.Conditional;
@@ -20,9 +19,14 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.number.Sign;
+import org.qderive.plan.Solver;
 import org.qderive.shortform.Ratio;
 import org.qderive.shortform.ShortForm;
 import org.qderive.shortform.Shortener;
+import org.qderive.study.NamedParts;
+import org.qderive.study.Question;
+import org.qderive.study.RootForms;
+import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
 /** The short forms of a study's results, in letters that neither its model nor the question uses. */
@@ -82,7 +86,8 @@ final class Abbreviations {
                         || atom.meaning() instanceof Atom.Unknown);
         return !several
                 ? Optional.empty()
-                : study.roots().flatMap(RootForms::exactInOneRoot)
+                : study.roots()
+                        .flatMap(RootForms::exactInOneRoot)
                         .flatMap(quantities -> field.allowance()
                                 .attempt(
                                         Allowance.FULL / 2,
@@ -166,7 +171,11 @@ final class Abbreviations {
         }
 
         private Optional<Formula> part(Function<NamedParts, Optional<Formula>> wanted) {
-            return study.planner().opened(NamedParts.class).filter(solver -> study.planner().hasUsed((Solver) solver)).flatMap(solver -> wanted.apply(solver).stream()).findFirst();
+            return study.planner()
+                    .opened(NamedParts.class)
+                    .filter(solver -> study.planner().hasUsed((Solver) solver))
+                    .flatMap(solver -> wanted.apply(solver).stream())
+                    .findFirst();
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.qderive.family.lattice;
+package org.qderive.family.lattice.solver;
 
 import java.util.Collections;
 import java.util.List;
@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
+import org.qderive.family.lattice.Piece;
+import org.qderive.family.lattice.Shape;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
@@ -147,22 +149,20 @@ public record Majorant<T>(T factor, int degree) {
                             .map(this::of)
                             .reduce((a, b) -> a.times(b, domain()))
                             .orElseThrow();
-                case DIVIDE ->
-                    of(part.operand(0))
-                            .times(
-                                    !varies(part.operand(1))
-                                            ? of(Expr.of(Operator.DIVIDE, Expr.of(1), part.operand(1)))
-                                            : polynomial(shape(part.operand(1)).below())
-                                                    .times(
-                                                            reciprocal(
-                                                                    shape(part.operand(1))
-                                                                            .above(),
-                                                                    part),
-                                                            domain()),
-                                    domain());
+                case DIVIDE -> of(part.operand(0)).times(inverse(part.operand(1), part), domain());
                 case SIN, COS -> constant(domain().one());
                 case SQRT -> of(part.operand(0)).plus(constant(domain().one()), domain());
-                case POWER -> varies(part.operand(1)) ? falling(part, part.operand(0), part.operand(1)) : power(part);
+                case POWER ->
+                    !varies(part.operand(1))
+                            ? power(part)
+                            : part.operand(1).is(Operator.NEGATE)
+                                    ? inverse(
+                                            Expr.of(
+                                                    Operator.POWER,
+                                                    part.operand(0),
+                                                    part.operand(1).operand(0)),
+                                            part)
+                                    : falling(part, part.operand(0), part.operand(1));
                 case EXP ->
                     falling(
                             part,
@@ -170,6 +170,17 @@ public record Majorant<T>(T factor, int degree) {
                             part.operand(0).negated());
                 default -> throw unbounded(part);
             };
+        }
+
+        private Majorant<T> inverse(Expr divisor, Expr part) {
+            if (!varies(divisor)) {
+                return of(Expr.of(Operator.DIVIDE, Expr.of(1), divisor));
+            }
+            if (divisor.is(Operator.POWER) && varies(divisor.operand(1))) {
+                return falling(part, Expr.of(Operator.DIVIDE, Expr.of(1), divisor.operand(0)), divisor.operand(1));
+            }
+            return polynomial(shape(divisor).below())
+                    .times(reciprocal(shape(divisor).above(), part), domain());
         }
 
         private Majorant<T> power(Expr part) {

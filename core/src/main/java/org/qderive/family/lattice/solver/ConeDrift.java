@@ -1,14 +1,23 @@
-package org.qderive.family.lattice;
+package org.qderive.family.lattice.solver;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
+import org.qderive.family.lattice.Lattice;
+import org.qderive.family.lattice.LatticeWalk;
+import org.qderive.family.lattice.Piece;
+import org.qderive.family.lattice.Shape;
+import org.qderive.family.lattice.Step;
 import org.qderive.language.evaluation.NumericDomain;
+import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Cone;
@@ -51,7 +60,7 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
     }
 
     /**
-     * Polynomials between which the drift of a function lies, each {@link #cleared}. A family of steps brings powers such as a^n, which
+     * Polynomials between which the drift of a function lies, each {@link #cleared}. A damped rate or a family of steps brings powers such as a^n, which
      * lie between 0 and 1, so there is one for each choice of these extremes.
      */
     public List<MultivariatePolynomial<Numeric>> of(IntFunction<MultivariatePolynomial<Numeric>> function) {
@@ -66,6 +75,13 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
                     .multiply(shape.above())
                     .multiply(product(below -> !below.equals(shape.below())));
             Piece.Span span = step.rate().span().orElse(null);
+            if (step.damping().isPresent()) {
+                fading.merge(
+                        step.damping().get().exponential(),
+                        term.substitute(cone.point()).scale(greatestDamping(step)),
+                        MultivariatePolynomial::add);
+                continue;
+            }
             if (span == null) {
                 sure = sure.add(term.substitute(cone.point()));
                 continue;
@@ -95,6 +111,24 @@ public record ConeDrift(LatticeWalk walk, int phase, Cone cone, List<Step> steps
             extremes = Vectors.concat(extremes, Vectors.map(extremes, part::add));
         }
         return extremes;
+    }
+
+    /** The exponential factors of a rate at the apex, if they do not grow along any edge of the cone. */
+    private Numeric greatestDamping(Step step) {
+        NumericDomain domain = walk.domain();
+        Expr exponential = step.damping().orElseThrow().exponential();
+        Numeric atApex = walk.damping(step, cone::apex);
+        for (String edge : cone.parameters()) {
+            ToLongFunction<String> along =
+                    name -> requireNonNull(cone.point().get(name)).slope(edge);
+            boolean changes = walk.lattice().coordinates().stream()
+                    .anyMatch(name -> exponential.freeNames().contains(name) && along.applyAsLong(name) != 0);
+            Numeric further = walk.damping(step, name -> cone.apex(name) + along.applyAsLong(name));
+            if (changes && !domain.sign(domain.subtract(atApex, further)).implies(Sign.NON_NEGATIVE)) {
+                throw new UndecidedException("a rate grows geometrically with the state, so no polynomial bounds it");
+            }
+        }
+        return atApex;
     }
 
     private Numeric fades(Numeric ratio, Affine exponent) {

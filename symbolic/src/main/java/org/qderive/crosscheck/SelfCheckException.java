@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.crosscheck;
 
 import java.util.Map;
 import java.util.stream.Collectors;

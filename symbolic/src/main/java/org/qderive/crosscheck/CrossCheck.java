@@ -1,6 +1,4 @@
-package org.qderive.study;
-
-import org.qderive.plan.Effort;
+package org.qderive.crosscheck;
 
 import java.util.List;
 import java.util.Map;
@@ -23,6 +21,8 @@ import org.qderive.math.algebra.PoleException;
 import org.qderive.math.number.ImpreciseException;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Rational;
+import org.qderive.study.Question;
+import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
 
@@ -47,7 +47,7 @@ public record CrossCheck(Study study, Question question) {
      *
      * @throws SelfCheckException if it is finite at a point that meets them
      */
-    void confirmInfinite(List<Proviso> provisos) {
+    public void confirmInfinite(List<Proviso> provisos) {
         requireNowhere(
                 new Conditional(study.field().zero(), provisos),
                 point -> numberIfAny(() -> solved(question.expression(), point)).isPresent());
@@ -66,7 +66,7 @@ public record CrossCheck(Study study, Question question) {
     }
 
     /** Tries an expression that has no cases, and a value wherever the model has. */
-    void confirm(Expr printed) {
+    public void confirm(Expr printed) {
         confirm(new Conditional(study.field().one(), List.of()), Optional.of(printed));
     }
 
@@ -109,7 +109,7 @@ public record CrossCheck(Study study, Question question) {
                             .allowance()
                             .within(Allowance.SMALL, () -> numeric.exact(plain).value(placed)));
         }
-                return numeric.enclosed(numeric.planner().effort(placed).bitsToCompare(BITS))
+        return numeric.enclosed(numeric.planner().effort(placed).bitsToCompare(BITS))
                 .value(placed);
     }
 

@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.variation;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package org.qderive.study;
+package org.qderive.variation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +27,7 @@ import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Precision;
 import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
+import org.qderive.study.Study;
 import org.qderive.work.Allowance;
 
 /** Where a result is greatest or least. Over the reals, all the zeros of the derivative are found. */
