@@ -314,7 +314,7 @@ public final class Qderive {
     public Map<String, String> quantities() {
         Map<String, String> meanings = new LinkedHashMap<>();
         studying(Algorithm.AUTO, Study::vocabulary)
-                .quantities()
+                .allQuantities()
                 .forEach(quantity -> meanings.put(quantity.toString(), quantity.meaning()));
         return Collections.unmodifiableMap(meanings);
     }

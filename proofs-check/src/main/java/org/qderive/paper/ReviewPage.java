@@ -56,7 +56,10 @@ public final class ReviewPage {
         steps.forEach(step -> Stream.concat(step.reading().stream(), step.ruling().correction().stream())
                 .forEach(page::typeset));
         Author author = new Author(new Vocabulary(
-                Vectors.concat(List.copyOf(page.signatures.values()), model.quantities()), Set.of(), Set.of(), true));
+                Vectors.concat(List.copyOf(page.signatures.values()), model.allQuantities()),
+                Set.of(),
+                Set.of(),
+                true));
         author.say(
                 "The verdicts: {} Each step is shown as it was read, and the refuted ones come first.", summary(steps));
         if (!conditions.isEmpty()) {

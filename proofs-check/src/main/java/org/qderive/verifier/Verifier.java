@@ -3,7 +3,9 @@ package org.qderive.verifier;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.function.Function;
+import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
@@ -36,14 +38,21 @@ public final class Verifier {
                 new ModelReader<>(file, new NumericDomain(Precision.ofDigits(witnesses.precision()) + 64));
         Model<Numeric> exact = file.kind().read(file.fields(), reading);
         Intervals field = new Intervals(witnesses.precision());
-        Vocabulary vocabulary = reading.vocabulary(exact, exact.quantities(), exact.variables());
-        parser = text -> reading.question(text, exact, vocabulary);
         Parameters<Interval> parameters = new Parameters<>(file, field);
-        evaluator = new Evaluator<>(
-                field,
-                parameters,
-                new WitnessedModels(file, reading, new Evaluator<>(field, parameters), witnesses, field)
-                        .quantities(exact));
+        WitnessedModels.Covered covered =
+                new WitnessedModels(file, reading, new Evaluator<>(field, parameters), witnesses, field).cover(exact);
+        Vocabulary vocabulary = reading.vocabulary(exact, covered.signatures(), List.of(), exact.variables());
+        parser = text -> reading.question(text, exact, vocabulary);
+        evaluator = new Evaluator<>(field, parameters, covered.values());
+    }
+
+    private Expr parse(String expression) {
+        try {
+            return parser.apply(Text.of(expression));
+        } catch (BadInputException unknown) {
+            throw Intervals.unsupported(
+                    Text.quote(expression) + ", which is no expression in the quantities of a steady state");
+        }
     }
 
     /**
@@ -53,7 +62,7 @@ public final class Verifier {
      */
     public Interval enclose(String expression) {
         try {
-            return evaluator.value(parser.apply(Text.of(expression)));
+            return evaluator.value(parse(expression));
         } catch (QderiveException failure) {
             throw new Rejection(String.valueOf(failure.getMessage()));
         } catch (ArithmeticException overflow) {

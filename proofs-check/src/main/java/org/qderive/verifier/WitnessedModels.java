@@ -4,7 +4,7 @@ import java.util.List;
 import org.qderive.family.birthdeath.BirthDeathKind;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.birthdeath.Line;
-import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.family.birthdeath.StationaryQuantities;
 import org.qderive.family.chain.ChainKind;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.ChainQuantities;
@@ -19,9 +19,11 @@ import org.qderive.family.rules.RulesKind;
 import org.qderive.family.semimarkov.SemiMarkovKind;
 import org.qderive.family.semimarkov.SemiMarkovModel;
 import org.qderive.language.evaluation.Evaluator;
+import org.qderive.language.expression.Signature;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.file.Source;
 import org.qderive.model.quantity.Model;
+import org.qderive.model.quantity.QuantityTable;
 import org.qderive.model.reading.Kind;
 import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.ModelReader;
@@ -43,26 +45,32 @@ record WitnessedModels(
         return ModelFile.parse(source, KINDS, true);
     }
 
-    Evaluator.Quantities<Interval> quantities(Model<Numeric> model) {
+    /** The quantities of a steady state, and their enclosures. */
+    record Covered(List<Signature> signatures, Evaluator.Quantities<Interval> values) {
+        static <S> Covered by(QuantityTable<S, Interval> table, S solution, Model<?> model) {
+            return new Covered(table.signatures(), table.of(solution, model.labels()));
+        }
+    }
+
+    Covered cover(Model<Numeric> model) {
         if (model instanceof QueueModel<Numeric> queue) {
-            return PhaseQuantities.<Interval>table(queue.writtenRules())
-                    .of(WitnessedQueue.of(queue, witnesses, field), model.labels());
+            return Covered.by(
+                    PhaseQuantities.table(queue.writtenRules()), WitnessedQueue.of(queue, witnesses, field), model);
         }
         if (model instanceof BirthDeathModel<Numeric> line) {
             WitnessedQueue queue = WitnessedQueue.of(BirthDeathKind.levels(file.fields(), reading), witnesses, field);
-            return LineQuantities.<Interval>stationary()
-                    .of(new WitnessedLine(new Line<>(line, names), queue), model.labels());
+            return Covered.by(StationaryQuantities.table(), new WitnessedLine(new Line<>(line, names), queue), model);
         }
         if (model instanceof ChainModel<Numeric> chain) {
-            return ChainQuantities.<Interval>table(chain).of(longRun(chain.map(field, field::rate)), model.labels());
+            return Covered.by(ChainQuantities.table(chain), longRun(chain.map(field, field::rate)), model);
         }
         if (model instanceof LatticeModel<Numeric> walk) {
-            return DerivedQuantities.<Interval>ofStates(walk.lattice().rules())
-                    .of(WitnessedLattice.of(walk.lattice(), file, witnesses, field)::mean, model.labels());
+            DerivedQuantities.Means<Interval> means = WitnessedLattice.of(walk.lattice(), file, witnesses, field)::mean;
+            return Covered.by(DerivedQuantities.ofStates(walk.lattice().rules()), means, model);
         }
         if (model instanceof SemiMarkovModel<Numeric> process) {
             SemiMarkovModel<Interval> enclosed = process.map(field, field::rate);
-            return enclosed.table().of(longRun(enclosed.embedded()), model.labels());
+            return Covered.by(enclosed.table(), longRun(enclosed.embedded()), model);
         }
         throw Intervals.unsupported("this kind of model");
     }

@@ -61,7 +61,7 @@ public final class Notation {
                 .filter(name ->
                         Name.of(name).isLetter() && Name.of(name).subscript().isEmpty() && !SHARED.contains(name))
                 .forEach(name -> spareFor(name).ifPresent(spare -> replacements.put(name, spare)));
-        signatures = Vectors.map(Vectors.concat(model.quantities(), symbols), this::lettered);
+        signatures = Vectors.map(Vectors.concat(model.allQuantities(), symbols), this::lettered);
     }
 
     /** How a derivation writes a quantity, unless its model has taken that letter. */

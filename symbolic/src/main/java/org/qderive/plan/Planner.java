@@ -23,7 +23,6 @@ import org.qderive.formula.FormulaField;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
-import org.qderive.language.expression.Vocabulary;
 import org.qderive.math.number.Numeric;
 import org.qderive.view.View;
 import org.qderive.work.Allowance;
@@ -35,7 +34,7 @@ import org.qderive.work.OutOfAllowanceException;
  */
 public final class Planner {
     private final List<Candidate> candidates;
-    private final Vocabulary vocabulary;
+    private final Function<Expr.Quantity, Optional<Signature>> signatures;
     private final FormulaField field;
     private final boolean numeric;
     private final Journal journal = new Journal();
@@ -49,15 +48,22 @@ public final class Planner {
 
     private Optional<Refusal> latestRefusal = Optional.empty();
 
-    /** @param numeric whether the model has no symbols, so that a formula is only a bonus */
-    public Planner(List<Candidate> candidates, Vocabulary vocabulary, FormulaField field, boolean numeric) {
+    /**
+     * @param signatures what a call means in this model
+     * @param numeric whether the model has no symbols, so that a formula is only a bonus
+     */
+    public Planner(
+            List<Candidate> candidates,
+            Function<Expr.Quantity, Optional<Signature>> signatures,
+            FormulaField field,
+            boolean numeric) {
         Candidate first = candidates.stream()
                 .filter(candidate -> candidate.view().isGiven())
                 .findFirst()
                 .orElseThrow();
         this.candidates = Stream.concat(Stream.of(first), candidates.stream().filter(other -> !other.equals(first)))
                 .toList();
-        this.vocabulary = vocabulary;
+        this.signatures = signatures;
         this.field = field;
         this.numeric = numeric;
     }
@@ -189,8 +195,8 @@ public final class Planner {
         Set<String> own = offers.computeIfAbsent(
                 candidate.name(),
                 name -> solver.quantities().stream().map(Signature::toString).collect(Collectors.toSet()));
-        return vocabulary
-                .signatureOf(call)
+        return signatures
+                .apply(call)
                 .map(signature -> own.contains(signature.toString()))
                 .orElseGet(() -> solver.quantities().stream().anyMatch(signature -> signature.matches(call)));
     }

@@ -4,9 +4,16 @@ import java.util.List;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Signature;
+import org.qderive.plan.Solver;
 
 /** Shows a model in the terms in which it was written. The solver of the structure that reading it gave is one. */
-public interface Presenter {
+public interface Presenter extends Solver {
+    /** The quantities that belong to this way of writing a model, with their notation. */
+    default List<Signature> ownQuantities() {
+        return quantities();
+    }
+
     /** What {@code solve} prints when nothing is asked for. */
     List<Expr> usualMeasures();
 

@@ -90,13 +90,14 @@ public final class Study {
         model = field.allowance().within(READING, () -> file.kind().read(file.fields(), reading));
         views = new Views(model, file, reading, field);
         reading.parameters().values().forEach(value -> symbols.addAll(value.symbols()));
-        ownQuantities = model.quantities();
-        vocabulary = reading.vocabulary(model, Catalogue.of(model, views), views.variables());
-        assumptions = new Assumptions(file, reading, field, vocabulary.names());
+        assumptions = new Assumptions(file, reading, field, reading.names(model));
         initial = assumptions.written();
         calculus = theory.calculus(this);
-        planner = new Planner(theory.methods(this), vocabulary, field, isNumeric());
+        planner = new Planner(theory.methods(this), call -> vocabulary().signatureOf(call), field, isNumeric());
         presenter = (Presenter) planner.first();
+        ownQuantities = presenter.ownQuantities();
+        vocabulary = reading.vocabulary(
+                model, ownQuantities, Catalogue.beyond(ownQuantities, model, views), views.variables());
     }
 
     public ModelFile file() {
@@ -421,7 +422,7 @@ public final class Study {
     /** Whether an expression has a value only where the model has a steady state. */
     public boolean needsSteadyState(Expr expression) {
         if (expression instanceof Expr.Quantity call
-                && !vocabulary.named("hit").isEmpty()
+                && vocabulary.signatureOf("hit", 1).isPresent()
                 && TimeWords.isFromStart(call)) {
             return false;
         }

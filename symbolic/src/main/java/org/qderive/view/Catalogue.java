@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.family.birthdeath.StationaryQuantities;
 import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.formula.Formula;
@@ -22,17 +23,22 @@ public final class Catalogue {
 
     private Catalogue() {}
 
-    /** A further quantity gets no notation, since a paper may use those letters otherwise. */
-    public static List<Signature> of(Model<Formula> model, Views views) {
-        List<Signature> all = new ArrayList<>(model.quantities());
+    /**
+     * The further quantities. They get no notation, since a paper may use those letters otherwise, and none is a letter by itself, since
+     * in a question that is a symbol.
+     *
+     * @param own those of the structure that the model was written in
+     */
+    public static List<Signature> beyond(List<Signature> own, Model<Formula> model, Views views) {
+        List<Signature> all = new ArrayList<>(own);
         for (Signature further : further(model, views)) {
-            if (all.stream()
-                    .noneMatch(own -> own.name().equals(further.name())
-                            && own.takes(further.parameters().size()))) {
+            int count = further.parameters().size();
+            if (further.name().length() + count > 1
+                    && all.stream().noneMatch(known -> known.name().equals(further.name()) && known.takes(count))) {
                 all.add(further.name().matches("mean|prob") ? further : further.plain());
             }
         }
-        return List.copyOf(all);
+        return List.copyOf(all.subList(own.size(), all.size()));
     }
 
     private static List<Signature> further(Model<Formula> model, Views views) {
@@ -57,13 +63,13 @@ public final class Catalogue {
                 STABILITY,
                 ChainQuantities.RECURRENCE,
                 ChainQuantities.REVERSIBLE,
-                LineQuantities.TRANSITION_RATE));
+                StationaryQuantities.TRANSITION_RATE));
         if (customers) {
             all.addAll(QueueQuantities.table().signatures());
-            all.addAll(List.of(QueueQuantities.DELAY, LineQuantities.PROBABILITY));
+            all.addAll(List.of(QueueQuantities.DELAY, StationaryQuantities.PROBABILITY));
         }
         if (oneVariable) {
-            all.add(LineQuantities.RETURN_TIME);
+            all.add(StationaryQuantities.RETURN_TIME);
             LineQuantities.table().signatures().stream()
                     .filter(own -> customers || !LineQuantities.isOfCustomers(own.name()))
                     .filter(own -> !discrete || LineQuantities.SAME_IN_STEPS.contains(own.name()))

@@ -5,10 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Signature;
 import org.qderive.language.expression.Text;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Discipline;
 import org.qderive.model.system.Labels;
 import org.qderive.model.system.Rule;
@@ -37,11 +35,6 @@ public record BirthDeathModel<T>(
     @Override
     public Set<String> variables() {
         return Set.of(level);
-    }
-
-    @Override
-    public List<Signature> quantities() {
-        return TimeWords.after(LineQuantities.<T>table().signatures(), true, Optional.of(false));
     }
 
     @Override

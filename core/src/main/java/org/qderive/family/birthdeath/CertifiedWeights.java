@@ -144,7 +144,7 @@ public final class CertifiedWeights implements Weights<Numeric> {
                 ? domain.of(from == to ? 1 : 0)
                 : new CertifiedTransient(domain)
                         .inTime(
-                                line.walker(from, ceiling.isEmpty()),
+                                LineTimes.walker(line, from, ceiling.isEmpty()),
                                 state -> domain.of(state.get(0) == to ? 1 : 0),
                                 Expr.of(1),
                                 line.evaluator())

@@ -15,8 +15,6 @@ import org.qderive.language.germ.Germ;
 import org.qderive.language.germ.Germs;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.number.Sign;
-import org.qderive.model.system.TransitionSystem;
-import org.qderive.model.times.Walker;
 
 /** The rates of a birth–death process in a domain. */
 public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
@@ -125,23 +123,5 @@ public record Line<T>(BirthDeathModel<?> model, Evaluator<T> evaluator) {
                         : Stream.of(
                                 Map.entry(k - 1, down(domain().of(lowest + k))),
                                 Map.entry(k + 1, up(domain().of(lowest + k)))));
-    }
-
-    /** The process as a chain that starts at a level. */
-    Walker<T> walker(long start, boolean endless) {
-        Domain<T> domain = domain();
-        model.capacity().ifPresent(most -> Walker.whole(evaluator, most));
-        return new Walker<>(
-                evaluator,
-                List.of(model.level()),
-                Map.of(List.of(start), domain.one()),
-                state -> Stream.of(
-                                new Walker.Move<>(List.of(state.get(0) + 1), up(domain.of(state.get(0))), 1),
-                                new Walker.Move<>(List.of(state.get(0) - 1), down(domain.of(state.get(0))), 0))
-                        .filter(move -> !domain.isZero(move.rate()))
-                        .toList(),
-                false,
-                Optional.of(TransitionSystem.climbing(model.level(), birth(), 1))
-                        .filter(any -> endless));
     }
 }

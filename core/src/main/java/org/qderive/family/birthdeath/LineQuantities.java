@@ -3,11 +3,9 @@ package org.qderive.family.birthdeath;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.qderive.failure.NoResultException;
 import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.language.evaluation.Domain;
-import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Sign;
@@ -25,17 +23,6 @@ public final class LineQuantities {
                     "regular", "whether it surely makes only finitely many jumps in a finite time")
             .truth();
 
-    public static final Signature PROBABILITY =
-            Signature.of("p(n)", "the probability of n customers").written("p", 1);
-    public static final Signature EMBEDDED = Signature.of(
-                    "embedded(n)", "the long-run share of the jumps that lead to level n")
-            .written("pi", 1);
-    public static final Signature TRANSITION_RATE =
-            Signature.of("transition_rate", "the mean number of jumps in a unit of time");
-    public static final Signature RETURN_TIME =
-            Signature.of("return_time(n)", "the mean time from one entry into level n to the next");
-    public static final Signature JUMP = Signature.of("jump(m,n)", "the probability that the jump out of m leads to n")
-            .written("P", 2);
     public static final Signature TRANSITION = Signature.of(
                     "P(m,n,t)", "the probability of level n at time t, from a start at m")
             .written("P", 2);
@@ -75,55 +62,9 @@ public final class LineQuantities {
                         .anyMatch(own -> own.name().equals(quantity) && !own.equals(TimeWords.QUANTILE));
     }
 
-    /** The quantities that follow from the steady state. */
-    public static <T> QuantityTable<Stationary<T>, T> stationary() {
-        QuantityTable<Stationary<T>, T> table = new QuantityTable<>();
-        table.include(QueueQuantities.table(), (process, call) -> process);
-        table.add(PROBABILITY, (process, call) -> process.probability(call.level(0)));
-        table.add(
-                QueueQuantities.DELAY,
-                (process, call) -> QueueQuantities.per(
-                        call,
-                        process.line()
-                                .model()
-                                .servers()
-                                .filter(any ->
-                                        !process.line().model().discipline().startsAtOnce())
-                                .map(servers -> process.mean(
-                                        process.line().birth(),
-                                        process.line().evaluator().value(servers),
-                                        true))
-                                .orElse(call.domain().zero()),
-                        call.domain().add(process.throughput(), process.refused())));
-        table.add(EMBEDDED, (process, call) -> process.embedded(call.level(0)));
-        table.add(
-                TRANSITION_RATE,
-                (process, call) -> call.domain().multiply(call.domain().of(2), process.throughput()));
-        table.add(RETURN_TIME, (process, call) -> {
-            T level = state(process.line(), call, 0);
-            return betweenEntries(
-                    call,
-                    call.domain()
-                            .multiply(process.probability(level), process.line().leaving(level)));
-        });
-        return table;
-    }
-
-    /** The mean return time of the level in a call, from the rate at which it is entered. */
-    public static <T> T betweenEntries(Arguments<T> call, T entries) {
-        Domain<T> domain = call.domain();
-        return domain.byCases(entries, rate -> {
-            if (domain.isZero(rate)) {
-                throw new NoResultException("level " + domain.describe(call.level(0))
-                        + " has no mean return time: it is transient, or is never left");
-            }
-            return domain.divideByNonZero(domain.one(), rate);
-        });
-    }
-
     public static <T> QuantityTable<BirthDeath<T>, T> table() {
         QuantityTable<BirthDeath<T>, T> table = new QuantityTable<>();
-        table.include(stationary(), (process, call) -> process);
+        table.include(StationaryQuantities.table(), (process, call) -> process);
         MeanQuantities.addTo(
                 table,
                 (process, call) ->
@@ -155,9 +96,9 @@ public final class LineQuantities {
                             UnaryOperator.identity(),
                             call.domain().negate(process.line().leaving(call.level(0))));
                 });
-        table.add(JUMP, (process, call) -> {
+        table.add(StationaryQuantities.JUMP, (process, call) -> {
             process.span(0);
-            T leaving = process.line().leaving(state(process.line(), call, 0));
+            T leaving = process.line().leaving(StationaryQuantities.state(process.line(), call, 0));
             boolean stuck = call.domain().isZero(leaving);
             return byStep(
                     process,
@@ -175,13 +116,15 @@ public final class LineQuantities {
         table.add(
                 TRANSITION,
                 (process, call) -> new Passages<>(process)
-                        .transition(state(process.line(), call, 0), call.level(1), call.time(2)));
+                        .transition(StationaryQuantities.state(process.line(), call, 0), call.level(1), call.time(2)));
         table.add(
                 PASSAGE,
                 (process, call) -> new Passages<>(process)
                         .mean(
-                                state(process.line(), call, 0),
-                                Vectors.of(call.count() - 1, k -> state(process.line(), call, k + 1))));
+                                StationaryQuantities.state(process.line(), call, 0),
+                                Vectors.of(
+                                        call.count() - 1,
+                                        k -> StationaryQuantities.state(process.line(), call, k + 1))));
         Stream.of(
                         Signature.of(
                                 "absorption(m,n)",
@@ -196,24 +139,11 @@ public final class LineQuantities {
                         table.add(signature, (process, call) -> new Passages<>(process).ofFiniteChain(call)));
     }
 
-    /** A level that is not above the capacity. */
-    private static <T> T state(Line<T> line, Arguments<T> call, int argument) {
-        T level = call.level(argument);
-        line.capacity()
-                .filter(most -> !call.domain().definedWhere(call.domain().subtract(most, level), Sign.NON_NEGATIVE))
-                .ifPresent(most -> {
-                    throw new UndefinedException(
-                            "there is no state " + call.domain().describe(level) + ": the capacity is "
-                                    + call.domain().describe(most));
-                });
-        return level;
-    }
-
     /** A function of the rate between two neighbours; another value for a level and itself; and else zero. */
     private static <T> T byStep(BirthDeath<T> process, Arguments<T> call, UnaryOperator<T> ofRate, T staying) {
         Domain<T> domain = call.domain();
-        T from = state(process.line(), call, 0);
-        T step = domain.subtract(state(process.line(), call, 1), from);
+        T from = StationaryQuantities.state(process.line(), call, 0);
+        T step = domain.subtract(StationaryQuantities.state(process.line(), call, 1), from);
         return domain.select(
                 domain.subtract(step, domain.one()),
                 Sign.ZERO,

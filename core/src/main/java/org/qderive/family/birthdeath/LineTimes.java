@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.qderive.failure.NoResultException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.evaluation.Evaluator;
@@ -13,6 +14,7 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.model.quantity.Comparison;
 import org.qderive.model.system.Discipline;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.HittingTime;
 import org.qderive.model.times.Passage;
 import org.qderive.model.times.TimeDistribution;
@@ -55,7 +57,7 @@ public record LineTimes<T>(
 
     @Override
     public Walker<T> walker() {
-        return line().walker(0, process.ceiling(0).isEmpty());
+        return walker(line(), 0, process.ceiling(0).isEmpty());
     }
 
     /** A passage from a level, if no rate is zero between the ends of the line. */
@@ -139,5 +141,23 @@ public record LineTimes<T>(
         return new LineWaits<>(process, transients, true)
                 .simple()
                 .orElseThrow(() -> Times.notFixed("the rate of a node changes with the number who wait there"));
+    }
+
+    /** A process as a chain that starts at a level. */
+    static <T> Walker<T> walker(Line<T> line, long start, boolean endless) {
+        Domain<T> domain = line.domain();
+        line.model().capacity().ifPresent(most -> Walker.whole(line.evaluator(), most));
+        return new Walker<>(
+                line.evaluator(),
+                List.of(line.model().level()),
+                Map.of(List.of(start), domain.one()),
+                state -> Stream.of(
+                                new Walker.Move<>(List.of(state.get(0) + 1), line.up(domain.of(state.get(0))), 1),
+                                new Walker.Move<>(List.of(state.get(0) - 1), line.down(domain.of(state.get(0))), 0))
+                        .filter(move -> !domain.isZero(move.rate()))
+                        .toList(),
+                false,
+                Optional.of(TransitionSystem.climbing(line.model().level(), line.birth(), 1))
+                        .filter(any -> endless));
     }
 }

@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Labels;
 import org.qderive.model.system.TransitionSystem;
 
@@ -43,15 +41,5 @@ public record ChainModel<T>(
                 initial.map(distribution -> Vectors.map(distribution, function)),
                 writtenRules,
                 isDiscrete);
-    }
-
-    @Override
-    public List<Signature> quantities() {
-        return TimeWords.after(
-                Vectors.concat(
-                        ChainQuantities.<T>table(this).signatures(),
-                        writtenRules.isPresent() ? Starts.SIGNATURES : List.of()),
-                writtenRules.flatMap(TransitionSystem::customers).isPresent(),
-                Optional.of(isDiscrete));
     }
 }

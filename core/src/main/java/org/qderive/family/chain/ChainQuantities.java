@@ -72,7 +72,7 @@ public final class ChainQuantities {
                 "the mean number of jumps in a unit of time",
                 (chain, call) -> chain.mean(rates(chain)::leaving));
         table.add(REVERSIBLE, (chain, call) -> reversible(chain, call.domain()));
-        table.add(RECURRENCE.plain(), (chain, call) -> {
+        table.add(RECURRENCE, (chain, call) -> {
             if (chain.classes().all().size() > 1) {
                 throw new NoResultException(
                         "the chain is reducible, so its states are not all of one kind. Ask for absorption(i,j)");

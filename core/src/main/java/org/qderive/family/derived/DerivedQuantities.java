@@ -2,7 +2,7 @@ package org.qderive.family.derived;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.family.birthdeath.StationaryQuantities;
 import org.qderive.family.queue.Customers;
 import org.qderive.family.queue.PhaseQuantities;
 import org.qderive.language.evaluation.Evaluator;
@@ -70,13 +70,13 @@ public final class DerivedQuantities {
     public static <T> QuantityTable<Means<T>, T> ofJumps(TransitionSystem system) {
         QuantityTable<Means<T>, T> table = new QuantityTable<>();
         Expr jumps = jumps(system, Expr.of(Operator.TRUE), Expr.of(Operator.TRUE));
-        table.add(LineQuantities.TRANSITION_RATE, (means, call) -> means.apply(jumps, call.evaluator()));
+        table.add(StationaryQuantities.TRANSITION_RATE, (means, call) -> means.apply(jumps, call.evaluator()));
         if (system.variables().size() != 1) {
             return table;
         }
         Expr here = Expr.of(Operator.EQUAL, Expr.name(system.variables().get(0)), GIVEN);
         Expr exits = jumps(system, here, Expr.of(Operator.TRUE));
-        table.add(LineQuantities.EMBEDDED, (means, call) -> {
+        table.add(StationaryQuantities.EMBEDDED, (means, call) -> {
             T all = means.apply(jumps, call.evaluator());
             Evaluator<T> state = given(call, call.level(0));
             return call.domain().isZero(all)
@@ -84,10 +84,10 @@ public final class DerivedQuantities {
                     : call.domain().divideByNonZero(means.apply(exits, state), all);
         });
         table.add(
-                LineQuantities.RETURN_TIME,
-                (means, call) -> LineQuantities.betweenEntries(
+                StationaryQuantities.RETURN_TIME,
+                (means, call) -> StationaryQuantities.betweenEntries(
                         call, means.apply(system.discrete() ? here : exits, given(call, call.level(0)))));
-        table.add(LineQuantities.JUMP, (means, call) -> {
+        table.add(StationaryQuantities.JUMP, (means, call) -> {
             Evaluator<T> state =
                     given(call, call.level(1)).with(system.variables().get(0), call.level(0));
             T leaving = state.value(jumps);

@@ -5,12 +5,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.qderive.family.birthdeath.BirthDeathModel;
-import org.qderive.family.mg1.CountQuantities;
 import org.qderive.family.mg1.Distribution;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Labels;
 
 /**
@@ -43,11 +40,6 @@ public record GeneralModel<T>(
     @Override
     public Labels labels() {
         return Labels.of("state", List.of());
-    }
-
-    @Override
-    public List<Signature> quantities() {
-        return TimeWords.after(CountQuantities.<T>table().signatures(), true, Optional.empty());
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.birthdeath.LevelFunction;
-import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.family.birthdeath.StationaryQuantities;
 import org.qderive.family.queue.Occupancy;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.language.evaluation.Domain;
@@ -26,7 +26,7 @@ public final class CountQuantities {
 
     public static <T> QuantityTable<Occupancy<T>, T> table() {
         QuantityTable<Occupancy<T>, T> table = QueueQuantities.table();
-        table.add(LineQuantities.PROBABILITY, (queue, call) -> queue.probability(call.level(0)));
+        table.add(StationaryQuantities.PROBABILITY, (queue, call) -> queue.probability(call.level(0)));
         table.add(
                 QueueQuantities.DELAY,
                 (queue, call) -> call.domain()

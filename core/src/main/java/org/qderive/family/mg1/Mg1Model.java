@@ -5,9 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Labels;
 
 /** A queue with Poisson arrivals, one server, and independent service times of one distribution. */
@@ -15,11 +13,6 @@ public record Mg1Model<T>(Expr arrival, Distribution service, Optional<Integer> 
     @Override
     public Labels labels() {
         return Labels.of("state", List.of());
-    }
-
-    @Override
-    public List<Signature> quantities() {
-        return TimeWords.after(Mg1.<T>table().signatures(), true, Optional.of(false));
     }
 
     @Override

@@ -3,18 +3,14 @@ package org.qderive.family.network;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Field;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Rates;
 import org.qderive.math.markov.Sojourn;
-import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Discipline;
 import org.qderive.model.system.Labels;
 
@@ -71,15 +67,5 @@ public record NetworkModel<T>(
                 routing.map(moves -> moves.map(target, function)),
                 visits.map(counts -> Vectors.map(counts, function)),
                 population);
-    }
-
-    @Override
-    public List<Signature> quantities() {
-        return Stream.of(
-                        Network.<T>table(labels.size()).signatures(),
-                        List.of(MeanQuantities.MEAN, MeanQuantities.PROBABILITY),
-                        TimeWords.ofJourney())
-                .flatMap(List::stream)
-                .toList();
     }
 }

@@ -2,7 +2,6 @@ package org.qderive.family.population;
 
 import java.util.List;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.system.Labels;
 import org.qderive.model.system.Rule;
@@ -19,10 +18,5 @@ public record PopulationModel<T>(List<String> types, List<Expr> initial, List<Ru
     @Override
     public Labels labels() {
         return Labels.of("type", types);
-    }
-
-    @Override
-    public List<Signature> quantities() {
-        return Census.<T>table().signatures();
     }
 }

@@ -6,9 +6,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.language.expression.Expr;
-import org.qderive.language.expression.Signature;
 import org.qderive.model.quantity.Model;
-import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Labels;
 import org.qderive.model.system.TransitionSystem;
 
@@ -46,11 +44,6 @@ public record QueueModel<T>(Labels labels, Optional<Integer> servers, Generator<
 
     public <S> QueueModel<S> map(Domain<S> target, Function<T, S> function) {
         return new QueueModel<>(labels, servers, generator.map(target, function), origin);
-    }
-
-    @Override
-    public List<Signature> quantities() {
-        return TimeWords.after(PhaseQuantities.<T>table(writtenRules()).signatures(), true, Optional.of(isDiscrete()));
     }
 
     @Override

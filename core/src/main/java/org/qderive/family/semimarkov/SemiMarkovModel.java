@@ -1,6 +1,5 @@
 package org.qderive.family.semimarkov;
 
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.qderive.failure.NoResultException;
@@ -35,11 +34,6 @@ public record SemiMarkovModel<T>(Labels labels, Matrix<T> jumps, Matrix<T> holdi
     /** The mean time in a state. */
     public T stay(int state) {
         return jumps.field().dot(jumps.row(state), holding.row(state));
-    }
-
-    @Override
-    public List<Signature> quantities() {
-        return table().signatures();
     }
 
     /** The quantities, from the long run of {@link #embedded}. */

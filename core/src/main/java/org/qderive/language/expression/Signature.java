@@ -87,11 +87,6 @@ public record Signature(String name, List<String> parameters, String meaning, No
         return name.equals(call.name()) && takes(call.operands().size());
     }
 
-    /** Whether both are called in the same way, with arguments of the same meaning. */
-    public boolean isLike(Signature other) {
-        return name.equals(other.name) && parameters.equals(other.parameters);
-    }
-
     private String parameter(int position) {
         return parameters.get(parameters.contains(MORE) ? Math.min(position, parameters.size() - 2) : position);
     }

@@ -16,6 +16,7 @@ import org.qderive.math.algebra.Vectors;
 /**
  * The names that an expression may use.
  *
+ * @param onlyCalled further quantities, whose names mean them only where their arguments follow. Elsewhere P is still a symbol
  * @param names the model's own: its parameters and symbols, which hide quantities of the same name
  * @param variables the whole numbers of the state. One that is not among the names has that meaning only where a quantity takes a function of the state.
  * @param conventions names such as rho, which have a customary meaning here unless an expression gives them another
@@ -25,6 +26,7 @@ import org.qderive.math.algebra.Vectors;
  */
 public record Vocabulary(
         List<Signature> quantities,
+        List<Signature> onlyCalled,
         Set<String> names,
         Set<String> variables,
         Set<String> conventions,
@@ -40,17 +42,17 @@ public record Vocabulary(
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     public Vocabulary(List<Signature> quantities, Set<String> names, Set<String> labels, boolean open) {
-        this(quantities, names, Set.of(), Set.of(), Set.of(), labels, open);
+        this(quantities, List.of(), names, Set.of(), Set.of(), Set.of(), labels, open);
     }
 
     public Vocabulary withFunctions(Set<String> declared) {
-        return new Vocabulary(quantities, names, variables, conventions, declared, labels, open);
+        return new Vocabulary(quantities, onlyCalled, names, variables, conventions, declared, labels, open);
     }
 
     /** This vocabulary, with the subscripts of one quantity written from the last to the first. */
     public Vocabulary withSubscriptsReversed(String quantity) {
         List<Signature> changed = Vectors.map(quantities, own -> own.name().equals(quantity) ? own.reversed() : own);
-        return new Vocabulary(changed, names, variables, conventions, functions, labels, open);
+        return new Vocabulary(changed, onlyCalled, names, variables, conventions, functions, labels, open);
     }
 
     /** For the expressions of a model file. */
@@ -65,7 +67,18 @@ public record Vocabulary(
     }
 
     public Optional<Signature> signatureOf(Expr.Quantity call) {
-        return quantities.stream().filter(signature -> signature.matches(call)).findFirst();
+        return signatureOf(call.name(), call.operands().size());
+    }
+
+    public Optional<Signature> signatureOf(String name, int arguments) {
+        return Stream.concat(quantities.stream(), onlyCalled.stream())
+                .filter(signature -> signature.name().equals(name) && signature.takes(arguments))
+                .findFirst();
+    }
+
+    /** Every quantity that can be asked for. */
+    public List<Signature> allQuantities() {
+        return Vectors.concat(quantities, onlyCalled);
     }
 
     /** Whether an operand of an expression is a level, a bound or something else that counts. */

@@ -256,8 +256,7 @@ public final class Parser {
         if (average.isPresent()) {
             return Expr.quantity(average.get(), shorthand.random(arguments().get(0)));
         }
-        Optional<Signature> fitting =
-                signatures.stream().filter(signature -> signature.takes(count)).findFirst();
+        Optional<Signature> fitting = vocabulary.signatureOf(name, count);
         // A phase or state may be named as a random time is.
         boolean label = vocabulary.labels().contains(name)
                 && Set.of("wait", "sojourn", "busy").contains(name);

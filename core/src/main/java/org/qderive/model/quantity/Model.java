@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.qderive.language.expression.Signature;
 import org.qderive.model.system.Labels;
 import org.qderive.model.system.TransitionSystem;
 
@@ -18,9 +17,6 @@ public interface Model<T> {
 
     /** The names of the phases or states. */
     Labels labels();
-
-    /** The quantities that can be asked of this model. */
-    List<Signature> quantities();
 
     /** The variables and transitions, if the model is written as rules. */
     default Optional<TransitionSystem> writtenRules() {

@@ -1,5 +1,7 @@
 package org.qderive.model.reading;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -72,23 +74,36 @@ public final class ModelReader<T> {
         return file.declares(name);
     }
 
-    /**
-     * The names that questions about the model may use, once it is read.
-     *
-     * @throws BadInputException if a setting that the model does not use would take the name of a quantity
-     */
-    public Vocabulary vocabulary(Model<T> model, List<Signature> quantities, Set<String> variables) {
-        Set<String> used = parameters.used();
-
-        Set<String> names = new TreeSet<>(used);
+    /** The model's own names, once it is read. */
+    public Set<String> names(Model<T> model) {
+        Set<String> names = new TreeSet<>(parameters.used());
         names.addAll(file.parameters().keySet());
         model.writtenRules().ifPresent(rules -> names.addAll(rules.variables()));
         names.addAll(file.functions());
         names.addAll(model.latentNames());
+        return names;
+    }
+
+    /**
+     * The names that questions about the model may use.
+     *
+     * @param further quantities beyond the model's own, which take no name from it
+     * @throws BadInputException if a setting that the model does not use would take the name of a quantity
+     */
+    public Vocabulary vocabulary(
+            Model<T> model, List<Signature> quantities, List<Signature> further, Set<String> variables) {
+        Set<String> used = parameters.used();
+
+        Set<String> names = names(model);
         Set<String> conventions = new TreeSet<>(file.implied().keySet());
         conventions.removeAll(names);
+        Map<Boolean, List<Signature>> byCall = further.stream()
+                .filter(own -> !names.contains(own.name())
+                        && !model.labels().spellings().contains(own.name()))
+                .collect(Collectors.partitioningBy(own -> !own.parameters().isEmpty()));
         Vocabulary vocabulary = new Vocabulary(
-                quantities,
+                Vectors.concat(quantities, requireNonNull(byCall.get(false))),
+                requireNonNull(byCall.get(true)),
                 names,
                 variables.stream()
                         .filter(name -> model.writtenRules().isPresent() || !names.contains(name))

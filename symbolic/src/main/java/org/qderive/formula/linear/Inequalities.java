@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qderive.failure.UndecidedException;
+import org.qderive.formula.Condition;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.math.algebra.Vectors;
@@ -44,7 +45,8 @@ public final class Inequalities {
      * @throws UndecidedException if the elimination grows too large
      */
     public static Optional<List<Formula>> solvable(FormulaField field, List<Row> rows) {
-        return new Inequalities(field, Map.of()).solve(rows);
+        Inequalities unguessed = new Inequalities(field, Map.of());
+        return unguessed.solve(rows).map(unguessed::independent);
     }
 
     private Sign sign(Formula value) {
@@ -184,6 +186,38 @@ public final class Inequalities {
         }
         Map<Formula, Sign> more = new HashMap<>(guesses);
         more.put(value, sign);
-        return field.region().where(value, sign, () -> new Inequalities(field, more).solve(rows));
+        return field.region()
+                .where(
+                        value,
+                        sign,
+                        () -> new Inequalities(field, more).solve(rows).map(this::independent));
+    }
+
+    /** Without the values that are positive where the others are. */
+    private List<Formula> independent(List<Formula> margins) {
+        List<Formula> kept = new ArrayList<>(margins.stream().distinct().toList());
+        for (Formula margin : List.copyOf(kept)) {
+            kept.remove(margin);
+            List<Condition> others = Vectors.map(kept, other -> field.signs().condition(other, Sign.POSITIVE));
+            Condition own = field.signs().condition(margin, Sign.POSITIVE);
+            if (others.stream().noneMatch(other -> outweighs(own, other))
+                    && field.region().where(others, () -> field.sign(margin)) != Sign.POSITIVE) {
+                kept.add(margin);
+            }
+        }
+        return kept;
+    }
+
+    /** Whether a positive multiple of one polynomial, by which two of their terms cancel, is not below another. */
+    private boolean outweighs(Condition larger, Condition smaller) {
+        if (larger.sign() != Sign.POSITIVE || smaller.sign() != Sign.POSITIVE) {
+            return false;
+        }
+        return larger.side(1).terms().stream()
+                .anyMatch(own -> smaller.side(1).terms().stream()
+                        .map(other -> field.divide(Formula.of(other), Formula.of(own)))
+                        .anyMatch(factor -> field.sign(factor) == Sign.POSITIVE
+                                && field.sign(field.subtract(field.multiply(factor, larger.value()), smaller.value()))
+                                        .implies(Sign.NON_NEGATIVE)));
     }
 }

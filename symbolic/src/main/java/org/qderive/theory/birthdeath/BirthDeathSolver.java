@@ -25,6 +25,7 @@ import org.qderive.family.birthdeath.Line;
 import org.qderive.family.birthdeath.LineQuantities;
 import org.qderive.family.birthdeath.LineTimes;
 import org.qderive.family.birthdeath.Span;
+import org.qderive.family.birthdeath.StationaryQuantities;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.formula.Atom;
@@ -92,7 +93,7 @@ public final class BirthDeathSolver
 
     @Override
     public List<Signature> quantities() {
-        return model.quantities();
+        return TimeWords.after(LineQuantities.<Formula>table().signatures(), true, Optional.of(false));
     }
 
     /** The rules from which the process was derived, if it is the model itself and was not written as one. */
@@ -108,7 +109,7 @@ public final class BirthDeathSolver
 
     @Override
     public Optional<String> objection(Expr.Quantity call, boolean exact) {
-        boolean steady = Catalogue.needsSteadyState(call.name()) || LineQuantities.EMBEDDED.matches(call);
+        boolean steady = Catalogue.needsSteadyState(call.name()) || StationaryQuantities.EMBEDDED.matches(call);
         return scope().flatMap(rules -> rules.objection(call))
                 .or(() ->
                         Optional.of(ELSEWHERE).filter(any -> steady && !TimeWords.isFromStart(call) && startMatters()));

@@ -28,6 +28,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.CertifiedOccupation;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.TimeWords;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
 import org.qderive.plan.CertifiedSolver;
@@ -64,10 +65,22 @@ public final class ChainSolver implements ExactSolver, CertifiedSolver, SteadySt
 
     @Override
     public List<Signature> quantities() {
-        return model.quantities();
+        return TimeWords.after(
+                Vectors.concat(
+                        ChainQuantities.<Formula>table(model).signatures(),
+                        model.writtenRules().isPresent() ? Starts.SIGNATURES : List.of()),
+                model.writtenRules().flatMap(TransitionSystem::customers).isPresent(),
+                Optional.of(model.isDiscrete()));
     }
 
-    /** A chain that was derived has its states as the other views do not, and is there for its steady state. */
+    @Override
+    public List<Signature> ownQuantities() {
+        return quantities().stream()
+                .filter(own -> !own.name().equals(ChainQuantities.RECURRENCE.name()))
+                .toList();
+    }
+
+    /** The states of a chain that was derived are no customers in a line. */
     @Override
     public Optional<String> objection(Expr.Quantity call, boolean exact) {
         return Optional.of("it does not follow single customers")

@@ -40,6 +40,7 @@ import org.qderive.language.taylor.Analysis;
 import org.qderive.math.algebra.Lazy;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.number.Numeric;
+import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Discipline;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.TimeDistribution;
@@ -233,7 +234,7 @@ public final class GeneralSolver implements ExactSolver, CertifiedSolver, Steady
 
     @Override
     public List<Signature> quantities() {
-        return model.quantities();
+        return TimeWords.after(CountQuantities.<Formula>table().signatures(), true, Optional.empty());
     }
 
     private Generator.Flows<Formula> flows() {

@@ -21,7 +21,6 @@ import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.Piece;
 import org.qderive.family.lattice.Shape;
 import org.qderive.family.lattice.Step;
-import org.qderive.formula.Condition;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.formula.linear.Inequalities;
@@ -99,8 +98,7 @@ final class DriftCriterion {
      * anywhere, the one value is 0.
      */
     Optional<List<Formula>> exact() {
-        Optional<List<Formula>> sufficient =
-                Inequalities.solvable(field, falling()).map(this::independent);
+        Optional<List<Formula>> sufficient = Inequalities.solvable(field, falling());
         if (sufficient.isEmpty()) {
             return Optional.of(List.of(field.zero())).filter(any -> isUnstable());
         }
@@ -120,19 +118,6 @@ final class DriftCriterion {
                 .anyMatch(names -> Inequalities.solvable(field, rising(names))
                         .filter(List::isEmpty)
                         .isPresent());
-    }
-
-    /** Without the values that are positive where the others are. */
-    private List<Formula> independent(List<Formula> margins) {
-        List<Formula> kept = new ArrayList<>(margins);
-        for (Formula margin : margins) {
-            kept.remove(margin);
-            List<Condition> others = Vectors.map(kept, other -> field.signs().condition(other, Sign.POSITIVE));
-            if (field.region().where(others, () -> field.sign(margin)) != Sign.POSITIVE) {
-                kept.add(margin);
-            }
-        }
-        return kept;
     }
 
     private void add(Cone cone, List<Step> steps) {

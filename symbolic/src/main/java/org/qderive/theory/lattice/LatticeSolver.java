@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
+import org.qderive.family.derived.DerivedQuantities;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.solver.CertifiedLattice;
 import org.qderive.language.evaluation.Evaluator;
@@ -12,7 +13,9 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.number.Numeric;
 import org.qderive.model.quantity.MeanQuantities;
+import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.reading.Parameters;
+import org.qderive.model.system.TransitionSystem;
 import org.qderive.plan.CertifiedSolver;
 import org.qderive.plan.Effort;
 import org.qderive.study.Presenter;
@@ -45,6 +48,15 @@ public final class LatticeSolver implements CertifiedSolver, Presenter {
     @Override
     public List<Signature> quantities() {
         return List.of(MeanQuantities.MEAN, MeanQuantities.PROBABILITY);
+    }
+
+    @Override
+    public List<Signature> ownQuantities() {
+        TransitionSystem rules = lattice.rules();
+        return TimeWords.after(
+                DerivedQuantities.ofStates(rules).signatures(),
+                rules.customers().isPresent(),
+                Optional.of(rules.discrete()));
     }
 
     @Override

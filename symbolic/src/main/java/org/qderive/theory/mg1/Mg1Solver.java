@@ -25,6 +25,7 @@ import org.qderive.language.taylor.Analysis;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
 import org.qderive.math.number.Sign;
+import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.Discipline;
 import org.qderive.model.times.CertifiedTransient;
 import org.qderive.model.times.Timed;
@@ -116,7 +117,7 @@ public final class Mg1Solver implements ExactSolver, CertifiedSolver, SteadyStat
 
     @Override
     public List<Signature> quantities() {
-        return model.quantities();
+        return TimeWords.after(Mg1.<Formula>table().signatures(), true, Optional.of(false));
     }
 
     @Override

@@ -189,7 +189,12 @@ public final class NetworkSolver implements ExactSolver, CertifiedSolver, Steady
 
     @Override
     public List<Signature> quantities() {
-        return model.quantities();
+        return Stream.of(
+                        Network.<Formula>table(model.labels().size()).signatures(),
+                        List.of(MeanQuantities.MEAN, MeanQuantities.PROBABILITY),
+                        TimeWords.ofJourney())
+                .flatMap(List::stream)
+                .toList();
     }
 
     private SeparableMeans separable() {

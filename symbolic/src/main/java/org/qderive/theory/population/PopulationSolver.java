@@ -55,7 +55,12 @@ public final class PopulationSolver implements ExactSolver, CertifiedSolver, Pre
 
     @Override
     public List<Signature> quantities() {
-        return Vectors.concat(model.quantities(), MomentsInTime.SIGNATURES);
+        return Vectors.concat(Census.<Formula>table().signatures(), MomentsInTime.SIGNATURES);
+    }
+
+    @Override
+    public List<Signature> ownQuantities() {
+        return Census.table().signatures();
     }
 
     @Override

@@ -143,7 +143,15 @@ public final class QueueSolver
 
     @Override
     public List<Signature> quantities() {
-        return Vectors.concat(model.quantities(), List.of(ChainQuantities.RECURRENCE));
+        return Vectors.concat(ownQuantities(), List.of(ChainQuantities.RECURRENCE));
+    }
+
+    @Override
+    public List<Signature> ownQuantities() {
+        return TimeWords.after(
+                PhaseQuantities.<Formula>table(model.writtenRules()).signatures(),
+                true,
+                Optional.of(model.isDiscrete()));
     }
 
     /** Whether infinitely many levels recur, and their rates differ. */
@@ -161,6 +169,11 @@ public final class QueueSolver
         }
         if (model.generator().variation().isEmpty()) {
             return Optional.empty();
+        }
+        if (TimeWords.isFromStart(call)
+                && model.origin() instanceof QueueModel.InBlocks
+                && study.views().system().find().isPresent()) {
+            return Optional.of("the blocks alone do not bound how fast level-dependent rates climb");
         }
         if (TimeWords.isTimed(call)) {
             return Optional.of("it follows a customer only through rates that are the same at all high levels")

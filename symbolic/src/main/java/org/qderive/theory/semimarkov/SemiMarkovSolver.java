@@ -66,7 +66,7 @@ public final class SemiMarkovSolver implements ExactSolver, CertifiedSolver, Ste
 
     @Override
     public List<Signature> quantities() {
-        return model.quantities();
+        return model.table().signatures();
     }
 
     @Override

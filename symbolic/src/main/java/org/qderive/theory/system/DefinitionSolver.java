@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.birthdeath.Classification;
-import org.qderive.family.birthdeath.LineQuantities;
+import org.qderive.family.birthdeath.StationaryQuantities;
 import org.qderive.family.chain.ChainQuantities;
 import org.qderive.family.derived.DerivedQuantities;
 import org.qderive.formula.Formula;
@@ -48,7 +48,7 @@ public final class DefinitionSolver implements ExactSolver, CertifiedSolver {
         table.remove(MeanQuantities.MEAN.name());
         table.remove(MeanQuantities.PROBABILITY.name());
         table.add(
-                LineQuantities.PROBABILITY,
+                StationaryQuantities.PROBABILITY,
                 (means, call) -> call.evaluator()
                         .value(Expr.quantity("level", call.call().operand(0))));
         table.add(Catalogue.STABILITY, (means, call) -> stability(call.evaluator()));

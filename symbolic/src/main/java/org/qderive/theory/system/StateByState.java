@@ -59,7 +59,10 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
         }
         // The methods for levels and for finite chains follow the states themselves.
         Views views = study.views();
-        if (views.levels().isGiven() || views.chain().isGiven() || views.line().isGiven()) {
+        boolean follows = views.levels().isGiven()
+                || views.chain().isGiven()
+                || views.line().isGiven();
+        if (follows && study.presenter().objection(call, exact).isEmpty()) {
             return Optional.of("the states have been followed already");
         }
         return Optional.of("it does not follow single customers")
