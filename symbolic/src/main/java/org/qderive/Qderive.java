@@ -203,7 +203,9 @@ public final class Qderive {
     private Solution solve(List<String> expressions, Solving.Mode mode) {
         Solution.Again again = listing ->
                 new Supervisor(timeout).run(work -> listing.apply(() -> Methods.study(source, method, work)));
-        return studying(method, study -> new Solving(study, digits, mode).solve(expressions, again));
+        return new Supervisor(timeout)
+                .run(work -> new Solving(() -> Methods.study(source, method, work.part()), digits, mode)
+                        .solve(expressions, again));
     }
 
     /**

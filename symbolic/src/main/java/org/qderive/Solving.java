@@ -14,7 +14,9 @@ import org.qderive.answer.Answers;
 import org.qderive.crosscheck.SelfCheckException;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.QderiveException;
+import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Text;
+import org.qderive.math.algebra.Vectors;
 import org.qderive.plan.Attempt;
 import org.qderive.plan.Journal;
 import org.qderive.study.Question;
@@ -30,33 +32,60 @@ final class Solving {
         EXPLAIN
     }
 
-    private final Study study;
-    private final Answers answers;
+    private final Supplier<Study> studies;
+    private final int digits;
     private final Mode mode;
     private final Map<String, QderiveException> failures = new LinkedHashMap<>();
     private final Map<String, List<Attempt>> attempts = new HashMap<>();
 
-    Solving(Study study, int digits, Mode mode) {
-        this.study = study;
+    /** @param studies reads the model afresh */
+    Solving(Supplier<Study> studies, int digits, Mode mode) {
+        this.studies = studies;
+        this.digits = digits;
         this.mode = mode;
-        answers = new Answers(study, digits);
     }
 
     /** With no expression, the usual measures. */
     Solution solve(List<String> expressions, Solution.Again again) {
-        List<Question> questions = expressions.stream()
+        Study study = studies.get();
+        List<Expr> assumedAtFirst = study.conditions();
+        List<Question> questions = ask(study, expressions);
+        requireSettingsUsed(study, questions);
+        if (expressions.isEmpty()) {
+            Answers answers = new Answers(study, digits);
+            return solution(study, expressions, answers.usual(question -> explained(study, answers, question)), again);
+        }
+        List<Answer> found = answerEach(study, questions);
+        // What an expression has assumed before it failed is no condition of the others.
+        if (!found.isEmpty()
+                && found.size() < questions.size()
+                && !study.conditions().equals(assumedAtFirst)) {
+            Study fresh = studies.get();
+            List<String> answered =
+                    Vectors.map(found, answer -> answer.question().text().content());
+            return solution(fresh, expressions, answerEach(fresh, ask(fresh, answered)), again);
+        }
+        return solution(study, expressions, found, again);
+    }
+
+    private List<Question> ask(Study study, List<String> expressions) {
+        return expressions.stream()
                 .flatMap(expression -> unlessFailing(expression, () -> study.ask(Text.of(expression))).stream())
                 .toList();
-        requireSettingsUsed(questions);
-        List<Answer> found = expressions.isEmpty()
-                ? answers.usual(this::explained)
-                : study
-                        .forEach(
-                                questions,
-                                question -> unlessFailing(question.text().content(), () -> explained(question)))
-                        .stream()
-                        .flatMap(Optional::stream)
-                        .toList();
+    }
+
+    private List<Answer> answerEach(Study study, List<Question> questions) {
+        Answers answers = new Answers(study, digits);
+        return study
+                .forEach(
+                        questions,
+                        question -> unlessFailing(question.text().content(), () -> explained(study, answers, question)))
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Solution solution(Study study, List<String> expressions, List<Answer> found, Solution.Again again) {
         boolean oneReason =
                 failures.values().stream().map(Throwable::getMessage).distinct().count() == 1;
         if (found.isEmpty() && oneReason && mode != Mode.EXPLAIN) {
@@ -72,7 +101,7 @@ final class Solving {
     }
 
     /** A setting may be meant for an expression that could not be read, and then that is the fault to report. */
-    private void requireSettingsUsed(List<Question> questions) {
+    private void requireSettingsUsed(Study study, List<Question> questions) {
         try {
             study.requireSettingsUsed(questions);
         } catch (BadInputException unused) {
@@ -80,7 +109,7 @@ final class Solving {
         }
     }
 
-    private Answer explained(Question question) {
+    private Answer explained(Study study, Answers answers, Question question) {
         if (mode != Mode.EXPLAIN) {
             return answers.to(question);
         }

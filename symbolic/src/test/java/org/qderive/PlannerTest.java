@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.qderive.failure.BadInputException;
 import org.qderive.failure.NoResultException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.math.algebra.Vectors;
 
 /** The order of the methods, their reasons, and results beside failures. */
 class PlannerTest {
@@ -33,6 +36,48 @@ class PlannerTest {
         assertThat(solution.failures().get("L")).isInstanceOf(UndecidedException.class);
         assertThat(solution.failures().get("Lx")).isInstanceOf(BadInputException.class);
         assertThat(solution.render(Format.JSON)).contains("\"bad-input\"", "\"failures\"", "\"results\"");
+    }
+
+    void aFailureLeavesNoConditionOnTheOthers() {
+        Solution solution = Qderive.kendall("M/M/1").solveEach("stability", "mean(sqrt(wait))");
+
+        assertThat(solution.failures()).containsOnlyKeys("mean(sqrt(wait))");
+        assertThat(solution.conditions()).isEmpty();
+    }
+
+    @Test
+    void stabilityIsNotAskedUnderWhatAnotherResultAssumes() {
+        assertThat(Qderive.kendall("M/M/1")
+                        .solve("passage(3,1)", "stability")
+                        .results()
+                        .get(1)
+                        .exact())
+                .contains("lambda < mu");
+    }
+
+    @Test
+    void theLevelsDoNotGiveTheDecayOfCustomersThatAreCountedOtherwise() {
+        Qderive pairs = Qderive.parse("{kind: rules, variables: {n: 0..inf}, customers: 2*n,"
+                + " transitions: [{rate: 1, set: {n: n + 1}}, {rate: 4, set: {n: n - 1}}]}");
+
+        assertThatThrownBy(() -> pairs.solve("decay")).hasMessageContaining("the customers are not the level");
+    }
+
+    /** Each view of a model with many variables must be refused at once. */
+    @Test
+    void aChainOfManyVariablesIsNotSearchedForOtherStructures() {
+        List<String> names = Vectors.of(12, k -> "x" + k);
+        String total = String.join(" + ", names);
+        Qderive ring = Qderive.parse("{kind: rules, variables: {%s}, initial: {x0: 1}, transitions: %s}"
+                .formatted(
+                        names.stream().map(name -> name + ": 0..4").collect(Collectors.joining(", ")),
+                        Vectors.of(
+                                12,
+                                k -> "{rate: x%d, when: %s < 9, set: {x%d: x%d - 1, x%d: x%d + 1}}"
+                                        .formatted(k, total, k, k, (k + 1) % 12, (k + 1) % 12))));
+
+        assertThat(ring.explain("variance(x0, 0)").render(Format.TEXT))
+                .contains("= 0", "a guard or a range stops a rule");
     }
 
     @Test

@@ -76,7 +76,7 @@ record Calculus(Meaning meaning) {
         Expr term = written.operand(0);
         List<String> unbound = term.nodes()
                 .flatMap(node -> Mention.of(node).stream())
-                .filter(meaning.customs::isState)
+                .filter(meaning.customary::isState)
                 .flatMap(state -> state.with(meaning.space.axes().size()).orElseThrow().indices().stream())
                 .flatMap(index -> index.freeNames().stream())
                 .filter(name -> meaning.definitions.isRunning(name) && !meaning.scope.containsKey(name))

@@ -236,7 +236,7 @@ final class Figures {
             Map<String, Expr> letters = requireNonNull(kinds.get(false)).stream()
                     .collect(Collectors.toMap(
                             equation -> ExprPrinter.print(equation.operand(0)), equation -> equation.operand(1)));
-            RelationDecider trial = trials.computeIfAbsent(
+            RelationDecider decider = trials.computeIfAbsent(
                     values,
                     any -> new RelationDecider(Setting.of(
                             study,
@@ -244,7 +244,7 @@ final class Figures {
                                     requireNonNull(kinds.get(true)),
                                     equation -> meant(equation).orElseThrow()))));
             Expr placed = relation.substitute(letters);
-            return new Judge(trial, readings.get()::as, Prose.Context.NONE, placed, List.of(), doubts).rule();
+            return new Judge(decider, readings.get()::as, Prose.Context.NONE, placed, List.of(), doubts).rule();
         });
         Manuscript.Place place = table.place();
         return new PaperStep(

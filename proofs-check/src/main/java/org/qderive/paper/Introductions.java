@@ -168,7 +168,7 @@ record Introductions(Review review) {
     /** A name that looks like a quantity, with a right side in the rates alone, is claimed to have that value, unless words introduce it. */
     boolean isClaim(Definitions.Definition definition, Assertion assertion) {
         Mention head = definition.head();
-        boolean measure = review.customs.knows(head)
+        boolean measure = review.customary.knows(head)
                 || head.stem().matches(MEASURES)
                 || NotationConventions.nameOf(head).matches("[NT]_[qsQS]")
                 || (head.stem().equals("pi") && !head.indices().isEmpty());
@@ -180,7 +180,7 @@ record Introductions(Review review) {
         Mention head = definition.head();
         List<Definitions.Definition> earlier = review.definitions.of(head, assertion.position());
         if (review.isModels(head)
-                || (review.customs.isState(head) && review.customs.knows(head))
+                || (review.customary.isState(head) && review.customary.knows(head))
                 || earlier.stream().anyMatch(Definitions.Definition::isNotation)) {
             return false;
         }
@@ -190,7 +190,7 @@ record Introductions(Review review) {
         if (definition.isValue()) {
             // A number for a parameter, or for the paper's name of some, is a premise on them.
             return !review.study.isParameter(NotationConventions.nameOf(head))
-                    && !review.customs.knows(head)
+                    && !review.customary.knows(head)
                     && earlier.stream().allMatch(Definitions.Definition::isValue);
         }
         if (review.definitions.covers(definition, assertion.position())) {
@@ -199,7 +199,7 @@ record Introductions(Review review) {
                     && !Prose.supposes(assertion)
                     && !isNumber(definition.body())
                     && definition.body().nodes().noneMatch(head.expression()::equals)
-                    && !review.customs.knows(head)
+                    && !review.customary.knows(head)
                     && earlier.stream().noneMatch(first -> review.speaksOfStates(first.body()));
         }
         if (isClaim(definition, assertion)) {
@@ -207,8 +207,8 @@ record Introductions(Review review) {
         }
         boolean spelt = review.speaksOfStates(definition.body())
                 && definition.body().nodes().noneMatch(head.expression()::equals);
-        return !review.customs.knows(head)
-                || (!review.customs.isMeasure(head)
+        return !review.customary.knows(head)
+                || (!review.customary.isMeasure(head)
                         && !head.stem().matches("E|Var")
                         && (spelt || !assertion.formula().displayed()));
     }

@@ -39,7 +39,7 @@ final class Judge {
 
     private static final Pattern PARITY = Pattern.compile("\\b(?:(?:for|is|all|each|every) even|odd)\\b");
 
-    private final RelationDecider trial;
+    private final RelationDecider decider;
     private final Function<Optional<NotationConventions.Variant>, Meaning> readings;
     private final Prose.Context around;
     private final Expr relation;
@@ -47,13 +47,13 @@ final class Judge {
     private final List<String> doubts;
 
     Judge(
-            RelationDecider trial,
+            RelationDecider decider,
             Function<Optional<NotationConventions.Variant>, Meaning> readings,
             Prose.Context around,
             Expr relation,
             List<Expr> conditions,
             List<String> doubts) {
-        this.trial = trial;
+        this.decider = decider;
         this.readings = readings;
         this.around = around;
         this.relation = relation;
@@ -93,36 +93,36 @@ final class Judge {
                 .is(PaperStep.Kind.PROVED);
     }
 
-    private boolean holds(Supplier<PhaseInstances> hearing, RelationDecider in) {
-        return proves(() -> hearing.get().decide(in).ruling().is(PaperStep.Kind.PROVED));
+    private boolean holds(Supplier<PhaseInstances> instances, RelationDecider in) {
+        return proves(() -> instances.get().decide(in).ruling().is(PaperStep.Kind.PROVED));
     }
 
     PaperStep.Ruling rule() {
         return guarded(() -> {
-            PhaseInstances hearing = hear(relation, List.of());
+            PhaseInstances instances = hear(relation, List.of());
             List<Expr> ranges = around.governing().stream()
-                    .filter(test -> !isRanged() && concerns(test, hearing))
+                    .filter(test -> !isRanged() && concerns(test, instances))
                     .toList();
             if (!ranges.isEmpty()
-                    && !hearing.followsFromRates(trial)
-                    && proves(() -> hear(relation, ranges).followsFromRates(trial))) {
+                    && !instances.followsFromRates(decider)
+                    && proves(() -> hear(relation, ranges).followsFromRates(decider))) {
                 return under(ranges, List.of());
             }
-            PhaseInstances.Result result = hearing.decide(trial);
+            PhaseInstances.Result result = instances.decide(decider);
             List<Expr> premises = around.governing().stream()
                     .filter(premise -> meant(premise).isPresent())
                     .toList();
             if (result.ruling().is(PaperStep.Kind.PROVED)) {
-                Optional<String> beyond = voidUnder(premises).or(() -> beyondItsLetters(hearing));
+                Optional<String> beyond = voidUnder(premises).or(() -> beyondItsLetters(instances));
                 if (beyond.isPresent()) {
                     return PaperStep.Ruling.skipped(beyond.get());
                 }
             } else if (!ranges.isEmpty() || !premises.isEmpty()) {
                 return under(ranges, premises);
             }
-            Meaning first = hearing.instances().get(0).meaning();
+            Meaning first = instances.instances().get(0).meaning();
             PaperStep.Ruling ruling = withValues(
-                    result.ruling().is(PaperStep.Kind.REFUTED) ? reconsider(hearing, result) : result.ruling(),
+                    result.ruling().is(PaperStep.Kind.REFUTED) ? reconsider(instances, result) : result.ruling(),
                     List.copyOf(first.values));
             return Stream.concat(first.notes.stream(), first.doubts.stream())
                     .filter(note -> !ruling.is(PaperStep.Kind.SKIPPED))
@@ -139,14 +139,14 @@ final class Judge {
                         + ", and no admissible values were found that meet that")
                 .filter(any -> !bounds.isEmpty()
                         && !proves(() -> new PhaseInstances(this::reading, absurd, bounds)
-                                .decide(trial)
+                                .decide(decider)
                                 .ruling()
                                 .is(PaperStep.Kind.REFUTED)));
     }
 
     /** An inequality is proved for positive letters, and below 1 for that of a generating function. The text may claim it for more. */
-    private Optional<String> beyondItsLetters(PhaseInstances hearing) {
-        RelationDecider.Claim claim = hearing.instances().get(0).claim();
+    private Optional<String> beyondItsLetters(PhaseInstances instances) {
+        RelationDecider.Claim claim = instances.instances().get(0).claim();
         if (!claim.relation().isComparison() || claim.relation().is(Operator.EQUAL)) {
             return Optional.empty();
         }
@@ -154,7 +154,7 @@ final class Judge {
                 ((Expr.Operation) claim.relation()).operator().sign());
         for (String marked : claim.letters(Question.Range.POSITIVE_REAL)) {
             String letter = Meaning.unmarked(marked);
-            boolean series = trial.seriesLetters(claim).contains(marked);
+            boolean series = decider.seriesLetters(claim).contains(marked);
             List<Expr> stated = (isRanged() ? conditions : around.governing())
                     .stream()
                             .filter(test -> reading().running(test).equals(List.of(letter)))
@@ -185,8 +185,8 @@ final class Judge {
     }
 
     /** Whether a condition speaks of a letter that runs in the relation. */
-    private static boolean concerns(Expr test, PhaseInstances hearing) {
-        PhaseInstances.Instance first = hearing.instances().get(0);
+    private static boolean concerns(Expr test, PhaseInstances instances) {
+        PhaseInstances.Instance first = instances.instances().get(0);
         return test.freeNames().stream()
                 .anyMatch(name -> first.claim().letters().containsKey(name + Meaning.MARK)
                         || first.phases().containsKey(name));
@@ -216,9 +216,9 @@ final class Judge {
     /** The model in which some equations of the paper hold. */
     private RelationDecider setting(List<Expr> equations) {
         return equations.isEmpty()
-                ? trial
+                ? decider
                 : new RelationDecider(Setting.of(
-                        trial.study(),
+                        decider.study(),
                         Vectors.map(equations, premise -> meant(premise).orElseThrow())));
     }
 
@@ -231,16 +231,16 @@ final class Judge {
                         + PaperStep.print(values) + NOT_GOVERNED);
     }
 
-    private PaperStep.Ruling reconsider(PhaseInstances hearing, PhaseInstances.Result result) {
+    private PaperStep.Ruling reconsider(PhaseInstances instances, PhaseInstances.Result result) {
         RelationDecider.Claim claim = result.instance().claim();
         if (isPremise(claim)) {
             return PaperStep.Ruling.skipped("it is a condition on the parameters, which the model does not assume");
         }
         return atRoots(claim)
-                .or(() -> excuse(hearing)
+                .or(() -> excuse(instances)
                         .map(found -> PaperStep.Ruling.skipped(
                                 "it fails in general, but holds for " + PaperStep.print(found) + NOT_GOVERNED)))
-                .or(() -> doubt(hearing, result, isRanged()).map(PaperStep.Ruling::skipped))
+                .or(() -> doubt(instances, result, isRanged()).map(PaperStep.Ruling::skipped))
                 .orElseGet(() -> amended(result, isRanged()));
     }
 
@@ -260,14 +260,14 @@ final class Judge {
         List<String> reals = claim.letters(Question.Range.POSITIVE_REAL);
         if (reals.size() != 1
                 || !OF_ROOTS.matcher(around.sentence()).find()
-                || trial.study().vocabulary().named("root").isEmpty()) {
+                || decider.study().vocabulary().named("root").isEmpty()) {
             return Optional.empty();
         }
-        int count = trial.study().rootCount(true);
+        int count = decider.study().rootCount(true);
         List<Integer> holding = IntStream.rangeClosed(1, count > ROOT_LIMIT ? 0 : count)
                 .boxed()
                 .filter(k -> proves(() -> hear(relation, List.of()).instances().stream()
-                        .allMatch(instance -> trial.check(new RelationDecider.Claim(
+                        .allMatch(instance -> decider.check(new RelationDecider.Claim(
                                         instance.claim()
                                                 .relation()
                                                 .substitute(Map.of(reals.get(0), Expr.quantity("root", Expr.of(k)))),
@@ -302,13 +302,13 @@ final class Judge {
 
     private boolean vanishes(RelationDecider.Claim claim, String letter, int root) {
         Expr left = claim.relation().operand(0).substitute(Map.of(letter, Expr.quantity("root", Expr.of(root))));
-        return proves(() -> trial.check(new RelationDecider.Claim(
+        return proves(() -> decider.check(new RelationDecider.Claim(
                         Expr.of(Operator.EQUAL, left, Expr.of(0)), claim.conditions(), claim.letters()))
                 instanceof Finding.Proved);
     }
 
     /** A range, a bound or some values from the text around, under which a refuted relation holds. */
-    private Optional<List<Expr>> excuse(PhaseInstances hearing) {
+    private Optional<List<Expr>> excuse(PhaseInstances instances) {
         List<Expr> premises = around.premises().stream()
                 .filter(premise -> meant(premise).filter(this::canHold).isPresent())
                 .toList();
@@ -318,12 +318,12 @@ final class Judge {
                 .forEach(equation -> latest.putIfAbsent(equation.operand(0), equation));
         Stream<List<Expr>> bounds = Stream.concat(
                 around.ranges().stream()
-                        .filter(range -> !isRanged() && range.stream().anyMatch(test -> concerns(test, hearing))),
+                        .filter(range -> !isRanged() && range.stream().anyMatch(test -> concerns(test, instances))),
                 premises.stream().filter(premise -> !premise.is(Operator.EQUAL)).map(List::of));
         Stream<List<Expr>> values = Stream.concat(
                 Stream.of(List.copyOf(latest.values())),
                 latest.values().stream().map(List::of));
-        return bounds.filter(range -> holds(() -> hear(relation, range), trial))
+        return bounds.filter(range -> holds(() -> hear(relation, range), decider))
                 .findFirst()
                 .or(() -> values.filter(some -> !some.isEmpty())
                         .distinct()
@@ -333,7 +333,7 @@ final class Judge {
 
     /** A premise such as λ = 0, which no admissible value meets, makes too much true to excuse anything. */
     private boolean canHold(Expr premise) {
-        Evaluator<Formula> names = trial.study().names();
+        Evaluator<Formula> names = decider.study().names();
         boolean resets = premise.is(Operator.EQUAL)
                 && names.value(premise.operand(0)).symbols().isEmpty()
                 && !premise.operand(1).equals(Expr.of(0));
@@ -348,20 +348,20 @@ final class Judge {
                     .filter(meant -> !meant.hasQuantity()
                             && meaning.letters.isEmpty()
                             && meant.isComparison()
-                            && !trial.study().names().value(meant).rational().equals(Optional.of(Rational.ONE)));
+                            && !decider.study().names().value(meant).rational().equals(Optional.of(Rational.ONE)));
         } catch (QderiveException | Unplaced other) {
             return Optional.empty();
         }
     }
 
     /** Why the refutation may be of something that the author did not say. */
-    private Optional<String> doubt(PhaseInstances hearing, PhaseInstances.Result result, boolean ranged) {
+    private Optional<String> doubt(PhaseInstances instances, PhaseInstances.Result result, boolean ranged) {
         RelationDecider.Claim claim = result.instance().claim();
         Finding.Refuted refutation = result.ruling().refutation().orElseThrow();
         List<String> reals = claim.letters(Question.Range.POSITIVE_REAL);
         boolean functional = relation.operands().stream().noneMatch(Expr.Literal.class::isInstance)
-                || !trial.seriesLetters(claim).isEmpty();
-        return Stream.concat(doubts.stream(), hearing.doubts().stream())
+                || !decider.seriesLetters(claim).isEmpty();
+        return Stream.concat(doubts.stream(), instances.doubts().stream())
                 .findFirst()
                 .or(() -> Optional.of("its sentence speaks of even or odd numbers")
                         .filter(any -> PARITY.matcher(around.sentence()).find()))
@@ -375,7 +375,7 @@ final class Judge {
                                                         .filter(mention -> !mention.arguments()
                                                                 .isEmpty())
                                                         .isPresent())
-                                        && !(trial.seriesLetters(claim).isEmpty()
+                                        && !(decider.seriesLetters(claim).isEmpty()
                                                 && OF_ROOTS.matcher(around.sentence())
                                                         .find()))))
                 .or(() -> Optional.of("it gives a figure, but the model has no value for "
@@ -386,7 +386,7 @@ final class Judge {
                         .filter(variant -> holds(
                                 () -> new PhaseInstances(
                                         () -> readings.apply(Optional.of(variant)), relation, conditions),
-                                trial))
+                                decider))
                         .findFirst()
                         .map(variant -> "it fails as it was read, but holds if " + variant.words
                                 + ". Say what is meant under 'notation' in the model"))
@@ -416,7 +416,7 @@ final class Judge {
 
     private Optional<Expr> wideRange(PhaseInstances.Result result) {
         RelationDecider.Claim claim = result.instance().claim();
-        return trial.fromRates(claim).wide().stream()
+        return decider.fromRates(claim).wide().stream()
                 .findFirst()
                 .or(() -> result.ruling()
                         .refutation()
@@ -441,7 +441,7 @@ final class Judge {
                                 .filter(any -> ranged)
                                 .flatMap(found -> wideRange(found).stream())
                                 .map(List::of))
-                .filter(range -> holds(() -> new PhaseInstances(this::reading, relation, range), trial))
+                .filter(range -> holds(() -> new PhaseInstances(this::reading, relation, range), decider))
                 .findFirst();
         if (narrower.isPresent()) {
             return refuted.and("It fails only at the edge of its range.")
@@ -457,9 +457,9 @@ final class Judge {
                 .filter(changed -> proves(() -> hear(changed, List.of()).instances().stream()
                         .filter(instance ->
                                 instance.phases().equals(result.instance().phases()))
-                        .allMatch(instance -> trial.mayHold(instance.claim(), refutation.counterexample()))))
+                        .allMatch(instance -> decider.mayHold(instance.claim(), refutation.counterexample()))))
                 .limit(8)
-                .filter(changed -> holds(() -> hear(changed, List.of()), trial))
+                .filter(changed -> holds(() -> hear(changed, List.of()), decider))
                 .findFirst()
                 .or(() -> refutation
                         .correction()

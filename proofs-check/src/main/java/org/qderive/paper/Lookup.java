@@ -131,8 +131,8 @@ record Lookup(Meaning meaning) {
         if (pattern instanceof Expr.Variable name
                 && labels.spellings().contains(name.name())
                 && meaning.canCount(given)) {
-            return meaning.customs.position(label ? given : meaning.read(given), meaning)
-                    == meaning.customs.position(pattern, meaning);
+            return meaning.customary.position(label ? given : meaning.read(given), meaning)
+                    == meaning.customary.position(pattern, meaning);
         }
         if (!(pattern instanceof Expr.Literal) || !meaning.canCount(given) || label) {
             return pattern.equals(
@@ -250,9 +250,13 @@ record Lookup(Meaning meaning) {
                         .filter(rows ->
                                 rows.size() == meaning.study.model().labels().size()
                                         && rows.get(0).size() == rows.size())
-                        .map(rows -> rows.get(meaning.customs.position(
-                                        meaning.customs.labelled(pair.indices().get(0), meaning::read), meaning))
-                                .get(meaning.customs.position(
-                                        meaning.customs.labelled(pair.indices().get(1), meaning::read), meaning))));
+                        .map(rows -> rows.get(meaning.customary.position(
+                                        meaning.customary.labelled(
+                                                pair.indices().get(0), meaning::read),
+                                        meaning))
+                                .get(meaning.customary.position(
+                                        meaning.customary.labelled(
+                                                pair.indices().get(1), meaning::read),
+                                        meaning))));
     }
 }

@@ -34,7 +34,7 @@ final class Meaning {
     final Study study;
     final StateSpace space;
     final Definitions definitions;
-    final NotationConventions customs;
+    final NotationConventions customary;
     final int position;
     private final Optional<NotationConventions.Variant> variant;
 
@@ -57,13 +57,13 @@ final class Meaning {
             Study study,
             StateSpace space,
             Definitions definitions,
-            NotationConventions customs,
+            NotationConventions customary,
             int position,
             Optional<NotationConventions.Variant> variant) {
         this.study = study;
         this.space = space;
         this.definitions = definitions;
-        this.customs = customs;
+        this.customary = customary;
         this.position = position;
         this.variant = variant;
     }
@@ -182,7 +182,7 @@ final class Meaning {
                 && !(study.vocabulary().functions().contains(mention.stem())
                         && mention.indices().isEmpty())
                 && (definitions.of(mention, position).isEmpty()
-                        ? !customs.knows(mention)
+                        ? !customary.knows(mention)
                                 && (isValue(mention.head())
                                         || (NotationConventions.nameOf(mention).matches("[a-z]")
                                                 && mention.arguments().get(0).is(Operator.ADD)))
@@ -194,7 +194,7 @@ final class Meaning {
     private boolean isValue(Mention head) {
         return study.isParameter(NotationConventions.nameOf(head))
                 || !definitions.of(head, position).isEmpty()
-                || customs.knows(head)
+                || customary.knows(head)
                 || (head.indices().isEmpty()
                         ? head.stem().matches("[a-z]")
                                 && (definitions.isRunning(head.stem())
@@ -322,7 +322,7 @@ final class Meaning {
         return lookup.defined(mention)
                 .or(() -> lookup.own(mention))
                 .or(() -> lookup.entry(mention))
-                .or(() -> customs.meaning(mention, this, this::read))
+                .or(() -> customary.meaning(mention, this, this::read))
                 .or(() -> Optional.of(stem + MARK)
                         .filter(any -> bare && definitions.isRunning(stem))
                         .map(letter -> {
@@ -354,6 +354,6 @@ final class Meaning {
 
     /** A fresh reading in the same place, which takes some variant. */
     Meaning as(Optional<NotationConventions.Variant> other) {
-        return new Meaning(study, space, definitions, customs, position, other);
+        return new Meaning(study, space, definitions, customary, position, other);
     }
 }

@@ -136,21 +136,21 @@ final class PhaseInstances {
     }
 
     /** Whether the balance equations alone prove it. */
-    boolean followsFromRates(RelationDecider trial) {
+    boolean followsFromRates(RelationDecider decider) {
         return instances.stream()
-                .allMatch(instance -> trial.fromRates(instance.claim).everywhere());
+                .allMatch(instance -> decider.fromRates(instance.claim).everywhere());
     }
 
     /** The verdict. Where no range is stated, a relation speaks only of the letters that leave no index negative. */
-    Result decide(RelationDecider trial) {
+    Result decide(RelationDecider decider) {
         Optional<Result> worst = Optional.empty();
         int proved = 0;
         for (Instance instance : instances) {
             boolean lost = worst.filter(found -> found.ruling.is(PaperStep.Kind.REFUTED))
                     .isPresent();
-            PaperStep.Ruling ruling = lost && !trial.fromRates(instance.claim).everywhere()
+            PaperStep.Ruling ruling = lost && !decider.fromRates(instance.claim).everywhere()
                     ? worst.get().ruling
-                    : decide(trial, instance);
+                    : decide(decider, instance);
             proved += ruling.is(PaperStep.Kind.PROVED) ? 1 : 0;
             if (worst.filter(found -> found.ruling.kind().compareTo(ruling.kind()) >= 0)
                     .isEmpty()) {
@@ -177,14 +177,14 @@ final class PhaseInstances {
                 proved);
     }
 
-    private static PaperStep.Ruling decide(RelationDecider trial, Instance instance) {
+    private static PaperStep.Ruling decide(RelationDecider decider, Instance instance) {
         RelationDecider.Claim stated = instance.claim;
         List<Expr> natural = stated.conditions().stream()
                         .anyMatch(test ->
                                 !Collections.disjoint(test.freeNames(), stated.letters(Question.Range.WHOLE_NUMBER)))
                 ? List.of()
-                : trial.nonNegative(stated);
-        Set<String> series = trial.seriesLetters(stated);
+                : decider.nonNegative(stated);
+        Set<String> series = decider.seriesLetters(stated);
         PaperStep.Ruling proved = PaperStep.Ruling.of(
                 PaperStep.Kind.PROVED,
                 stated.relation().nodes().anyMatch(node -> StateSpace.isNode(node) && StateSpace.isTimed(node))
@@ -194,16 +194,16 @@ final class PhaseInstances {
                                         ? "."
                                         : ", summed with powers of " + String.join(" and ", series)
                                                 + " inside the unit disk."));
-        if (trial.fromRates(stated).everywhere()) {
+        if (decider.fromRates(stated).everywhere()) {
             return proved;
         }
-        if (trial.fromDrifts(stated)) {
+        if (decider.fromDrifts(stated)) {
             return proved.and("That takes the steady state's moments to be finite.");
         }
         RelationDecider.Claim claim = stated.within(natural);
-        return (!natural.isEmpty() && trial.fromRates(claim).everywhere()
+        return (!natural.isEmpty() && decider.fromRates(claim).everywhere()
                         ? proved
-                        : PaperStep.Ruling.of(trial.check(claim)))
+                        : PaperStep.Ruling.of(decider.check(claim)))
                 .within(Vectors.map(natural, PaperStep::unmarked));
     }
 }

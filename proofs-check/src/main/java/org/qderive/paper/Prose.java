@@ -340,7 +340,7 @@ final class Prose {
                         : link)
                 .filter(link -> Review.mentions(link)
                         .noneMatch(mention ->
-                                review.customs.knows(mention) || review.definitions.isRunning(mention.stem())));
+                                review.customary.knows(mention) || review.definitions.isRunning(mention.stem())));
     }
 
     private boolean isSetting(Expr equation, Assertion assertion) {

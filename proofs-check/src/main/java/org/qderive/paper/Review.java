@@ -30,8 +30,8 @@ public final class Review {
     final Manuscript paper;
     private final StateSpace space;
     final Definitions definitions;
-    final NotationConventions customs;
-    private final RelationDecider trial;
+    final NotationConventions customary;
+    private final RelationDecider decider;
     private final Prose prose;
     private final List<Assertion> assertions = new ArrayList<>();
     private final Map<Assertion, Definitions.Definition> introduced = new HashMap<>();
@@ -40,7 +40,7 @@ public final class Review {
         this.study = study;
         this.paper = paper;
         space = new StateSpace(study);
-        trial = new RelationDecider(study);
+        decider = new RelationDecider(study);
         if (paper.formulas().stream().filter(Manuscript.Maths::displayed).count() > STEP_LIMIT) {
             throw new TooLargeException(
                     "the paper has more than the limit of " + STEP_LIMIT + " displayed equations. Check it in parts");
@@ -52,7 +52,7 @@ public final class Review {
                         paper.tables().stream().flatMap(Figures::heads))
                 .toList();
         definitions = new Definitions(study, all);
-        customs = new NotationConventions(study, space, all);
+        customary = new NotationConventions(study, space, all);
         for (int k = 0; k < clauses.size(); k++) {
             assertions.addAll(Assertion.of(clauses.get(k), paper.formulas().get(k), k, this::isCondition));
         }
@@ -87,7 +87,7 @@ public final class Review {
         }
         return Vectors.map(
                 steps,
-                step -> customs.isMisnumbered() && step.ruling().is(PaperStep.Kind.REFUTED)
+                step -> customary.isMisnumbered() && step.ruling().is(PaperStep.Kind.REFUTED)
                         ? new PaperStep(
                                 step.place(),
                                 step.source(),
@@ -98,7 +98,7 @@ public final class Review {
     }
 
     Meaning meaning(int position) {
-        return new Meaning(study, space, definitions, customs, position, Optional.empty());
+        return new Meaning(study, space, definitions, customary, position, Optional.empty());
     }
 
     static Stream<Mention> mentions(Expr expression) {
@@ -107,10 +107,10 @@ public final class Review {
 
     boolean speaksOfStates(Expr expression) {
         return mentions(expression)
-                .anyMatch(mention -> customs.isState(mention)
+                .anyMatch(mention -> customary.isState(mention)
                         || (mention.stem().matches("[EP]|Pr")
                                 && !mention.arguments().isEmpty()
-                                && customs.knows(mention)));
+                                && customary.knows(mention)));
     }
 
     boolean isDefinition(Assertion assertion) {
@@ -141,7 +141,7 @@ public final class Review {
         return clause.links().stream().allMatch(this::isRange)
                 || (clause.links().stream()
                                 .flatMap(Review::mentions)
-                                .noneMatch(mention -> customs.knows(mention) || customs.knows(mention.head()))
+                                .noneMatch(mention -> customary.knows(mention) || customary.knows(mention.head()))
                         && (clause.lead().matches("for|if|when|whenever|provided")
                                 || clause.links().stream()
                                         .noneMatch(link -> link.is(Operator.EQUAL) || link.is(Operator.PRINTS_AS))));
@@ -212,7 +212,7 @@ public final class Review {
         Optional<Definitions.Definition> proposed =
                 introductions.proposed(assertion).stream().findFirst();
         if (proposed.isEmpty() || ruling.is(PaperStep.Kind.PROVED)) {
-            proposed.ifPresent(definition -> customs.confirm(definition.head()));
+            proposed.ifPresent(definition -> customary.confirm(definition.head()));
             return ruling;
         }
         Definitions.Definition definition = proposed.get();
@@ -232,11 +232,11 @@ public final class Review {
         } else {
             boolean counted = speaksOfStates(definition.body())
                     && mentions(definition.body()).noneMatch(this::isModels);
-            renamed = !(customs.isState(head) && customs.knows(head))
+            renamed = !(customary.isState(head) && customary.knows(head))
                     && !ruling.is(PaperStep.Kind.UNDECIDED)
                     && (counted
                             || (ruling.is(PaperStep.Kind.SKIPPED)
-                                    && !customs.isMeasure(head)
+                                    && !customary.isMeasure(head)
                                     && !ruling.reason().contains("holds if")
                                     && !introductions.isClaim(definition, assertion)));
         }
@@ -250,7 +250,7 @@ public final class Review {
 
     private PaperStep.Ruling judge(Assertion assertion, Expr link) {
         return new Judge(
-                        trial,
+                        decider,
                         meaning(assertion.position())::as,
                         prose.around(assertion, link),
                         link,

@@ -203,18 +203,22 @@ class KindProperties {
     void twoQueuesInARow(@ForAll long seed) {
         Random random = new Random(seed);
         boolean closed = random.nextBoolean();
-        String moves = "{rate: 2*b, set: {n1: n1 - 1, n2: n2 + 1}}, {rate: 4*g, set: {n2: n2 - 1%s}}";
+        String servers = pick(random, "1", "2");
+        String moves = "{rate: 'min(n1, " + servers
+                + ")*2*b', set: {n1: n1 - 1, n2: n2 + 1}}, {rate: 4*g, set: {n2: n2 - 1%s}}";
         List<Writing> kinds = closed
                 ? List.of(
                         new Writing(
-                                "{kind: network, population: 3, routing: [[0, 1], [1, 0]], nodes: [{service: 2*b}, {service: 4*a}]}"),
+                                "{kind: network, population: 3, routing: [[0, 1], [1, 0]], nodes: [{service: 2*b, servers: "
+                                        + servers + "}, {service: 4*a}]}"),
                         new Writing(
                                 "{kind: rules, variables: {n1: 0..3, n2: 0..3}, initial: {n1: 3}, transitions: [%s]}"
                                         .formatted(
                                                 moves.formatted(", n1: n1 + 1").replace("4*g", "4*a"))))
                 : List.of(
                         new Writing(
-                                "{kind: network, routing: [[0, 1], [0, 0]], nodes: [{service: 2*b, arrival: a/2}, {service: 4*g}]}"),
+                                "{kind: network, routing: [[0, 1], [0, 0]], nodes: [{service: 2*b, arrival: a/2, servers: "
+                                        + servers + "}, {service: 4*g}]}"),
                         new Writing(
                                 "{kind: rules, variables: {n1: 0..inf, n2: 0..inf}, transitions: [{rate: a/2, set: {n1: n1 + 1}}, %s]}"
                                         .formatted(moves.formatted(""))));

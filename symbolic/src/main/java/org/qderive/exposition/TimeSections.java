@@ -71,7 +71,7 @@ record TimeSections(Study study, Author author, Request request) {
         author.section("A customer's time");
         author.say("Customers are served " + discipline.words + ".");
         switch (study.presenter().service()) {
-            case RANKS ->
+            case TAGGED_CUSTOMER ->
                 author.say(
                         "Follow one customer from the arrival on. The state of the queue, together with the number of those who must leave before this customer has been served, is a Markov chain:"
                                 + " each departure lowers that number, and arrivals leave it as it is. The chain starts in the states that arrivals lead to, each weighted by its flow in the steady state."

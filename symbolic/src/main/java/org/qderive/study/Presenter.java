@@ -35,6 +35,6 @@ public interface Presenter extends Solver {
 
     /** How a customer's times are found. */
     default Service service() {
-        return Service.RANKS;
+        return Service.TAGGED_CUSTOMER;
     }
 }

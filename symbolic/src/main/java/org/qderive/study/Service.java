@@ -3,7 +3,7 @@ package org.qderive.study;
 /** How a customer's times follow from the steady state. A derivation says so in the words that go with it. */
 public enum Service {
     /** From the chain of one customer's rank. */
-    RANKS,
+    TAGGED_CUSTOMER,
     /** From the level that the customer finds. */
     LEVELS,
     /** From the transform of Pollaczek and Khinchine. */

@@ -267,7 +267,7 @@ public final class Study {
     }
 
     /**
-     * Checks that there is a steady state, or makes that a condition on the symbols, unless the model is about its course from the start.
+     * Checks that there is a steady state, or makes that a condition on the symbols, unless the model is a population, which is about its transient distribution.
      *
      * @throws NoResultException if there is none
      */
@@ -408,15 +408,21 @@ public final class Study {
     /**
      * Does something for each question, and gives the results in the order of the questions. A study keeps what it finds, and
      * that can decide how far an allowance goes, so the work itself is done in an order that is the same however they are asked.
-     * Those that need no steady state come first, before one is assumed.
+     * Those about stability come first, and then those that need no steady state, before one is assumed.
      */
     public <R> List<R> forEach(List<Question> questions, Function<Question, R> task) {
-        Comparator<Question> order = Comparator.comparing(
-                        (Question question) -> needsSteadyState(question.expression()))
+        Comparator<Question> order = Comparator.comparing((Question question) -> !isOfStability(question))
+                .thenComparing(question -> needsSteadyState(question.expression()))
                 .thenComparing(question -> question.text().content());
         Map<Question, R> results = new HashMap<>();
         questions.stream().sorted(order).distinct().forEach(question -> results.put(question, task.apply(question)));
         return Vectors.map(questions, question -> requireNonNull(results.get(question)));
+    }
+
+    private static boolean isOfStability(Question question) {
+        return question.expression() instanceof Expr.Quantity call
+                && !call.words().isEmpty()
+                && !Catalogue.needsSteadyState(call.name());
     }
 
     /** Whether an expression has a value only where the model has a steady state. */

@@ -22,6 +22,7 @@ import org.qderive.theory.population.PopulationSolver;
 import org.qderive.theory.queue.QueueSolver;
 import org.qderive.theory.semimarkov.SemiMarkovSolver;
 import org.qderive.theory.system.DefinitionSolver;
+import org.qderive.theory.system.StabilitySolver;
 import org.qderive.theory.system.StateByState;
 import org.qderive.variation.Variation;
 import org.qderive.view.Views;
@@ -31,6 +32,7 @@ import org.qderive.work.Work;
 public record Methods(Algorithm algorithm) implements Theory {
     private List<Method<?>> all() {
         return List.of(
+                Method.of("the test for a steady state", Views::model, StabilitySolver::new),
                 Method.of("the embedded chain of a semi-Markov process", Views::semiMarkov, SemiMarkovSolver::new),
                 Method.of("the chain at departures", Views::mg1, Mg1Solver::new),
                 Method.of("the transform of a general distribution", Views::general, GeneralSolver::new),

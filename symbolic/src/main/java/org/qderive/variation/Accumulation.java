@@ -18,12 +18,12 @@ record Accumulation(Study study, Expr.Operation operation) {
         if (!operation.is(Operator.INTEGRAL)) {
             return over(freed, Freed.where(freed.allConditions(), term));
         }
-        AdmissibleInterval stretch = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
-        if (stretch.isNarrowed()) {
+        AdmissibleInterval interval = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
+        if (interval.isNarrowed()) {
             throw new NoResultException(
                     "between these bounds the model does not always have a steady state, or the term a finite value. Narrow them");
         }
-        return Freed.where(stretch.conditions(), over(freed, term));
+        return Freed.where(interval.conditions(), over(freed, term));
     }
 
     private Expr over(Freed freed, Expr term) {

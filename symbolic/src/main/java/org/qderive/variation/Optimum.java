@@ -58,26 +58,26 @@ final class Optimum {
             return new WholeOptimum(study, operation).between(freed.names());
         }
         Formula value = freed.closed();
-        AdmissibleInterval stretch = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
+        AdmissibleInterval interval = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
         Formula slope =
                 field.allowance().within(Allowance.FULL, () -> field.calculus().derivative(value, freed.symbol));
-        boolean numeric = stretch.isNumeric(value);
-        Sign sign = stretch.signOf(slope);
-        if (!stretch.isSmooth(value)) {
+        boolean numeric = interval.isNumeric(value);
+        Sign sign = interval.signOf(slope);
+        if (!interval.isSmooth(value)) {
             throw new UndecidedException(
                     "the expression is not shown to be real and free of poles between the bounds. Narrow them");
         }
-        stretch.gaps().forEach(this::requireNoBetter);
+        interval.gaps().forEach(this::requireNoBetter);
         return Freed.where(
-                stretch.conditions(),
+                interval.conditions(),
                 sign.implies(Sign.NON_POSITIVE)
-                        ? end(Optional.of(stretch.low()))
+                        ? end(Optional.of(interval.low()))
                         : sign == Sign.POSITIVE
-                                ? end(stretch.high())
+                                ? end(interval.high())
                                 : numeric
                                         ? Precision.raise(
-                                                BITS, 8 * BITS, bits -> amongZeros(value, slope, stretch, bits))
-                                        : atTheOnlyZero(slope, stretch));
+                                                BITS, 8 * BITS, bits -> amongZeros(value, slope, interval, bits))
+                                        : atTheOnlyZero(slope, interval));
     }
 
     /** Where its formula does not hold, the expression must have no value, or the worst. */
@@ -111,8 +111,8 @@ final class Optimum {
     }
 
     /** The derivative is positive at the lower end and negative at the upper one, which become conditions, and can change its sign only once. */
-    private Expr atTheOnlyZero(Formula slope, AdmissibleInterval stretch) {
-        Sign below = stretch.signOf(Formula.of(slope.denominator()));
+    private Expr atTheOnlyZero(Formula slope, AdmissibleInterval interval) {
+        Sign below = interval.signOf(Formula.of(slope.denominator()));
         Formula above =
                 below == Sign.NEGATIVE ? field.negate(Formula.of(slope.numerator())) : Formula.of(slope.numerator());
         Polynomial<Formula> polynomial =
@@ -120,15 +120,15 @@ final class Optimum {
         boolean simple =
                 polynomial.degree() <= 2 && polynomial.coefficients().stream().noneMatch(freed::varies);
         List<Formula> margins = List.of(
-                field.replace(above, freed.symbol, stretch.low().value()),
-                field.negate(stretch.high()
+                field.replace(above, freed.symbol, interval.low().value()),
+                field.negate(interval.high()
                         .map(end -> field.replace(above, freed.symbol, end.value()))
                         .orElse(polynomial.leading())));
         boolean once = simple
-                || (stretch.high().isPresent()
+                || (interval.high().isPresent()
                         && Stream.of(above, slope)
                                 .anyMatch(falling ->
-                                        stretch.signOf(field.calculus().derivative(falling, freed.symbol))
+                                        interval.signOf(field.calculus().derivative(falling, freed.symbol))
                                                 == Sign.NEGATIVE));
         if (!below.isStrict() || !once || !canAllBePositive(margins)) {
             throw new UndecidedException(
@@ -140,7 +140,7 @@ final class Optimum {
         return Freed.where(
                 needed,
                 !simple
-                        ? stretch.zero(field.write(above))
+                        ? interval.zero(field.write(above))
                         : Template.of(polynomial.degree() == 1 ? "-c/b" : "(-b - sqrt(b^2 - 4 a c))/(2 a)")
                                 .with(Map.of(
                                         "a",
@@ -166,17 +166,17 @@ final class Optimum {
     /** A place, and the value there, which is empty if it is infinite. */
     private record Candidate(Supplier<Expr> place, Supplier<Optional<Numeric>> value) {}
 
-    private Expr amongZeros(Formula value, Formula slope, AdmissibleInterval stretch, int bits) {
+    private Expr amongZeros(Formula value, Formula slope, AdmissibleInterval interval, int bits) {
         NumericDomain domain = new NumericDomain(bits);
         Formula above = Formula.of(slope.numerator());
-        List<AdmissibleInterval.Zero> zeros = stretch.zeros(above, bits);
+        List<AdmissibleInterval.Zero> zeros = interval.zeros(above, bits);
         List<Boolean> rising = Vectors.map(
                 zeros.isEmpty()
                         ? List.of(Rational.HALF)
                         : Vectors.concat(
                                 Vectors.map(zeros, AdmissibleInterval.Zero::before),
                                 List.of(zeros.get(zeros.size() - 1).after())),
-                share -> stretch.isPositive(slope, share, bits));
+                share -> interval.isPositive(slope, share, bits));
         List<Candidate> peaks = new ArrayList<>();
         BiConsumer<Optional<AdmissibleInterval.End>, Integer> edge =
                 (end, side) -> peaks.add(new Candidate(() -> end(end), () -> {
@@ -188,15 +188,15 @@ final class Optimum {
                     }
                 }));
         if (!rising.get(0)) {
-            edge.accept(Optional.of(stretch.low()), 1);
+            edge.accept(Optional.of(interval.low()), 1);
         }
         IntStream.range(0, zeros.size())
                 .filter(k -> rising.get(k) && !rising.get(k + 1))
                 .forEach(k -> peaks.add(new Candidate(
                         () -> zeros.get(k).place(),
-                        () -> Optional.of(stretch.at(value, zeros.get(k).share(), bits)))));
+                        () -> Optional.of(interval.at(value, zeros.get(k).share(), bits)))));
         if (rising.get(zeros.size())) {
-            edge.accept(stretch.high(), -1);
+            edge.accept(interval.high(), -1);
         }
         return peaks.stream()
                 .reduce((best, next) -> domain.isZero(domain.select(

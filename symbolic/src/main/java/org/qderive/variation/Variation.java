@@ -122,22 +122,22 @@ public final class Variation implements Theory.Calculus {
         }
         Freed freed = new Freed(study, operation);
         Formula value = freed.closed();
-        AdmissibleInterval stretch = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
-        if (stretch.isNumeric(value)
+        AdmissibleInterval interval = new AdmissibleInterval(freed, operation.operand(2), operation.operand(3));
+        if (interval.isNumeric(value)
                 && value.atoms().stream().anyMatch(atom -> atom.meaning() instanceof Atom.Algebraic)) {
-            return Precision.raise(BITS, 8 * BITS, bits -> throughRoots(Formula.of(value.numerator()), stretch, bits));
+            return Precision.raise(BITS, 8 * BITS, bits -> throughRoots(Formula.of(value.numerator()), interval, bits));
         }
         Expr equation = freed.field.write(
-                stretch.hasOneSign(Formula.of(value.denominator())) ? Formula.of(value.numerator()) : value);
-        return Freed.where(stretch.conditions(), stretch.zero(equation));
+                interval.hasOneSign(Formula.of(value.denominator())) ? Formula.of(value.numerator()) : value);
+        return Freed.where(interval.conditions(), interval.zero(equation));
     }
 
     /** A change of sign proves a zero. */
-    private static Expr throughRoots(Formula equation, AdmissibleInterval stretch, int bits) {
-        List<AdmissibleInterval.Zero> zeros = stretch.zeros(equation, bits);
+    private static Expr throughRoots(Formula equation, AdmissibleInterval interval, int bits) {
+        List<AdmissibleInterval.Zero> zeros = interval.zeros(equation, bits);
         if (zeros.stream()
-                .anyMatch(zero -> stretch.isPositive(equation, zero.before(), bits)
-                        == stretch.isPositive(equation, zero.after(), bits))) {
+                .anyMatch(zero -> interval.isPositive(equation, zero.before(), bits)
+                        == interval.isPositive(equation, zero.after(), bits))) {
             throw new ImpreciseException("tell whether a function touches zero");
         }
         if (zeros.size() != 1) {

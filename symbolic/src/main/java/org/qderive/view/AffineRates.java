@@ -7,6 +7,7 @@ import org.qderive.family.population.PopulationModel;
 import org.qderive.formula.Formula;
 import org.qderive.language.expression.Expr;
 import org.qderive.math.algebra.Vectors;
+import org.qderive.math.number.Sign;
 import org.qderive.model.reading.ModelReader;
 import org.qderive.model.system.TransitionSystem;
 
@@ -40,6 +41,12 @@ final class AffineRates {
     static PopulationModel<Formula> population(TransitionSystem system, ModelReader<Formula> reading) {
         if (system.discrete() || system.starts().isPresent()) {
             throw new UndecidedException("it needs continuous time, and one initial state");
+        }
+        if (!system.ranges().stream()
+                .allMatch(range -> reading.domain()
+                        .sign(reading.evaluator().value(range.lowest()))
+                        .implies(Sign.NON_NEGATIVE))) {
+            throw new UndecidedException("a variable can be negative");
         }
         if (!Guards.areRedundant(system, reading)) {
             throw new UndecidedException("a guard or a range stops a rule whose rate is not zero there");

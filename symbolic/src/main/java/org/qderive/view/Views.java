@@ -25,6 +25,7 @@ import org.qderive.family.semimarkov.SemiMarkovModel;
 import org.qderive.formula.Formula;
 import org.qderive.formula.FormulaField;
 import org.qderive.language.expression.Expr;
+import org.qderive.math.number.Rational;
 import org.qderive.model.quantity.Model;
 import org.qderive.model.reading.ModelFile;
 import org.qderive.model.reading.ModelReader;
@@ -42,6 +43,7 @@ public final class Views {
     /** The allowance for finding one structure. */
     private static final long ALLOWANCE = 10 * Allowance.FULL;
 
+    private static final int RANGE_LIMIT = 5000;
     private static final String NOT_MARKOV = "the model is no Markov chain";
 
     private final Model<Formula> model;
@@ -78,8 +80,9 @@ public final class Views {
                 : sought(() -> neighbours.get().model());
         lattice = model instanceof LatticeModel<Formula> own ? View.given(own.lattice()) : sought(this::findLattice);
         affine = model instanceof PopulationModel<Formula> own ? View.given(own) : sought(this::findAffine);
-        network =
-                model instanceof NetworkModel<Formula> own ? View.given(own) : View.absent("the model lists no nodes");
+        network = model instanceof NetworkModel<Formula> own
+                ? View.given(own)
+                : sought(() -> new JacksonShape(system.get(), field, reading.evaluator()).network());
         mg1 = model instanceof Mg1Model<Formula> own
                 ? View.given(own)
                 : View.absent("the model is not one server with a distribution of service");
@@ -169,7 +172,7 @@ public final class Views {
 
     /** The variable that counts the jobs at each node of a network. */
     public List<String> counts() {
-        return nodes.orElseThrow().counts();
+        return nodes.map(NetworkRules::counts).orElseGet(() -> system.get().variables());
     }
 
     private TransitionSystem findSystem(Predicate<String> taken) {
@@ -201,6 +204,20 @@ public final class Views {
         if (rules.bounded().size() == rules.ranges().size()) {
             throw new UndecidedException("every variable has a bound that is a number");
         }
+        return compile(rules);
+    }
+
+    /** A range that is a number is checked value by value. */
+    private Lattice compile(TransitionSystem rules) {
+        for (TransitionSystem.Range range : rules.withinCapacity().ranges()) {
+            if (range.highest()
+                    .flatMap(most -> reading.evaluator().value(most).rational())
+                    .filter(most -> most.compareTo(Rational.of(RANGE_LIMIT)) > 0)
+                    .isPresent()) {
+                throw new UndecidedException(
+                        range.name() + " has a bound above " + RANGE_LIMIT + ". A symbol in its place would do");
+            }
+        }
         return LatticeCompiler.of(rules, reading);
     }
 
@@ -209,8 +226,7 @@ public final class Views {
         if (rules.ranges().size() > 1 || rules.starts().isPresent()) {
             throw new UndecidedException("the state is more than one number");
         }
-        return RuleLine.of(
-                rules.bounded().isEmpty() ? lattice.get() : LatticeCompiler.of(rules.withoutPhases(), reading));
+        return RuleLine.of(rules.bounded().isEmpty() ? lattice.get() : compile(rules.withoutPhases()));
     }
 
     private QueueModel<Formula> findLevels(ModelFile file) {

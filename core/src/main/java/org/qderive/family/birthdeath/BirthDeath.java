@@ -29,7 +29,6 @@ public final class BirthDeath<T> implements Stationary<T> {
     private final Weights<T> weights;
     private final LongFunction<Span> spans;
     private final Lazy<T> total = new Lazy<>(this::normalise);
-    private boolean normalised;
 
     /** @param spans for each start, the levels among which the process ends up */
     public BirthDeath(Line<T> line, Weights<T> weights, LongFunction<Span> spans) {
@@ -122,11 +121,11 @@ public final class BirthDeath<T> implements Stationary<T> {
 
     /** Whether the sum of the weights has been needed. */
     public boolean isNormalised() {
-        return normalised;
+        return total.ifComputed().isPresent();
     }
 
     private T normalise() {
-        normalised = true;
+
         requireSteadyState();
         return weights.sum(line.function(ONE), domain.one(), floor(), floor(), ceiling(0));
     }

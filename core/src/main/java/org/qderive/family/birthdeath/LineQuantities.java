@@ -33,6 +33,10 @@ public final class LineQuantities {
     public static final Set<String> UNSTEADY =
             Set.of("recurrence", "embedded_recurrence", "regular", "jump", "P", "passage", "embedded");
 
+    /** Those that name the level to start from, and so do not depend on where the model starts. */
+    public static final Set<String> BETWEEN_STATES =
+            Set.of("jump", "P", "passage", "absorption", "uniformized", "sampled", "eigenvalue");
+
     /** Those that have the same value for a chain in discrete time whose probabilities are the rates. */
     public static final Set<String> SAME_IN_STEPS = Set.of(
             "mean",

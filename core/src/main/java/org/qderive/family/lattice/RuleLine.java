@@ -84,6 +84,17 @@ public record RuleLine(Lattice lattice, BirthDeathModel.Rate birth, BirthDeathMo
         return lattice.rules().ranges().get(0);
     }
 
+    /** Whether no part of the range is shown to be out of reach. The lattice has no steps in such a part, so the line may lack rules there. */
+    public <T> boolean coversRange(Evaluator<T> names) {
+        Affine level = Affine.of(range().name());
+        Polyhedron whole = lattice.sizes().and(level);
+        return model().capacity()
+                .flatMap(new Splitter<>(names, lattice.definitions(), lattice.coordinates())::affine)
+                .map(most -> whole.and(most.minus(level)))
+                .orElse(whole)
+                .isWithin(lattice.phases().get(0));
+    }
+
     public <T> BirthDeathModel<T> model() {
         return model(birth, death);
     }

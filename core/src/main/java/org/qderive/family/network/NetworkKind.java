@@ -14,7 +14,6 @@ import org.qderive.language.expression.Text;
 import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.markov.Classes;
-import org.qderive.math.markov.Sojourn;
 import org.qderive.math.number.Sign;
 import org.qderive.model.file.Fields;
 import org.qderive.model.file.Lists;
@@ -134,12 +133,14 @@ public final class NetworkKind implements Kind {
                 .map(count -> rates.reading().countOrInfinite(count, "the number of servers"))
                 .orElse(Optional.of(Expr.of(1)));
         if (rates.varies(service) || servers.equals(Optional.of(Expr.of(1)))) {
-            return new NetworkModel.Station(written, servers);
+            return new NetworkModel.Station(BirthDeathModel.LEVEL, written, servers);
         }
         Expr busy =
                 servers.map(count -> Expr.of(Operator.MIN, Line.LEVEL, count)).orElse(Line.LEVEL);
         return new NetworkModel.Station(
-                new BirthDeathModel.Rate(written.text(), Expr.product(List.of(busy, written.expression()))), servers);
+                BirthDeathModel.LEVEL,
+                new BirthDeathModel.Rate(written.text(), Expr.product(List.of(busy, written.expression()))),
+                servers);
     }
 
     private static <T> List<T> visits(Node node, Labels labels, ModelReader<T> reading) {
@@ -177,12 +178,7 @@ public final class NetworkKind implements Kind {
     }
 
     private static <T> void requireWayOut(NetworkModel<T> network, Fields fields) {
-        Sojourn<T> traffic = network.traffic();
-        List<List<Integer>> traps = traffic.rates().classes().closed().stream()
-                .filter(members -> members.stream()
-                        .map(traffic.exits()::get)
-                        .allMatch(traffic.rates().field()::isZero))
-                .toList();
+        List<List<Integer>> traps = network.traps();
         if (!traps.isEmpty()) {
             throw fields.required("routing", "[]")
                     .text()

@@ -32,14 +32,15 @@ public record NetworkModel<T>(
     /**
      * One node.
      *
-     * @param service its total rate with n jobs
+     * @param count the name of the number of its jobs
+     * @param service its total rate with so many
      * @param servers empty if there are infinitely many
      */
-    public record Station(BirthDeathModel.Rate service, Optional<Expr> servers) {
+    public record Station(String count, BirthDeathModel.Rate service, Optional<Expr> servers) {
         /** The node by itself, with Poisson arrivals. */
         public <T> BirthDeathModel<T> fedAt(Expr rate) {
             return new BirthDeathModel<>(
-                    BirthDeathModel.LEVEL,
+                    count,
                     new BirthDeathModel.Rate(service.text(), rate),
                     service,
                     servers,
@@ -57,6 +58,16 @@ public record NetworkModel<T>(
                 Rates.of(moves),
                 Vectors.map(moves.rowSums(), staying -> field.subtract(field.one(), staying)),
                 arrivals);
+    }
+
+    /** The sets of nodes from which no job can leave the network. */
+    public List<List<Integer>> traps() {
+        Sojourn<T> traffic = traffic();
+        return traffic.rates().classes().closed().stream()
+                .filter(members -> members.stream()
+                        .map(traffic.exits()::get)
+                        .allMatch(traffic.rates().field()::isZero))
+                .toList();
     }
 
     public <S> NetworkModel<S> map(Field<S> target, Function<T, S> function) {

@@ -1,5 +1,6 @@
 package org.qderive.math.algebra;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,5 +21,10 @@ public final class Lazy<T> implements Supplier<T> {
             value = known;
         }
         return known;
+    }
+
+    /** The value, if it has been needed so far. */
+    public Optional<T> ifComputed() {
+        return Optional.ofNullable(value);
     }
 }

@@ -26,7 +26,8 @@ public final class Precision {
             } catch (ImpreciseException obstacle) {
                 if (bits >= limit) {
                     throw new UndecidedException(
-                            "could not " + obstacle.getMessage() + ", even with " + bits + " bits of precision");
+                            "could not " + obstacle.getMessage()
+                                    + ", even at the highest precision that is affordable here. It may be exactly on the edge between two cases, or too near it");
                 }
             }
         }

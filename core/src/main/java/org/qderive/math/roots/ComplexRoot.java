@@ -71,8 +71,7 @@ public final class ComplexRoot implements Root {
                 if (next.isPresent()) {
                     best = next.get();
                 } else if (guardBits > polynomial.precisionLimit()) {
-                    throw new UndecidedException(
-                            "could not refine a complex root, even with " + precision + " bits of precision");
+                    throw new UndecidedException("could not refine a complex root, which lies too near to another");
                 } else {
                     guardBits *= 2;
                 }

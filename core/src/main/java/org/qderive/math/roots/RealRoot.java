@@ -90,8 +90,7 @@ public final class RealRoot implements Root {
                 }
             }
             if (guardBits > polynomial.precisionLimit()) {
-                throw new UndecidedException(
-                        "could not refine a real root, even with " + precision + " bits of precision");
+                throw new UndecidedException("could not refine a real root, which lies too near to another");
             }
             guardBits *= 2;
         }

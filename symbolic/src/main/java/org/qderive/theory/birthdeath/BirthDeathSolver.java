@@ -25,7 +25,6 @@ import org.qderive.family.birthdeath.Line;
 import org.qderive.family.birthdeath.LineQuantities;
 import org.qderive.family.birthdeath.LineTimes;
 import org.qderive.family.birthdeath.Span;
-import org.qderive.family.birthdeath.StationaryQuantities;
 import org.qderive.family.queue.QueueModel;
 import org.qderive.family.queue.QueueQuantities;
 import org.qderive.formula.Atom;
@@ -60,7 +59,6 @@ import org.qderive.study.States;
 import org.qderive.study.Study;
 import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
-import org.qderive.view.Catalogue;
 import org.qderive.view.View;
 import org.qderive.work.Allowance;
 
@@ -109,10 +107,18 @@ public final class BirthDeathSolver
 
     @Override
     public Optional<String> objection(Expr.Quantity call, boolean exact) {
-        boolean steady = Catalogue.needsSteadyState(call.name()) || StationaryQuantities.EMBEDDED.matches(call);
-        return scope().flatMap(rules -> rules.objection(call))
-                .or(() ->
-                        Optional.of(ELSEWHERE).filter(any -> steady && !TimeWords.isFromStart(call) && startMatters()));
+        if (scope().isEmpty()) {
+            return Optional.empty();
+        }
+        if (LineQuantities.BETWEEN_STATES.contains(call.name())) {
+            return scope().get()
+                    .objection(call)
+                    .or(() -> Optional.of("some levels are never reached")
+                            .filter(any -> !study.views().neighbours().get().coversRange(study.names())));
+        }
+        return scope().get()
+                .objection(call)
+                .or(() -> Optional.of(ELSEWHERE).filter(any -> !TimeWords.isFromStart(call) && startMatters()));
     }
 
     /** The steady state is that from level 0. Any other start has the same if no rate is zero between the ends, but perhaps the birth rate at 0. */

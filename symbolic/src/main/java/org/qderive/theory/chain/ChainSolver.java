@@ -180,7 +180,8 @@ public final class ChainSolver implements ExactSolver, CertifiedSolver, SteadySt
     @Override
     public Optional<Formula> normaliser() {
         return Optional.of(Expr.quantity("p", model.labels().argument(0)))
-                .filter(first -> exact.classes().all().size() == 1)
+                .filter(first ->
+                        study.views().chain().isGiven() && exact.classes().all().size() == 1)
                 .flatMap(first -> study.field()
                         .allowance()
                         .attempt(

@@ -30,10 +30,12 @@ import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Operator;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.model.system.TransitionSystem;
+import org.qderive.plan.Solver;
 import org.qderive.study.Question;
 import org.qderive.study.Request;
 import org.qderive.study.Study;
 import org.qderive.theory.birthdeath.BirthDeathSolver;
+import org.qderive.theory.network.NetworkSolver;
 import org.qderive.work.Allowance;
 
 /** The derivation for a walk on a lattice: its balance equations, the methods that gave its results, and those. */
@@ -122,7 +124,9 @@ public final class LatticeDerivation {
             cuts();
             withoutDistribution();
         } else {
-            walk.distribution().ifPresentOrElse(this::modes, this::withoutDistribution);
+            walk.distribution()
+                    .ifPresentOrElse(
+                            this::modes, isUsed(NetworkSolver.class) ? this::productForm : this::withoutDistribution);
         }
         if (study.isNumeric()) {
             digits();
@@ -184,11 +188,23 @@ public final class LatticeDerivation {
     }
 
     private boolean isByCuts() {
-        return study.planner().opened(BirthDeathSolver.class).anyMatch(study.planner()::hasUsed);
+        return isUsed(BirthDeathSolver.class);
+    }
+
+    private boolean isUsed(Class<? extends Solver> method) {
+        return study.planner().opened(method).anyMatch(study.planner()::hasUsed);
     }
 
     private <S> S solver(Class<S> type) {
         return study.planner().solver(study.views().lattice(), type).orElseThrow();
+    }
+
+    private void productForm() {
+        author.section("The distribution");
+        author.say(
+                "Each rule moves one job, at a rate that is constant for an arrival and otherwise depends only on the queue that the job leaves."
+                        + " So this is a Jackson network: in the steady state the variables are independent, and each is distributed as a birth–death process that is fed at its rate in the traffic equations.");
+        sayConditions("Each of those must be stable.");
     }
 
     private void withoutDistribution() {

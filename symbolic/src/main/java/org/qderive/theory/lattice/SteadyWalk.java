@@ -1,6 +1,5 @@
 package org.qderive.theory.lattice;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.qderive.failure.NoResultException;
 import org.qderive.failure.QderiveException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
+import org.qderive.family.lattice.Ascent;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.formula.Atom;
 import org.qderive.formula.AtomPolynomial;
@@ -28,6 +28,7 @@ import org.qderive.plan.SteadyStateSolver;
 import org.qderive.shortform.Ratio;
 import org.qderive.study.NamedParts;
 import org.qderive.study.Study;
+import org.qderive.view.Catalogue;
 import org.qderive.work.Allowance;
 import org.qderive.work.OutOfAllowanceException;
 import org.qderive.work.Work;
@@ -45,8 +46,8 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
     private final Lazy<Optional<List<Formula>>> criterion;
     private final Lazy<Map<String, Rational>> stablePoint = new Lazy<>(this::findStablePoint);
     private final Lazy<Optional<ModalDistribution>> distribution = new Lazy<>(this::findDistribution);
+    private final Lazy<Boolean> mayEndInFiniteClass;
     private final Lazy<Ground> ground = new Lazy<>(this::establish);
-    private final List<Ratio> ratios = new ArrayList<>();
 
     /** The highest power of the variables whose mean some formula takes to be finite. */
     private int assumedDegree;
@@ -64,6 +65,7 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
         this.lattice = lattice;
         field = study.field();
         symbols = new Symbols(field, lattice, study.names());
+        mayEndInFiniteClass = new Lazy<>(() -> !Ascent.raisesForEver(lattice, lattice.coordinates()));
         criterion = new Lazy<>(
                 () -> attempt(() -> new DriftCriterion(symbols).exact()).flatMap(found -> found));
     }
@@ -174,15 +176,11 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
 
     private Optional<ModalDistribution> findDistribution() {
         Work.report("trying geometric distributions");
-        Optional<ModalDistribution> found = field.allowance()
+        return field.allowance()
                 .attempt(
                         study.isNumeric() ? Allowance.SMALL : 2 * Allowance.FULL,
                         () -> ModeSearch.of(symbols, stablePoint))
-                .flatMap(any -> any);
-        found.map(ModalDistribution::bases)
-                .ifPresent(bases -> bases.roots()
-                        .forEach(root -> root.named(field, bases.symbol(), true).ifPresent(ratios::add)));
-        return found;
+                .flatMap(found -> found);
     }
 
     /** Values with a steady state. They only choose between roots and between signs, which then become conditions. */
@@ -268,16 +266,20 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
 
     @Override
     public List<Expr> assumed() {
-        return assumedDegree == 0 || lattice.coordinates().stream().noneMatch(lattice::isEndless)
-                ? List.of()
-                : List.of(Expr.of(
-                        Operator.LESS,
-                        Expr.quantity("mean", size().raisedTo(assumedDegree)),
-                        Expr.of(Operator.INFINITY)));
+        if (assumedDegree == 0 || lattice.coordinates().stream().noneMatch(lattice::isEndless)) {
+            return List.of();
+        }
+        Expr moment = Expr.of(
+                Operator.LESS, Expr.quantity("mean", size().raisedTo(assumedDegree)), Expr.of(Operator.INFINITY));
+        // A finite closed class has all its moments even where the walk may escape it.
+        return mayEndInFiniteClass.get() ? List.of(Catalogue.STABILITY.call(), moment) : List.of(moment);
     }
 
     @Override
     public List<Ratio> ratios() {
-        return List.copyOf(ratios);
+        return distribution.ifComputed().flatMap(found -> found).map(ModalDistribution::bases).stream()
+                .flatMap(bases ->
+                        bases.roots().stream().flatMap(root -> root.named(field, bases.symbol(), true).stream()))
+                .toList();
     }
 }

@@ -1,9 +1,11 @@
 package org.qderive.theory.network;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import java.util.stream.Stream;
 import org.qderive.document.Diagram;
 import org.qderive.document.Document;
 import org.qderive.exposition.Sketch;
+import org.qderive.family.birthdeath.BirthDeathModel;
 import org.qderive.family.chain.ChainModel;
 import org.qderive.family.chain.LongRun;
 import org.qderive.family.network.ClosedNetwork;
@@ -148,7 +151,17 @@ public final class NetworkSolver implements ExactSolver, CertifiedSolver, Steady
 
     private <T> Evaluator.Quantities<T> timed(Network<T> network, Evaluator<T> names, TransientSolver<T> transients) {
         QuantityTable<Network<T>, T> table = Network.table(model.labels().size());
-        MeanQuantities.addTo(table, (solved, call) -> separable().of(call.call().operand(0), solved, call.evaluator()));
+        MeanQuantities.addTo(table, (solved, call) -> {
+            Set<String> named = call.call().freeNames();
+            if (study.views().network().isGiven()
+                    && named.contains(BirthDeathModel.LEVEL)
+                    && !study.isParameter(BirthDeathModel.LEVEL)
+                    && Collections.disjoint(named, study.views().counts())) {
+                study.warn(
+                        "in a question about a network n is a symbol. The jobs at the nodes are n1, n2 and so on, and L is their mean total");
+            }
+            return separable().of(call.call().operand(0), solved, call.evaluator());
+        });
         return new Timed<>(table.of(network, model.labels()), () -> new Journey<>(network, names, transients), model);
     }
 
@@ -189,6 +202,10 @@ public final class NetworkSolver implements ExactSolver, CertifiedSolver, Steady
 
     @Override
     public List<Signature> quantities() {
+        // In rules the customers need not be the jobs, so there the other quantities are left to their definitions.
+        if (!study.views().network().isGiven()) {
+            return List.of(MeanQuantities.MEAN, MeanQuantities.PROBABILITY);
+        }
         return Stream.of(
                         Network.<Formula>table(model.labels().size()).signatures(),
                         List.of(MeanQuantities.MEAN, MeanQuantities.PROBABILITY),
@@ -205,7 +222,8 @@ public final class NetworkSolver implements ExactSolver, CertifiedSolver, Steady
     public Optional<String> objection(Expr.Quantity call, boolean exact) {
         if (TimeWords.isTimed(call)) {
             return Optional.of("of the random times it knows only a job's sojourn")
-                    .filter(any -> TimeWords.isFromStart(call));
+                    .filter(any -> TimeWords.isFromStart(call)
+                            || !study.views().network().isGiven());
         }
         return Optional.of("the expression ties several nodes together")
                 .filter(any -> (MeanQuantities.MEAN.matches(call) || MeanQuantities.PROBABILITY.matches(call))

@@ -31,6 +31,7 @@ import org.qderive.math.algebra.Matrix;
 import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.work.Allowance;
 
@@ -58,7 +59,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     private final Map<Expr, Formula> unknowns = new HashMap<>();
     private final boolean inOneRoot;
     private List<Factor> factorsSoFar = List.of();
-    private boolean steady;
+    private final Lazy<Map<String, Rational>> stablePoint = new Lazy<>(this::assumeStability);
 
     /**
      * @param symbols those of the model
@@ -95,9 +96,11 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
 
     /** Checks that there is a unique steady state, or makes that a condition on the symbols. */
     public void requireSteadyState() {
-        if (steady) {
-            return;
-        }
+        stablePoint.get();
+    }
+
+    /** Gives values of the symbols that are left, which shows that the conditions can be met. */
+    private Map<String, Rational> assumeStability() {
         if (numeric.isPresent()) {
             numeric.get().requireSteadyState();
         } else if (load().filter(rho -> structure.phases().closedClasses().size() == 1
@@ -105,8 +108,7 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
                 .isEmpty()) {
             structure.requireSteadyState();
         }
-        field.region().sample();
-        steady = true;
+        return field.region().sample();
     }
 
     /** As {@link QueueStructure#meanFalls}, up to positive factors. */
@@ -247,7 +249,10 @@ public final class ExactQueue implements QueueSolution<Formula>, Determinant<For
     public LevelDistribution<Formula> distribution() {
         requireSteadyState();
         Generator<Formula> generator = support().generator();
-        if (generator.isFinite()) {
+        boolean mayEscape = numeric.isEmpty()
+                && model.generator().variation().isPresent()
+                && support().climbs();
+        if (generator.isFinite() && !mayEscape) {
             return finiteDistribution.get();
         }
         if (!generator.settles()) {

@@ -30,6 +30,7 @@ import org.qderive.formula.writing.Phrasing;
 import org.qderive.language.evaluation.Evaluator;
 import org.qderive.language.evaluation.NumericDomain;
 import org.qderive.language.expression.Expr;
+import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
@@ -154,18 +155,32 @@ public final class QueueSolver
                 Optional.of(model.isDiscrete()));
     }
 
-    /** Whether infinitely many levels recur, and their rates differ. */
+    /** Whether infinitely many levels with different rates can be reached. Even if none of them recurs, the queue may escape through them. */
     private boolean isLevelDependent() {
-        return model.generator().variation().isPresent()
-                && !exact.support().generator().isFinite();
+        return model.generator().variation().isPresent() && exact.support().climbs();
+    }
+
+    /** Whether each further level holds one more customer, so that both fall at one rate. */
+    private boolean levelsCountCustomers() {
+        return model.writtenRules().stream().allMatch(rules -> {
+            String level = rules.level().orElseThrow();
+            Expr count = rules.customers().orElseThrow();
+            return (count.is(Operator.ADD) ? count.operands() : List.of(count))
+                    .stream()
+                            .filter(term -> term.freeNames().contains(level))
+                            .toList()
+                            .equals(List.of(Expr.name(level)));
+        });
     }
 
     @Override
     public Optional<String> objection(Expr.Quantity call, boolean inFormulas) {
         if (ChainQuantities.RECURRENCE.matches(call)) {
             return Optional.of("it tells recurrence only from a mean drift that is the same at all high levels")
-                    .filter(any -> !model.generator().settles()
-                            || study.views().line().find().isPresent());
+                    .filter(any -> !model.generator().settles() || lineAnswers(call, inFormulas));
+        }
+        if (call.name().equals("decay") && !levelsCountCustomers()) {
+            return Optional.of("the customers are not the level and a number for each phase");
         }
         if (model.generator().variation().isEmpty()) {
             return Optional.empty();

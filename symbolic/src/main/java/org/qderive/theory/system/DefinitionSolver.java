@@ -51,7 +51,7 @@ public final class DefinitionSolver implements ExactSolver, CertifiedSolver {
                 StationaryQuantities.PROBABILITY,
                 (means, call) -> call.evaluator()
                         .value(Expr.quantity("level", call.call().operand(0))));
-        table.add(Catalogue.STABILITY, (means, call) -> stability(call.evaluator()));
+
         table.add(ChainQuantities.RECURRENCE, (means, call) -> recurrence(call.evaluator()));
         table.add(Catalogue.VARIANCE, (means, call) -> {
             Expr value = call.call().operand(0);
@@ -65,14 +65,10 @@ public final class DefinitionSolver implements ExactSolver, CertifiedSolver {
         return table;
     }
 
-    private <T> T stability(Evaluator<T> names) {
-        return names.value(study.field().write(study.planner().stability()));
-    }
-
     /** A chain with a steady state is positive recurrent. To tell the other two cases apart needs more. */
     private <T> T recurrence(Evaluator<T> names) {
         Domain<T> domain = names.domain();
-        if (!domain.rational(stability(names)).equals(Optional.of(Rational.ONE))) {
+        if (!domain.rational(names.value(Catalogue.STABILITY.call())).equals(Optional.of(Rational.ONE))) {
             throw new UndecidedException(
                     "where this model has no steady state, no method tells whether it is transient or null recurrent. Ask for stability");
         }

@@ -101,6 +101,7 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
                         (goal, start) -> study.views()
                                 .neighbours()
                                 .find()
+                                .filter(line -> rules.equals(system) || line.coversRange(known))
                                 .flatMap(line -> line.passage(known, weights, goal, start)),
                         transients),
                 study.model());

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.qderive.failure.NoResultException;
+import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.lattice.Lattice;
 import org.qderive.family.lattice.LatticeWalk;
@@ -29,7 +31,7 @@ public final class CertifiedLattice {
     private final Lattice lattice;
     private final Function<NumericDomain, Function<String, Numeric>> names;
     private final Map<Integer, LatticeWalk> walks = new HashMap<>();
-    private final Map<Integer, Optional<Foster>> proofs = new HashMap<>();
+    private final Map<Integer, Supplier<Optional<Foster>>> proofs = new HashMap<>();
     private final Map<Integer, RegenerationSearch> searches = new HashMap<>();
     private final Map<List<Integer>, RegenerationCycle> cycles = new HashMap<>();
     private final Lazy<Optional<String>> instability = new Lazy<>(() -> Instability.of(walk(CHECK_BITS)));
@@ -64,14 +66,25 @@ public final class CertifiedLattice {
      * @throws NoResultException if there is proved to be none
      */
     public Foster proof(int degree) {
-        return proofs.computeIfAbsent(Math.max(1, degree), power -> new FosterSearch(walk(CHECK_BITS)).find(power))
-                .orElseThrow(() -> {
-                    refuseUnstable();
-                    return new UndecidedException(
-                            "no polynomial of degree " + (Math.max(1, degree) + 1)
-                                    + " was found that is expected to fall in all states but finitely many, and no linear one that"
-                                    + " shows the model unstable. It may be critical, have several closed classes, or have no such moment. Bounds on the variables would make it finite");
-                });
+        return proofs.computeIfAbsent(Math.max(1, degree), this::search).get().orElseThrow(() -> {
+            refuseUnstable();
+            return new UndecidedException(
+                    "no polynomial of degree " + (Math.max(1, degree) + 1)
+                            + " was found that is expected to fall in all states but finitely many, and no linear one that"
+                            + " shows the model unstable. It may be critical, have several closed classes, or have no such moment. Bounds on the variables would make it finite");
+        });
+    }
+
+    /** The outcome of a search, which is kept even if that passed a limit, since finding so is what takes longest. */
+    private Supplier<Optional<Foster>> search(int degree) {
+        try {
+            Optional<Foster> found = new FosterSearch(walk(CHECK_BITS)).find(degree);
+            return () -> found;
+        } catch (TooLargeException limit) {
+            return () -> {
+                throw limit;
+            };
+        }
     }
 
     /** A cycle for that proof, with an error to suit a precision. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.qderive.failure.NoResultException;
 import org.qderive.failure.TooLargeException;
 import org.qderive.failure.UndecidedException;
 import org.qderive.family.queue.Blocks;
@@ -63,7 +64,7 @@ final class Excursions<T> implements Passage<T> {
                     + PHASE_LIMIT + " phases");
         }
         Matrix<T> found = blocks.localWithDiagonal()
-                .add(solution.rateMatrix().map(domain, entry -> entry).multiply(blocks.down()))
+                .add(rateMatrix(solution).map(domain, entry -> entry).multiply(blocks.down()))
                 .solve(blocks.down().scale(domain.of(-1)));
         landing = Matrix.of(
                 domain,
@@ -83,6 +84,17 @@ final class Excursions<T> implements Passage<T> {
                 .explore(TransientSolver.STATE_LIMIT)
                 .orElseThrow(() -> new TooLargeException(
                         "the passage leads through more than the limit of " + TransientSolver.STATE_LIMIT + " states"));
+    }
+
+    /** The passage may well exist where the high levels do not drift down, but an excursion then need not end. */
+    private static <T> Matrix<T> rateMatrix(QueueSolution<T> solution) {
+        try {
+            return solution.rateMatrix();
+        } catch (NoResultException unstable) {
+            throw new UndecidedException(
+                    "a passage through the high levels is found only where the queue is stable, and here "
+                            + unstable.getMessage());
+        }
     }
 
     /** The passage, if the rates are level-independent and nothing ends it at the high levels. */

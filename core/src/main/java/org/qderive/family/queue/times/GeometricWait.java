@@ -34,7 +34,7 @@ final class GeometricWait<T> {
     /** The entry of Y in a row, for a state of tier 0; or with the row −1, a state below the tiers. */
     private record Unknown(int row, List<Long> tag) {}
 
-    private final TaggedCustomer<T> ranks;
+    private final TaggedCustomer<T> tagged;
     private final Domain<T> domain;
     private final List<T> base;
     private final Matrix<T> ratio;
@@ -48,27 +48,27 @@ final class GeometricWait<T> {
      * @param states those of that level, where they recur; and base, their probabilities
      */
     GeometricWait(
-            TaggedCustomer<T> ranks,
+            TaggedCustomer<T> tagged,
             Domain<T> domain,
             Map<List<Long>, T> lower,
             List<Optional<List<Long>>> states,
             List<T> base,
             Matrix<T> ratio,
             TaggedCustomer.States<T> room) {
-        this.ranks = ranks;
+        this.tagged = tagged;
         this.domain = domain;
         this.base = base;
         this.ratio = ratio;
         stride = room.stride();
         ToLongFunction<Stream<List<Long>>> highest =
-                sources -> sources.flatMap(state -> ranks.arrivals(state).keySet().stream())
+                sources -> sources.flatMap(state -> tagged.arrivals(state).keySet().stream())
                         .filter(tag -> !tag.equals(Walker.END))
                         .mapToLong(TaggedCustomer::rank)
                         .max()
                         .orElse(0);
         lowest = LongStream.of(
-                        ranks.regular(),
-                        ranks.waiting(),
+                        tagged.regular(),
+                        tagged.waiting(),
                         highest.applyAsLong(lower.keySet().stream()) + 1,
                         highest.applyAsLong(states.stream().flatMap(Optional::stream)) + 1 - stride)
                 .max()
@@ -83,12 +83,12 @@ final class GeometricWait<T> {
                         .forEach(level -> arrive(
                                 room.raised(state, level),
                                 power(level).timesOnLeft(base).get(source)));
-                ranks.arrivals(room.raised(state, above)).forEach((tag, rate) -> {
+                tagged.arrivals(room.raised(state, above)).forEach((tag, rate) -> {
                     List<T> column = power((int) (above - tier(tag))).column(source);
                     IntStream.range(0, base.size())
                             .forEach(row -> add(
                                     start,
-                                    new Unknown(row, ranks.raised(tag, -tier(tag))),
+                                    new Unknown(row, tagged.raised(tag, -tier(tag))),
                                     domain.multiply(column.get(row), rate)));
                 });
             });
@@ -117,7 +117,7 @@ final class GeometricWait<T> {
     }
 
     private void arrive(List<Long> state, T chance) {
-        ranks.arrivals(state).forEach((tag, rate) -> {
+        tagged.arrivals(state).forEach((tag, rate) -> {
             if (tier(tag) < 0) {
                 add(start, new Unknown(-1, tag), domain.multiply(chance, rate));
             }
@@ -125,7 +125,7 @@ final class GeometricWait<T> {
     }
 
     private T leaving(List<Long> tag) {
-        return domain.sum(ranks.from(tag).stream()
+        return domain.sum(tagged.from(tag).stream()
                 .filter(move -> !move.to().equals(tag))
                 .map(Walker.Move::rate)
                 .toList());
@@ -136,26 +136,26 @@ final class GeometricWait<T> {
         Map<Unknown, T> row = new LinkedHashMap<>();
         add(row, from, domain.negate(leaving(from.tag)));
         if (from.row < 0) {
-            ranks.from(from.tag).stream()
+            tagged.from(from.tag).stream()
                     .filter(move -> !move.to().equals(from.tag))
                     .forEach(move -> add(row, new Unknown(-1, move.to()), move.rate()));
             return row;
         }
         // So high that no move leaves the tiers.
         int high = (int)
-                (ranks.from(from.tag).stream().mapToLong(Walker.Move::arrivals).sum() + lowest / stride + 2);
-        List<Long> far = ranks.raised(from.tag, high);
-        for (Walker.Move<T> move : ranks.from(far)) {
+                (tagged.from(from.tag).stream().mapToLong(Walker.Move::arrivals).sum() + lowest / stride + 2);
+        List<Long> far = tagged.raised(from.tag, high);
+        for (Walker.Move<T> move : tagged.from(far)) {
             List<T> column = power((int) (high - tier(move.to()))).column(from.row);
             for (int i = 0; i < base.size() && !move.to().equals(far); i++) {
                 add(
                         row,
-                        new Unknown(i, ranks.raised(move.to(), -tier(move.to()))),
+                        new Unknown(i, tagged.raised(move.to(), -tier(move.to()))),
                         domain.multiply(column.get(i), move.rate()));
             }
         }
         for (int tier = 0; tier < high; tier++) {
-            for (Walker.Move<T> move : ranks.from(ranks.raised(from.tag, tier))) {
+            for (Walker.Move<T> move : tagged.from(tagged.raised(from.tag, tier))) {
                 if (tier(move.to()) < 0) {
                     add(
                             row,

@@ -120,9 +120,9 @@ public record QueueTimes<T>(
         }
         ToLongFunction<List<Long>> serving =
                 serving().isPresent() ? new RuleMoves<>(levels.rules(), names)::serving : state -> servers;
-        TaggedCustomer<T> ranks = new TaggedCustomer<>(room, serving, served, discipline.isPresent());
+        TaggedCustomer<T> tagged = new TaggedCustomer<>(room, serving, served, discipline.isPresent());
         if (generator.isFinite()) {
-            return ranks.distribution(chances(top + 1), transients);
+            return tagged.distribution(chances(top + 1), transients);
         }
         BitSet recurring = solution.support().recurrentFrom(BigInteger.valueOf(top));
         List<List<Long>> highest = levels.states(generator, top);
@@ -141,7 +141,7 @@ public record QueueTimes<T>(
                 : top + 1;
         List<List<Long>> own = levels.states(generator, base);
         return new GeometricWait<>(
-                        ranks,
+                        tagged,
                         transients.domain(),
                         chances(base),
                         Vectors.of(own.size(), i -> Optional.of(own.get(i)).filter(state -> recurring.get(i))),
