@@ -16,6 +16,7 @@ import org.qderive.Qderive;
 /** The condition for a steady state, in symbols and in numbers, against the one that the literature has for each model. */
 class StabilityProperties {
     /** Rules in x, y and j, with the rates a, b and c, and a margin that is positive just where they are stable. */
+    @SuppressWarnings("ImmutableEnumChecker") // neither a model nor its margin changes
     private enum Model {
         RETRIALS(
                 "x: 0..inf, j: 0..1",

@@ -116,7 +116,7 @@ public final class Planner {
 
     /** The quantities in formulas. What a method that fails has required of the symbols ends with it. */
     public Evaluator.Quantities<Formula> exact() {
-        Map<Solver, Evaluator.Quantities<Formula>> tables = new IdentityHashMap<>();
+        IdentityHashMap<Solver, Evaluator.Quantities<Formula>> tables = new IdentityHashMap<>();
         return (call, names) -> plan(Goal.formula(call), ExactSolver.class, solver -> {
             Evaluator.Quantities<Formula> table = tables.computeIfAbsent(solver, any -> solver.exact());
             Formula value = field.provisos().use(field.provisos().evaluate(() -> table.value(call, names)));
@@ -127,7 +127,7 @@ public final class Planner {
 
     /** The quantities in balls, for a model without symbols. */
     public Evaluator.Quantities<Numeric> enclosed(int precision) {
-        Map<Solver, Evaluator.Quantities<Numeric>> tables = new IdentityHashMap<>();
+        IdentityHashMap<Solver, Evaluator.Quantities<Numeric>> tables = new IdentityHashMap<>();
         return (call, names) -> plan(
                 Goal.digits(call),
                 CertifiedSolver.class,

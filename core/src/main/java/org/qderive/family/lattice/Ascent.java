@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.qderive.math.lattice.Affine;
 import org.qderive.math.lattice.Polyhedron;
 
@@ -25,6 +26,16 @@ public final class Ascent {
             }
         }
         return rising.size() == lattice.phases().size();
+    }
+
+    /** Whether the walk is not shown to rise for ever, and has states in which no step raises any coordinate. */
+    public static boolean mayStall(Lattice lattice) {
+        return !raisesForEver(lattice, lattice.coordinates())
+                && IntStream.range(0, lattice.phases().size())
+                        .anyMatch(phase -> lattice.regions(phase, List.of()).stream()
+                                .anyMatch(region -> lattice.in(phase, region).stream()
+                                        .noneMatch(step -> lattice.coordinates().stream()
+                                                .anyMatch(name -> raises(step, region, List.of(name), 1)))));
     }
 
     /** Of a family, the last member is tried if there is one, and otherwise one far out. */

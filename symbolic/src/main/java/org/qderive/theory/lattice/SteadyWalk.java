@@ -65,7 +65,7 @@ public final class SteadyWalk implements SteadyStateSolver, NamedParts {
         this.lattice = lattice;
         field = study.field();
         symbols = new Symbols(field, lattice, study.names());
-        mayEndInFiniteClass = new Lazy<>(() -> !Ascent.raisesForEver(lattice, lattice.coordinates()));
+        mayEndInFiniteClass = new Lazy<>(() -> Ascent.mayStall(lattice));
         criterion = new Lazy<>(
                 () -> attempt(() -> new DriftCriterion(symbols).exact()).flatMap(found -> found));
     }
