@@ -47,4 +47,12 @@ class EscapeTest {
 
         assertThat(Models.exact(apart, "passage(6,7)")).isEqualTo("3/4");
     }
+
+    /** Each job to be cleared is a busy period of a server whose spare rate is 3 − 2·1. */
+    @Test
+    void aPassageDownwardsMayClimbThroughTheLevelsThatRepeat() {
+        Qderive pairs = from(0, "{rate: 1, set: {n: n + 2}}, {rate: 3, set: {n: n - 1}}");
+
+        assertThat(Models.exact(pairs, "passage(7,2)")).isEqualTo("5");
+    }
 }

@@ -3,6 +3,7 @@ package org.qderive.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -57,11 +58,8 @@ public final class Planner {
             Function<Expr.Quantity, Optional<Signature>> signatures,
             FormulaField field,
             boolean numeric) {
-        Candidate first = candidates.stream()
-                .filter(candidate -> candidate.view().isGiven())
-                .findFirst()
-                .orElseThrow();
-        this.candidates = Stream.concat(Stream.of(first), candidates.stream().filter(other -> !other.equals(first)))
+        this.candidates = candidates.stream()
+                .sorted(Comparator.comparing(candidate -> !candidate.first()))
                 .toList();
         this.signatures = signatures;
         this.field = field;

@@ -33,17 +33,18 @@ public record Methods(Algorithm algorithm) implements Theory {
     private List<Method<?>> all() {
         return List.of(
                 Method.of("the test for a steady state", Views::model, StabilitySolver::new),
-                Method.of("the embedded chain of a semi-Markov process", Views::semiMarkov, SemiMarkovSolver::new),
-                Method.of("the chain at departures", Views::mg1, Mg1Solver::new),
-                Method.of("the transform of a general distribution", Views::general, GeneralSolver::new),
-                Method.of("the product form of a network", Views::network, NetworkSolver::new),
-                Method.of("the cuts of a birth–death process", Views::line, BirthDeathSolver::new)
+                Method.presenting(
+                        "the embedded chain of a semi-Markov process", Views::semiMarkov, SemiMarkovSolver::new),
+                Method.presenting("the chain at departures", Views::mg1, Mg1Solver::new),
+                Method.presenting("the transform of a general distribution", Views::general, GeneralSolver::new),
+                Method.presenting("the product form of a network", Views::network, NetworkSolver::new),
+                Method.presenting("the cuts of a birth–death process", Views::line, BirthDeathSolver::new)
                         .evenAfterLarge(),
-                Method.of(
+                Method.presenting(
                         "levels and phases", Views::levels, (queue, study) -> new QueueSolver(queue, study, algorithm)),
-                Method.of("a finite chain", Views::chain, ChainSolver::new),
-                Method.of("the moment equations of affine rates", Views::affine, PopulationSolver::new),
-                Method.of("a regeneration cycle", Views::lattice, LatticeSolver::new),
+                Method.presenting("a finite chain", Views::chain, ChainSolver::new),
+                Method.presenting("the moment equations of affine rates", Views::affine, PopulationSolver::new),
+                Method.presenting("a regeneration cycle", Views::lattice, LatticeSolver::new),
                 Method.of("a linear Lyapunov function", Views::lattice, SteadyWalk::new),
                 Method.of("substituting geometric terms", Views::lattice, SubstitutionSolver::new),
                 Method.of("drift identities", Views::lattice, DriftSolver::new),

@@ -42,6 +42,11 @@ public interface Times<T> {
         return Optional.empty();
     }
 
+    /** The same from another state, given as the values of the variables. */
+    default Optional<Passage<T>> passageFrom(List<Long> state, Passage.Goal<T> goal) {
+        return Optional.empty();
+    }
+
     /** The probability that an arrival finds a condition. */
     default T arriving(Expr condition, Evaluator<T> names) {
         return names.value(Expr.quantity("prob", condition));

@@ -21,19 +21,24 @@ import org.qderive.language.expression.Operator;
 import org.qderive.language.expression.Signature;
 import org.qderive.math.algebra.Vectors;
 import org.qderive.math.number.Numeric;
+import org.qderive.math.number.Rational;
 import org.qderive.math.number.Sign;
 import org.qderive.model.quantity.Arguments;
 import org.qderive.model.quantity.MeanQuantities;
 import org.qderive.model.quantity.TimeWords;
 import org.qderive.model.system.TransitionSystem;
 import org.qderive.model.times.CertifiedTransient;
+import org.qderive.model.times.Passage;
 import org.qderive.model.times.Timed;
+import org.qderive.model.times.Times;
 import org.qderive.model.times.TransientSolver;
 import org.qderive.plan.CertifiedSolver;
 import org.qderive.plan.ExactSolver;
 import org.qderive.study.Study;
+import org.qderive.theory.birthdeath.InLevels;
 import org.qderive.theory.chain.ExactTransient;
 import org.qderive.theory.chain.ExactWeights;
+import org.qderive.view.View;
 import org.qderive.view.Views;
 
 /** The random times and the transient distribution of any transition system, by following its states from the start. */
@@ -79,6 +84,7 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
         return quantities(
                 study.names().with(study.planner().exact()),
                 rates -> new ExactWeights(study.field(), rates),
+                InLevels::timesByLevels,
                 new ExactTransient(study.field()));
     }
 
@@ -88,11 +94,15 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
         return quantities(
                 study.names(precision).with(study.planner().enclosed(precision)),
                 rates -> new CertifiedWeights(rates, domain),
+                levels -> levels.timesByLevels(precision),
                 new CertifiedTransient(domain));
     }
 
     private <T> Evaluator.Quantities<T> quantities(
-            Evaluator<T> names, Function<Line<T>, Weights<T>> weights, TransientSolver<T> transients) {
+            Evaluator<T> names,
+            Function<Line<T>, Weights<T>> weights,
+            Function<InLevels, Times<T>> byLevels,
+            TransientSolver<T> transients) {
         BiFunction<TransitionSystem, Evaluator<T>, Timed<T>> timed = (rules, known) -> new Timed<>(
                 (call, inner) -> inner.value(call),
                 () -> new RuleTimes<>(
@@ -102,7 +112,8 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
                                 .neighbours()
                                 .find()
                                 .filter(line -> rules.equals(system) || line.coversRange(known))
-                                .flatMap(line -> line.passage(known, weights, goal, start)),
+                                .flatMap(line -> line.passage(known, weights, goal, start))
+                                .or(() -> throughLevels(byLevels, known.domain().rational(start), goal)),
                         transients),
                 study.model());
         Timed<T> fromStart = timed.apply(system, names);
@@ -116,6 +127,18 @@ public record StateByState(TransitionSystem system, Study study) implements Exac
             requireInRange(moved, known);
             return timed.apply(moved, known).value(fromItsStart(call), withTargets(call, asked));
         };
+    }
+
+    private <T> Optional<Passage<T>> throughLevels(
+            Function<InLevels, Times<T>> byLevels, Optional<Rational> start, Passage.Goal<T> goal) {
+        View<?> levels = study.views().levels();
+        return start.filter(any -> levels.isGiven()
+                        && study.model().writtenRules().isPresent()
+                        && system.variables().size() == 1)
+                .flatMap(level -> study.planner()
+                        .solver(levels, InLevels.class)
+                        .flatMap(solver -> byLevels.apply(solver)
+                                .passageFrom(List.of(level.numerator().longValue()), goal)));
     }
 
     private <T> void requireInRange(TransitionSystem moved, Evaluator<T> known) {

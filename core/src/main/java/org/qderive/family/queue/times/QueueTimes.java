@@ -197,6 +197,18 @@ public record QueueTimes<T>(
         return passage(walker(), goal);
     }
 
+    /** The levels hold only the states that can be reached. */
+    @Override
+    public Optional<Passage<T>> passageFrom(List<Long> state, Passage.Goal<T> goal) {
+        Generator<T> generator = solution.model().generator();
+        BigInteger level = generator.levelOf(BigInteger.valueOf(state.get(levels().place())));
+        return Optional.of(state)
+                .filter(any -> generator.settles() && level.bitLength() < Integer.SIZE)
+                .filter(any -> levels().states(generator, level.intValue()).contains(state))
+                .flatMap(start ->
+                        passage(walker().from(Map.of(start, transients.domain().one())), goal));
+    }
+
     private Optional<Passage<T>> passage(Walker<T> walker, Passage.Goal<T> goal) {
         Supplier<Optional<Passage<T>>> excursions = () -> Excursions.of(solution, levels(), walker, goal, transients);
         return Optional.of(walker.start().keySet())
