@@ -1,5 +1,5 @@
 /**
- * The families of models, and the kinds of file that lead to them. Each package below this one holds one family: how
+ * The structures that a model can have, and the kinds of file that give them. Each package below this one holds one: how
  * it is read, its quantities, and its solver in balls.
  */
 @NullMarked

@@ -1,5 +1,5 @@
 /**
- * What the derivations and diagrams of all families share. They tell what a solver found, and compute nothing of their
+ * What the derivations and diagrams of all models share. They tell what a solver found, and compute nothing of their
  * own.
  */
 @NullMarked

@@ -10,7 +10,7 @@ import org.qderive.language.expression.Expr;
  * What a derivation is to show.
  *
  * @param asked with none, the headline measures
- * @param all whether to add all else that the family can derive
+ * @param all whether to add all else that can be derived
  */
 public record Request(int digits, List<Question> asked, boolean all) {
     /** The names of the quantities that are asked for. */

@@ -1,4 +1,4 @@
-/** Each package below this one holds one family in formulas: its solver, its derivation and its diagram. */
+/** The methods. Each package below this one holds those of one structure, with its derivation and its diagram. */
 @NullMarked
 package org.qderive.theory;
 

@@ -36,7 +36,7 @@ import org.qderive.work.Allowance;
 final class AdmissibleInterval {
     private static final int BITS = 128;
 
-    /** An end, which belongs to the stretch unless a strict condition makes it. */
+    /** An end, which belongs to the interval unless a strict condition makes it. */
     record End(Formula value, boolean included) {}
 
     private final Freed freed;

@@ -51,7 +51,6 @@ public final class Mg1Kind implements Kind {
                         .toList());
     }
 
-    /** Reads the queue, and hands it to the one of two functions that takes its family. */
     @Override
     public <T> Model<T> read(Fields fields, ModelReader<T> reading) {
         Node arrival = fields.required("arrival", "lambda");

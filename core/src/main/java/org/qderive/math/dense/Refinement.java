@@ -67,7 +67,7 @@ public final class Refinement {
             int bits) {
         BallMatrix x = BallMatrix.near(start);
         for (int known = 0; known < bits; ) {
-            Work.report("refining the bits", known, bits);
+            Work.report("refining the digits", known, bits);
             int aim = bits;
             while (aim > 2 * Math.max(known, STEP)) {
                 aim = aim / 2 + STEP / 2;

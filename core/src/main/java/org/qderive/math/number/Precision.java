@@ -20,7 +20,7 @@ public final class Precision {
      */
     public static <T> T raise(int start, int limit, IntFunction<T> attempt) {
         for (int bits = start; ; bits = (int) Math.min(2L * bits, limit)) {
-            Work.report("working with " + bits + " bits");
+            Work.report("working out the digits");
             try {
                 return attempt.apply(bits);
             } catch (ImpreciseException obstacle) {

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.qderive.language.expression.Expr;
 import org.qderive.language.expression.Signature;
 
-/** The words for random times and for the transient distribution. They mean the same in every family that has them. */
+/** The words for random times and for the transient distribution. They mean the same in every model that has them. */
 public final class TimeWords {
     public static final Signature WAIT =
             Signature.of("wait", "a customer's time before service, for use in mean, prob and quantile");
@@ -75,7 +75,7 @@ public final class TimeWords {
                                 + " of an expression until a condition first holds"));
     }
 
-    /** A family's own quantities, and after them these. */
+    /** A structure's own quantities, and after them these. */
     public static List<Signature> after(List<Signature> own, boolean customers, Optional<Boolean> discrete) {
         return Stream.of(
                         own,

@@ -1,4 +1,4 @@
-/** What every model is: named states and a table of the quantities that can be asked of it. */
+/** What reading a model gives, and the tables of the quantities that can be asked of it. */
 @NullMarked
 package org.qderive.model.quantity;
 

@@ -10,9 +10,9 @@ import org.qderive.failure.UndecidedException;
 import org.qderive.language.evaluation.Domain;
 import org.qderive.math.algebra.Lazy;
 
-/** The way to a goal: through its states one by one if they are few, and else by the family's own methods. */
+/** The way to a goal: through its states one by one if they are few, and else by the structure's own methods. */
 public final class HittingTime<T> {
-    /** So many states are tried before the family's own methods. */
+    /** So many states are tried before the structure's own methods. */
     private static final int FEW = 400;
 
     private final TransientSolver<T> transients;

@@ -12,7 +12,7 @@ import org.qderive.math.algebra.Vectors;
 import org.qderive.model.system.CustomerFlows;
 import org.qderive.model.system.TransitionSystem;
 
-/** What a family knows of its random times, and of its transient distribution. */
+/** What a method knows of a model's random times, and of its transient distribution. */
 public interface Times<T> {
     TransientSolver<T> transients();
 

@@ -1,4 +1,4 @@
-/** Random times and the transient distribution, for every family: what they mean, and the methods that need only a chain's moves. */
+/** Random times and the transient distribution, for every model: what they mean, and the methods that need only a chain's moves. */
 @NullMarked
 package org.qderive.model.times;
 
