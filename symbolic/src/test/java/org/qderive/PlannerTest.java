@@ -156,4 +156,15 @@ class PlannerTest {
                         .conditions())
                 .hasSize(1);
     }
+
+    /** The queues are independent and geometric with the ratios a/2 and a/3. */
+    @Test
+    void aRateThatIsConstantMayBeSpeltWithAMinimum() {
+        Qderive tandem = Qderive.parse(
+                "{kind: rules, variables: {x: 0..inf, y: 0..inf}, transitions: [{rate: a, set: {x: x + 1}},"
+                        + " {rate: '2*min(x, 1)', set: {x: x - 1, y: y + 1}}, {rate: 3, set: {y: y - 1}}]}");
+
+        assertThat(Models.exact(tandem.set("a=1"), Models.exact(tandem, "prob(x > y)")))
+                .isEqualTo("2/5");
+    }
 }

@@ -158,7 +158,7 @@ class KindProperties {
                         random,
                         "L",
                         "Wq",
-                        "phase(2)",
+                        "L*phase(2)",
                         "stability",
                         "transition_rate",
                         "delay",

@@ -53,7 +53,10 @@ final class ModeSearch {
     static Optional<ModalDistribution> of(Symbols symbols, Supplier<Map<String, Rational>> stable) {
         Lattice lattice = symbols.lattice();
         boolean constant = lattice.steps().stream()
-                .allMatch(step -> Collections.disjoint(step.rate().value().freeNames(), lattice.coordinates()));
+                .allMatch(step -> lattice.coordinates().stream()
+                        .filter(step.rate().value().freeNames()::contains)
+                        .allMatch(name -> step.polyhedron().pinned(List.of(name)).values().stream()
+                                .anyMatch(Affine::isConstant)));
         return Optional.of(lattice)
                 .filter(any -> constant
                         && lattice.coordinates().stream()
