@@ -165,7 +165,10 @@ public final class Provisos {
         return branch.map(Conditional::value);
     }
 
-    /** The term of a series, whose provisos on the index are needed at least for its first and its last term. */
+    /**
+     * The term of a series. An inequality on the index is needed at least for its first and its last term, and a divisor must vanish at no
+     * index in between.
+     */
     public Formula ofTerm(Supplier<Formula> evaluation, Atom index, Optional<Formula> count) {
         Conditional term = evaluate(evaluation);
         for (Proviso proviso : term.provisos()) {
@@ -181,9 +184,34 @@ public final class Provisos {
                         .map(end -> field.replace(first.value(), index, end))
                         .forEach(value ->
                                 requireIfAny(count, Proviso.of(new Condition(value.numerator(), first.sign()))));
+            } else if (proviso.alternatives().size() == 1 && first.sign() == Sign.NON_ZERO) {
+                wholeRoots(first.polynomial(), index).forEach(root -> requireOutside(root, count));
             }
         }
         return term.value();
+    }
+
+    /** The indices at which a linear factor vanishes, as far as they do not depend on the index of another series. */
+    private Stream<Formula> wholeRoots(AtomPolynomial divisor, Atom index) {
+        return field.cheapFactors(divisor).powers().keySet().stream()
+                .filter(factor -> Formula.of(factor).isRationalInSymbols() && factor.degree(index) == 1)
+                .map(factor -> field.in(index, factor))
+                .filter(line -> line.leading().rational().isPresent())
+                .map(line -> field.negate(field.divide(line.coefficient(0), line.leading())))
+                .filter(root -> field.isWhole(root) && !Sums.hasIndex(root));
+    }
+
+    /** The series has no value in the case that it has a term at an index. */
+    private void requireOutside(Formula index, Optional<Formula> count) {
+        Supplier<Formula> undefined = () -> {
+            throw new UndefinedException("division by zero in a term of the sum or product");
+        };
+        field.select(
+                index,
+                Sign.NON_NEGATIVE,
+                () -> count.map(n -> field.select(field.subtract(n, index), Sign.POSITIVE, undefined, field::zero))
+                        .orElseGet(undefined),
+                field::zero);
     }
 
     private void requireIfAny(Optional<Formula> count, Proviso proviso) {

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.qderive.math.algebra.PoleException;
 
 class ProvisosTest {
@@ -28,11 +29,20 @@ class ProvisosTest {
             if(x > 1, 5, 1/0) => x=2 => x=1
             sum(k/(x - 1), k, 1, n) => x=1 n=0 => x=1 n=1
             sum((3 - k)!, k, 0, n) => n=3 => n=4
+            sum(x^k/(k - 4), k, 0, n) => x=1 n=3 => x=1 n=4
+            product(1/(k*(k - 2)), k, 1, n) => n=1 => n=2
+            sum(x^k/(k - n), k, 2, inf) => x=1/2 n=1 => x=1/2 n=2
             """)
     void theProvisosHoldOnlyWhereTheExpressionHasAValue(String text, String defined, String undefined) {
         Conditional value = formulas.ask(text);
         assertThat(holds(value, defined)).isTrue();
         assertThat(holds(value, undefined)).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sum(x^k/k, k, 0, inf)", "sum(x^k/(k^2 - 400), k, 1, inf)", "sum(1/(n - k), k, 0, n)"})
+    void aSeriesWithATermThatDividesByZeroHasNoValue(String text) {
+        assertThatThrownBy(() -> formulas.ask(text)).hasMessageContaining("division by zero");
     }
 
     @Test
