@@ -61,7 +61,7 @@ record OtherSizes(List<Map<String, Expr>> cases, boolean complete) {
         }
         for (Atom size : gap.atoms()) {
             Polynomial<Formula> line = field.in(size, gap.numerator());
-            Formula root = field.negate(field.divide(line.coefficient(0), line.leading()));
+            Formula root = line.linearRoot();
             if (line.degree() == 1 && field.isWhole(root) && field.sign(root) == Sign.POSITIVE) {
                 return cases.add(Map.of(size.name(), field.write(root)));
             }

@@ -262,7 +262,7 @@ final class Prover {
                 .evaluateIfRegular(() -> field.replace(value, symbol.atoms().first(), place))
                 .filter(placed -> Definedness.needed(placed.provisos(), field).isEmpty())
                 .map(Conditional::value);
-        Formula hypothesis = field.negate(field.divide(linear.coefficient(0), linear.leading()));
+        Formula hypothesis = linear.linearRoot();
         return at.apply(field.add(symbol, field.one()))
                         .filter(next -> isZero(
                                 field.substitute(Formula.of(next.numerator()), Map.of(series.get(0), hypothesis))))

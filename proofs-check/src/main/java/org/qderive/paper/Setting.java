@@ -50,8 +50,7 @@ final class Setting {
                         .orElseThrow(() -> new BadInputException(
                                 "no symbol of the model is free to make " + Mention.print(equation)));
                 Polynomial<Formula> line = field.in(symbol, gap.numerator());
-                set = set.with(Map.of(
-                        symbol.name(), field.write(field.negate(field.divide(line.coefficient(0), line.leading())))));
+                set = set.with(Map.of(symbol.name(), field.write(line.linearRoot())));
             }
         }
         return set;

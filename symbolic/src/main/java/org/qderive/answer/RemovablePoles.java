@@ -107,7 +107,7 @@ record RemovablePoles(Study study, Question question) {
             return false;
         }
         Polynomial<Formula> linear = field.in(atom.get(), factor.numerator());
-        Formula zero = field.negate(field.divide(linear.coefficient(0), linear.leading()));
+        Formula zero = linear.linearRoot();
         if (!zero.isRationalInSymbols()
                 || !field.sign(linear.leading()).implies(Sign.NON_ZERO)
                 || root.value().denominator().degree(atom.get()) > 0) {

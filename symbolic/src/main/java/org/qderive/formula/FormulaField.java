@@ -284,7 +284,7 @@ public abstract non-sealed class FormulaField extends Fractions implements Domai
                     Polynomial<Formula> linear = in(symbol, formula.numerator());
                     return Stream.of(linear)
                             .filter(line -> sign(line.leading()).implies(Sign.NON_ZERO))
-                            .map(line -> negate(divide(line.coefficient(0), line.leading())))
+                            .map(Polynomial::linearRoot)
                             .filter(root -> !symbol.isWholeSymbol() || isWhole(root))
                             .map(root -> Map.entry(symbol, root));
                 })

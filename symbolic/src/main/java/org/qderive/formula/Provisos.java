@@ -13,6 +13,7 @@ import org.qderive.failure.NoResultException;
 import org.qderive.language.evaluation.InfiniteException;
 import org.qderive.language.evaluation.UndefinedException;
 import org.qderive.math.algebra.PoleException;
+import org.qderive.math.algebra.Polynomial;
 import org.qderive.math.number.Sign;
 
 /**
@@ -197,7 +198,7 @@ public final class Provisos {
                 .filter(factor -> Formula.of(factor).isRationalInSymbols() && factor.degree(index) == 1)
                 .map(factor -> field.in(index, factor))
                 .filter(line -> line.leading().rational().isPresent())
-                .map(line -> field.negate(field.divide(line.coefficient(0), line.leading())))
+                .map(Polynomial::linearRoot)
                 .filter(root -> field.isWhole(root) && !Sums.hasIndex(root));
     }
 

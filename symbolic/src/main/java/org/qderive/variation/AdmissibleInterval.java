@@ -106,9 +106,7 @@ final class AdmissibleInterval {
             require(Proviso.of(condition));
             return;
         }
-        End end = new End(
-                field.negate(field.divide(line.coefficient(0), line.leading())),
-                !condition.sign().isStrict());
+        End end = new End(line.linearRoot(), !condition.sign().isStrict());
         boolean narrows = slope == Sign.POSITIVE
                 ? isWithin(field.subtract(end.value, low.value))
                 : high.map(own -> isWithin(field.subtract(own.value, end.value)))

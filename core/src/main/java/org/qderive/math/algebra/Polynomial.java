@@ -181,6 +181,11 @@ public final class Polynomial<T> {
         return result;
     }
 
+    /** The root of a polynomial that the caller knows to be of degree 1. */
+    public T linearRoot() {
+        return field.negate(field.divide(coefficient(0), leading()));
+    }
+
     /** The product of the other polynomial's values at the roots of this one. It is zero if the two share a root. */
     public T productAtRoots(Polynomial<T> other) {
         Polynomial<T> rest = other.remainder(this);

@@ -176,10 +176,7 @@ public final class ElementaryCalculus implements Calculus {
                     return Stream.of(slope)
                             .filter(known -> linear)
                             .map(known -> new Turn(
-                                    atom,
-                                    field.negate(field.divide(test.coefficient(0), test.leading())),
-                                    choice.branch(slope.negate()),
-                                    choice.branch(slope)));
+                                    atom, test.linearRoot(), choice.branch(slope.negate()), choice.branch(slope)));
                 });
     }
 

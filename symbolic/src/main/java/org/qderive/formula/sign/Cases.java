@@ -156,8 +156,7 @@ public final class Cases {
                 .flatMap(symbol -> Stream.of(field.in(symbol, formula.numerator()))
                         .filter(linear -> linear.degree() == 1
                                 && linear.leading().rational().isPresent())
-                        .map(linear ->
-                                Map.entry(symbol, field.negate(field.divide(linear.coefficient(0), linear.leading())))))
+                        .map(linear -> Map.entry(symbol, linear.linearRoot())))
                 .filter(root -> field.isWhole(root.getValue())
                         && field.sign(root.getValue()).implies(Sign.NON_NEGATIVE))
                 .findFirst();

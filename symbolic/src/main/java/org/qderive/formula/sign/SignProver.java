@@ -218,7 +218,7 @@ public final class SignProver implements Signs {
                         .filter(polynomial.atoms()::contains)
                         .map(symbol -> {
                             Polynomial<Formula> line = field.in(symbol, linear);
-                            Formula root = field.negate(field.divide(line.coefficient(0), line.leading()));
+                            Formula root = line.linearRoot();
                             return termwise(field.substitute(Formula.of(polynomial), Map.of(symbol, root))
                                     .numerator());
                         }))
